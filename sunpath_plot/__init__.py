@@ -1,0 +1,86 @@
+"""Sun-path charts, shading assessments and reports from a compass-and-protractor survey.
+
+Degrees everywhere, with azimuth clockwise from true north. The names in ``__all__`` are the public
+interface. Each loads on first use, so that a program pays only for what it calls.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Assessment",
+    "Collector",
+    "Site",
+    "SunPathChart",
+    "SunpathError",
+    "assess",
+    "calendar_chart",
+    "convert",
+    "insolation",
+    "load_site",
+    "map_area",
+    "map_chart",
+    "months_chart",
+    "orientation_chart",
+    "sun_at",
+    "sun_days",
+    "sun_through_day",
+    "to_json",
+    "write_report",
+    "write_sheet",
+]
+
+if TYPE_CHECKING:
+    from .assessment.area_map import map_area
+    from .assessment.assess import assess
+    from .assessment.insolation import insolation
+    from .assessment.results import Assessment
+    from .assessment.sun_tables import sun_at, sun_days, sun_through_day
+    from .errors import SunpathError
+    from .formats.horizon.convert import convert
+    from .formats.results.records import to_json
+    from .formats.site.reader import load_site
+    from .light.collector import Collector
+    from .render.calendar import calendar_chart
+    from .render.months import months_chart
+    from .render.orientation import orientation_chart
+    from .render.plan import map_chart
+    from .render.sunpath.chart import SunPathChart
+    from .report.report import write_report
+    from .report.sheet import write_sheet
+    from .site import Site
+
+_MODULES = {
+    "Assessment": "assessment.results",
+    "Collector": "light.collector",
+    "Site": "site",
+    "SunPathChart": "render.sunpath.chart",
+    "SunpathError": "errors",
+    "assess": "assessment.assess",
+    "calendar_chart": "render.calendar",
+    "convert": "formats.horizon.convert",
+    "insolation": "assessment.insolation",
+    "load_site": "formats.site.reader",
+    "map_area": "assessment.area_map",
+    "map_chart": "render.plan",
+    "months_chart": "render.months",
+    "orientation_chart": "render.orientation",
+    "sun_at": "assessment.sun_tables",
+    "sun_days": "assessment.sun_tables",
+    "sun_through_day": "assessment.sun_tables",
+    "to_json": "formats.results.records",
+    "write_report": "report.report",
+    "write_sheet": "report.sheet",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".{_MODULES[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

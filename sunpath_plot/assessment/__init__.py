@@ -1,0 +1,1 @@
+"""Sun × light × silhouettes: results, what-ifs and maps."""

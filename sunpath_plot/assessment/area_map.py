@@ -1,0 +1,225 @@
+"""Shade across a roof or a garden."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Flags, Floats, Ints, concatenated_ranges, wrap360
+from ..choices import MAP_METRICS
+from ..errors import SunpathError, require_choice, require_range
+from ..geometry.year import DAYS_IN_MONTH
+from ..obstruction.layers import Layers
+from ..obstruction.obstruction import Obstruction
+from ..obstruction.shape import Position
+from ..obstruction.silhouette import merged
+from ..obstruction.solids import inside_polygon
+from ..site import Area, Site
+from .assess import site_warnings
+from .exposure import Exposure
+from .sky_energy import AZIMUTH_BINS, SkyEnergy
+from .sky_view import seasons
+
+MAX_CELLS = 250_000
+_COLUMN_BINS = 16
+_MOST_LANDMARKS = 360
+_ACROSS_SPAN = np.linspace(0, 1, 9)[:, None]
+# These two bound the memory of a run.
+_CELLS_AT_ONCE = 4000
+_SEASONS_AT_ONCE = 4
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One place on the map. Inside a solid all three figures are ``None``."""
+
+    position_m: Position
+    beam_lost_percent: float | None
+    solar_access_percent: float | None
+    sun_hours_a_day: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class AreaMap:
+    """The result of :func:`map_area`. Arrays have an entry for each cell, NaN inside a solid."""
+
+    site: Site
+    area: Area
+    metric: str
+    months: tuple[int, ...]
+    positions_m: Floats
+    beam_lost_percent: Floats
+    solar_access_percent: Floats
+    sun_hours_a_day: Floats
+    warnings: tuple[str, ...]
+
+    @property
+    def values(self) -> Floats:
+        """The figure that ``metric`` names."""
+        figures = (self.solar_access_percent, self.beam_lost_percent, self.sun_hours_a_day)
+        return figures[MAP_METRICS.index(self.metric)]
+
+    @cached_property
+    def cells(self) -> tuple[Cell, ...]:
+        figures = np.stack([self.beam_lost_percent, self.solar_access_percent, self.sun_hours_a_day], axis=1)
+        return tuple(
+            Cell((x, y, z), *(None if math.isnan(value) else value for value in values))
+            for (x, y, z), values in zip(self.positions_m.T.tolist(), figures.tolist(), strict=True)
+        )
+
+    @property
+    def best(self) -> Cell | None:
+        """The best cell by the metric. Among equals, the one with the most light."""
+        if np.isnan(self.values).all():
+            return None
+        merit = np.round(-self.values if self.metric == "beam-lost" else self.values, 4)
+        return self.cells[np.lexsort((-self.solar_access_percent, -merit))[0]]
+
+
+def map_area(
+    site: Site,
+    *,
+    metric: str = "solar-access",
+    months: Sequence[int] = (),
+    spacing_m: float | None = None,
+    progress: Callable[[float], None] | None = None,
+) -> AreaMap:
+    """Assess the site's collector at the centre of each cell of its ``area``.
+
+    Args:
+        site: A site with an ``area``.
+        metric: What picks the best cell and colours the picture: ``solar-access``, ``beam-lost`` or
+            ``sun-hours`` (direct sun a day). Every cell has all three.
+        months: Those to count, from 1 to 12. By default the whole year.
+        spacing_m: In place of the area's own.
+        progress: Called with the share of the work that is done.
+
+    Raises:
+        SunpathError: If there is no area, or it has too many cells.
+    """
+    require_choice("metric", metric, MAP_METRICS)
+    for month in months:
+        require_range("month", month, 1, 12)
+    if site.area is None:
+        raise SunpathError(
+            "The site has no area to map. Add one, such as "
+            "area: {corners: [[-4, -3, 0], [4, -3, 0], [4, 3, 0], [-4, 3, 0]], spacing: 0.25}."
+        )
+    area = site.area if spacing_m is None else Area(site.area.corners_m, spacing_m)
+    positions = _cell_centres(area, site.units)
+    chosen = tuple(dict.fromkeys(months)) or tuple(range(1, 13))
+    is_chosen = np.isin(np.arange(1, 13), chosen)
+    is_open = np.ones(positions.shape[1], dtype=bool)
+    for thing in site.obstructions:
+        is_open &= ~thing.shape.contains(positions)
+
+    exposure = Exposure.of_year(site, site.collector.at(site.latitude_deg))
+    counted = is_chosen[exposure.track.month]
+    whole = np.array([exposure.beam[counted].sum(), exposure.unshaded.total[counted].sum(), counted.sum()])
+    lost = np.full((positions.shape[1], 3), np.nan)
+    lost[is_open] = _losses(site.obstructions, exposure, is_chosen, positions[:, is_open], progress)
+    lost = np.clip(lost, 0, whole)
+    beam_lost, light_lost = (100 * lost[:, :2] / np.where(whole[:2] > 0, whole[:2], np.nan)).T
+    hours = (whole[2] - lost[:, 2]) / 60 / DAYS_IN_MONTH[is_chosen].sum()
+    warnings = site_warnings(site) + _map_warnings(site)
+    return AreaMap(site, area, metric, chosen, positions, beam_lost, 100 - light_lost, hours, warnings)
+
+
+def _map_warnings(site: Site) -> tuple[str, ...]:
+    found = []
+    if far := [thing.name for thing in site.obstructions if thing.shape.is_far and thing.kind != "terrain"]:
+        found.append(f"With no distance, these shade every cell alike: {', '.join(far)}. Add a distance to each.")
+    if any(point.obstructions for point in site.points):
+        found.append("The map leaves out the obstructions that belong to a single point.")
+    return tuple(found)
+
+
+def _cell_centres(area: Area, units: str) -> Floats:
+    require_range("spacing", area.spacing_m, 1e-9, 1e6)
+    corners = np.array(area.corners_m)[:, :2]
+    low, size = corners.min(axis=0), np.ptp(corners, axis=0)
+    counts = np.maximum(np.ceil(size / area.spacing_m - 1e-6), 1)
+    if counts.prod() > MAX_CELLS:
+        enough = max(math.sqrt(size.prod() / MAX_CELLS), size.max() / MAX_CELLS) / (0.3048 if units == "ft" else 1)
+        scale = 10 ** math.floor(math.log10(enough))
+        raise SunpathError(
+            f"The area spans {counts.prod():,.0f} cells, and the most is {MAX_CELLS:,}. "
+            f"A spacing of {math.ceil(enough * 1.05 / scale) * scale:g} {units} would do."
+        )
+    axes = [
+        start + extent / 2 + (np.arange(count) - (count - 1) / 2) * area.spacing_m
+        for start, extent, count in zip(low, size, counts, strict=True)
+    ]
+    x, y = (grid.ravel() for grid in np.meshgrid(*axes))
+    inside = inside_polygon(corners, x, y, margin_m=-1e-9)
+    if not inside.any():
+        raise SunpathError("No cell's centre falls within the area. Use a smaller spacing.")
+    return np.stack([x[inside], y[inside], area.heights_m(x[inside], y[inside])])
+
+
+def _losses(
+    things: Sequence[Obstruction],
+    exposure: Exposure,
+    is_chosen: Flags,
+    eyes: Floats,
+    progress: Callable[[float], None] | None,
+) -> Floats:
+    """The beam, all light and minutes of sun hidden from each eye (rows)."""
+    count = eyes.shape[1]
+    lost = np.zeros((count, 3))
+    if not things:
+        return lost
+    transmittances, season_of_month = seasons(np.array([thing.monthly_transmittance for thing in things]))
+    used = sorted(set(season_of_month[is_chosen].tolist()))
+    groups = [used[start : start + _SEASONS_AT_ONCE] for start in range(0, len(used), _SEASONS_AT_ONCE)]
+    at_once = max(_CELLS_AT_ONCE // (16 + 2 * len(things)), 1)
+    for number, group in enumerate(groups):
+        minutes = [(is_chosen & (season_of_month == season))[exposure.track.month] for season in group]
+        energy = SkyEnergy(exposure, minutes)
+        for start in range(0, count, at_once):
+            batch = slice(start, start + at_once)
+            lost[batch] += _sweep(things, eyes[:, batch], energy, transmittances[group])
+            if progress:
+                progress((number + min(start + at_once, count) / count) / len(groups))
+        del energy
+    return lost
+
+
+def _sweep(things: Sequence[Obstruction], eyes: Floats, energy: SkyEnergy, transmittances: Floats) -> Floats:
+    """Cut each eye's sky into columns that end at every silhouette's corners, and add up what is hidden."""
+    count = eyes.shape[1]
+    spans = [thing.shape.span(eyes) for thing in things]
+    is_edge = np.zeros((count, AZIMUTH_BINS), dtype=bool)
+    is_edge[:, ::_COLUMN_BINS] = True
+    for thing, (left, width) in zip(things, spans, strict=True):
+        landmarks = thing.shape.landmarks(eyes)
+        azimuths = np.vstack([landmarks[:: math.ceil(len(landmarks) / _MOST_LANDMARKS)], left + width * _ACROSS_SPAN])
+        is_edge[np.arange(count), np.rint(azimuths * (AZIMUTH_BINS / 360)).astype(np.int64) % AZIMUTH_BINS] = True
+    starts = np.flatnonzero(is_edge)
+    eye, first_bin = np.divmod(starts, AZIMUTH_BINS)
+    last_bin = first_bin + np.diff(starts, append=count * AZIMUTH_BINS)
+    middles = (first_bin + last_bin) * (180 / AZIMUTH_BINS)
+
+    keys, silhouettes = eye * 360 + middles, []
+    for thing, (left, width) in zip(things, spans, strict=True):
+        columns = _columns_within(keys, wrap360(left), width)
+        silhouettes.append((columns, merged(thing.shape.bands(eyes[:, eye[columns]], middles[columns]))))
+    layers = Layers.of(silhouettes)
+    raised = np.flatnonzero(layers.altitude_deg > 0)
+    columns = layers.column[raised]
+    below = energy.below(first_bin[columns], last_bin[columns], layers.altitude_deg[raised])
+    lost = np.zeros((3, raised.size))
+    for season, through in enumerate(transmittances):
+        lost[:2] -= below[:, season, :2].T * layers.opacity_steps(through)[raised]
+        lost[2] -= below[:, season, 2] * layers.cover_steps(through)[raised]
+    return np.stack([np.bincount(eye[columns], quantity, count) for quantity in lost], axis=1)
+
+
+def _columns_within(keys: Floats, left: Floats, width: Floats) -> Ints:
+    """The columns in each eye's span, which may cross north. ``keys`` is eye × 360 + azimuth."""
+    north = np.arange(left.size) * 360.0
+    low = np.searchsorted(keys, np.concatenate([north + left, north]))
+    high = np.concatenate([np.minimum(left + width, 360), np.maximum(left + width - 360, 0)]) + np.tile(north, 2)
+    return concatenated_ranges(low, np.searchsorted(keys, high) - low)

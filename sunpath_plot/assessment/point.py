@@ -1,0 +1,104 @@
+"""The year at one point."""
+
+from dataclasses import asdict, replace
+
+import numpy as np
+
+from ..arrays import Floats
+from ..light.collector import Collector
+from ..light.weather import Weather
+from ..site import Point, Site
+from .days import Days
+from .exposure import KWH_PER_WATT_MINUTE, Exposure
+from .orientation import LightField
+from .results import Figures, ObstructionResult, Orientation, PointResult, Trim, YearFigures, percent
+from .shade import Shade
+
+TRIM_SHARES = (0.1, 0.25, 0.5)
+
+
+def assess_point(site: Site, point: Point, days: Days, best: Orientation) -> PointResult:
+    collector = site.collector_at(point)
+    exposure = Exposure.of_year(site, collector)
+    shade = Shade(site.silhouettes(point), exposure.track)
+    sums = _monthly_sums(exposure, shade)
+    year = _year_figures(site, collector, _figures(sums.sum(axis=1)), best)
+    return PointResult(
+        name=point.name,
+        position_m=point.position_m,
+        collector=collector,
+        year=year,
+        months=tuple(_figures(month) for month in sums.T),
+        days=days.under(shade.silhouettes),
+        obstructions=tuple(
+            _obstruction_result(exposure, shade, index, year) for index in range(len(shade.silhouettes))
+        ),
+        best_shaded=LightField(site, shade).best() if shade.silhouettes else best,
+    )
+
+
+def point_figures(site: Site, point: Point) -> tuple[Figures, tuple[Figures, ...]]:
+    """The year's and each month's figures alone, which is all that a chart needs."""
+    exposure = Exposure.of_year(site, site.collector_at(point))
+    sums = _monthly_sums(exposure, Shade(site.silhouettes(point), exposure.track))
+    return _figures(sums.sum(axis=1)), tuple(_figures(month) for month in sums.T)
+
+
+def _monthly_sums(exposure: Exposure, shade: Shade) -> Floats:
+    """Losses are summed in their own right, so that no shade is exactly no loss."""
+    track, clear, shaded = exposure.track, exposure.unshaded, exposure.shaded(shade)
+    blocked = 1 - shade.transmittance
+    light = (clear.beam, clear.total, clear.beam * blocked, clear.total - shaded.total, clear.total * blocked)
+    energies = [track.monthly_sums(watts) * KWH_PER_WATT_MINUTE for watts in light]
+    hours = [track.monthly_sums(minutes) / 60 for minutes in (track.altitude_deg > 0, shade.is_shaded)]
+    return np.array(energies + hours)
+
+
+def _figures(sums: Floats) -> Figures:
+    beam, total, beam_lost, total_lost, paper_lost, hours, hours_lost = sums.tolist()
+    received = min(max(total - total_lost, 0.0), total)
+    return Figures(
+        beam_kwh_m2=beam,
+        total_kwh_m2=total,
+        shaded_total_kwh_m2=received,
+        beam_lost_kwh_m2=beam_lost,
+        beam_lost_percent=percent(beam_lost, beam),
+        solar_access_percent=percent(received, total),
+        sunpath_access_percent=percent(total - paper_lost, total),
+        sun_hours=hours,
+        sun_hours_lost=hours_lost,
+    )
+
+
+def _year_figures(site: Site, collector: Collector, year: Figures, best: Orientation) -> YearFigures:
+    # The search bins the sky, so a collector at the very optimum can beat it by a hair.
+    reference = max(best.total_kwh_m2, year.total_kwh_m2 if collector.mount == "fixed" else 0)
+    figures = YearFigures(
+        **asdict(year),
+        tof_percent=percent(year.total_kwh_m2, reference),
+        tsrf_percent=percent(year.shaded_total_kwh_m2, reference),
+    )
+    if collector.kwp is None or not isinstance(site.sky, Weather):
+        return figures
+    per_kwh_m2 = collector.kwp * collector.performance_ratio
+    return replace(
+        figures,
+        yield_kwh=per_kwh_m2 * year.shaded_total_kwh_m2,
+        yield_lost_kwh=per_kwh_m2 * (year.total_kwh_m2 - year.shaded_total_kwh_m2),
+    )
+
+
+def _obstruction_result(exposure: Exposure, shade: Shade, index: int, year: Figures) -> ObstructionResult:
+    seen = shade.silhouettes[index]
+    hits, gain = shade.gain_without(index)
+    regained = exposure.beam[hits] * gain * KWH_PER_WATT_MINUTE
+    trims = []
+    if seen.obstruction.is_tree:
+        azimuths, altitudes = exposure.track.azimuth_deg[hits], exposure.track.altitude_deg[hits]
+        for share in TRIM_SHARES:
+            still_hidden = replace(seen, obstruction=seen.obstruction.lowered(share)).hides(azimuths, altitudes)
+            trims.append(Trim(100 * share, float(np.delete(regained, still_hidden).sum())))
+    total = float(regained.sum())
+    return ObstructionResult(
+        seen.obstruction, total, percent(total, year.beam_kwh_m2), hits.size / 60, tuple(trims)
+    )

@@ -1,0 +1,168 @@
+"""What an assessment finds. A percentage of nothing is ``None``."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from ..choices import TimeBasis
+from ..light.collector import Collector
+from ..obstruction.obstruction import Obstruction
+from ..obstruction.shape import Position
+from ..site import Site
+
+
+@dataclass(frozen=True)
+class Figures:
+    """Light and shade over a month or a year.
+
+    Attributes:
+        beam_kwh_m2: Direct sunlight on the collector with nothing in the way.
+        total_kwh_m2: All light on it with nothing in the way.
+        shaded_total_kwh_m2: All light on it as it stands.
+        beam_lost_kwh_m2: Direct sunlight taken by shade.
+        beam_lost_percent: The same as a share of the beam: the headline.
+        solar_access_percent: All light with shade, as a share of that without.
+        sunpath_access_percent: The same as a paper chart counts it, dimming all light as much as the sun.
+        sun_hours: Hours with the sun above a flat horizon.
+        sun_hours_lost: Those of them with the sun behind something, see-through or not.
+    """
+
+    beam_kwh_m2: float
+    total_kwh_m2: float
+    shaded_total_kwh_m2: float
+    beam_lost_kwh_m2: float
+    beam_lost_percent: float | None
+    solar_access_percent: float | None
+    sunpath_access_percent: float | None
+    sun_hours: float
+    sun_hours_lost: float
+
+
+@dataclass(frozen=True)
+class YearFigures(Figures):
+    """A year's figures, weighted by energy.
+
+    Attributes:
+        tof_percent: Unshaded light on this collector, as a share of that on the best fixed one.
+        tsrf_percent: Solar access × TOF.
+        yield_kwh: Rough electricity with the shade, given ``kwp`` and a weather file.
+        yield_lost_kwh: Rough electricity that the shade takes.
+        beam_lost_range_percent: The 5th and 95th percentile, when uncertainty was asked for.
+    """
+
+    tof_percent: float | None
+    tsrf_percent: float | None
+    yield_kwh: float | None = None
+    yield_lost_kwh: float | None = None
+    beam_lost_range_percent: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Spell:
+    """An unbroken time in shade, as ``HH:MM``, and the names of what casts it."""
+
+    start: str
+    end: str
+    by: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Day:
+    """A day's first and last direct sun over the real skyline, its shade, and its hours of daylight."""
+
+    date: date
+    first_sun: str | None
+    last_sun: str | None
+    shaded: tuple[Spell, ...]
+    sun_hours: float
+    sun_hours_lost: float
+
+
+@dataclass(frozen=True)
+class Trim:
+    """What lowering a tree's top by a share of its height would regain."""
+
+    lowered_percent: float
+    beam_regained_kwh_m2: float
+
+
+@dataclass(frozen=True)
+class ObstructionResult:
+    """What would be regained if this one alone went, also as a share of the year's beam."""
+
+    obstruction: Obstruction
+    beam_regained_kwh_m2: float
+    beam_regained_percent: float | None
+    sun_hours_hidden: float
+    trims: tuple[Trim, ...]
+
+    @property
+    def name(self) -> str:
+        return self.obstruction.name
+
+
+@dataclass(frozen=True)
+class Orientation:
+    """A fixed tilt and azimuth, and the year's light on it."""
+
+    tilt_deg: float
+    azimuth_deg: float
+    total_kwh_m2: float
+
+
+@dataclass(frozen=True)
+class PointResult:
+    """Everything found at one point. ``months`` runs from January."""
+
+    name: str
+    position_m: Position
+    collector: Collector
+    year: YearFigures
+    months: tuple[Figures, ...]
+    days: tuple[Day, ...]
+    obstructions: tuple[ObstructionResult, ...]
+    best_shaded: Orientation
+
+    @property
+    def ranked_obstructions(self) -> list[ObstructionResult]:
+        """The costliest first."""
+        return sorted(self.obstructions, key=lambda found: (-found.beam_regained_kwh_m2, -found.sun_hours_hidden))
+
+
+@dataclass(frozen=True)
+class WeakReading:
+    """The reading whose error matters most, and how far one standard deviation of it moves the loss."""
+
+    obstruction: str
+    reading: str
+    effect_percent: float
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """The result of :func:`assess`. ``year`` and ``months`` are means over the points.
+
+    ``worst_point`` names the one with the least solar access. With ``years``, ``site`` is the grown site
+    and ``today`` its assessment before growth. ``against`` is the other site's whole result.
+    """
+
+    site: Site
+    year: YearFigures
+    months: tuple[Figures, ...]
+    points: tuple[PointResult, ...]
+    worst_point: str
+    best_unshaded: Orientation
+    time: TimeBasis
+    warnings: tuple[str, ...]
+    weakest_reading: WeakReading | None = None
+    years: float = 0.0
+    today: "Assessment | None" = None
+    against: "Assessment | None" = None
+
+    def point(self, name: str | None = None) -> PointResult:
+        """One point's results by name, or the worst point's."""
+        wanted = self.site.point(name or self.worst_point).name
+        return next(point for point in self.points if point.name == wanted)
+
+
+def percent(part: float, whole: float) -> float | None:
+    return 100 * float(part) / float(whole) if whole > 0 else None

@@ -1,0 +1,80 @@
+"""A site reduced to what other tools can hold: one skyline, or a table of loss."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, ratio, wrap360
+from ..site import Point, Site
+from .exposure import Exposure
+from .shade import Shade
+
+_OVERHEAD_DEG = 89.9
+_MOST_CORNERS = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Skyline:
+    """The top of everything at each whole degree and at the corners between, and what was simplified."""
+
+    azimuths_deg: Floats
+    altitudes_deg: Floats
+    simplified: tuple[str, ...]
+
+    @property
+    def whole_degrees(self) -> Floats:
+        """The altitudes at azimuths 0 to 359."""
+        return self.altitudes_deg[self.azimuths_deg % 1 == 0]
+
+
+def skyline(site: Site, point: Point) -> Skyline:
+    """Gaps under things are filled and see-through things made solid. What hangs overhead is left out."""
+    silhouettes = site.silhouettes(point)
+    corners = np.concatenate([np.empty(0), *(seen.landmarks_deg() for seen in silhouettes)])
+    hundredths = np.rint(100 * corners[:, None]) + np.array([-1, 0, 1])
+    azimuths = np.union1d(np.arange(360.0), hundredths % 36000 / 100 if corners.size <= _MOST_CORNERS else [])
+    whole = azimuths % 1 == 0
+    tops = np.zeros(azimuths.size)
+    overhead, raised, see_through, missed = [], [], [], []
+    for seen in silhouettes:
+        thing = seen.obstruction
+        lower, upper = seen.bands(azimuths)
+        if ((lower > 0) & (upper > _OVERHEAD_DEG)).any():
+            overhead.append(thing.name)
+            upper = np.where(lower > 0, 0, upper)
+        elif (lower > 0).any():
+            raised.append(thing.name)
+        elif upper.any() and not upper[:, whole].any():
+            missed.append(thing.name)
+        if thing.monthly_transmittance.any():
+            see_through.append(thing.name)
+        tops = np.maximum(tops, upper.max(axis=0))
+    notes = (
+        (overhead, "A skyline cannot hang overhead, so this is left out"),
+        (raised, "A skyline has no gaps, so the sky is filled in under"),
+        (see_through, "A skyline is opaque, so no light passes through"),
+        (missed, "Formats with one height for each whole degree miss"),
+    )
+    between = np.abs(tops - np.interp(azimuths, azimuths[whole], tops[whole], period=360)) > 0.25
+    # A degree that needs one corner keeps them all, so that a step has both its ends.
+    kept = whole | np.isin(np.floor(azimuths), np.floor(azimuths[between]))
+    return Skyline(azimuths[kept], tops[kept], tuple(f"{words}: {', '.join(names)}." for names, words in notes if names))
+
+
+def loss_by_direction(site: Site, point: Point) -> Floats:
+    """Percent of the beam lost around each whole altitude (rows, 0 to 90) and azimuth (0 to 360).
+
+    Where the sun passes, months count by the beam that they bring from there; elsewhere equally.
+    """
+    exposure = Exposure.of_year(site, site.collector_at(point))
+    track, silhouettes = exposure.track, site.silhouettes(point)
+    altitudes, azimuths = (grid.ravel() for grid in np.mgrid[0:91, 0:360].astype(float))
+    through = np.ones((12, altitudes.size))
+    for seen in silhouettes:
+        hits = seen.hides(wrap360(azimuths), np.maximum(altitudes, 0.01))
+        through[:, hits] *= seen.obstruction.monthly_transmittance[:, None]
+    node = np.rint(track.altitude_deg).astype(np.int64) * 360 + np.rint(track.azimuth_deg).astype(np.int64) % 360
+    beam = np.bincount(node, exposure.beam, altitudes.size)
+    lost = np.bincount(node, exposure.beam * (1 - Shade(silhouettes, track).transmittance), altitudes.size)
+    table = 100 * np.where(beam > 0, ratio(lost, beam), 1 - through.mean(axis=0)).reshape(91, 360)
+    return np.hstack([table, table[:, :1]])

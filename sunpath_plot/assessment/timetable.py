@@ -1,0 +1,105 @@
+"""The year laid out by date and time of day, and over the sun's band of sky."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+import numpy as np
+
+from ..arrays import Floats, Ints, cosd, ratio
+from ..choices import TimeBasis
+from ..geometry.sun import Sun
+from ..geometry.year import DAYS, MINUTES, MINUTES_A_DAY, MONTH_START_DAY, TWENTY_FIRSTS, YEAR, YEAR_START
+from ..site import Point, Site
+from .exposure import Exposure
+from .shade import Shade
+
+NIGHT, SUN = -2, -1
+
+
+@dataclass(frozen=True, eq=False)
+class MonthHours:
+    """Twelve rows of 24 hours: unshaded beam and the beam lost (in like units), minutes of sun and of shade."""
+
+    beam: Floats
+    beam_lost: Floats
+    sun_minutes: Floats
+    shaded_minutes: Floats
+
+    @property
+    def beam_lost_percent(self) -> Floats:
+        """NaN where no beam reaches the collector."""
+        return 100 * ratio(self.beam_lost, self.beam, otherwise=np.nan)
+
+
+class Timetable:
+    """Sun and shade at one point through the year."""
+
+    def __init__(self, site: Site, point: Point) -> None:
+        self._sun = site.sun
+        self._exposure = Exposure.of_year(site, site.collector_at(point))
+        self.shade = Shade(site.silhouettes(point), self._exposure.track)
+
+    def causes(self, basis: TimeBasis) -> Ints:
+        """For each day and minute: ``NIGHT``, ``SUN``, or the index of the densest obstruction in the way."""
+        month = self.shade.track.month
+        cause, densest = np.full(month.size, float(SUN)), np.ones(month.size)
+        for index, seen in enumerate(self.shade.silhouettes):
+            through = seen.obstruction.monthly_transmittance[month]
+            denser = self.shade.cast_by(index) & (through < densest)
+            cause[denser], densest[denser] = index, through[denser]
+        return self._by_day(cause, _minutes_shown(self._sun, basis), NIGHT).astype(np.int64)
+
+    def month_hours(self, basis: TimeBasis) -> MonthHours:
+        shown, beam = _minutes_shown(self._sun, basis), self._exposure.beam
+        quantities = (beam, beam * (1 - self.shade.transmittance), np.ones_like(beam), self.shade.is_shaded * 1.0)
+        hourly = (self._by_day(values, shown, 0).reshape(DAYS, 24, 60).sum(axis=2) for values in quantities)
+        return MonthHours(*(np.add.reduceat(hours, MONTH_START_DAY[:-1]) for hours in hourly))
+
+    def _by_day(self, values: Floats, shown: Ints, at_night: float) -> Floats:
+        year = np.full(MINUTES, float(at_night))
+        year[self.shade.track.minute.astype(np.int64)] = values
+        return year[shown]
+
+
+def _minutes_shown(sun: Sun, basis: TimeBasis) -> Ints:
+    """For each day and minute of that kind of time, the minute of the mean-time year."""
+    days = [date(YEAR, 1, 1) + timedelta(days=count) for count in range(DAYS)]
+    noons = np.array([sun.moments(day, np.array([12.0]), basis)[0] for day in days])
+    noon_minutes = np.rint((noons + sun.mean_time_offset_s - YEAR_START) / 60).astype(np.int64)
+    return (noon_minutes[:, None] + np.arange(MINUTES_A_DAY) - MINUTES_A_DAY // 2) % MINUTES
+
+
+class BeamSources:
+    """Where in the sun's band of sky the year's unshaded beam on a collector comes from."""
+
+    def __init__(self, site: Site, point: Point) -> None:
+        exposure = Exposure.of_year(site, site.collector_at(point))
+        self._sun, track = site.sun, exposure.track
+        self._declination = track.declination_deg
+        self._hour_angle = site.sun.equatorial(track.azimuth_deg, track.altitude_deg)[1]
+        self._percent = 100 * exposure.beam.astype(float) / (exposure.beam.sum(dtype=float) or 1)
+
+    def cells(self) -> tuple[Floats, Floats, Floats]:
+        """The middle (azimuth, altitude) and percentage of each cell between month curves and solar hours."""
+        noons = [self._sun.moments(day, np.array([12.0]), "solar")[0] for day in TWENTY_FIRSTS[-1:] + TWENTY_FIRSTS[:6]]
+        curves = self._sun.coordinates(np.array(noons))[0]
+        band = np.searchsorted(curves[1:-1], self._declination)
+        cell = band * 24 + np.clip(self._hour_angle // 15 + 12, 0, 23).astype(np.int64)
+        minutes = np.bincount(cell, minlength=6 * 24)
+        used = np.flatnonzero(minutes)
+        hour_angle = np.bincount(cell, self._hour_angle)[used] / minutes[used]
+        azimuth, altitude, _ = self._sun.position(((curves[1:] + curves[:-1]) / 2)[used // 24], hour_angle)
+        return azimuth, altitude, np.bincount(cell, self._percent)[used]
+
+    def density(self, azimuth_deg: Floats, altitude_deg: Floats) -> Floats:
+        """Percent of the year's beam for each 10° square of sky, smoothed. Off the band it is the edge's."""
+        limit = float(np.abs(self._declination).max(initial=23.44)) + 1e-3
+        rows, columns = np.linspace(-limit, limit, 13), np.linspace(-180, 180, 49)
+        sums = np.histogram2d(self._declination, self._hour_angle, (rows, columns), weights=self._percent)[0]
+        row_middles, column_middles = (rows[1:] + rows[:-1]) / 2, (columns[1:] + columns[:-1]) / 2
+        per_square = sums * 100 / (np.diff(rows) * cosd(row_middles) * 7.5)[:, None]
+        declination, hour_angle = self._sun.equatorial(azimuth_deg, altitude_deg)
+        density = np.zeros_like(declination)
+        for row, pick in zip(per_square, np.eye(rows.size - 1), strict=True):
+            density += np.interp(declination, row_middles, pick) * np.interp(hour_angle, column_middles, row, period=360)
+        return density

@@ -1,0 +1,54 @@
+"""The words that site files, options and arguments may choose from. Imports nothing, so help is quick."""
+
+from typing import Literal, get_args
+
+TimeBasis = Literal["solar", "standard", "clock"]
+TIME_BASES: tuple[TimeBasis, ...] = get_args(TimeBasis)
+
+MOUNTS = ("fixed", "polar", "single-axis", "two-axis")
+SKIES = ("ashrae", "ashrae-table", "ineichen")
+AIR_MASSES = ("spherical", "flat")
+
+TREE_KINDS = ("tree", "evergreen", "deciduous")
+KINDS = ("building", *TREE_KINDS, "terrain", "other")
+SHAPES = ("box", "round", "cone")
+BEARINGS = ("true", "magnetic", "east-of-south", "west-of-south")
+FILE_BEARINGS = (*BEARINGS, "west-of-north", "north-of-east")
+ANGLE_UNITS = ("degrees", "radians")
+COLUMN_ORDERS = ("azimuth-altitude", "altitude-azimuth")
+
+CHART_KINDS = ("sunpath", "calendar", "months", "orientation")
+PROJECTIONS = ("cartesian", "stereographic", "equidistant", "orthographic")
+HALVES = ("dec-jun", "jun-dec")
+MONTH_SETS = ("paired", "all")
+THEMES = ("colour", "bw")
+PAPERS = ("a4", "letter")
+MAP_METRICS = ("solar-access", "beam-lost", "sun-hours")
+
+EXPORTS = (
+    "csv",
+    "yaml",
+    "pvgis",
+    "forecast-solar",
+    "pvsyst",
+    "pvsol",
+    "home-assistant",
+    "sam-azimuth-altitude",
+    "sam-month-hour",
+)
+
+MONTH_NAMES = (
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+)
+MONTH_ABBREVIATIONS = tuple(name[:3] for name in MONTH_NAMES)

@@ -1,0 +1,1 @@
+"""Site files, horizons, weather and results, in and out. Other conventions stop here."""

@@ -1,0 +1,44 @@
+"""The ways of counting azimuth, and turning each into degrees clockwise from true north."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from ..arrays import Floats
+
+_Angles = TypeVar("_Angles", float, Floats)
+
+# Where 0 lies, which way it runs, and how to say so.
+_CONVENTIONS = {
+    "true": (0, 1, "clockwise from true north"),
+    "magnetic": (0, 1, "clockwise from magnetic north"),
+    "east-of-south": (180, -1, "from south, east positive"),
+    "west-of-south": (180, 1, "from south, west positive"),
+    "west-of-north": (0, -1, "from north, west positive"),
+    "north-of-east": (90, -1, "anticlockwise from east"),
+}
+
+
+@dataclass(frozen=True)
+class Bearings:
+    """A convention. Only the magnetic one asks for the declination."""
+
+    name: str
+    declination_deg: Callable[[], float]
+
+    @property
+    def is_clockwise(self) -> bool:
+        return _CONVENTIONS[self.name][1] > 0
+
+    @property
+    def compass_error_deg(self) -> float:
+        return self.declination_deg() if self.name == "magnetic" else 0.0
+
+    def to_true(self, azimuth_deg: _Angles) -> _Angles:
+        """Not wrapped, so that 0 and 360 stay a whole turn apart."""
+        zero, sign, _ = _CONVENTIONS[self.name]
+        return zero + sign * azimuth_deg + self.compass_error_deg
+
+
+def describe_bearings(name: str) -> str:
+    return _CONVENTIONS[name][2]

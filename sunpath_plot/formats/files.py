@@ -1,0 +1,109 @@
+"""Reading text as people save it, and writing files whole or not at all."""
+
+import codecs
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from ..errors import SunpathError
+
+PathLike = str | os.PathLike[str]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_BINARIES = (
+    (b"\xd7\x04", "this is PVsyst's binary horizon. Export it from PVsyst as text."),
+    (b"PK\x03\x04", "this is a zip archive or an Office file. Unpack it, or save it as CSV or plain text."),
+    (b"%PDF", "this is a PDF. Give a text file."),
+    (b"{\\rtf", "this is rich text. Save it as plain text."),
+)
+_CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n\r\f"]
+
+
+def read_bytes(path: PathLike, what: str, limit: int) -> bytes:
+    """A file's contents. ``what`` names the kind of file in messages."""
+    name = os.fspath(path)
+    try:
+        if Path(path).is_dir():
+            raise SunpathError(f"this is a folder. Name the {what} itself.", name)
+        with Path(path).open("rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            data = b"" if size > limit else file.read(size or limit + 1)
+    except FileNotFoundError:
+        raise SunpathError(f"there is no such {what}. Check the name and the folder.", name) from None
+    except OSError as error:
+        raise SunpathError(f"cannot read this {what}: {error.strerror}.", name) from None
+    if max(size, len(data)) > limit:
+        raise SunpathError(f"a {what} may be at most {limit // 1_000_000} MB. Is this the right file?", name)
+    return data
+
+
+def read_text(path: PathLike, what: str, limit: int) -> str:
+    """A text file in any usual encoding, with plain line ends and spaces."""
+    return decode(read_bytes(path, what, limit), os.fspath(path), what)
+
+
+def decode(data: bytes, name: str, what: str) -> str:
+    """Try a byte-order mark, then UTF-8, then Windows-1252: detectors misread short Windows files."""
+    for start, cause in _BINARIES:
+        if data.startswith(start):
+            raise SunpathError(cause, name)
+    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+    if encoding is None and len(data) > 3:
+        for offset, unmarked in ((1, "utf-16-le"), (0, "utf-16-be")):
+            high_bytes = data[offset:400:2]
+            if high_bytes.count(0) > 0.8 * len(high_bytes):
+                encoding = unmarked
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        text = "\0" if encoding else data.decode("cp1252", errors="replace")
+    text = text.rstrip("\x1a")
+    if any(control in text for control in _CONTROLS):
+        raise SunpathError(f"this is not a text file, or it is damaged. Save the {what} as plain text.", name)
+    for odd, plain in (("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n"), ("\f", ""), ("\ufeff", ""), ("\u200b", "")):
+        text = text.replace(odd, plain)
+    for space in "\u00a0\u202f\u2009\u2007\u3000":
+        text = text.replace(space, " ")
+    if not text or text.isspace():
+        raise SunpathError(f"this {what} is empty.", name)
+    return text
+
+
+def check_output(path: PathLike, inputs: Iterable[PathLike] = (), *, overwrite: bool = True) -> None:
+    """Refuse an output that is a folder, has no folder, or is one of the inputs."""
+    target, name = Path(path), os.fspath(path)
+    try:
+        if target.is_dir():
+            raise SunpathError("this is a folder. Give the name of a file to write.", name)
+        if not target.parent.is_dir():
+            raise SunpathError(f"there is no folder {target.parent}. Make it first.", name)
+        if target.exists() and any(Path(one).exists() and target.samefile(one) for one in inputs):
+            raise SunpathError("this is one of the inputs, and is never written over. Choose another name.", name)
+        if not overwrite and (target.exists() or target.is_symlink()):
+            raise SunpathError("this file exists, and was left as it is. Choose another name.", name)
+    except OSError as error:
+        raise SunpathError(f"cannot write this file: {error.strerror}.", name) from None
+
+
+def write_whole(path: PathLike, data: bytes, inputs: Iterable[PathLike] = (), *, overwrite: bool = True) -> None:
+    """Write beside the target and then rename, so that a failure leaves what was there."""
+    check_output(path, inputs, overwrite=overwrite)
+    try:
+        if Path(path).exists() and not Path(path).is_file():
+            Path(path).write_bytes(data)  # A device or a pipe must not be replaced.
+            return
+        target = Path(path).resolve()
+        partial = target.with_name(f".sunpath-{os.urandom(6).hex()}.part")
+        try:
+            partial.write_bytes(data)
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        raise SunpathError(f"cannot write this file: {error.strerror}.", os.fspath(path)) from None

@@ -1,0 +1,1 @@
+"""Horizon files, in and out."""

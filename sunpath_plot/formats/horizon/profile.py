@@ -1,0 +1,167 @@
+"""A horizon file's numbers, and settling what they mean."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ...arrays import Floats
+from ...errors import SunpathError, located, suggestion
+from ...obstruction.angular import Edge
+from ...obstruction.obstruction import Obstruction
+from ..bearings import Bearings, describe_bearings
+
+PAIRS, NAMED, HEIGHTS, GRASS, SUNEYE = "two columns", "named columns", "a list of heights", "GRASS r.horizon", "SunEye CSV"
+_WIDEST_GAP_DEG = 120
+
+
+@dataclass(frozen=True)
+class HorizonOptions:
+    """What a user says about a file where the file itself does not."""
+
+    bearings: str | None = None
+    angle_unit: str | None = None
+    columns: str | None = None
+    skyline: str | None = None
+
+
+@dataclass(frozen=True)
+class Skylines:
+    """A horizon under the name "", or with ``skyline: each`` several under their own names."""
+
+    skylines: dict[str, Obstruction]
+    description: str
+    warnings: list[str]
+
+
+@dataclass(frozen=True, eq=False)
+class HorizonFile:
+    """The columns as they stand. ``bearings`` is set where the format settles it."""
+
+    path: str
+    format: str
+    azimuths: Floats
+    altitudes: dict[str, Floats]
+    lines: list[int] | None = None
+    bearings: str | None = None
+    latitude_deg: float | None = None
+    longitude_deg: float | None = None
+    elevation_m: float | None = None
+    utc_offset_h: float | None = None
+
+    @property
+    def name(self) -> str:
+        return Path(self.path).name
+
+    def interpret(self, options: HorizonOptions, latitude_deg: float | None, declination_deg: Callable[[], float]) -> Skylines:
+        """Turn the columns into true skylines, asking rather than guessing where they are ambiguous."""
+        azimuths, columns = self.azimuths, self._chosen(options.skyline)
+        if options.columns == "altitude-azimuth":
+            if self.format != PAIRS:
+                raise self._error(f"columns does not apply to {self.format}. Remove it.")
+            azimuths, columns = columns[""], {"": azimuths}
+        elif self.format == PAIRS and options.columns is None and _look_swapped(azimuths, columns[""]):
+            raise self._ask("its columns look swapped, with altitude first", "columns", "altitude-azimuth")
+        name = options.bearings or self._convention(azimuths, latitude_deg)
+        if self._in_radians(options, columns):
+            columns = {key: np.degrees(column) for key, column in columns.items()}
+            if self.format in (PAIRS, NAMED) and np.abs(azimuths).max() <= 2 * np.pi + 0.01:
+                azimuths = np.degrees(azimuths)
+        self._check(azimuths, 360, "azimuth")
+        bearings, skylines, warnings = Bearings(name, declination_deg), {}, []
+        for key, altitudes in columns.items():
+            self._check(altitudes, 90, "altitude")
+            skylines[key], warning = horizon_obstruction(bearings.to_true(azimuths), altitudes, bearings, file=self.name)
+            warnings += [located(warning, self.path)] if warning else []
+        description = f"Read {self.name} as {self.format}: {azimuths.size:,} points, azimuth {describe_bearings(name)}"
+        return Skylines(skylines, f"{description}{self._assumption(options, name, latitude_deg)}.", warnings)
+
+    def _assumption(self, options: HorizonOptions, bearings: str, latitude_deg: float | None) -> str:
+        if self.format == SUNEYE and len(self.altitudes) > 3:
+            count = len(self.altitudes) - 2
+            return f"; {options.skyline or 'the average'} of its {count} skylines" + ("" if options.skyline else " (skyline: each makes a point of each)")
+        if options.bearings:
+            return ""
+        if self.format == HEIGHTS:
+            return ", assumed evenly spaced (old PVGIS lists began at east and ran the other way: for those, set bearings to north-of-east)"
+        if self.bearings is None and bearings == "west-of-south" and latitude_deg is None:
+            return ", assumed for a site north of the equator"
+        return ""
+
+    def _chosen(self, skyline: str | None) -> dict[str, Floats]:
+        if skyline is None:
+            return {"": next(iter(self.altitudes.values()))}
+        if self.format != SUNEYE:
+            raise self._error(f"skyline applies to SunEye files, not to {self.format}. Remove it.")
+        if skyline.casefold() == "each":
+            return dict(list(self.altitudes.items())[2:]) or self._chosen(None)
+        for name, altitudes in self.altitudes.items():
+            if name.casefold() == skyline.casefold():
+                return {"": altitudes}
+        raise self._error(f"it has no skyline called {skyline}. {suggestion(skyline, ['each', *self.altitudes])}")
+
+    def _convention(self, azimuths: Floats, latitude_deg: float | None) -> str:
+        if self.bearings:
+            return self.bearings
+        if self.format == GRASS:
+            raise self._ask(
+                "GRASS does not record how it counted azimuth. By default it is anticlockwise from east "
+                "(north-of-east); with its -c flag, clockwise from north (true)", "bearings", "north-of-east",
+            )  # fmt: skip
+        if azimuths.min() >= 0 or azimuths.max() > 180:
+            return "true"
+        if latitude_deg is not None and latitude_deg < 0:
+            raise self._ask(
+                "it has negative azimuths, and south of the equator programs differ on those: PVsyst counts from "
+                "north (west-of-north), others from south (west-of-south)", "bearings", "west-of-north",
+            )  # fmt: skip
+        if azimuths.min() > -45 or (self.format == NAMED and not self.path.lower().endswith(".hor")):
+            raise self._ask(
+                "it has negative azimuths, which may count from south (west-of-south or east-of-south) "
+                "or from north (true)", "bearings", "west-of-south",
+            )  # fmt: skip
+        return "west-of-south"
+
+    def _in_radians(self, options: HorizonOptions, columns: dict[str, Floats]) -> bool:
+        if options.angle_unit is None and self.format == GRASS and 0 < np.abs(columns[""]).max() <= np.pi / 2:
+            raise self._ask("GRASS writes heights in radians, or with its -d flag in degrees", "angle_unit", "radians")
+        return options.angle_unit == "radians"
+
+    def _check(self, angles: Floats, limit: int, label: str) -> None:
+        if (outside := np.flatnonzero(np.abs(angles) > limit + 1e-6)).size:
+            message = f"{label} is {angles[outside[0]]:g}, but must be from -{limit} to {limit} degrees."
+            cure = " Is this column in metres?" if label == "altitude" else ""
+            raise SunpathError(message + cure, self.path, self.lines[outside[0]] if self.lines else None)
+
+    def _error(self, message: str) -> SunpathError:
+        return SunpathError(message, self.path)
+
+    def _ask(self, cause: str, key: str, value: str) -> SunpathError:
+        option = key.replace("_", "-")
+        return self._error(f"{cause}. Say which, as in --{option} {value}, or horizon: {{file: {self.name}, {key}: {value}}}.")
+
+
+def _look_swapped(first: Floats, second: Floats) -> bool:
+    return bool(np.abs(first).max() <= 90 < np.abs(second).max() and np.ptp(second) > 90 and np.ptp(first) <= 100)
+
+
+def horizon_obstruction(
+    azimuths_deg: Floats, altitudes_deg: Floats, bearings: Bearings, *, typed: str | None = None, file: str = ""
+) -> tuple[Obstruction, str | None]:
+    """The obstruction named Horizon from true azimuths, and a warning if they leave a wide gap."""
+    # A step's two ends are in the order of travel, which must be clockwise.
+    if not bearings.is_clockwise and np.sign(np.diff(azimuths_deg)).sum() < 0:
+        azimuths_deg, altitudes_deg = azimuths_deg[::-1], altitudes_deg[::-1]
+    edge = Edge.horizon(azimuths_deg, altitudes_deg)
+    gaps = np.diff(edge.azimuths_deg)
+    widest = int(np.argmax(gaps))
+    warning = None
+    if gaps[widest] > _WIDEST_GAP_DEG:
+        warning = (
+            f"the horizon has no reading for {gaps[widest]:.0f}° clockwise from {edge.azimuths_deg[widest]:.0f}°, and "
+            "is joined straight across. For part of the circle, use an obstruction with an outline."
+        )
+    if typed is None:
+        return Obstruction("Horizon", edge, "terrain", typed=(("file", file),)), warning
+    return Obstruction("Horizon", edge, "terrain", measured=("azimuth", "altitude"), typed=(("horizon", typed),)), warning

@@ -1,0 +1,20 @@
+"""Every key of the site file. The JSON Schema is tested against these."""
+
+SITE = (
+    "format", "name", "latitude", "longitude", "elevation", "timezone", "bearings", "declination", "surveyed",
+    "units", "survey_height", "collector", "albedo", "sky", "weather", "horizon", "obstructions", "points",
+    "area", "accuracy", "report",
+)  # fmt: skip
+OBSTRUCTION = (
+    "name", "kind", "azimuth", "altitude", "base", "shape", "outline", "corners", "above", "distance",
+    "height", "base_height", "footprint", "position", "radius", "transmittance", "leaf_months", "growth",
+    "mature_height",
+)  # fmt: skip
+COLLECTOR = ("tilt", "azimuth", "mount", "max_rotation", "kwp", "performance_ratio")
+TRANSMITTANCE = ("in_leaf", "bare")
+WEATHER = ("file", "shift_minutes")
+HORIZON = ("file", "bearings", "angle_unit", "columns", "skyline")
+POINT = ("name", "position", "obstructions", "horizon", "collector")
+AREA = ("corners", "spacing")
+ACCURACY = ("compass", "protractor")
+REPORT = ("prepared_by", "prepared_for", "address", "date", "logo", "notes", "min_tsrf", "min_solar_access")

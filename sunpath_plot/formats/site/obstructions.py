@@ -1,0 +1,88 @@
+"""The ``obstructions`` and ``horizon`` of a site or a point."""
+
+from ...choices import ANGLE_UNITS, COLUMN_ORDERS, FILE_BEARINGS, KINDS, TREE_KINDS
+from ...obstruction.obstruction import (
+    BARE_TRANSMITTANCE,
+    IN_LEAF_TRANSMITTANCE,
+    Foliage,
+    Obstruction,
+    usual_leaf_months,
+)
+from ...obstruction.shape import Position
+from .. import dates, values
+from ..horizon.profile import HorizonFile, HorizonOptions, horizon_obstruction
+from . import keys
+from .shapes import ShapeReader
+from .survey import Fields, Survey, one_of, require
+from .tree import Node
+
+
+def read_obstructions(survey: Survey, node: Node | None, origin_m: Position) -> list[Obstruction]:
+    example = "lines that each begin with a dash: - {name: Oak, azimuth: [120, 140], altitude: 30}"
+    entries = node.items(example) if node else []
+    return [_obstruction(survey, entry, number, origin_m) for number, entry in enumerate(entries, 1)]
+
+
+def _obstruction(survey: Survey, node: Node, number: int, origin_m: Position) -> Obstruction:
+    fields = node.fields(keys.OBSTRUCTION, "an obstruction")
+    kind = fields["kind"].read(one_of(KINDS)) if "kind" in fields else "other"
+    noun = "Obstruction" if kind == "other" else "Tree" if kind in TREE_KINDS else kind.capitalize()
+    name = survey.words(fields["name"]) if "name" in fields else f"{noun} {number}"
+    shape, measured = ShapeReader(survey, node, fields, name, origin_m).read(kind in TREE_KINDS)
+    if "growth" in fields and shape.is_far:
+        raise fields["growth"].error(f"growth needs to know how tall {name} is. Add its distance or its height.")
+    if "mature_height" in fields and "growth" not in fields:
+        raise fields["mature_height"].error("mature_height goes with growth. Add one, such as growth: 0.3.")
+    return Obstruction(
+        name=name,
+        shape=shape,
+        kind=kind,
+        transmittance=_transmittance(survey, fields, kind),
+        growth_m=survey.length(fields["growth"], lowest=0, highest=10) if "growth" in fields else 0.0,
+        mature_height_m=survey.size(fields["mature_height"]) if "mature_height" in fields else None,
+        measured=measured,
+        typed=tuple((key, value.as_typed()) for key, value in fields.items() if key not in ("name", "kind")),
+    )
+
+
+def _transmittance(survey: Survey, fields: Fields, kind: str) -> float | Foliage:
+    node = fields.get("transmittance")
+    if not (node.is_mapping if node else kind == "deciduous"):
+        if "leaf_months" in fields:
+            raise fields["leaf_months"].error(
+                "leaf_months would change nothing. Use kind: deciduous with no transmittance, "
+                "or transmittance: {in_leaf: 0.2, bare: 0.6}."
+            )
+        return node.read(values.share) if node else 0.0
+    given = {key: value.read(values.share) for key, value in (node.fields(keys.TRANSMITTANCE) if node else {}).items()}
+    first, last = usual_leaf_months(survey.latitude_deg)
+    if months := fields.get("leaf_months"):
+        ends = months.items("[Apr, Nov] (the first and the last)", (2,))
+        first, last = (end.read(dates.month, "leaf_months") for end in ends)
+    return Foliage(given.get("in_leaf", IN_LEAF_TRANSMITTANCE), given.get("bare", BARE_TRANSMITTANCE), first, last)
+
+
+def names_a_file(node: Node) -> bool:
+    return not node.is_list and node.text not in ("", "~", "null")
+
+
+def read_typed_horizon(survey: Survey, node: Node) -> list[Obstruction]:
+    if not node.children:
+        return []
+    azimuths, altitudes = survey.readings(node, fewest=1)
+    horizon, warning = horizon_obstruction(azimuths, altitudes, survey.bearings, typed=node.as_typed())
+    survey.warnings += [node.warning(warning)] if warning else []
+    return [horizon]
+
+
+def open_horizon_file(survey: Survey, node: Node) -> tuple[HorizonFile, HorizonOptions]:
+    """The file that a ``horizon`` names, and how the site file says to read it."""
+    from ..horizon.reader import read_horizon_file
+
+    fields = node.fields(keys.HORIZON) if node.is_mapping else {"file": node}
+    choices = {"bearings": FILE_BEARINGS, "angle_unit": ANGLE_UNITS, "columns": COLUMN_ORDERS}
+    options = {key: fields[key].read(one_of(known)) for key, known in choices.items() if key in fields}
+    if "skyline" in fields:
+        options["skyline"] = survey.words(fields["skyline"])
+    path = survey.path(require(node, fields, "file", "horizon", "skyline.csv"))
+    return read_horizon_file(path), HorizonOptions(**options)

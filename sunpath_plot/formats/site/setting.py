@@ -1,0 +1,186 @@
+"""The keys that say where a site is and what light it gets, and the options that override them."""
+
+from dataclasses import dataclass, replace
+from datetime import date, timedelta, timezone, tzinfo
+from pathlib import Path
+from typing import Any
+
+from ...choices import MOUNTS, SKIES
+from ...errors import SunpathError
+from ...geometry.magnetic import Declination, magnetic_declination
+from ...geometry.year import YEAR
+from ...geometry.zones import standard_offset
+from ...light.clear_sky import ClearSky
+from ...light.collector import Collector
+from ...light.weather import Weather
+from .. import dates, values
+from ..files import PathLike
+from ..horizon.profile import HorizonFile
+from . import keys
+from .survey import Fields, Survey, bounded, one_of, require
+from .tree import Node
+
+
+@dataclass(frozen=True)
+class Overrides:
+    """What :func:`load_site` was told beside the file."""
+
+    latitude_deg: float | None
+    longitude_deg: float | None
+    elevation_m: float | None
+    timezone: tzinfo | str | float | None
+    tilt_deg: float | None
+    azimuth_deg: float | None
+    mount: str | None
+    albedo: float | None
+    sky: str | None
+    weather: PathLike | None
+    air_mass: str | None
+
+
+@dataclass(frozen=True)
+class Place:
+    latitude_deg: float
+    longitude_deg: float | None
+    elevation_m: float
+    timezone: tzinfo | None
+
+
+def read_sky(survey: Survey, fields: Fields, overrides: Overrides) -> ClearSky | Weather:
+    model = fields["sky"].read(one_of(SKIES)) if "sky" in fields else "ashrae"
+    if overrides.sky and overrides.weather:
+        raise SunpathError("A weather file replaces the clear sky. Choose one of the two.")
+    sky: ClearSky | Weather
+    if overrides.weather:
+        survey.files.append(Path(overrides.weather))
+        sky = _weather(survey.files[-1], 0.0)
+    elif "weather" in fields and not overrides.sky:
+        node = fields["weather"]
+        keyed = node.fields(keys.WEATHER) if node.is_mapping else {"file": node}
+        shift = keyed["shift_minutes"].read(bounded(values.number, -1440, 1440)) if "shift_minutes" in keyed else 0.0
+        sky = _weather(survey.path(require(node, keyed, "file", "weather", "denver.epw")), shift)
+        if "sky" in fields:
+            survey.warnings.append(fields["sky"].warning("sky is not used, as the weather file replaces it."))
+    else:
+        sky = ClearSky(overrides.sky or model, overrides.air_mass or "spherical")
+    if overrides.air_mass and (isinstance(sky, Weather) or sky.model == "ineichen"):
+        survey.warnings.append("The choice of air mass applies to the ASHRAE skies only, and is not used.")
+        sky = sky if isinstance(sky, Weather) else ClearSky(sky.model)
+    return sky
+
+
+def _weather(path: Path, shift_min: float) -> Weather:
+    from ..weather.reader import read_weather
+
+    return replace(read_weather(path), shift_min=shift_min)
+
+
+def read_place(
+    survey: Survey, root: Node | None, fields: Fields, overrides: Overrides, sources: list[Weather | HorizonFile]
+) -> Place:
+    """From the options, else the site file, else the header of a file that it names."""
+    latitude = _first(overrides.latitude_deg, fields["latitude"].read(values.latitude) if "latitude" in fields else None)
+    longitude = _first(overrides.longitude_deg, fields["longitude"].read(values.longitude) if "longitude" in fields else None)
+    elevation = _first(
+        overrides.elevation_m, survey.length(fields["elevation"], lowest=-500, highest=9000) if "elevation" in fields else None
+    )
+    zone = _first(overrides.timezone, fields["timezone"].read(dates.zone) if "timezone" in fields else None)
+    if zone is not None and not isinstance(zone, tzinfo):
+        zone = dates.zone(str(zone))
+    for source in sources:
+        if source.latitude_deg is None or None not in (latitude, longitude):
+            continue
+        if latitude is None or abs(latitude - source.latitude_deg) < 1:
+            latitude, longitude = _first(latitude, source.latitude_deg), _first(longitude, source.longitude_deg)
+            elevation = _first(elevation, source.elevation_m)
+            if zone is None and source.utc_offset_h is not None:
+                zone = timezone(timedelta(hours=source.utc_offset_h))
+            survey.notes.append(f"The place is taken from {source.name}.")
+    if latitude is None:
+        if root is None:
+            raise SunpathError("There is no place. Give a site file, or a latitude such as --lat 40.")
+        raise root.error("the site has no latitude. Add one, such as latitude: 40.0 (south is negative).")
+    if zone is not None and (doubt := _doubt_about_zone(zone, longitude)):
+        survey.warnings.append(fields["timezone"].warning(doubt) if "timezone" in fields else doubt.capitalize())
+    return Place(latitude, longitude, elevation or 0.0, zone)
+
+
+def _first(preferred: Any, fallback: Any) -> Any:
+    return fallback if preferred is None else preferred
+
+
+def _doubt_about_zone(zone: tzinfo, longitude_deg: float | None) -> str | None:
+    if longitude_deg is None:
+        return "the time zone is not used without a longitude, so times are solar."
+    offset_h = standard_offset(zone, date(YEAR, 1, 15)).total_seconds() / 3600
+    apart_h = abs((offset_h - longitude_deg / 15 + 12) % 24 - 12)
+    if apart_h > 3.5 and offset_h:
+        return f"the time zone is {apart_h:.0f} hours from the sun at longitude {longitude_deg:g}; west is negative in both."
+    return None
+
+
+class DeclinationSource:
+    """The typed declination, or the model's for the survey's date, worked out only if it is asked for."""
+
+    def __init__(self, survey: Survey, fields: Fields, place: Place, surveyed: date | None, blame: Node | None) -> None:
+        self._survey, self._place, self._surveyed = survey, place, surveyed
+        self._node, self._blame = fields.get("declination"), blame
+        self._typed = self._node.read(values.declination) if self._node else None
+        self.used: Declination | None = None
+
+    def __call__(self) -> float:
+        if self.used is None:
+            self.used = Declination(self._typed, "as typed") if self._typed is not None else self._modelled()
+        return self.used.east_deg
+
+    def _modelled(self) -> Declination:
+        assert self._blame is not None
+        if self._surveyed is None or self._place.longitude_deg is None:
+            raise self._blame.error(
+                "magnetic bearings need a correction. Add declination: 7.6 E (your own value), "
+                "or a longitude and the date, such as surveyed: 2026-05-04."
+            )
+        with self._blame.blamed():
+            found = magnetic_declination(self._place.latitude_deg, self._place.longitude_deg, self._surveyed)
+        if found.compass_unreliable:
+            self._survey.warnings.append("A compass is unreliable this near a magnetic pole. Take bearings from a map.")
+        return found
+
+    def warn_if_unused(self) -> None:
+        if self._node and self.used is None:
+            message = "declination is not used. If the azimuths were read off a compass, add bearings: magnetic."
+            self._survey.warnings.append(self._node.warning(message))
+
+
+def read_collector(survey: Survey, node: Node | None, base: Collector, overrides: Overrides) -> Collector:
+    """What the node says, on top of ``base``, with the options on top of both."""
+    fields = node.fields(keys.COLLECTOR) if node else {}
+    parsers: dict[str, tuple[str, Any]] = {
+        "tilt": ("tilt_deg", bounded(values.angle, 0, 90, "0 is level and 90 is upright.")),
+        "mount": ("mount", one_of(MOUNTS)),
+        "max_rotation": ("max_rotation_deg", bounded(values.angle, 0, 180)),
+        "kwp": ("kwp", bounded(lambda text, label: values.number(text.lower().removesuffix("kwp"), label), 0, 1e7)),
+        "performance_ratio": ("performance_ratio", values.share),
+    }
+    typed: dict[str, Any] = {name: fields[key].read(parse) for key, (name, parse) in parsers.items() if key in fields}
+    if "azimuth" in fields:
+        typed["azimuth_deg"] = survey.azimuth(fields["azimuth"]) % 360
+    collector = replace(base, **typed)
+    unused = {"fixed": ["max_rotation"], "two-axis": ["tilt", "azimuth", "max_rotation"]}.get(collector.mount, ["tilt", "azimuth"])
+    for key in (key for key in unused if key in fields and not overrides.mount):
+        survey.warnings.append(fields[key].warning(f"{key} is not used by a {collector.mount} mount."))
+    if "performance_ratio" in fields and collector.kwp is None:
+        survey.warnings.append(fields["performance_ratio"].warning("performance_ratio is not used without kwp."))
+    options: dict[str, Any] = {name: getattr(overrides, name) for name in ("tilt_deg", "azimuth_deg", "mount")}
+    collector = replace(collector, **{name: value for name, value in options.items() if value is not None})
+    if collector.mount != "fixed" and (overrides.tilt_deg, overrides.azimuth_deg) != (None, None):
+        survey.warnings.append(f"Tilt and azimuth are not used by a {collector.mount} mount. Add --mount fixed.")
+    return collector
+
+
+def read_albedo(node: Node | None, override: float | None) -> tuple[float, ...]:
+    monthly = [0.2] * 12
+    if node:
+        items = node.items("0.2, or one for each month", (12,)) if node.is_list else [node] * 12
+        monthly = [item.read(values.share, "albedo") for item in items]
+    return tuple(monthly) if override is None else (values.within(override, 0, 1, "albedo"),) * 12

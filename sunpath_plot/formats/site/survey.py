@@ -1,0 +1,127 @@
+"""What a site file says once and every reading in it depends on: bearings, units and the folder."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+
+from ...arrays import Floats
+from .. import limits, values
+from ..bearings import Bearings
+from .tree import Node
+
+Fields = Mapping[str, Node]
+_FARTHEST_M = 1e6
+
+
+@dataclass
+class Survey:
+    """Reads values in a site file's own terms, and gathers what reading turns up."""
+
+    folder: Path
+    lines: list[str]
+    units: str = "m"
+    bearings: Bearings = field(default_factory=lambda: Bearings("true", float))
+    latitude_deg: float = 0.0
+    files: list[Path] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def azimuth(self, node: Node) -> float:
+        """A true azimuth, not wrapped. Compass names mean what they say under any ``bearings``."""
+        return node.read(self._azimuth, "azimuth")
+
+    def _azimuth(self, text: str, label: str) -> float:
+        typed = values.try_angle(text)
+        if typed is None and (named := values.try_compass(text)) is not None:
+            return named + self.bearings.compass_error_deg
+        typed = values.angle(text, label) if typed is None else typed
+        if self.bearings.name.endswith("south"):
+            return self.bearings.to_true(values.within(typed, -360, 360, label))
+        cure = "For angles from south, set bearings: east-of-south or west-of-south." if typed < 0 else ""
+        return self.bearings.to_true(values.within(typed, 0, 360, label, cure))
+
+    def altitude(self, node: Node, label: str = "altitude", lowest: float = -90) -> float:
+        def parse(text: str, label: str) -> float:
+            value = values.angle(text, label)
+            return values.within(value, lowest, 90, label, "Are azimuth and altitude swapped?" if value > 90 else "")
+
+        return node.read(parse, label)
+
+    def readings(self, node: Node, fewest: int) -> tuple[Floats, Floats]:
+        """True azimuths and altitudes from a list of pairs."""
+        example = "[[120, 10], [150, 25]]"
+        entries = node.items(example)
+        if entries and not entries[0].is_list:
+            raise entries[0].error(f"{node.label} must be a list of [azimuth, altitude] pairs, such as {example}.")
+        pairs = [entry.items("[120, 10]", (2,), f"a reading of {node.label}") for entry in entries]
+        if len(pairs) < fewest:
+            raise node.error(f"{node.label} needs at least {fewest} [azimuth, altitude], such as {example}.")
+        return np.array([self.azimuth(pair[0]) for pair in pairs]), np.array([self.altitude(pair[1]) for pair in pairs])
+
+    def length(self, node: Node, label: str | None = None, lowest: float = -_FARTHEST_M, highest: float = _FARTHEST_M) -> float:
+        """Metres, from the file's units or the value's own."""
+
+        def parse(text: str, label: str) -> float:
+            scale = values.METRES_A_FOOT if self.units == "ft" else 1.0
+            metres = values.length_m(text, label, self.units)
+            values.within(metres / scale, lowest / scale, highest / scale, label)
+            return metres
+
+        return node.read(parse, label)
+
+    def size(self, node: Node, label: str | None = None) -> float:
+        """A length that must be more than nothing."""
+        metres = self.length(node, label, lowest=0)
+        if metres < 1e-6:
+            raise node.error(f"{label or node.label} is 0, but must be more.")
+        return metres
+
+    def coordinates(self, node: Node, counts: tuple[int, ...], label: str) -> list[float]:
+        example = "[3, -2, 0]" if 3 in counts else "[3, -2]"
+        return [self.length(item, label) for item in node.items(example, counts, label)]
+
+    def words(self, node: Node, multiline: bool = False) -> str:
+        """Free text, kept as typed."""
+        text = values.unquoted(node.read(lambda text, _: text))
+        text = text if multiline else " ".join(text.split())
+        longest = limits.NOTE_CHARACTERS if multiline else limits.NAME_CHARACTERS
+        if len(text) > longest:
+            raise node.error(f"{node.label} may have at most {longest:,} characters.")
+        if re.search("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text):
+            raise node.error(f"{node.label} has a control character in it. Retype it.")
+        line = self.lines[min(node.line, len(self.lines)) - 1]
+        if len(line) < 1000 and (cut := re.search(re.escape(text) + r" (#\S.*)", line)):
+            self.warnings.append(
+                node.warning(f"{values.shown(cut[1])} is read as a comment. To keep it, put the {node.label} in quotes.")
+            )
+        return text
+
+    def path(self, node: Node) -> Path:
+        """A file named relative to the site file, with either kind of slash."""
+        text = self.words(node, multiline=True).replace("\\", "/")
+        path = self.folder / (Path.home() / text[2:] if text.startswith("~/") else text)
+        try:
+            found = path.exists()
+        except OSError:
+            found = False
+        if not found:
+            raise node.error(f"there is no file {path}. Paths are relative to the site file.")
+        self.files.append(path)
+        return path
+
+
+def bounded(parse: Callable[[str, str], float], low: float, high: float, cure: str = "") -> Callable[[str, str], float]:
+    return lambda text, label: values.within(parse(text, label), low, high, label, cure)
+
+
+def one_of(known: tuple[str, ...]) -> Callable[[str, str], str]:
+    return lambda text, label: values.choice(text, label, known)
+
+
+def require(parent: Node, fields: Fields, key: str, what: str, example: str) -> Node:
+    if key not in fields:
+        raise parent.error(f"{what} has no {key}. Add one, such as {key}: {example}.")
+    return fields[key]

@@ -1,0 +1,53 @@
+"""Rows of cells, as programs and spreadsheets write them."""
+
+import csv
+import json
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ..errors import SunpathError
+
+Row = tuple[int, list[str]]
+"""A line number, from 1, and that line's cells."""
+
+
+def delimiter_of(line: str) -> str | None:
+    """What separates a header's cells, or ``None`` for runs of spaces."""
+    bare = re.sub(r'"[^"]*"|\([^()]*\)', "", line)
+    return next((mark for mark in "\t;|," if mark in bare), None)
+
+
+def cells_of(line: str, delimiter: str | None) -> list[str]:
+    """A line's cells, less the empty ones at its end."""
+    if delimiter is None:
+        cells = line.split()
+    elif '"' in line and len(line) < csv.field_size_limit():
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    else:
+        cells = line.split(delimiter)
+    while cells and not cells[-1].strip():
+        cells.pop()
+    return cells
+
+
+def rows_after(lines: Sequence[str], header: int, delimiter: str | None) -> Iterator[Row]:
+    """The rows that are not blank, below the line with this index."""
+    for index in range(header + 1, len(lines)):
+        if cells := cells_of(lines[index], delimiter):
+            yield index + 1, cells
+
+
+def split_lines(text: str, file: str, most: int, noun: str) -> list[str]:
+    if text.count("\n") > most + 1000:
+        raise SunpathError(f"it may have at most {most:,} {noun}.", file)
+    return text.split("\n")
+
+
+def parse_json(text: str, file: str) -> Any:
+    try:
+        return json.loads(text)
+    except json.JSONDecodeError as error:
+        raise SunpathError(f"this JSON is damaged or cut short ({error.msg}). Download it again.", file, error.lineno) from None
+    except (RecursionError, ValueError):
+        raise SunpathError("this JSON is nested too deeply, or has a number too long, to be from PVGIS.", file) from None

@@ -1,0 +1,173 @@
+"""Numbers, angles and lengths as people type them. ``label`` names the value in messages."""
+
+import re
+from collections.abc import Iterable
+
+from ..errors import SunpathError, suggestion
+
+METRES_A_FOOT = 0.3048
+COMPASS_POINTS = ("N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE", "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW")
+
+_PLAIN = str.maketrans(
+    {
+        **dict.fromkeys("−–—‐‑", "-"),
+        **dict.fromkeys("′’‘´`", "'"),
+        **dict.fromkeys("″”“", '"'),
+        **dict.fromkeys("º˚", "°"),
+        **dict.fromkeys("\u00a0\u202f\u2009", " "),
+    }
+)
+_UNSIGNED = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
+_NUMBER = re.compile(rf"[+-]? ?{_UNSIGNED}(?:[eE][+-]?[0-9]{{1,2}})?")
+_SEXAGESIMAL = re.compile(
+    rf"([+-]?) ?([0-9]+) ?[°: ] ?({_UNSIGNED}) ?(?:[': ] ?({_UNSIGNED}) ?(?:\"|'')?|')?"
+)
+_DEGREE_SIGN = re.compile(r" ?(°|deg\.?|degrees?)$", re.IGNORECASE)
+_FEET_AND_INCHES = re.compile(rf"([0-9]+) ?(?:'|ft) ?({_UNSIGNED}) ?(?:\"|in)")
+_LENGTH = re.compile(r"(.*?) ?(m|metres?|meters?|cm|km|ft\.?|feet|foot|')?")
+_LONGEST = 60
+
+
+def plain(text: str) -> str:
+    """Text with typographic signs and spaces made plain, less any curly quotes around it."""
+    return " ".join(unquoted(text).translate(_PLAIN).split())
+
+
+def unquoted(text: str) -> str:
+    """A word processor's quotes around a whole value are quotes, not part of it."""
+    text = text.strip()
+    inner = text[1:-1]
+    return inner if text[:1] + text[-1:] in ("“”", "‘’", "„“") and text[0] not in inner else text
+
+
+def shown(text: str) -> str:
+    """A value fit to quote in a message."""
+    short = text if len(text) <= 40 else text[:39] + "…"
+    return f"'{short}'" if short.isprintable() else repr(short)
+
+
+def try_number(text: str) -> float | None:
+    """A decimal with a point or a comma, or ``None``."""
+    if len(text) > _LONGEST or not _NUMBER.fullmatch(text):
+        return None
+    return float(text.replace(",", ".").replace(" ", ""))
+
+
+def try_angle(text: str) -> float | None:
+    """Degrees, with or without their sign, or degrees, minutes and seconds."""
+    if (simple := try_number(text)) is not None or len(text) > _LONGEST:
+        return simple
+    text = plain(text)
+    if (simple := try_number(_DEGREE_SIGN.sub("", text))) is not None:
+        return simple
+    if not (parts := _SEXAGESIMAL.fullmatch(text)):
+        return None
+    minutes, seconds = (try_number(part or "0") or 0.0 for part in parts.groups()[2:])
+    if minutes >= 60 or seconds >= 60:
+        return None
+    return (-1 if parts[1] == "-" else 1) * (int(parts[2]) + minutes / 60 + seconds / 3600)
+
+
+def number(text: str, label: str) -> float:
+    if (value := try_number(plain(text))) is None:
+        raise SunpathError(f"{label} is {shown(text)}, but must be a number.")
+    return value
+
+
+def angle(text: str, label: str) -> float:
+    if (value := try_angle(text)) is None:
+        raise SunpathError(f"{label} is {shown(text)}, but must be an angle in degrees, such as 22.5.")
+    return value
+
+
+def percentage(text: str, label: str) -> float:
+    return number(text.strip().removesuffix("%"), label)
+
+
+def share(text: str, label: str) -> float:
+    """A number from 0 to 1, or a percentage with its sign."""
+    value = percentage(text, label) / 100 if text.strip().endswith("%") else number(text, label)
+    return within(value, 0, 1, label, f"For {value:g} %, write {value / 100:g}." if 1 < value <= 100 else "")
+
+
+def signed_angle(text: str, label: str, positive: str, negative: str) -> float:
+    """An angle with a sign, or with a side such as ``north`` or ``S`` before or after it."""
+    clean = plain(text).lower()
+    for side, sign in ((positive, 1), (negative, -1)):
+        bare = re.sub(rf"^(?:{side}|{side[0]})(?![a-z]) ?| ?(?<![a-z])(?:{side}|{side[0]})$", "", clean, count=1)
+        if bare != clean and (value := try_angle(bare)) is not None:
+            if bare.startswith("-"):
+                raise SunpathError(f"{label} is {shown(text)}. Give a minus sign or a side, but not both.")
+            return sign * value
+    if (value := try_angle(clean)) is None:
+        raise SunpathError(
+            f"{label} is {shown(text)}, but must be degrees {positive} or {negative}, "
+            f"such as -12.5, 12.5 {negative[0].upper()} or 12°30' {negative[0].upper()}."
+        )
+    return value
+
+
+def latitude(text: str, label: str = "latitude") -> float:
+    value = signed_angle(text, label, "north", "south")
+    return within(value, -90, 90, label, "Are latitude and longitude swapped?")
+
+
+def longitude(text: str, label: str = "longitude") -> float:
+    value = signed_angle(text, label, "east", "west")
+    return within(value, -180, 180, label, "West is negative." if 180 < value <= 360 else "")
+
+
+def declination(text: str, label: str = "declination") -> float:
+    return within(signed_angle(text, label, "east", "west"), -180, 180, label)
+
+
+def try_compass(text: str) -> float | None:
+    """A bearing by name (``SE``, ``south-east``) or by quadrant (``S30E``), clockwise from north."""
+    clean = plain(text[:_LONGEST]).upper()
+    for word in ("NORTH", "SOUTH", "EAST", "WEST"):
+        clean = clean.replace(word, word[0])
+    if (name := re.sub("[- ]", "", clean)) in COMPASS_POINTS:
+        return COMPASS_POINTS.index(name) * 22.5
+    quadrant = re.fullmatch(r"([NS]) ?(.+?) ?([EW])", clean)
+    if not quadrant or (turn := try_angle(quadrant[2])) is None or not 0 <= turn <= 90:
+        return None
+    return {"NE": turn, "NW": 360 - turn, "SE": 180 - turn, "SW": 180 + turn}[quadrant[1] + quadrant[3]]
+
+
+def true_azimuth(text: str, label: str = "azimuth") -> float:
+    named = try_compass(text)
+    return within(angle(text, label), 0, 360, label, "It runs clockwise from north.") if named is None else named
+
+
+def length_m(text: str, label: str, units: str = "m") -> float:
+    """A length in its own unit if it names one, else in ``units``."""
+    clean = plain(text[: _LONGEST + 1]).lower()
+    if feet := _FEET_AND_INCHES.fullmatch(clean):
+        return (int(feet[1]) + number(feet[2], label) / 12) * METRES_A_FOOT
+    parts = _LENGTH.fullmatch(clean)
+    digits, unit = (parts[1], parts[2] or units) if parts else (clean, units)
+    if re.fullmatch(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}", digits):
+        either = f"{digits.replace(',', '')} or {digits.replace(',', '.')}"
+        raise SunpathError(f"{label} is {shown(text)}, which is ambiguous. Write {either}.")
+    if (value := try_number(re.sub(r"(?<=[0-9]) (?=[0-9]{3}\b)", "", digits))) is None:
+        raise SunpathError(f"{label} is {shown(text)}, but must be a length, such as 14, 14 m or 46 ft.")
+    return value * {"m": 1, "c": 0.01, "k": 1000, "f": METRES_A_FOOT, "'": METRES_A_FOOT}[unit[0]]
+
+
+def within(value: float, low: float, high: float, label: str, cure: str = "") -> float:
+    if not low <= value <= high:
+        bound = f"at most {high:g}" if value > high else f"at least {low:g}"
+        raise SunpathError(f"{label} is {value:g}, but must be {bound}. {cure}".strip())
+    return value
+
+
+def choice(text: str, label: str, known: Iterable[str]) -> str:
+    """One of the known words, in any letter case and with any joiner."""
+    word = re.sub("[ _]", "-", plain(text).lower())
+    if word not in known:
+        raise SunpathError(f"{label} cannot be {shown(text)}. {suggestion(word[:_LONGEST], known)}")
+    return word
+
+
+def yes_or_no(text: str, label: str) -> bool:
+    return choice(text, label, ("true", "false", "yes", "no", "on", "off")) in ("true", "yes", "on")

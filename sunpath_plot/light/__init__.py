@@ -1,0 +1,1 @@
+"""What arrives: clear skies, weather, and the collectors that catch it."""

@@ -1,0 +1,72 @@
+"""Cloudless skies."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, cosd, sind
+from ..choices import AIR_MASSES, SKIES
+from ..errors import SunpathError, require_choice
+from ..geometry.sun import Sun, SunTrack
+from ..geometry.year import DAYS, MONTH_START_DAY, YEAR
+from .daylight import Daylight, air_mass, extraterrestrial_w_m2, perez_daylight
+
+# ASHRAE's A, k and C on the 21st of each month.
+_TABLE = (
+    (1230, 1215, 1186, 1136, 1104, 1088, 1085, 1107, 1151, 1192, 1221, 1233),
+    (0.142, 0.144, 0.156, 0.180, 0.196, 0.205, 0.207, 0.201, 0.177, 0.160, 0.149, 0.142),
+    (0.058, 0.060, 0.071, 0.097, 0.121, 0.134, 0.136, 0.122, 0.092, 0.073, 0.063, 0.057),
+)
+_NAMES = {"ashrae": "ASHRAE", "ashrae-table": "ASHRAE table", "ineichen": "Ineichen"}
+
+
+@dataclass(frozen=True)
+class ClearSky:
+    """ASHRAE's model, fitted or from its table, or Ineichen's. ``air_mass`` applies to ASHRAE's alone."""
+
+    model: str = "ashrae"
+    air_mass: str = "spherical"
+
+    def __post_init__(self) -> None:
+        require_choice("sky", self.model, SKIES)
+        require_choice("air mass", self.air_mass, AIR_MASSES)
+
+    @property
+    def description(self) -> str:
+        return f"{_NAMES[self.model]} clear sky" + (", flat air mass" if self.air_mass == "flat" else "")
+
+    def daylight(self, sun: Sun, track: SunTrack) -> Daylight:
+        if self.model == "ineichen":
+            return _ineichen(sun, track)
+        daily = np.array(self.coefficients(np.arange(367.0), sun.latitude_deg), track.altitude_deg.dtype)
+        flux, depth, diffuse_share = (values[track.day_of_year] for values in daily)
+        beam = flux * np.exp(-depth * air_mass(track.altitude_deg, self.air_mass)) * (track.altitude_deg > 0)
+        nothing = np.zeros_like(beam)
+        return Daylight(beam, nothing, diffuse_share * beam, nothing)
+
+    def coefficients(self, day_of_year: Floats, latitude_deg: float) -> tuple[Floats, Floats, Floats]:
+        """A, k and C. In the south the seasons shift by half a year, but the sun's distance does not."""
+        season = day_of_year if latitude_deg >= 0 else day_of_year + DAYS / 2
+        if self.model == "ashrae-table":
+            flux, depth, share = (np.interp(season, MONTH_START_DAY[:-1] + 21, row, period=DAYS) for row in _TABLE)
+        else:
+            haze = sind(360 * (season - 100) / DAYS)
+            flux = 1160 + 75 * sind(360 * (season - 275) / DAYS)
+            depth, share = 0.174 + 0.035 * haze, 0.095 + 0.04 * haze
+        return flux * extraterrestrial_w_m2(day_of_year) / extraterrestrial_w_m2(season), depth, share
+
+
+def _ineichen(sun: Sun, track: SunTrack) -> Daylight:
+    import pandas as pd
+    import pvlib
+
+    if sun.longitude_deg is None:
+        raise SunpathError("The ineichen sky looks up the local haze, so it needs a longitude. Add one.")
+    days = pd.date_range(f"{YEAR}-01-01", periods=DAYS + 1, tz="UTC")
+    turbidity = pvlib.clearsky.lookup_linke_turbidity(days, sun.latitude_deg, sun.longitude_deg).to_numpy()
+    zenith = 90 - np.maximum(track.altitude_deg.astype(float), 1e-4)
+    path = pvlib.atmosphere.get_relative_airmass(zenith) * sun.pressure_ratio
+    above_air = pvlib.irradiance.get_extra_radiation(np.arange(367))[track.day_of_year]
+    clear = pvlib.clearsky.ineichen(zenith, path, turbidity[track.day_of_year - 1], sun.elevation_m, above_air)
+    up = track.altitude_deg > 0
+    return perez_daylight(track, clear["dni"] * up, (clear["ghi"] - clear["dni"] * cosd(zenith)) * up)

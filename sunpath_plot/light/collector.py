@@ -1,0 +1,70 @@
+"""The surface that catches the light, and which way it faces."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from ..arrays import Floats, atan2d, cosd, direction, sind
+from ..choices import MOUNTS
+from ..errors import require_choice, require_range
+from ..geometry.sun import SunTrack
+
+
+@dataclass(frozen=True)
+class Collector:
+    """A panel, window or flower bed. Tilt is from level; azimuth is the way it faces, from true north.
+
+    A fixed one is by default tilted at the latitude and faces the equator. Trackers ignore both angles:
+    ``polar`` turns on an axis parallel to the Earth's, ``single-axis`` on a level north-south one, each up
+    to ``max_rotation_deg`` from its noon position, and ``two-axis`` faces the sun.
+    ``kwp`` and ``performance_ratio`` turn light into a rough yield of electricity.
+    """
+
+    tilt_deg: float | None = None
+    azimuth_deg: float | None = None
+    mount: str = "fixed"
+    max_rotation_deg: float | None = None
+    kwp: float | None = None
+    performance_ratio: float = 0.8
+
+    def __post_init__(self) -> None:
+        require_choice("mount", self.mount, MOUNTS)
+        require_range("tilt", self.tilt_deg, 0, 90)
+        require_range("azimuth", self.azimuth_deg, 0, 360)
+        require_range("max_rotation", self.max_rotation_deg, 0, 180)
+
+    @property
+    def is_chosen(self) -> bool:
+        """Whether anything was said about which way it faces."""
+        return self.mount != "fixed" or self.tilt_deg is not None or self.azimuth_deg is not None
+
+    def angles_deg(self, latitude_deg: float) -> tuple[float, float]:
+        """A fixed collector's tilt and azimuth, with the defaults filled in."""
+        tilt = abs(latitude_deg) if self.tilt_deg is None else self.tilt_deg
+        return tilt, equator_azimuth_deg(latitude_deg) if self.azimuth_deg is None else self.azimuth_deg
+
+    def at(self, latitude_deg: float) -> Self:
+        """The same collector, with the defaults filled in if it is fixed."""
+        if self.mount != "fixed":
+            return self
+        tilt, azimuth = self.angles_deg(latitude_deg)
+        return replace(self, tilt_deg=tilt, azimuth_deg=azimuth)
+
+    def normals(self, latitude_deg: float, track: SunTrack) -> Floats:
+        """Unit vectors out of its face: one column if it is fixed, else one for each moment."""
+        sun = track.vectors
+        if self.mount == "two-axis":
+            return sun
+        if self.mount == "fixed":
+            tilt, azimuth = self.angles_deg(latitude_deg)
+            return direction(azimuth, 90 - tilt).astype(sun.dtype)[:, None]
+        axis_tilt = latitude_deg if self.mount == "polar" else 0.0
+        noon_north, noon_up = -float(sind(axis_tilt)), float(cosd(axis_tilt))
+        limit = 180.0 if self.max_rotation_deg is None else self.max_rotation_deg
+        rotation = np.clip(atan2d(sun[0], noon_north * sun[1] + noon_up * sun[2]), -limit, limit)
+        return np.stack([sind(rotation), noon_north * cosd(rotation), noon_up * cosd(rotation)])
+
+
+def equator_azimuth_deg(latitude_deg: float) -> float:
+    return 180.0 if latitude_deg >= 0 else 0.0

@@ -1,0 +1,149 @@
+"""A year of measured or typical light, spread over the minutes of a site's year."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ..arrays import Floats, Ints, atan2d, ratio
+from ..geometry.sun import Sun, SunTrack
+from ..geometry.year import MINUTES, MINUTES_A_DAY
+from .daylight import Daylight, extraterrestrial_w_m2, perez_daylight
+
+_FAR_KM = 100
+_NOTABLE_SHARE = 0.005
+_LEAST_RISE = 0.065
+_SHIFTS_MIN = np.arange(-120, 121, 5)
+
+
+@dataclass(frozen=True, eq=False)
+class Weather:
+    """Mean W/m² over even steps through a 365-day year. A beam or diffuse that is not known is ``None``.
+
+    ``first_minute`` is when the first step begins, in local mean time at the file's own place.
+    """
+
+    name: str
+    format: str
+    latitude_deg: float
+    longitude_deg: float
+    elevation_m: float | None
+    utc_offset_h: float | None
+    first_minute: float
+    global_w_m2: Floats
+    beam_w_m2: Floats | None
+    diffuse_w_m2: Floats | None
+    includes_terrain: bool = False
+    shift_min: float = 0.0
+    notes: tuple[str, ...] = ()
+
+    @property
+    def description(self) -> str:
+        return f"weather from {self.name} ({self.format})"
+
+    def daylight(self, sun: Sun, track: SunTrack) -> Daylight:
+        spread = _spread(self, sun)
+        # A moment between two steps takes the mean of both.
+        rows = [self.rows(track.minute + half) for half in (-0.49, 0.49)]
+        up = track.altitude_deg > 0
+        beam, diffuse = ((rates[rows[0]] + rates[rows[1]]) / 2 * up for rates in (spread.beam, spread.diffuse))
+        return perez_daylight(track, beam, diffuse)
+
+    def rows(self, minute: Floats) -> Ints:
+        """The step that holds each minute of local mean time, which matches rows to a site by the sun."""
+        start = round(self.first_minute + self.shift_min)
+        return (np.floor(minute).astype(np.int64) - start) % MINUTES // self.step_min
+
+    @property
+    def step_min(self) -> int:
+        return MINUTES // self.global_w_m2.size
+
+    def warnings(self, sun: Sun) -> list[str]:
+        """What a user should know about this file at that place."""
+        found = list(self.notes)
+        longitude = self.longitude_deg if sun.longitude_deg is None else sun.longitude_deg
+        away_km = _distance_km(self.latitude_deg, self.longitude_deg, sun.latitude_deg, longitude)
+        if away_km > _FAR_KM:
+            found.append(f"it is for a place {away_km:,.0f} km from the site. Use a nearer file if you can.")
+        if self.beam_w_m2 is None and self.diffuse_w_m2 is None:
+            found.append("it has global light only, so beam and diffuse are estimated with the Erbs model.")
+        spread = _spread(self, sun)
+        for name, share in (("beam", spread.beam_dropped), ("diffuse light", spread.diffuse_dropped)):
+            if share >= _NOTABLE_SHARE:
+                found.append(f"{share * 100:.1f} % of its {name} falls while the sun is down, and was dropped.")
+        own_sun = Sun(self.latitude_deg, self.longitude_deg) if away_km > _FAR_KM else sun
+        if shift := self._better_shift_min(own_sun):
+            found.append(
+                f"its columns agree best with the sun {abs(shift)} minutes {'later' if shift > 0 else 'earlier'} "
+                "than assumed, which shifts light between morning and afternoon. If its times are off, "
+                f"use weather: {{file: {self.name}, shift_minutes: {self.shift_min + shift:g}}}."
+            )
+        return [f"{self.name}: {text}" for text in found]
+
+    def _better_shift_min(self, sun: Sun) -> int:
+        """The shift that best closes GHI = DNI cos z + DHI, if it is clearly better than none."""
+        if self.beam_w_m2 is None or self.diffuse_w_m2 is None or np.isnan(self.global_w_m2).any():
+            return 0
+        year = sun.year()
+        rise = np.zeros(MINUTES)
+        rise[year.minute.astype(np.int64)] = year.vectors[2]
+        total = np.concatenate([[0], np.cumsum(np.tile(rise, 2))])
+        starts = round(self.first_minute + self.shift_min) + np.arange(0, MINUTES, self.step_min)
+        errors = []
+        for shift in _SHIFTS_MIN:
+            start = (starts + shift) % MINUTES
+            mean_rise = (total[start + self.step_min] - total[start]) / self.step_min
+            errors.append(np.abs(self.global_w_m2 - self.diffuse_w_m2 - self.beam_w_m2 * mean_rise).sum())
+        best = int(_SHIFTS_MIN[np.argmin(errors)])
+        return best if abs(best) >= 20 and min(errors) < 0.7 * errors[_SHIFTS_MIN.size // 2] else 0
+
+
+@dataclass(frozen=True, eq=False)
+class _Spread:
+    """Each step's W/m² during its sunlit minutes, and the shares of the year that had nowhere to go."""
+
+    beam: Floats
+    diffuse: Floats
+    beam_dropped: float
+    diffuse_dropped: float
+
+
+@lru_cache(maxsize=2)
+def _spread(weather: Weather, sun: Sun) -> _Spread:
+    year, steps = sun.year(), weather.global_w_m2.size
+    rows = weather.rows(year.minute)
+    sunlit = np.bincount(rows, minlength=steps).astype(float)
+    squeeze = ratio(np.array(float(weather.step_min)), sunlit)
+    day_of_year = np.arange(steps) * weather.step_min // MINUTES_A_DAY + 1
+    rise = ratio(np.bincount(rows, year.vectors[2], steps), sunlit)
+    beam, diffuse = _beam_and_diffuse(weather, squeeze, rise, day_of_year)
+    beam = np.minimum(beam, extraterrestrial_w_m2(day_of_year))
+    given = weather.global_w_m2 if weather.diffuse_w_m2 is None else weather.diffuse_w_m2
+    beam_dropped = 0.0 if weather.beam_w_m2 is None else _dropped(weather.beam_w_m2, ratio(beam, squeeze))
+    return _Spread(beam, diffuse, beam_dropped, _dropped(given, given * (sunlit > 0)))
+
+
+def _beam_and_diffuse(weather: Weather, squeeze: Floats, rise: Floats, day_of_year: Ints) -> tuple[Floats, Floats]:
+    """Both during each step's sunlit minutes, from whichever columns the file has. ``rise`` is cos z."""
+    level = weather.global_w_m2 * squeeze
+    if weather.beam_w_m2 is not None:
+        beam = weather.beam_w_m2 * squeeze
+        return beam, np.maximum(level - beam * rise, 0) if weather.diffuse_w_m2 is None else weather.diffuse_w_m2 * squeeze
+    if weather.diffuse_w_m2 is not None:
+        diffuse = weather.diffuse_w_m2 * squeeze
+        return np.maximum(level - diffuse, 0) / np.maximum(rise, _LEAST_RISE), diffuse
+    import pvlib
+
+    zenith = atan2d(np.sqrt(1 - np.minimum(rise, 1) ** 2), rise)
+    split = pvlib.irradiance.erbs(level, zenith, day_of_year, min_cos_zenith=_LEAST_RISE)
+    return split["dni"], split["dhi"]
+
+
+def _dropped(given: Floats, kept: Floats) -> float:
+    return float(1 - kept.sum() / given.sum()) if given.any() else 0.0
+
+
+def _distance_km(latitude_a: float, longitude_a: float, latitude_b: float, longitude_b: float) -> float:
+    a, b, apart = np.radians([latitude_a, latitude_b, longitude_a - longitude_b])
+    haversine = np.sin((a - b) / 2) ** 2 + np.cos(a) * np.cos(b) * np.sin(apart / 2) ** 2
+    return float(2 * 6371 * np.arcsin(np.sqrt(min(haversine, 1))))

@@ -1,0 +1,151 @@
+"""Compass readings with a distance, so that they can be seen from other places.
+
+Each ray from an eye is traced to the thing and back to where the readings were taken, and the readings
+themselves are looked up there. That is why a distance cannot change what the survey point sees.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from ..arrays import Flags, Floats, atan2d, cosd, sind, tand, wrap180
+from .angular import Angular, Edge, Patch
+from .shape import GROUND_DEG, TOUCHING_M, Bands, Position, Reshape, Shape, bearings_to, only_where, span_of
+from .solids import Crown, crossing_distances, ray_coordinates
+
+
+@dataclass(frozen=True, eq=False)
+class Ranged(Shape):
+    """Readings taken at ``origin_m``, with a horizontal distance for each of their azimuths."""
+
+    readings: Angular
+    distances_m: Floats
+    origin_m: Position
+
+    def with_top(self, reshape: Reshape) -> Self:
+        tops = self.readings.tops_deg
+        distances = self.distances_m if tops.size > 1 else self.distances_m.mean(keepdims=True)
+        heights = reshape(self.origin_m[2] + distances * tand(tops))
+        new_tops = atan2d(heights - self.origin_m[2], distances)
+        return replace(self, readings=self.readings.with_readings(self.readings.vertices_deg, new_tops))
+
+    def _on_plan(self, azimuth_deg: Floats, distance_m: Floats | float) -> Floats:
+        offsets = np.stack([distance_m * sind(azimuth_deg), distance_m * cosd(azimuth_deg)], axis=-1)
+        return offsets + self.origin_m[:2]
+
+    def _from_eyes(self, bands: Bands, read_m: Floats | float, seen_m: Floats, eyes: Floats) -> Bands:
+        """Altitudes read at one distance, as they look from another distance and height."""
+        lower, upper = (
+            np.where(
+                np.abs(altitude) == 90,
+                altitude,
+                atan2d(self.origin_m[2] - eyes[2] + read_m * tand(altitude), seen_m),
+            )
+            for altitude in bands
+        )
+        return lower, upper
+
+
+class Screen(Ranged):
+    """An upright screen that stays where it stands: an arc at one distance, else straight between corners."""
+
+    @cached_property
+    def _is_arc(self) -> bool:
+        straight = isinstance(self.readings, Edge) and self.readings.straight_in_space
+        return not straight and not np.ptp(self.distances_m)
+
+    def bands(self, eyes: Floats, azimuth_deg: Floats) -> Bands:
+        if self._is_arc:
+            along, right = ray_coordinates(self.origin_m[0], self.origin_m[1], eyes, azimuth_deg)
+            square = self.distances_m[0] ** 2 - right * right
+            seen = along + np.array([[-1], [1]]) * np.sqrt(np.abs(square))
+            hit = (square > 0) & (seen > TOUCHING_M)
+        else:
+            seen = crossing_distances(self.plan(), eyes, azimuth_deg)
+            hit = np.isfinite(seen)
+        seen = np.where(hit, seen, 1.0)
+        x = eyes[0] + seen * sind(azimuth_deg) - self.origin_m[0]
+        y = eyes[1] + seen * cosd(azimuth_deg) - self.origin_m[1]
+        lower, upper = self.readings.hidden(atan2d(x, y).ravel())
+        read = lower.reshape(seen.shape), upper.reshape(seen.shape)
+        return only_where(hit, *self._from_eyes(read, np.sqrt(x * x + y * y), seen, eyes))
+
+    def span(self, eyes: Floats) -> tuple[Floats, Floats]:
+        plan = self.plan()
+        left, width = span_of(bearings_to(plan, eyes))
+        if not self._is_arc:
+            return left, width
+        # The plan's chords cut inside the arc, which matters only to an eye right beside it.
+        radius = self.distances_m[0]
+        beside = np.abs(np.hypot(eyes[0] - self.origin_m[0], eyes[1] - self.origin_m[1]) - radius)
+        return left - 2, np.where(beside < 0.05 * radius, 360.0, np.minimum(width + 4, 360.0))
+
+    def landmarks(self, eyes: Floats) -> Floats:
+        if self._is_arc:
+            return bearings_to(self._on_plan(self.readings.turns_deg, self.distances_m[0]), eyes)
+        return bearings_to(self.plan(), eyes)
+
+    def plan(self) -> Floats:
+        if self._is_arc:
+            left, width = self.readings.extent_deg
+            return self._on_plan(np.linspace(left, left + width, int(width / 3) + 2), self.distances_m[0])
+        return self._on_plan(self.readings.vertices_deg, self.distances_m)
+
+
+class RangedTree(Ranged):
+    """A tree that looks as wide from every side. Its one distance is to the trunk."""
+
+    @cached_property
+    def _solid(self) -> Crown:
+        """The tree in space: for its place and girth, and for eyes right under it."""
+        left, width = self.readings.extent_deg
+        distance, level = float(self.distances_m[0]), self.origin_m[2]
+        x, y = self._on_plan(np.array(left + width / 2), distance)
+        top = level + distance * float(tand(self.readings.tops_deg.max()))
+        form, base = "box", 0.0
+        if isinstance(self.readings, Patch):
+            form = self.readings.form
+            if self.readings.base_deg:
+                base = level + distance * float(tand(self.readings.base_deg))
+            elif form == "round":
+                base = -top
+        return Crown(x, y, distance * float(sind(width / 2)), top, base, form)
+
+    def bands(self, eyes: Floats, azimuth_deg: Floats) -> Bands:
+        left, width = self.span(eyes)
+        read_left, read_width = self.readings.extent_deg
+        across = wrap180(azimuth_deg - left - width / 2) / width + 0.5
+        read = self.readings.hidden(read_left + read_width * np.clip(across, 0, 1))
+        seen = np.hypot(self._solid.x_m - eyes[0], self._solid.y_m - eyes[1])
+        lower, upper = only_where(
+            (across >= 0) & (across <= 1), *self._from_eyes(read, self.distances_m[0], seen, eyes)
+        )
+        under = width == 360
+        if not under.any():
+            return lower, upper
+        solid_lower, solid_upper = self._solid.bands(eyes, azimuth_deg)
+        grounded = self._solid.base_m <= 0
+        return np.where(under, GROUND_DEG if grounded else solid_lower, lower), np.where(under, solid_upper, upper)
+
+    def span(self, eyes: Floats) -> tuple[Floats, Floats]:
+        return self._solid.span(eyes)
+
+    def landmarks(self, eyes: Floats) -> Floats:
+        left, width = self.span(eyes)
+        read_left, read_width = self.readings.extent_deg
+        return left + width * ((self.readings.turns_deg[:, None] - read_left) / read_width)
+
+    def contains(self, eyes: Floats) -> Flags:
+        return self._solid.contains(eyes)
+
+    def plan(self) -> Floats:
+        return self._solid.plan()
+
+
+def at_distance(readings: Angular, distances_m: Floats, origin_m: Position, is_tree: bool) -> Ranged:
+    """Place readings in space. Trees at several distances, or all around, are a hedge and so a screen."""
+    distances = np.broadcast_to(distances_m, readings.vertices_deg.shape)
+    is_one_tree = is_tree and not np.ptp(distances) and readings.extent_deg[1] < 180
+    return (RangedTree if is_one_tree else Screen)(readings, distances, origin_m)

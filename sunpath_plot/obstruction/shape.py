@@ -1,0 +1,75 @@
+"""What every shape can answer.
+
+An eye is a position in metres: x east and y north of the survey point, z above the ground. Arrays of
+eyes hold those three along their first axis, and either one column or a column for each ray.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import Self
+
+import numpy as np
+
+from ..arrays import Flags, Floats, atan2d, wrap180
+
+Position = tuple[float, float, float]
+Bands = tuple[Floats, Floats]
+"""Lower and upper altitudes, a row for each band and a column for each ray. Empty where upper <= lower."""
+
+Reshape = Callable[[Floats], Floats]
+"""Gives new heights for old."""
+
+GROUND_DEG = -90.0
+"""The lower altitude of whatever stands on the ground."""
+
+TOUCHING_M = 1e-6
+
+
+class Shape(ABC):
+    """Something that hides part of the sky."""
+
+    is_far = False
+    """Whether it looks the same from every eye."""
+
+    @abstractmethod
+    def bands(self, eyes: Floats, azimuth_deg: Floats) -> Bands:
+        """The altitudes hidden along each ray."""
+
+    @abstractmethod
+    def span(self, eyes: Floats) -> tuple[Floats, Floats]:
+        """The left edge and clockwise width of the azimuths that may be hidden from each eye."""
+
+    @abstractmethod
+    def landmarks(self, eyes: Floats) -> Floats:
+        """Azimuths at which the silhouette may step or turn: a row for each, and a column for each eye."""
+
+    @abstractmethod
+    def with_top(self, reshape: Reshape) -> Self:
+        """The same thing with a higher or lower top."""
+
+    def contains(self, eyes: Floats) -> Flags:
+        """Which eyes are inside it. Its surface is outside."""
+        return np.zeros(eyes.shape[1], dtype=bool)
+
+    def plan(self) -> Floats | None:
+        """Its outline on the ground, as rows of x and y, if its place is known."""
+        return None
+
+
+def only_where(hit: Flags, lower: Floats | float, upper: Floats | float) -> Bands:
+    """Bands that are empty along the rays that miss."""
+    return np.atleast_2d(np.where(hit, lower, GROUND_DEG)), np.atleast_2d(np.where(hit, upper, GROUND_DEG))
+
+
+def bearings_to(corners_m: Floats, eyes: Floats) -> Floats:
+    """Azimuths of plan corners (rows of x and y): a row for each corner, and a column for each eye."""
+    return atan2d(corners_m[:, :1] - eyes[0], corners_m[:, 1:] - eyes[1])
+
+
+def span_of(bearings_deg: Floats) -> tuple[Floats, Floats]:
+    """The azimuths swept by a line through corners, given :func:`bearings_to` them."""
+    turns = wrap180(np.diff(bearings_deg, axis=0, prepend=bearings_deg[:1]))
+    swept = bearings_deg[0] + np.cumsum(turns, axis=0)
+    left, width = swept.min(axis=0), np.ptp(swept, axis=0)
+    # An eye on the line itself cannot tell which way round it runs.
+    return left, np.where((np.abs(turns) > 179.9).any(axis=0), 360.0, np.minimum(width, 360.0))

@@ -1,0 +1,91 @@
+"""An obstruction as seen from one place: what the energy sum tests and what the chart draws."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Floats, Ints, wrap360
+from .obstruction import Obstruction
+from .ranged import Ranged
+from .shape import GROUND_DEG, Bands, Position, Shape
+
+_BESIDE_DEG = 1e-5
+# Bounds the memory that a footprint with many corners takes.
+_RAYS_AT_ONCE = 20_000
+
+
+@dataclass(frozen=True, eq=False)
+class Silhouette:
+    """A lower and an upper altitude for each azimuth, or several such bands."""
+
+    obstruction: Obstruction
+    eye_m: Position
+
+    @cached_property
+    def _shape(self) -> Shape:
+        shape = self.obstruction.shape
+        return shape.readings if isinstance(shape, Ranged) and shape.origin_m == self.eye_m else shape
+
+    @cached_property
+    def _eyes(self) -> Floats:
+        return np.array(self.eye_m, dtype=float)[:, None]
+
+    @cached_property
+    def span_deg(self) -> tuple[float, float]:
+        """The left edge, from 0 to 360, and the clockwise width."""
+        left, width = self._shape.span(self._eyes)
+        return float(left[0]) % 360, float(width[0])
+
+    def bands(self, azimuth_deg: Floats) -> Bands:
+        """The bands above the horizon, lowest first and not overlapping."""
+        return merged(self._shape.bands(self._eyes, azimuth_deg))
+
+    def within_span(self, azimuth_deg: Floats) -> Ints:
+        """The indices of the azimuths (from 0 to 360) at which it may hide something."""
+        left, width = self.span_deg
+        within = (azimuth_deg >= left) & (azimuth_deg <= left + width)
+        if left + width >= 360:
+            within |= azimuth_deg <= left + width - 360
+        return np.flatnonzero(within)
+
+    def hides(self, azimuth_deg: Floats, altitude_deg: Floats) -> Ints:
+        """The indices of the directions that it hides."""
+        candidates = self.within_span(azimuth_deg)
+        hidden = [candidates[:0]]
+        for start in range(0, candidates.size, _RAYS_AT_ONCE):
+            rays = candidates[start : start + _RAYS_AT_ONCE]
+            lower, upper = self._shape.bands(self._eyes, azimuth_deg[rays])
+            altitude = altitude_deg[rays]
+            hidden.append(rays[((lower < altitude) & (altitude <= upper)).any(axis=0)])
+        return np.concatenate(hidden)
+
+    def landmarks_deg(self) -> Floats:
+        """Azimuths, from 0 to 360, at which it may step or turn."""
+        return wrap360(self._shape.landmarks(self._eyes)[:, 0])
+
+    def outline_azimuths(self, step_deg: float = 0.25) -> Floats:
+        """Rising azimuths from 0 to 360 that trace it smoothly, with a pair astride each landmark."""
+        left, width = self.span_deg
+        rounded_ends = left + width * (1 - np.cos(np.linspace(0, np.pi, 81))) / 2
+        exact = np.append(self.landmarks_deg(), [left, left + width])
+        azimuths = [np.arange(step_deg / 2, 360, step_deg), rounded_ends[1:-1]]
+        azimuths += [exact - _BESIDE_DEG, exact + _BESIDE_DEG]
+        return np.sort(wrap360(np.concatenate(azimuths)))
+
+
+def merged(bands: Bands) -> Bands:
+    """Cut bands at the horizon and join those that overlap. Empty ones come last, as 0 to 0."""
+    lower, upper = np.maximum(bands[0], 0.0), np.minimum(bands[1], 90.0)
+    empty = upper <= lower
+    if len(lower) > 1:
+        order = np.argsort(np.where(empty, np.inf, lower), axis=0)
+        lower, upper, empty = (np.take_along_axis(part, order, axis=0) for part in (lower, upper, empty))
+        upper = np.maximum.accumulate(np.where(empty, GROUND_DEG, upper), axis=0)
+        for band in range(1, len(lower)):
+            joins = ~empty[band] & (lower[band] <= upper[band - 1])
+            lower[band] = np.where(joins, lower[band - 1], lower[band])
+            empty[band - 1] |= joins
+        order = np.argsort(empty, axis=0, kind="stable")
+        lower, upper, empty = (np.take_along_axis(part, order, axis=0) for part in (lower, upper, empty))
+    return np.where(empty, 0.0, lower), np.where(empty, 0.0, upper)

@@ -1,0 +1,159 @@
+"""Shapes drawn on a plan: upright prisms, and trees that are round seen from above."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from ..arrays import Flags, Floats, atan2d, cosd, ratio, sind
+from .shape import GROUND_DEG, TOUCHING_M, Bands, Reshape, Shape, bearings_to, only_where, span_of
+
+
+def ray_coordinates(x: Floats | float, y: Floats | float, eyes: Floats, azimuth_deg: Floats) -> Bands:
+    """How far along each ray a plan position lies, and how far to its right."""
+    east, north = sind(azimuth_deg), cosd(azimuth_deg)
+    x, y = x - eyes[0], y - eyes[1]
+    return x * east + y * north, x * north - y * east
+
+
+def crossing_distances(line_m: Floats, eyes: Floats, azimuth_deg: Floats) -> Floats:
+    """Distances at which each ray crosses a line of corners, nearest first. Spare rows are infinite."""
+    along, right = ray_coordinates(line_m[:, :1], line_m[:, 1:], eyes, azimuth_deg)
+    crosses = (right[:-1] > 0) != (right[1:] > 0)
+    distance = along[:-1] + (along[1:] - along[:-1]) * ratio(right[:-1], right[:-1] - right[1:])
+    crosses &= distance > TOUCHING_M
+    most = max(int(crosses.sum(axis=0).max(initial=0)), 1)
+    return np.sort(np.where(crosses, distance, np.inf), axis=0)[:most]
+
+
+def inside_polygon(corners_m: Floats, x: Floats, y: Floats, margin_m: float = TOUCHING_M) -> Flags:
+    """Which positions are inside a polygon. A negative margin takes in the boundary too."""
+    inside, touching = np.zeros(x.shape, dtype=bool), np.zeros(x.shape, dtype=bool)
+    for (x0, y0), (x1, y1) in zip(corners_m, np.roll(corners_m, -1, axis=0), strict=True):
+        dx, dy = x1 - x0, y1 - y0
+        if dy:
+            inside ^= ((y0 > y) != (y1 > y)) & (x < x0 + (y - y0) * dx / dy)
+        along = np.clip(((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy or 1), 0, 1)
+        touching |= np.hypot(x - x0 - along * dx, y - y0 - along * dy) <= abs(margin_m)
+    return inside & ~touching if margin_m > 0 else inside | touching
+
+
+def _slab(near: Floats, far: Floats, base: Floats, top: Floats) -> Bands:
+    """The altitudes covered by a rectangle in a ray's upright plane, with heights taken from the eye."""
+    return atan2d(base, np.where(base > 0, far, near)), atan2d(top, np.where(top > 0, near, far))
+
+
+def _between_heights(eyes: Floats, base_m: float, height_m: float) -> Flags:
+    """A solid that stands on the ground also holds an eye at ground level."""
+    over_base = eyes[2] > base_m + TOUCHING_M if base_m else np.True_
+    return over_base & (eyes[2] < height_m - TOUCHING_M)
+
+
+@dataclass(frozen=True, eq=False)
+class Prism(Shape):
+    """A footprint, which may be concave, between two heights."""
+
+    footprint_m: Floats
+    height_m: float
+    base_m: float = 0.0
+
+    def bands(self, eyes: Floats, azimuth_deg: Floats) -> Bands:
+        distances = crossing_distances(self.plan(), eyes, azimuth_deg)
+        # An odd number of crossings means that the ray began over or under the footprint.
+        began_within = np.isfinite(distances).sum(axis=0) % 2 == 1
+        blank = np.full((1, distances.shape[1]), np.inf)
+        distances = np.where(
+            began_within, np.vstack([np.zeros_like(blank), distances]), np.vstack([distances, blank])
+        )
+        far = distances[1::2]
+        near = distances[::2][: len(far)]
+        lower, upper = _slab(near, far, self.base_m - eyes[2], self.height_m - eyes[2])
+        return only_where(np.isfinite(far), lower if self.base_m else GROUND_DEG, upper)
+
+    def span(self, eyes: Floats) -> tuple[Floats, Floats]:
+        left, width = span_of(bearings_to(self.plan(), eyes))
+        offsets = self.footprint_m[:, :, None] - eyes[:2]
+        return left, np.where((np.abs(offsets).max(axis=1) <= TOUCHING_M).any(axis=0), 360.0, width)
+
+    def landmarks(self, eyes: Floats) -> Floats:
+        return bearings_to(self.footprint_m, eyes)
+
+    def with_top(self, reshape: Reshape) -> Self:
+        return replace(self, height_m=max(float(reshape(np.array(self.height_m))), self.base_m))
+
+    def contains(self, eyes: Floats) -> Flags:
+        within = inside_polygon(self.footprint_m, eyes[0], eyes[1])
+        return within & _between_heights(eyes, self.base_m, self.height_m)
+
+    def plan(self) -> Floats:
+        return np.vstack([self.footprint_m, self.footprint_m[:1]])
+
+
+@dataclass(frozen=True, eq=False)
+class Crown(Shape):
+    """An upright cylinder (``box``), an ellipsoid (``round``) or a cone, between two heights."""
+
+    x_m: float
+    y_m: float
+    radius_m: float
+    height_m: float
+    base_m: float = 0.0
+    form: str = "box"
+
+    def bands(self, eyes: Floats, azimuth_deg: Floats) -> Bands:
+        along, right = ray_coordinates(self.x_m, self.y_m, eyes, azimuth_deg)
+        half_chord = np.sqrt(np.maximum(self.radius_m**2 - right * right, 0))
+        near, far = np.maximum(along - half_chord, 0), along + half_chord
+        hit = (half_chord > 0) & (far > TOUCHING_M) & (self.height_m > self.base_m)
+        base, top = self.base_m - eyes[2], self.height_m - eyes[2]
+        if not hit.any():
+            return only_where(hit, 0.0, 0.0)
+        if self.form == "round":
+            return only_where(hit, *self._ellipse(along, half_chord, (base + top) / 2))
+        lower, upper = _slab(near, far, base, top)
+        if self.form == "cone":
+            upper = self._cone_top(along, np.abs(right), near, far, top)
+        return only_where(hit, lower if self.base_m else GROUND_DEG, upper)
+
+    def _ellipse(self, along: Floats, half_chord: Floats, middle: Floats) -> Bands:
+        """Squash heights until the section is a circle, take its tangents, and stretch them back."""
+        stretch = (self.height_m - self.base_m) / (2 * self.radius_m)
+        centre = atan2d(middle / stretch, along)
+        tangent = np.sqrt(np.maximum(along**2 + (middle / stretch) ** 2 - half_chord**2, 0))
+        half_angle = atan2d(half_chord, tangent)
+        lower, upper = np.clip(centre - half_angle, -90, 90), np.clip(centre + half_angle, -90, 90)
+        return atan2d(stretch * sind(lower), cosd(lower)), atan2d(stretch * sind(upper), cosd(upper))
+
+    def _cone_top(self, along: Floats, aside: Floats, near: Floats, far: Floats, top: Floats) -> Floats:
+        """The section is a hyperbola, which looks highest at its tangent or at one of its ends."""
+        pitch = (self.height_m - self.base_m) / self.radius_m
+        range_squared = along**2 + aside**2
+        root = np.sqrt(np.maximum(pitch**2 * range_squared - top**2, 0))
+        slope = ratio(top * along - aside * root, range_squared)
+        tangent = along - slope * aside / np.sqrt(np.maximum(pitch**2 - slope**2, 1e-12))
+        distances = np.stack([near, far, np.clip(tangent, near, far)])
+        heights = top - pitch * np.sqrt(aside**2 + (distances - along) ** 2)
+        return atan2d(heights, distances).max(axis=0)
+
+    def span(self, eyes: Floats) -> tuple[Floats, Floats]:
+        x, y = self.x_m - eyes[0], self.y_m - eyes[1]
+        clear = x * x + y * y - self.radius_m**2
+        half = np.where(clear > 0, atan2d(self.radius_m, np.sqrt(np.abs(clear))), 180.0)
+        return atan2d(x, y) - half, 2 * half
+
+    def landmarks(self, eyes: Floats) -> Floats:
+        left, width = self.span(eyes)
+        return left + width * np.array([[0], [0.5], [1]])
+
+    def with_top(self, reshape: Reshape) -> Self:
+        return replace(self, height_m=max(float(reshape(np.array(self.height_m))), self.base_m))
+
+    def contains(self, eyes: Floats) -> Flags:
+        level = np.clip((eyes[2] - self.base_m) / (self.height_m - self.base_m or 1), 0, 1)
+        girth = {"box": 1.0, "cone": 1 - level, "round": 2 * np.sqrt(level * (1 - level))}[self.form]
+        within = np.hypot(self.x_m - eyes[0], self.y_m - eyes[1]) < self.radius_m * girth - TOUCHING_M
+        return within & _between_heights(eyes, self.base_m, self.height_m)
+
+    def plan(self) -> Floats:
+        around = np.linspace(0, 360, 73)
+        return np.stack([self.x_m + self.radius_m * sind(around), self.y_m + self.radius_m * cosd(around)], 1)
