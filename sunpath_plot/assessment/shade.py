@@ -54,3 +54,11 @@ class Shade:
         own = self.silhouettes[index].obstruction.monthly_transmittance[self.track.month[hits]]
         others = self._filtered[hits] / np.where(own == 0, 1, own) * (self._opaque_layers[hits] == (own == 0))
         return hits, others * (1 - own)
+
+
+def transmittance_toward(silhouettes: Sequence[Silhouette], azimuth_deg: Floats, altitude_deg: Floats) -> Floats:
+    """The share of light that gets through from each direction: a row for each month."""
+    through = np.ones((12, azimuth_deg.size))
+    for seen in silhouettes:
+        through[:, seen.hides(azimuth_deg, altitude_deg)] *= seen.obstruction.monthly_transmittance[:, None]
+    return through

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, ratio, wrap360
+from ..arrays import Floats, ratio
 from ..site import Point, Site
 from .exposure import Exposure
-from .shade import Shade
+from .shade import Shade, transmittance_toward
 
 _OVERHEAD_DEG = 89.9
 _MOST_CORNERS = 1000
@@ -69,10 +69,7 @@ def loss_by_direction(site: Site, point: Point) -> Floats:
     exposure = Exposure.of_year(site, site.collector_at(point))
     track, silhouettes = exposure.track, site.silhouettes(point)
     altitudes, azimuths = (grid.ravel() for grid in np.mgrid[0:91, 0:360].astype(float))
-    through = np.ones((12, altitudes.size))
-    for seen in silhouettes:
-        hits = seen.hides(wrap360(azimuths), np.maximum(altitudes, 0.01))
-        through[:, hits] *= seen.obstruction.monthly_transmittance[:, None]
+    through = transmittance_toward(silhouettes, azimuths, np.maximum(altitudes, 0.01))
     node = np.rint(track.altitude_deg).astype(np.int64) * 360 + np.rint(track.azimuth_deg).astype(np.int64) % 360
     beam = np.bincount(node, exposure.beam, altitudes.size)
     lost = np.bincount(node, exposure.beam * (1 - Shade(silhouettes, track).transmittance), altitudes.size)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..arrays import Floats, Ints, cosd, ratio
 from ..choices import TimeBasis
+from ..geometry.paths import noon_declinations_deg
 from ..geometry.sun import Sun
 from ..geometry.year import DAYS, MINUTES, MINUTES_A_DAY, MONTH_START_DAY, TWENTY_FIRSTS, YEAR, YEAR_START
 from ..site import Point, Site
@@ -64,7 +65,7 @@ class Timetable:
 def _minutes_shown(sun: Sun, basis: TimeBasis) -> Ints:
     """For each day and minute of that kind of time, the minute of the mean-time year."""
     days = [date(YEAR, 1, 1) + timedelta(days=count) for count in range(DAYS)]
-    noons = np.array([sun.moments(day, np.array([12.0]), basis)[0] for day in days])
+    noons = sun.middays(days, basis)
     noon_minutes = np.rint((noons + sun.mean_time_offset_s - YEAR_START) / 60).astype(np.int64)
     return (noon_minutes[:, None] + np.arange(MINUTES_A_DAY) - MINUTES_A_DAY // 2) % MINUTES
 
@@ -81,8 +82,7 @@ class BeamSources:
 
     def cells(self) -> tuple[Floats, Floats, Floats]:
         """The middle (azimuth, altitude) and percentage of each cell between month curves and solar hours."""
-        noons = [self._sun.moments(day, np.array([12.0]), "solar")[0] for day in TWENTY_FIRSTS[-1:] + TWENTY_FIRSTS[:6]]
-        curves = self._sun.coordinates(np.array(noons))[0]
+        curves = noon_declinations_deg(self._sun, TWENTY_FIRSTS[-1:] + TWENTY_FIRSTS[:6])
         band = np.searchsorted(curves[1:-1], self._declination)
         cell = band * 24 + np.clip(self._hour_angle // 15 + 12, 0, 23).astype(np.int64)
         minutes = np.bincount(cell, minlength=6 * 24)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Floats
 from .sun import SUNRISE_ALTITUDE_DEG, Sun
-from .year import SECONDS_A_DAY, utc_midnight
+from .year import SECONDS_A_DAY
 
 TWILIGHT_ALTITUDES_DEG = {"civil": -6.0, "nautical": -12.0, "astronomical": -18.0}
 _HALVINGS = 18
@@ -25,12 +25,11 @@ class Crossings:
 
 def solar_noons(sun: Sun, days: Sequence[date]) -> Floats:
     """The moment of the sun's transit on each local date."""
-    noons = sun.from_solar(np.array([utc_midnight(day) for day in days]) + SECONDS_A_DAY / 2)
+    noons = sun.middays(days, "solar")
     if sun.longitude_deg is None or sun.zone is None:
         return noons
     # A zone that has since moved across the date line counted its days differently then.
-    midday = np.array([sun.moments(day, np.array([12.0]), "standard")[0] for day in days])
-    days_off = np.round((midday - noons) / SECONDS_A_DAY)
+    days_off = np.round((sun.middays(days, "standard") - noons) / SECONDS_A_DAY)
     return sun.from_solar(sun.to_solar(noons) + days_off * SECONDS_A_DAY)
 
 

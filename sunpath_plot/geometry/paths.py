@@ -7,9 +7,10 @@ from datetime import date, timedelta
 import numpy as np
 
 from ..arrays import Floats, runs
-from ..choices import TimeBasis
+from ..choices import HALVES, TimeBasis
+from .almanac import solar_noons
 from .sun import Sun
-from .year import YEAR, utc_midnight
+from .year import YEAR
 
 JUNE_SOLSTICE, DECEMBER_SOLSTICE = date(YEAR, 6, 21), date(YEAR, 12, 21)
 _NEAR_ZENITH_DEG = 82
@@ -23,44 +24,45 @@ class Curve:
     altitude_deg: Floats
 
 
+@dataclass(frozen=True)
+class HourLine:
+    """Where the sun stands at an hour: all year in solar time, else in one half, with or without saving."""
+
+    hour: int
+    curve: Curve
+    half: str | None = None
+    daylight_saving: bool = False
+
+
 def day_path(sun: Sun, day: date) -> Curve:
     """The sun's path from one solar midnight to the next."""
-    seconds = sun.day_moments(day, "solar", 1, first_min=0.01)
-    seconds = np.append(seconds, seconds[-1] + 58.8)
-    declination = sun.coordinates(seconds[720:721] if sun.textbook else seconds)[0]
-    hour_angle = np.linspace(-180, 180, seconds.size)
-    return _curve(sun, np.broadcast_to(declination, seconds.shape), hour_angle)
+    morning, evening = sun.coordinates(sun.moments(day, np.array([6.0, 18.0]), "solar"))[0]
+    hour_angle = np.linspace(-180, 180, 1441)
+    return _curve(sun, morning + (evening - morning) * (hour_angle + 90) / 180, hour_angle)
 
 
-def solar_hour_line(sun: Sun, hour: float) -> Curve:
-    """Where the sun stands at a solar hour, from the December solstice to the June one."""
-    noons = [sun.moments(day, np.array([hour]), "solar")[0] for day in (DECEMBER_SOLSTICE, JUNE_SOLSTICE)]
-    south, north = sun.coordinates(np.array(noons))[0]
-    return _curve(sun, np.linspace(south, north, 190), np.full(190, 15.0 * (hour - 12)))
+def noon_declinations_deg(sun: Sun, days: Sequence[date]) -> Floats:
+    return sun.coordinates(solar_noons(sun, days))[0]
 
 
-def days_of(half: str | None) -> list[date]:
-    """The days from one solstice to the next, or round the whole year and back to the start."""
-    first = JUNE_SOLSTICE if half == "jun-dec" else DECEMBER_SOLSTICE.replace(year=YEAR - 1)
-    last = JUNE_SOLSTICE if half == "dec-jun" else DECEMBER_SOLSTICE
-    return [first + timedelta(days=count) for count in range((last - first).days + 1)]
-
-
-def analemmas(sun: Sun, days: Sequence[date], basis: TimeBasis) -> dict[int, list[Curve]]:
-    """Where the sun stands at each whole hour on these days, in a piece for each offset from UTC."""
-    midnights = np.array([utc_midnight(day) for day in days])
-    offsets = midnights + 43200 - [sun.moments(day, np.array([12.0]), basis)[0] for day in days]
-    # Each piece runs one day into the next, so that the pieces of neighbouring hours meet.
-    pieces = [
-        midnights[start : stop + 1] - offset
-        for offset in sorted(set(offsets.tolist()))
-        for start, stop in runs(offsets == offset)
-    ]
-
-    def curve(seconds: Floats) -> Curve:
-        return _curve(sun, sun.coordinates(seconds)[0], _hour_angles(sun, seconds))
-
-    return {hour: [curve(piece + hour * 3600) for piece in pieces] for hour in range(24)}
+def hour_lines(sun: Sun, basis: TimeBasis, half: str | None = None) -> list[HourLine]:
+    """Lines through each whole hour. By a clock they are analemmas, cut at solstices and clock changes."""
+    if basis == "solar":
+        south, north = noon_declinations_deg(sun, (DECEMBER_SOLSTICE, JUNE_SOLSTICE))
+        declination = np.linspace(south, north, 100)
+        return [HourLine(hour, _curve(sun, declination, np.full(100, 15.0 * (hour - 12)))) for hour in range(24)]
+    lines = []
+    for name in [half] if half else HALVES:
+        first = JUNE_SOLSTICE if name == "jun-dec" else DECEMBER_SOLSTICE.replace(year=YEAR - 1)
+        days = [first + timedelta(days=count) for count in range(184 if name == "jun-dec" else 183)]
+        noons, standard = sun.middays(days, basis), sun.middays(days, "standard")
+        for saving in (False, True):
+            for start, stop in runs((noons < standard) == saving):
+                for hour in range(24):
+                    seconds = noons[start:stop] + (hour - 12) * 3600
+                    curve = _curve(sun, sun.coordinates(seconds)[0], _hour_angles(sun, seconds))
+                    lines.append(HourLine(hour, curve, name, saving))
+    return lines
 
 
 def _hour_angles(sun: Sun, seconds: Floats) -> Floats:

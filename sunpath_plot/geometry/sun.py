@@ -1,5 +1,6 @@
 """The sun as seen from one place. Moments are UTC seconds from 1970."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from datetime import date, datetime, time, timedelta, timezone, tzinfo
 from functools import cached_property, lru_cache
@@ -106,11 +107,17 @@ class Sun:
         offsets = [(midnight + timedelta(hours=hour)).utcoffset() or timedelta() for hour in hours.tolist()]
         return reading - np.array([offset.total_seconds() for offset in offsets])
 
+    def middays(self, days: Sequence[date], basis: TimeBasis) -> Floats:
+        """The moment of 12:00 on each day."""
+        if basis == "solar":
+            return self.from_solar(np.array([utc_midnight(day) for day in days]) + SECONDS_A_DAY / 2)
+        return np.array([self.moments(day, np.array([12.0]), basis)[0] for day in days])
+
     def day_moments(self, day: date, basis: TimeBasis, step_min: float, first_min: float = 0.0) -> Floats:
         """Moments at even steps through a day, which has 23 or 25 hours when the clocks change."""
-        start, end = self.moments(day, np.array([0.0, 24.0]), basis)
         if basis == "solar":
             return self.moments(day, np.arange(first_min, MINUTES_A_DAY, step_min) / 60, basis)
+        start, end = self.moments(day, np.array([0.0, 24.0]), basis)
         return np.arange(start + first_min * 60, end, step_min * 60)
 
     def from_solar(self, solar_seconds: Floats) -> Floats:

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Floats, Ints, atan2d, ratio
+from ..arrays import Floats, Ints, atan2d, cosd, ratio, sind
 from ..geometry.sun import Sun, SunTrack
 from ..geometry.year import MINUTES, MINUTES_A_DAY
 from .daylight import Daylight, extraterrestrial_w_m2, perez_daylight
@@ -74,16 +74,18 @@ class Weather:
         own_sun = Sun(self.latitude_deg, self.longitude_deg) if away_km > _FAR_KM else sun
         if shift := self._better_shift_min(own_sun):
             found.append(
-                f"its columns agree best with the sun {abs(shift)} minutes {'later' if shift > 0 else 'earlier'} "
-                "than assumed, which shifts light between morning and afternoon. If its times are off, "
+                f"its light fits the sun best {abs(shift)} minutes {'later' if shift > 0 else 'earlier'} than its "
+                "times say, which moves light between morning and afternoon. If they are off, "
                 f"use weather: {{file: {self.name}, shift_minutes: {self.shift_min + shift:g}}}."
             )
         return [f"{self.name}: {text}" for text in found]
 
     def _better_shift_min(self, sun: Sun) -> int:
         """The shift that best closes GHI = DNI cos z + DHI, if it is clearly better than none."""
-        if self.beam_w_m2 is None or self.diffuse_w_m2 is None or np.isnan(self.global_w_m2).any():
+        if np.isnan(self.global_w_m2).any():
             return 0
+        if self.beam_w_m2 is None or self.diffuse_w_m2 is None:
+            return self._shift_to_noon_min()
         year = sun.year()
         rise = np.zeros(MINUTES)
         rise[year.minute.astype(np.int64)] = year.vectors[2]
@@ -96,6 +98,13 @@ class Weather:
             errors.append(np.abs(self.global_w_m2 - self.diffuse_w_m2 - self.beam_w_m2 * mean_rise).sum())
         best = int(_SHIFTS_MIN[np.argmin(errors)])
         return best if abs(best) >= 20 and min(errors) < 0.7 * errors[_SHIFTS_MIN.size // 2] else 0
+
+    def _shift_to_noon_min(self) -> int:
+        """With nothing to close, the shift that centres the light on noon, if cloud could hardly explain it."""
+        middles = self.first_minute + self.shift_min + (np.arange(self.global_w_m2.size) + 0.5) * self.step_min
+        from_noon = middles / 4 - 180
+        late = 4 * float(atan2d(self.global_w_m2 @ sind(from_noon), self.global_w_m2 @ cosd(from_noon)))
+        return -5 * round(late / 5) if abs(late) >= 25 else 0
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,103 @@
+"""A horizon file or a site file, in another tool's format."""
+
+import os
+import re
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from ...choices import ANGLE_UNITS, COLUMN_ORDERS, EXPORTS, FILE_BEARINGS
+from ...errors import SunpathError, require_choice
+from ...site import Site
+from .. import limits
+from ..files import PathLike, read_text
+from ..results import phrases
+from ..site.reader import load_site
+from .profile import HorizonOptions
+from .reader import is_site_file, parse_horizon
+from .writer import export
+
+
+@dataclass(frozen=True)
+class Converted:
+    """An export's text, what was read and what was simplified, and the files that it came from."""
+
+    text: str
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+    files: tuple[Path, ...]
+
+
+def convert(
+    source: PathLike,
+    to: str,
+    *,
+    bearings: str | None = None,
+    declination_deg: float | None = None,
+    angle_unit: str | None = None,
+    columns: str | None = None,
+    skyline: str | None = None,
+    point: str | None = None,
+    **overrides: Any,
+) -> Converted:
+    """Read a horizon in any known format, or a site file, and write it for another tool.
+
+    Args:
+        source: The file, which is recognised by its content.
+        to: ``csv``, ``yaml``, ``pvgis``, ``forecast-solar``, ``pvsyst``, ``pvsol``, ``home-assistant``,
+            ``sam-azimuth-altitude`` or ``sam-month-hour``.
+        bearings: How a horizon file counts azimuth, where it does not say.
+        declination_deg: East positive, for ``magnetic`` bearings.
+        angle_unit: ``degrees`` or ``radians``.
+        columns: ``azimuth-altitude`` or ``altitude-azimuth``.
+        skyline: One of a SunEye file's skylines, or ``average`` or ``maximum``.
+        point: Which of a site file's points to stand at. By default the first.
+        overrides: The keywords of :func:`load_site`.
+
+    Raises:
+        SunpathError: If the file cannot be read, or is ambiguous without one of these options.
+    """
+    require_choice("to", to, EXPORTS)
+    for name, value, known in (("bearings", bearings, FILE_BEARINGS), ("angle_unit", angle_unit, ANGLE_UNITS), ("columns", columns, COLUMN_ORDERS)):
+        require_choice(name, value or known[0], known)
+    options, file = HorizonOptions(bearings, angle_unit, columns, skyline), os.fspath(source)
+    text = read_text(source, "horizon or site file", limits.HORIZON_BYTES)
+    if is_site_file(text) and {key.lower() for key in re.findall(r"^([A-Za-z_]+) *:", text, re.MULTILINE)} != {"horizon"}:
+        if options != HorizonOptions() or declination_deg is not None:
+            raise SunpathError("this is a site file, which says for itself how to read its angles. Leave those options out.", file)
+        site, knows_latitude = load_site(source, **overrides), True
+        seen = len(site.silhouettes(site.point(point)))
+        notes = [f"Read {Path(file).name} as a site file: {seen} obstruction(s) from {site.point(point).name}.", *site.notes]
+        notes += filter(None, [phrases.correction(site)])
+    else:
+        site, knows_latitude = _site_of_horizon(text, file, options, declination_deg, overrides)
+        notes = list(site.notes)
+    exported, simplified = export(site, site.point(point), to, knows_latitude)
+    return Converted(exported, tuple(notes), (*site.warnings, *simplified), site.files)
+
+
+def _site_of_horizon(
+    text: str, file: str, options: HorizonOptions, declination_deg: float | None, overrides: dict[str, Any]
+) -> tuple[Site, bool]:
+    def declination() -> float:
+        if declination_deg is None:
+            raise SunpathError("magnetic bearings need a correction. Add one, such as --declination 7.6E.", file)
+        return declination_deg
+
+    horizon = parse_horizon(text, file)
+    place = {"latitude_deg": horizon.latitude_deg, "longitude_deg": horizon.longitude_deg}
+    given = place | {key: value for key, value in overrides.items() if value is not None}
+    knows_latitude = given["latitude_deg"] is not None or "weather" in given
+    site = load_site(**given if knows_latitude else given | {"latitude_deg": 0.0, "longitude_deg": None})
+    found = horizon.interpret(options, site.latitude_deg if knows_latitude else None, declination)
+    if len(found.skylines) > 1:
+        raise SunpathError(f"an export holds one skyline. Choose one of: {', '.join(horizon.altitudes)}.", file)
+    unused = ["The declination is not used without --bearings magnetic."] * (declination_deg is not None and options.bearings != "magnetic")
+    site = replace(
+        site,
+        obstructions=tuple(found.skylines.values()),
+        files=(Path(file), *site.files),
+        notes=(found.description,),
+        warnings=(*site.warnings, *found.warnings, *unused),
+    )
+    return site, knows_latitude

@@ -1,0 +1,147 @@
+"""An assessment or a map as text, leading with the answer."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ...assessment.results import Assessment, Figures, PointResult
+from ...choices import MONTH_ABBREVIATIONS
+from ...site import Site
+from . import phrases
+from .layout import blocks, bullets, paragraph, table
+from .phrases import number, percent
+
+if TYPE_CHECKING:
+    from ...assessment.area_map import AreaMap
+
+
+def assessment_text(result: Assessment, point_name: str | None = None) -> str:
+    """The details of shade are for the named point, or else the worst."""
+    site, point = result.site, result.point(point_name)
+    where = f" at {point.name}" if len(result.points) > 1 else ""
+    lead, *rest = phrases.verdict(result)
+    return blocks(
+        paragraph(f"{site.name}:" if site.name else None, lead)
+        + "\n"
+        + paragraph(*rest, *phrases.electricity(result), *phrases.uncertainty(result)),
+        *(
+            f"Before and after\n{table([['', old, new, 'Difference'], *phrases.comparison_rows(before, after)])}"
+            for old, before, new, after in phrases.comparisons(result)
+        ),
+        _figures(result),
+        bullets(text for text, _ in phrases.criteria(result)),
+        _points(result),
+        _months(result),
+        _obstructions(point, where),
+        _days(result, point, where) if point.obstructions else None,
+        "Assumptions\n" + bullets(_assumptions(result, point, where)),
+    ).replace("\n\n\n", "\n\n")
+
+
+def _figures(result: Assessment) -> str:
+    year = result.year
+    rows = [
+        ["Beam lost", percent(year.beam_lost_percent), "direct sunlight taken by shade"],
+        ["Solar access", percent(year.solar_access_percent), "all light, with shade against without"],
+        ["Sun-path access", percent(year.sunpath_access_percent), "the same, as a paper chart counts it"],
+        ["TOF", percent(year.tof_percent), f"this tilt and direction against the best ({phrases.short_sky(result.site)})"],
+        ["TSRF", percent(year.tsrf_percent), "solar access × TOF"],
+        ["Hours shaded", f"{number(year.sun_hours_lost)} h", f"of {number(year.sun_hours)} with the sun up"],
+    ]
+    return table(rows, left=(0, 2))
+
+
+def _points(result: Assessment) -> str | None:
+    if len(result.points) == 1:
+        return None
+    named = [(point.name + " (worst)" * (point.name == result.worst_point), point.year) for point in result.points]
+    rows = [
+        [name, percent(year.beam_lost_percent), percent(year.solar_access_percent), percent(year.tsrf_percent), number(year.sun_hours_lost)]
+        for name, year in [*named, ("Mean", result.year)]
+    ]
+    return "Points\n" + table([["", "Beam lost", "Solar access", "TSRF", "Hours shaded"], *rows])
+
+
+def _months(result: Assessment) -> str:
+    header = [["", "Beam", "Beam lost", "Beam", "All light", "Solar", "Hours", "Hours"], ["", "kWh/m²", "kWh/m²", "lost", "kWh/m²", "access", "of sun", "shaded"]]
+    return "Month by month\n" + table([*header, *month_rows(result)])
+
+
+def month_rows(result: Assessment) -> list[list[str]]:
+    def row(label: str, figures: Figures) -> list[str]:
+        return [
+            label,
+            number(figures.beam_kwh_m2, 1),
+            number(figures.beam_lost_kwh_m2, 1),
+            percent(figures.beam_lost_percent),
+            number(figures.total_kwh_m2, 1),
+            percent(figures.solar_access_percent),
+            number(figures.sun_hours),
+            number(figures.sun_hours_lost),
+        ]
+
+    return [*map(row, MONTH_ABBREVIATIONS, result.months), row("Year", result.year)]
+
+
+def _obstructions(point: PointResult, where: str) -> str | None:
+    if not point.obstructions:
+        return None
+    trimmed = any(found.trims for found in point.obstructions)
+    rows = [["", "Removed", "Of the beam", *(["Top lowered 10 %", "25 %", "50 %"] if trimmed else [])]]
+    for found in point.ranked_obstructions:
+        trims = [number(trim.beam_regained_kwh_m2, 1) for trim in found.trims] or [""] * 3 * trimmed
+        rows.append([found.name, number(found.beam_regained_kwh_m2, 1), percent(found.beam_regained_percent), *trims])
+    return f"Beam regained{where} if one obstruction went, kWh/m² a year\n{table(rows)}"
+
+
+def _days(result: Assessment, point: PointResult, where: str) -> str:
+    rows = [["", "First sun", "Last sun", "In shade"]]
+    for day in point.days:
+        spells = [f"{spell.start}-{spell.end} {phrases.listed(spell.by, 4)}" for spell in day.shaded]
+        first, *others = spells or ["never" if day.sun_hours else "the sun does not rise"]
+        rows.append([phrases.day(day.date), day.first_sun or phrases.DASH, day.last_sun or phrases.DASH, first])
+        rows += [["", "", "", spell] for spell in others]
+    return f"Sun and shade{where}, in {phrases.time_basis(result.site, result.time)}\n{table(rows, left=(0, 3))}"
+
+
+def _assumptions(result: Assessment, point: PointResult, where: str) -> list[str | None]:
+    site = result.site
+    best = f"The best fixed collector is {phrases.orientation(site, result.best_unshaded)}"
+    if point.obstructions:
+        best += f"; with the shade{where}, {phrases.orientation(site, point.best_shaded)}"
+    collector = f"The collector{where} is {phrases.collector(site, point.collector)}. {best}."
+    return [collector, *_site_assumptions(site)]
+
+
+def _site_assumptions(site: Site) -> list[str | None]:
+    return [
+        f"{phrases.place(site)}. Survey height {phrases.length(site.survey_height_m)} above the ground.",
+        phrases.correction(site),
+        *site.notes,
+        *phrases.see_through(site),
+        f"{phrases.capitalised(phrases.sky(site))}. {phrases.sky_caveat(site) or ''}",
+        phrases.NOT_MODELLED,
+    ]
+
+
+def map_text(area_map: "AreaMap") -> str:
+    site, best = area_map.site, area_map.best
+    if best is None:
+        return blocks("No cell has any light to map: each is inside a solid, or the sun does not rise in these months.")
+    rows = [["", "Best spot", "Lowest", "Mean", "Highest"]]
+    for label, at_best, values in (
+        ("Solar access, %", best.solar_access_percent, area_map.solar_access_percent),
+        ("Beam lost, %", best.beam_lost_percent, area_map.beam_lost_percent),
+        ("Hours of direct sun a day", best.sun_hours_a_day, area_map.sun_hours_a_day),
+    ):
+        if (known := values[~np.isnan(values)]).size:
+            rows.append([label, *(number(value, 1) for value in (at_best, known.min(), known.mean(), known.max()))])
+    return blocks(
+        paragraph(
+            f"{site.name}:" if site.name else None,
+            f"The best spot over {phrases.months(area_map.months)} is {phrases.position(best.position_m)}.",
+            f"The map has {area_map.values.size:,} cells, {phrases.length(area_map.area.spacing_m)} apart.",
+        ),
+        table(rows),
+        "Assumptions\n" + bullets([f"The collector is {phrases.collector(site, site.collector)}.", *_site_assumptions(site)]),
+    )

@@ -1,0 +1,80 @@
+"""Tables of light on collectors."""
+
+from ...assessment.insolation import Column, DayLight, Insolation, NoonTilt, YearLight
+from ...choices import MONTH_ABBREVIATIONS
+from ...light.collector import Collector
+from . import phrases
+from .layout import blocks, paragraph, table
+from .phrases import number
+
+
+def insolation_text(result: Insolation) -> str:
+    site, several = result.site, len(result.columns) > 1
+    when = f"{phrases.day(result.date, year=True)}, {phrases.time_basis(site, result.time)}" if result.date else "month by month"
+    if several:
+        collector = f"Fixed collectors face {phrases.facing(result.columns[0].collector.azimuth_deg or 0)}."
+    else:
+        collector = f"The collector is {phrases.collector(site, result.own.collector)}."
+    albedo = f"{site.albedo[0]:g}" if len(set(site.albedo)) == 1 else "by month"
+    noon = None
+    if result.date:
+        noon = f"At noon, a tilt of {_tilt(result.noon_tilts[0])} faces the sun." if result.noon_tilts[0].tilt_deg is not None else "The sun does not rise."
+    return blocks(
+        paragraph(f"{site.name}," if site.name else None, f"{phrases.place(site)}: {when}"),
+        _title(result) + "\n" + table(_parts(result.own) if result.date and not several else _totals(result)),
+        noon,
+        paragraph(
+            collector,
+            f"Shade is at {result.point}." if site.points else None,
+            f"{phrases.capitalised(phrases.sky(site))}; albedo {albedo}.",
+            None if result.date else phrases.sky_caveat(site),
+            phrases.correction(site),
+        ),
+    )
+
+
+def _title(result: Insolation) -> str:
+    title = "Light on the collector, W/m²" if result.date else "Mean kWh/m² a day (peak sun hours)"
+    return title + (", with the shaded value in brackets" if result.own.shaded else "")
+
+
+def _tilt(noon: NoonTilt) -> str:
+    return phrases.DASH if noon.tilt_deg is None else f"{noon.tilt_deg:.1f}° {'S' if noon.azimuth_deg else 'N'}"
+
+
+def _label(collector: Collector) -> str:
+    return phrases.degrees(collector.tilt_deg or 0) if collector.mount == "fixed" else collector.mount.capitalize()
+
+
+def _series(light: DayLight | YearLight, part: str) -> list[str]:
+    if isinstance(light, YearLight):
+        return [number(value, 2) for value in (*light.months_kwh_m2_day, light.year_kwh_m2_day)]
+    sums = [number(light.hourly_sum_kwh_m2, 2), number(light.day_kwh_m2, 2)] if part == "total_w_m2" else ["", ""]
+    return [number(getattr(hour, part)) for hour in light.hours] + sums
+
+
+def _cells(column: Column, part: str = "total_w_m2") -> list[str]:
+    clear = _series(column.unshaded, part)
+    if column.shaded is None:
+        return clear
+    shaded = _series(column.shaded, part)
+    width = max(map(len, shaded)) + 2
+    return [f"{value} {f'({dim})':>{width}}" if value else "" for value, dim in zip(clear, shaded, strict=True)]
+
+
+def _row_labels(light: DayLight | YearLight) -> list[str]:
+    if isinstance(light, YearLight):
+        return ["", *MONTH_ABBREVIATIONS, "Year"]
+    return ["", *(hour.time for hour in light.hours), "Sum of hours, kWh/m²", "By the minute, kWh/m²"]
+
+
+def _parts(column: Column) -> list[tuple[str, ...]]:
+    parts = {"Beam normal": "beam_normal_w_m2", "Beam": "beam_w_m2", "Diffuse": "diffuse_w_m2", "Reflected": "reflected_w_m2", "Total": "total_w_m2"}
+    return list(zip(_row_labels(column.unshaded), *([title, *_cells(column, part)] for title, part in parts.items()), strict=True))
+
+
+def _totals(result: Insolation) -> list[tuple[str, ...]]:
+    columns = [[_label(column.collector), *_cells(column)] for column in result.columns]
+    if not result.date:
+        columns.append(["Noon tilt, 21st", *map(_tilt, result.noon_tilts), ""])
+    return list(zip(_row_labels(result.own.unshaded), *columns, strict=True))

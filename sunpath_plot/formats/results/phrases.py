@@ -1,0 +1,256 @@
+"""Figures and assumptions in words, shared by the terminal, the charts and the report."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from ...assessment.results import Assessment, Figures, Orientation
+from ...choices import MONTH_ABBREVIATIONS, MONTH_NAMES, TimeBasis
+from ...light.collector import Collector
+from ...light.weather import Weather
+from ...obstruction.obstruction import Foliage, Obstruction
+from ...obstruction.shape import Position
+from ...site import Site
+from ..bearings import describe_bearings
+from ..values import COMPASS_POINTS, METRES_A_FOOT
+
+DASH = "–"
+NOT_MODELLED = "Light reflected off obstructions and electrical mismatch are not modelled."
+_DIRECTIONS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
+_MOUNTS = {"polar": "polar tracker", "single-axis": "single-axis tracker", "two-axis": "two-axis tracker"}
+
+
+def number(value: float | None, decimals: int = 0, signed: bool = False) -> str:
+    return DASH if value is None else f"{value:{'+' if signed else ''}z,.{decimals}f}"
+
+
+def percent(value: float | None) -> str:
+    return DASH if value is None else f"{value:z.1f} %"
+
+
+def degrees(value: float) -> str:
+    return f"{round(value, 1) + 0:g}°"
+
+
+def length(metres: float, units: str = "m") -> str:
+    return f"{in_units(metres, units, 3 if abs(metres) < 0.2 else 2):g} {units}"
+
+
+def in_units(metres: float, units: str, decimals: int = 2) -> float:
+    return round(metres / METRES_A_FOOT if units == "ft" else metres, decimals) + 0
+
+
+def position(position_m: Position, units: str = "m") -> str:
+    x, y, z = position_m
+    east, north = "east" if x >= 0 else "west", "north" if y >= 0 else "south"
+    return f"{length(abs(x), units)} {east}, {length(abs(y), units)} {north}, {length(z, units)} up"
+
+
+def day(when: date, year: bool = False) -> str:
+    return f"{when.day} {MONTH_NAMES[when.month - 1]} {when.year}" if year else f"{when.day} {MONTH_ABBREVIATIONS[when.month - 1]}"
+
+
+def months(numbers: Sequence[int]) -> str:
+    """``the whole year``, ``April to September`` or a list."""
+    names = [MONTH_NAMES[month - 1] for month in numbers]
+    if len(names) == 12:
+        return "the whole year"
+    in_a_row = all((month - numbers[0]) % 12 == step for step, month in enumerate(numbers))
+    return f"{names[0]} to {names[-1]}" if in_a_row and len(names) > 2 else listed(names)
+
+
+def listed(words: Sequence[str], most: int = 12) -> str:
+    if len(words) > most:
+        return f"{', '.join(words[: most - 1])} and {len(words) - most + 1} others"
+    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def azimuth(azimuth_deg: float, from_south: bool = False) -> str:
+    """From south, east is positive, as the textbook has it."""
+    return degrees(180 - azimuth_deg % 360 if from_south else round(azimuth_deg, 1) % 360)
+
+
+def facing(azimuth_deg: float, from_south: bool = False) -> str:
+    if round(azimuth_deg, 1) % 45 == 0:
+        return _DIRECTIONS[round(azimuth_deg / 45) % 8]
+    angle = azimuth(azimuth_deg, from_south) + (" from south" if from_south else "")
+    return f"{angle} ({COMPASS_POINTS[round(azimuth_deg / 22.5) % 16]})"
+
+
+def _surface(tilt_deg: float, azimuth_deg: float, from_south: bool) -> str:
+    if not round(tilt_deg, 1):
+        return "level"
+    return f"{'upright' if tilt_deg == 90 else f'tilted {degrees(tilt_deg)}'}, facing {facing(azimuth_deg, from_south)}"
+
+
+def collector(site: Site, chosen: Collector) -> str:
+    if chosen.mount == "fixed":
+        return _surface(*chosen.angles_deg(site.latitude_deg), site.textbook)
+    limited = chosen.max_rotation_deg is not None and chosen.mount != "two-axis"
+    return f"on a {_MOUNTS[chosen.mount]}" + (f", turning up to {chosen.max_rotation_deg:g}°" if limited else "")
+
+
+def orientation(site: Site, best: Orientation) -> str:
+    return _surface(round(best.tilt_deg), round(best.azimuth_deg), site.textbook)
+
+
+def place(site: Site) -> str:
+    text = f"{abs(site.latitude_deg):.2f}° {'N' if site.latitude_deg >= 0 else 'S'}"
+    if site.longitude_deg is not None:
+        text += f", {abs(site.longitude_deg):.2f}° {'E' if site.longitude_deg >= 0 else 'W'}"
+    return text
+
+
+def time_basis(site: Site, basis: TimeBasis) -> str:
+    return "solar time" if basis == "solar" else f"{basis} time ({site.timezone})"
+
+
+def sky(site: Site) -> str:
+    return site.sky.description + (", textbook sun" if site.textbook else "")
+
+
+def short_sky(site: Site) -> str:
+    return f"{site.sky.format} weather" if isinstance(site.sky, Weather) else "clear sky"
+
+
+def sky_caveat(site: Site) -> str | None:
+    if isinstance(site.sky, Weather):
+        return None
+    days = "cloudless days" if site.sky.model == "ineichen" else "cloudless days in the United States"
+    return f"A clear sky describes {days}, so its kWh overstate a real year. A weather file gives real ones."
+
+
+def correction(site: Site) -> str | None:
+    """What was done to make the bearings true."""
+    if site.declination is not None:
+        east = site.declination.east_deg
+        return (
+            f"Magnetic bearings were corrected by {east:+z.1f}°: declination {abs(east):.1f}° "
+            f"{'E' if east >= 0 else 'W'}, {site.declination.source}."
+        )
+    return None if site.bearings == "true" else f"Bearings were typed {describe_bearings(site.bearings)}."
+
+
+def transmittance(thing: Obstruction) -> str:
+    through = thing.transmittance
+    if isinstance(through, Foliage):
+        first, last = MONTH_ABBREVIATIONS[through.first_month - 1], MONTH_ABBREVIATIONS[through.last_month - 1]
+        return f"{through.in_leaf * 100:g} % in leaf ({first} to {last}) and {through.bare * 100:g} % bare"
+    return f"{through * 100:g} %" if through else "none"
+
+
+def see_through(site: Site) -> list[str]:
+    """A sentence for each transmittance in use."""
+    names: dict[str, list[str]] = {}
+    for thing in site.all_obstructions:
+        if thing.transmittance:
+            names.setdefault(transmittance(thing), []).append(thing.name)
+    return [f"Light let through by {listed(group, 5)}: {words}." for words, group in names.items()]
+
+
+def worst_month(monthly: Sequence[Figures]) -> tuple[str, float] | None:
+    """The month that loses the largest share of its beam, if any loses a share worth printing."""
+    lost, index = max((month.beam_lost_percent or 0, index) for index, month in enumerate(monthly))
+    return (MONTH_NAMES[index], lost) if lost >= 0.05 else None
+
+
+def loss_range(low: float, high: float) -> str:
+    return f"{low:.1f} to {high:.1f} %"
+
+
+def verdict(result: Assessment) -> list[str]:
+    """The answer in plain sentences, most important first."""
+    year, several = result.year, len(result.points) > 1
+    if year.beam_lost_percent is None:
+        return ["No direct sunlight reaches this collector, even with nothing in the way."]
+    if not result.site.all_obstructions:
+        return [f"Nothing is in the way, so none of the year's {number(year.beam_kwh_m2)} kWh/m² of direct sunlight is lost."]
+    opening = f"In {result.years:g} years, shade takes" if result.years else "Shade takes"
+    sentences = [
+        f"{opening} {percent(year.beam_lost_percent)} of the year's direct sunlight"
+        f"{f', on average over {len(result.points)} points' if several else ''}: "
+        f"{number(year.beam_lost_kwh_m2)} of {number(year.beam_kwh_m2)} kWh/m²."
+    ]
+    if worst := worst_month(result.months):
+        sentences.append(f"The worst month is {worst[0]}, which loses {percent(worst[1])}.")
+    point = result.point()
+    if several:
+        sentences.append(f"The worst point is {point.name}, which loses {percent(point.year.beam_lost_percent)}.")
+    costliest = next(iter(point.ranked_obstructions), None)
+    if costliest and len(point.obstructions) > 1 and costliest.beam_regained_kwh_m2 >= 0.5:
+        sentences.append(
+            f"{'There, the' if several else 'The'} costliest obstruction is {costliest.name}: it alone takes "
+            f"{number(costliest.beam_regained_kwh_m2)} kWh/m², or {percent(costliest.beam_regained_percent)}."
+        )
+    return sentences
+
+
+def uncertainty(result: Assessment) -> list[str]:
+    if result.year.beam_lost_range_percent is None or not result.site.all_obstructions:
+        return []
+    accuracy = result.site.accuracy
+    sentences = [
+        f"With a compass good to {accuracy.compass_deg:g}° and a protractor to {accuracy.protractor_deg:g}°, the loss "
+        f"is {loss_range(*result.year.beam_lost_range_percent)} (5th to 95th percentile)."
+    ]
+    if weak := result.weakest_reading:
+        sentences.append(f"The reading most worth taking again is for {weak.obstruction}: {weak.reading}.")
+    return sentences
+
+
+def electricity(result: Assessment) -> list[str]:
+    year = result.year
+    if year.yield_kwh is None:
+        return []
+    return [f"The array would make roughly {number(year.yield_kwh)} kWh a year, after losing {number(year.yield_lost_kwh)} kWh to shade."]
+
+
+def comparisons(result: Assessment) -> list[tuple[str, Assessment, str, Assessment]]:
+    """Each before and after, with their titles."""
+    found = []
+    if result.today:
+        found.append(("Today", result.today, f"In {result.years:g} years", result))
+    if result.against:
+        names = result.site.name, result.against.site.name
+        before, after = (f"{word}: {name}" if names[0] != names[1] else word for word, name in zip(("Before", "After"), names, strict=True))
+        found.append((before, result, after, result.against))
+    return found
+
+
+_COMPARED = (
+    ("Beam lost, %", "beam_lost_percent", 1),
+    ("Beam lost, kWh/m²", "beam_lost_kwh_m2", 0),
+    ("Solar access, %", "solar_access_percent", 1),
+    ("TSRF, %", "tsrf_percent", 1),
+    ("Hours shaded", "sun_hours_lost", 0),
+    ("Yield, kWh", "yield_kwh", 0),
+)
+
+
+def comparison_rows(before: Assessment, after: Assessment) -> list[list[str]]:
+    """A label, before, after and the difference, for each figure that both have."""
+    pairs = [(label, getattr(before.year, key), getattr(after.year, key), decimals) for label, key, decimals in _COMPARED]
+    return [
+        [label, number(old, decimals), number(new, decimals), number(new - old, decimals, signed=True)]
+        for label, old, new, decimals in pairs
+        if None not in (old, new)
+    ]
+
+
+def criteria(result: Assessment) -> list[tuple[str, bool]]:
+    """Each threshold of the report in words, and whether the point that does worst on it meets it."""
+    details, found = result.site.report, []
+    for label, key, least in (
+        ("TSRF", "tsrf_percent", details.min_tsrf_percent),
+        ("Solar access", "solar_access_percent", details.min_solar_access_percent),
+    ):
+        if least is not None:
+            value, name = min((getattr(point.year, key) or 0, point.name) for point in result.points)
+            # A miss must not be printed as the threshold itself.
+            shown = percent(value) if value >= least or round(value, 1) < least else f"{value:.3f} %"
+            where = f" at the worst point, {name}" if len(result.points) > 1 else ""
+            found.append((f"{label} of at least {least:g} %: {'met' if value >= least else 'not met'} ({shown}{where}).", value >= least))
+    return found

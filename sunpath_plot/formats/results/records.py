@@ -1,0 +1,249 @@
+"""Results as JSON and CSV. The keys are a contract: add to them, and never take one away."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict
+from datetime import date, datetime, timedelta, timezone
+from typing import TYPE_CHECKING, Any
+
+from ...assessment.results import Assessment, Day, Figures, ObstructionResult, PointResult, YearFigures
+from ...light.collector import Collector
+from ...site import Site
+from . import phrases
+
+if TYPE_CHECKING:
+    from ...assessment.area_map import AreaMap, Cell
+    from ...assessment.insolation import Column, Insolation
+    from ...assessment.sun_tables import SunDay, SunPosition
+
+FORMAT = 1
+Record = dict[str, Any]
+
+
+def to_json(result: "Assessment | AreaMap | Insolation") -> str:
+    """The result of :func:`assess`, :func:`map_area` or :func:`insolation` as the command's ``--json`` line."""
+    if isinstance(result, Assessment):
+        return json_line(assessment_record(result))
+    from ...assessment.area_map import AreaMap
+
+    return json_line(map_record(result) if isinstance(result, AreaMap) else insolation_record(result))
+
+
+def json_line(record: Record) -> str:
+    return json.dumps(_plain(record), allow_nan=False)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, float):
+        return round(value, 6) + 0.0
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return value.isoformat() if isinstance(value, date) else value
+
+
+def csv_text(rows: Sequence[Mapping[str, Any]], header: bool = True) -> str:
+    """Rows with like keys. A name that a spreadsheet would take for a formula gets an apostrophe."""
+    out = io.StringIO()
+    writer = csv.writer(out, lineterminator="\n")
+    if header and rows:
+        writer.writerow(rows[0])
+    writer.writerows([_csv_cell(value) for value in row.values()] for row in rows)
+    return out.getvalue()
+
+
+def _csv_cell(value: Any) -> Any:
+    if isinstance(value, list | tuple):
+        value = "; ".join(value)
+    if isinstance(value, bool):
+        return str(value).lower()
+    return f"'{value}" if isinstance(value, str) and value.lstrip()[:1] in tuple("=+-@") else _plain(value)
+
+
+def _site(site: Site) -> Record:
+    return {
+        "name": site.name,
+        "latitude_deg": float(site.latitude_deg),
+        "longitude_deg": site.longitude_deg,
+        "timezone": str(site.timezone) if site.timezone else None,
+        "magnetic_declination_deg": site.declination.east_deg if site.declination else None,
+        "magnetic_declination_source": site.declination.source if site.declination else None,
+        "elevation_m": float(site.elevation_m),
+        "survey_height_m": site.survey_height_m,
+        "sky": phrases.sky(site),
+    }
+
+
+def _collector(collector: Collector) -> Record:
+    fixed = collector.mount == "fixed"
+    return {
+        "mount": collector.mount,
+        "tilt_deg": collector.tilt_deg if fixed else None,
+        "azimuth_deg": collector.azimuth_deg if fixed else None,
+        "max_rotation_deg": None if fixed else collector.max_rotation_deg,
+    }
+
+
+def _year(year: YearFigures) -> Record:
+    optional = ("yield_kwh", "yield_lost_kwh", "beam_lost_range_percent")
+    return {key: value for key, value in vars(year).items() if value is not None or key not in optional}
+
+
+def _months(months: Iterable[Figures]) -> list[Record]:
+    return [{"month": number, **vars(month)} for number, month in enumerate(months, 1)]
+
+
+def _day(day: Day) -> Record:
+    return vars(day) | {"shaded": [{"from": spell.start, "to": spell.end, "by": spell.by} for spell in day.shaded]}
+
+
+def _obstruction(found: ObstructionResult) -> Record:
+    return {
+        "name": found.name,
+        "beam_regained_kwh_m2": found.beam_regained_kwh_m2,
+        "beam_regained_percent": found.beam_regained_percent,
+        "sun_hours_hidden": found.sun_hours_hidden,
+        "kind": found.obstruction.kind,
+        "monthly_transmittance": found.obstruction.monthly_transmittance.tolist(),
+        "trims": [vars(trim) for trim in found.trims],
+    }
+
+
+def _point(point: PointResult) -> Record:
+    return {
+        "name": point.name,
+        "position": point.position_m,
+        "collector": _collector(point.collector),
+        "year": _year(point.year),
+        "months": _months(point.months),
+        "days": [_day(day) for day in point.days],
+        "obstructions": [_obstruction(found) for found in point.obstructions],
+        "best_shaded": vars(point.best_shaded),
+    }
+
+
+def assessment_record(result: Assessment) -> Record:
+    site = result.site
+    record = {
+        "format": FORMAT,
+        "site": _site(site),
+        "year": _year(result.year),
+        "months": _months(result.months),
+        "points": [_point(point) for point in result.points],
+        "worst_point": result.worst_point,
+        "best_unshaded": vars(result.best_unshaded),
+        "time": result.time,
+        "notes": [note for note in (*site.notes, phrases.sky_caveat(site), phrases.NOT_MODELLED) if note],
+        "warnings": result.warnings,
+    }
+    if result.year.beam_lost_range_percent:
+        record["weakest_reading"] = vars(result.weakest_reading) if result.weakest_reading else None
+    if result.today:
+        record |= {"years": result.years, "today": assessment_record(result.today)}
+    if result.against:
+        before, after = _year(result.year), _year(result.against.year)
+        difference = {key: after[key] - value for key, value in before.items() if isinstance(value, float) and after.get(key) is not None}
+        record |= {"against": assessment_record(result.against), "difference": difference}
+    return record
+
+
+def assessment_rows(result: Assessment, with_range: bool) -> list[Record]:
+    """A row for each point, with the same columns whatever the site."""
+    rows = []
+    for point in result.points:
+        year = dict(vars(point.year))
+        low, high = year.pop("beam_lost_range_percent") or (None, None)
+        spread = {"beam_lost_p5_percent": low, "beam_lost_p95_percent": high} if with_range else {}
+        rows.append({"site": result.site.name, "point": point.name, **year, **spread})
+    return rows + (assessment_rows(result.against, with_range) if result.against else [])
+
+
+def _cell(cell: "Cell") -> Record:
+    figures = dict(vars(cell))
+    return {"position": figures.pop("position_m"), **figures}
+
+
+def map_record(area_map: "AreaMap") -> Record:
+    best = area_map.best
+    return {
+        "format": FORMAT,
+        "site": _site(area_map.site),
+        "metric": area_map.metric,
+        "months": area_map.months,
+        "spacing_m": area_map.area.spacing_m,
+        "cells": [_cell(cell) for cell in area_map.cells],
+        "best": _cell(best) if best else None,
+        "warnings": area_map.warnings,
+    }
+
+
+def map_rows(area_map: "AreaMap") -> list[Record]:
+    cells = [_cell(cell) for cell in area_map.cells]
+    return [dict(zip(("x_m", "y_m", "z_m"), cell.pop("position"), strict=True)) | cell for cell in cells]
+
+
+def _column(column: "Column") -> Record:
+    shaded = asdict(column.shaded) if column.shaded else None
+    return {"collector": _collector(column.collector), **asdict(column.unshaded), "shaded": shaded}
+
+
+def insolation_record(result: "Insolation") -> Record:
+    return {
+        "format": FORMAT,
+        "site": _site(result.site),
+        "point": result.point,
+        "date": result.date,
+        "time": result.time,
+        **_column(result.own),
+        "columns": [_column(column) for column in result.columns],
+        "noon_tilts": [vars(tilt) for tilt in result.noon_tilts],
+        "warnings": result.warnings,
+    }
+
+
+def insolation_rows(result: "Insolation") -> list[Record]:
+    """A row for each collector and hour, or collector and month."""
+    rows = []
+    for column in map(_column, result.columns):
+        if result.date:
+            shaded = (column["shaded"] or column)["hours"]
+            entries = [
+                {"date": result.date, **hour, **{f"shaded_{key}": value for key, value in dim.items() if key != "time"}}
+                for hour, dim in zip(column["hours"], shaded, strict=True)
+            ]
+        else:
+            pairs = zip(column["months_kwh_m2_day"], (column["shaded"] or column)["months_kwh_m2_day"], strict=True)
+            entries = [{"month": month, "kwh_m2_day": clear, "shaded_kwh_m2_day": dim} for month, (clear, dim) in enumerate(pairs, 1)]
+        rows += [entry | column["collector"] for entry in entries]
+    return rows
+
+
+def _iso(site: Site, moment: datetime | None) -> str | None:
+    """ISO 8601 has no seconds in an offset, and with no longitude there is no offset to give."""
+    if moment is None:
+        return None
+    minutes = round((moment.utcoffset() or timedelta()).total_seconds() / 60)
+    return moment.replace(tzinfo=None if site.longitude_deg is None else timezone(timedelta(minutes=minutes))).isoformat()
+
+
+def position_record(site: Site, position: "SunPosition") -> Record:
+    fields = {key: value for key, value in vars(position).items() if key not in ("time", "note")}
+    return {key: _iso(site, value) if isinstance(value, datetime) else value for key, value in fields.items()}
+
+
+def almanac_record(site: Site, day: "SunDay") -> Record:
+    record = {key: _iso(site, value) if isinstance(value, datetime) else value for key, value in vars(day).items()}
+    del record["twilights"], record["skyline"]
+    for name, (dawn, dusk) in day.twilights.items():
+        record |= {f"{name}_dawn": _iso(site, dawn), f"{name}_dusk": _iso(site, dusk)}
+    if day.skyline:
+        direct = day.skyline.sun_hours - day.skyline.sun_hours_lost
+        record |= {"first_sun": day.skyline.first_sun, "last_sun": day.skyline.last_sun, "direct_sun_hours": direct}
+    return record
+
+
+def sun_record(site: Site, time: str, warnings: Sequence[str], fields: Record) -> Record:
+    return {"format": FORMAT, "site": _site(site), **fields, "time": time, "warnings": warnings}

@@ -1,0 +1,57 @@
+"""The commented site file that ``sunpath init`` writes."""
+
+import json
+from datetime import date
+
+from ...light.collector import equator_azimuth_deg
+
+
+def starter_text(name: str, keys: dict[str, float | str | None], collector: dict[str, float | str | None], surveyed: date, magnetic: bool) -> str:
+    """``keys`` and ``collector`` hold values for the site file's keys, or ``None`` to leave a hint."""
+    latitude = float(keys["latitude"] or 0)
+    equator = equator_azimuth_deg(latitude)
+    # The examples stand on the sunny side in either hemisphere.
+    tree = [(equator + turn) % 360 for turn in (-60, -35)]
+    house = [(equator + turn) % 360 for turn in (30, 65)]
+
+    def line(key: str, value: float | str | None, example: object, remark: str, indent: str = "") -> str:
+        typed = f"{value:.10g}" if isinstance(value, float) else value
+        entry = f"{indent}# {key}: {example}" if typed is None else f"{indent}{key}: {typed}"
+        return f"{entry:<31} # {remark}"
+
+    lines = [
+        "# A site for sunpath-plot. Change the examples to your own readings, then run",
+        "#   sunpath assess THIS_FILE",
+        "#   sunpath report THIS_FILE -o report.pdf",
+        "",
+        f"name: {json.dumps(name, ensure_ascii=False)}",
+        line("latitude", latitude, "", "south is negative"),
+        line("longitude", keys["longitude"], -105.0, "west is negative; needed for clock times"),
+        line("elevation", keys["elevation"], 1600, "metres above the sea"),
+        line("timezone", keys["timezone"], "America/Denver", "looked up when left out"),
+        line("surveyed", surveyed.isoformat(), "", "the day the readings were taken"),
+        line("bearings", "magnetic" if magnetic else "true", "", "magnetic if read off a plain compass, else true"),
+        line("declination", keys["declination"], "7.6 E", "for magnetic bearings; else from the place and date"),
+        line("survey_height", None, 3, "metres above the ground that the angles were read from"),
+        line("weather", None, "typical-year.epw", "in place of a clear sky; sunpath fetch downloads one"),
+        "",
+        "collector:",
+        line("mount", collector["mount"] or "fixed", "", "or polar, single-axis, two-axis", "  "),
+        line("tilt", collector["tilt"], round(abs(latitude)), "0 is level, 90 upright; by default the latitude", "  "),
+        line("azimuth", collector["azimuth"], f"{equator:g}", "the way it faces; by default the equator", "  "),
+        "",
+        "obstructions:",
+        "  - name: Example tree",
+        line("kind", "deciduous", "", "or evergreen, tree, building, terrain, other", "    "),
+        line("azimuth", f"[{tree[0]:g}, {tree[1]:g}]", "", "its left and right edge, as you face it", "    "),
+        line("altitude", 30.0, "", "its top, in degrees above level", "    "),
+        line("shape", "round", "", "or cone, box", "    "),
+        line("distance", None, 15, "metres to the trunk; lets other spots be assessed", "    "),
+        "  - name: Example house",
+        "    kind: building",
+        f"    corners: [[{house[0]:g}, 18], [{house[1]:g}, 15]]   # [azimuth, altitude] of each corner of the roofline",
+        "",
+        "# Distant hills, all the way round:",
+        "# horizon: [[0, 2], [90, 6], [180, 1], [270, 8]]",
+    ]
+    return "\n".join(lines) + "\n"

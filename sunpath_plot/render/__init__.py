@@ -1,0 +1,1 @@
+"""Charts of results. Nothing here uses pyplot or leaves a setting of matplotlib changed."""

@@ -1,0 +1,70 @@
+"""The year's night, sun and shade, by date and time of day."""
+
+from typing import Unpack
+
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.patches import Patch, PathPatch
+
+from ..arrays import Flags
+from ..assessment.timetable import NIGHT, SUN, Timetable
+from ..choices import MONTH_ABBREVIATIONS, TimeBasis
+from ..formats.results import phrases
+from ..geometry.year import DAYS, MINUTES_A_DAY, MONTH_START_DAY
+from ..site import Site
+from . import fonts
+from .page import Chart, Heading, Margins, PageOptions, hour_name
+from .regions import region
+
+
+def calendar_chart(
+    site: Site, *, point: str | None = None, time: TimeBasis | None = None, twelve_hour: bool = False, **page: Unpack[PageOptions]
+) -> Chart:
+    """Day of the year against time of day, with shade coloured by what casts it.
+
+    ``time`` is by default clock time where the longitude is known. The other keywords are as for
+    :class:`SunPathChart`.
+    """
+    viewpoint, basis = site.point(point), site.sun.time_basis(time)
+    timetable = Timetable(site, viewpoint)
+    causes = timetable.causes(basis)
+    chart = Chart(site, **page)
+    chart.warn(*site.warnings)
+    ax, theme = chart.ax, chart.theme
+    lit = np.flatnonzero((causes != NIGHT).any(axis=0)) / 60
+    first, last = max(2 * np.floor(lit[0] / 2 - 0.25), 0), min(2 * np.ceil(lit[-1] / 2 + 0.25), 24)
+    ax.set(xlim=(0, DAYS), ylim=(first, last), facecolor=theme.night)
+
+    def paint(where: Flags, name: str, fill: str, hatch: str = "") -> Patch:
+        days, hours = np.arange(-0.5, DAYS + 1), np.arange(-0.5, MINUTES_A_DAY + 1) / 60
+        path = region(days, hours, np.pad(where.T, 1, mode="edge").astype(float), 0.5, 2)
+        ax.add_artist(PathPatch(path, facecolor=fill, hatch=hatch, edgecolor=theme.ink, linewidth=0))
+        return Patch(facecolor=fill, hatch=hatch, edgecolor=theme.ink, linewidth=0.3, label=fonts.fitted(name, 10, 150))
+
+    key = [paint(causes != NIGHT, "Sun", theme.sunlit), Patch(facecolor=theme.night, label="Night")]
+    minutes = np.bincount(causes[causes > SUN], minlength=1)
+    ranked = [int(index) for index in np.argsort(-minutes, kind="stable") if minutes[index]]
+    named = ranked[: len(theme.causes) - 1]
+    looks = list(theme.causes[:-1])
+    for index in named:
+        thing = timetable.shade.silhouettes[index].obstruction
+        look = looks.pop(-1 if thing.is_tree else len(looks) * 2 // 3 if thing.kind == "terrain" else 0)
+        key.append(paint(causes == index, thing.name, *look))
+    if others := ranked[len(named) :]:
+        key.append(paint(np.isin(causes, others), f"Others ({len(others)})", *theme.causes[-1]))
+
+    hours = np.arange(first, last + 1, 2).tolist()
+    rules = [[(day, first), (day, last)] for day in MONTH_START_DAY[1:-1]] + [[(0, hour), (DAYS, hour)] for hour in hours[1:-1]]
+    ax.add_collection(LineCollection(rules, colors="#9A9A9A55", linewidths=0.5, zorder=3), autolim=False)
+    chart.set_axis("x", ((MONTH_START_DAY[1:] + MONTH_START_DAY[:-1]) / 2).tolist(), MONTH_ABBREVIATIONS)
+    chart.set_axis("y", hours, [hour_name(hour, twelve_hour) for hour in hours], f"{basis.capitalize()} time")
+    ax.tick_params(axis="x", length=0)
+    shaded, daylight = (causes > SUN).sum() / 60, (causes != NIGHT).sum() / 60
+    heading = Heading(
+        chart.title_for(viewpoint, "Sun and shade"),
+        f"Sun and shade through the year · {phrases.place(site)} · {phrases.time_basis(site, basis)}",
+        f"{phrases.number(shaded)} hours in shade" if ranked else "",
+        f"of {phrases.number(daylight)} with the sun up" if ranked else "",
+    )
+    chart.finish(heading, Margins(left=50, bottom=20, right=0), key, phrases.correction(site) or "")
+    return chart

@@ -1,0 +1,231 @@
+"""Placing labels so that none touches another, and few lie on a line.
+
+Each label offers places in order of preference, and takes the cheapest that is free. Lines are cut away
+under labels, because a halo would turn the text of a PDF or SVG into outlines.
+"""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
+from matplotlib.collections import LineCollection
+from matplotlib.path import Path
+from matplotlib.text import Annotation
+from matplotlib.transforms import TransformedPath
+
+from ..arrays import Floats, concatenated_ranges, cosd, ratio, sind
+from . import fonts
+
+_CELL_PT = 1.5
+_PAD_PT = 1.2
+# From a label's box to its letters, which are all that a line can cross.
+_TO_INK = np.array([0, 2.2, 0, -2.2])
+
+
+@dataclass(frozen=True, eq=False)
+class Places:
+    """Anchors in data coordinates (rows), each with a cost, and how a label may stand by them.
+
+    With ``toward``, a point for each anchor, the label stands off in that direction, turned by each of
+    ``turns_deg``, at each of ``gaps_pt``. Otherwise it is centred on the anchor: wholly ``inside`` a shape,
+    or across a line of weight ``own_weight`` that runs to ``along``.
+    """
+
+    anchors: Floats
+    costs: Floats | float = 0.0
+    toward: Floats | None = None
+    turns_deg: tuple[float, ...] = (0.0,)
+    gaps_pt: tuple[float, ...] = (2.0,)
+    leader: bool = False
+    inside: Path | None = None
+    along: Floats | None = None
+    own_weight: float = 0.0
+
+
+@dataclass(frozen=True)
+class _Label:
+    artist: Annotation
+    size_pt: tuple[float, float]
+    places: list[Places]
+    rank: int
+    most_cost: float
+
+
+@dataclass
+class _Board:
+    """The axes in points from their lower left corner, with what is on them so far."""
+
+    to_points: Floats
+    size: Floats
+    weights: Floats = field(default_factory=lambda: np.zeros((1, 1)))
+    taken: Floats = field(default_factory=lambda: np.empty((0, 4)))
+
+    def points(self, data: Floats) -> Floats:
+        return data * self.to_points[0] + self.to_points[1]
+
+    def data(self, points: Floats) -> Floats:
+        return (points - self.to_points[1]) / self.to_points[0]
+
+    def line_cost(self, boxes: Floats) -> Floats:
+        limit = np.array(self.weights.shape) - 1
+        (x0, y0), (x1, y1) = (np.clip(np.rint(part / _CELL_PT).astype(int), 0, limit).T for part in (boxes[:, :2], boxes[:, 2:]))
+        return self.weights[x1, y1] - self.weights[x0, y1] - self.weights[x1, y0] + self.weights[x0, y0]
+
+    def collides(self, boxes: Floats) -> np.ndarray:
+        new, old = boxes.T[:, :, None], self.taken.T
+        return ((new[0] < old[2]) & (new[2] > old[0]) & (new[1] < old[3]) & (new[3] > old[1])).any(axis=1)
+
+
+class Labels(Artist):
+    """The labels of one Axes. They are placed again whenever it is drawn at a new size or zoom."""
+
+    zorder = -100
+
+    def __init__(self, ax: Axes, leader_colour: str, headroom_pt: float = 0.0) -> None:
+        super().__init__()
+        self._ax, self._headroom_pt = ax, headroom_pt
+        self._labels: list[_Label] = []
+        self._lines: list[tuple[Floats, float]] = []
+        self._reserved: list[tuple[Floats, tuple[float, float]]] = []
+        self._cut_under: list[Artist] = []
+        self._placed_for: object = None
+        self._leaders = LineCollection([], colors=leader_colour, linewidths=0.6, zorder=9)
+        self.set_in_layout(False)
+        ax.add_artist(self)
+        ax.add_collection(self._leaders, autolim=False)
+
+    def add(self, artist: Annotation, bold: bool, places: list[Places], rank: int, most_cost: float = np.inf) -> None:
+        """Low ranks choose first. A label is left out if every place is taken or costs more than the most."""
+        size = fonts.measure(artist.get_text(), float(artist.get_fontsize()), bold)
+        self._labels.append(_Label(artist, size, [one for one in places if len(one.anchors)], rank, most_cost))
+
+    def avoid(self, lines: list[Floats], weight: float, cut: Artist | None = None) -> None:
+        """Keep off these lines, at a cost for each point of length, and cut this artist away under labels."""
+        self._lines += [(line, weight) for line in lines if len(line) > 1]
+        self._cut_under += [cut] if cut else []
+
+    def reserve(self, centre: Floats, size_pt: tuple[float, float]) -> None:
+        self._reserved.append((centre, size_pt))
+
+    @property
+    def left_out(self) -> list[Annotation]:
+        return [label.artist for label in self._labels if not label.artist.get_visible()]
+
+    def draw(self, renderer: RendererBase) -> None:
+        self.place()
+
+    def place(self) -> None:
+        ax = self._ax
+        ax.apply_aspect()
+        size = ax.bbox.size * 72 / ax.figure.dpi
+        state = (*np.round(size, 1), *ax.viewLim.bounds, len(self._labels), len(self._lines))
+        if state == self._placed_for or not self._labels:
+            return
+        self._placed_for = state
+        scale = size / ax.viewLim.size
+        board = _Board(np.array([scale, -ax.viewLim.p0 * scale]), size)
+        board.weights = self._summed_weights(board)
+        for centre, (width, height) in self._reserved:
+            board.taken = np.vstack([board.taken, np.tile(board.points(centre), 2) + np.array([-width, -height, width, height]) / 2])
+        holes, leaders = [], []
+        for label in sorted(self._labels, key=lambda label: label.rank):
+            choice = self._choose(label, board)
+            label.artist.set_visible(choice is not None)
+            if choice is not None:
+                box, anchor, has_leader = choice
+                label.artist.xy = tuple(board.data((box[:2] + box[2:]) / 2))
+                holes.append(box)
+                board.taken = np.vstack([board.taken, box])
+                if has_leader:
+                    leader = np.stack([anchor, np.clip(anchor, box[:2], box[2:])])
+                    leaders.append(board.data(leader))
+                    dots = np.linspace(*leader, 12)
+                    board.taken = np.vstack([board.taken, np.hstack([dots - 0.5, dots + 0.5])])
+        self._leaders.set_segments(leaders)
+        self._cut(board, holes)
+
+    def _summed_weights(self, board: _Board) -> Floats:
+        shape = (board.size / _CELL_PT).astype(int) + 2
+        grid = np.zeros(shape)
+        if self._lines:
+            starts = board.points(np.concatenate([line[:-1] for line, _ in self._lines]))
+            ends = board.points(np.concatenate([line[1:] for line, _ in self._lines]))
+            weights = np.repeat([weight for _, weight in self._lines], [len(line) - 1 for line, _ in self._lines])
+            lengths = np.hypot(*(ends - starts).T)
+            counts = np.minimum(lengths / _CELL_PT, 2000).astype(int) + 1
+            segment = np.repeat(np.arange(counts.size), counts)
+            share = (concatenated_ranges(np.zeros_like(counts), counts) + 0.5) / counts[segment]
+            cells = np.floor((starts[segment] + (ends - starts)[segment] * share[:, None]) / _CELL_PT).astype(int) + 1
+            on = ((cells >= 1) & (cells < shape)).all(axis=1)
+            sums = np.bincount(cells[on] @ [shape[1], 1], (weights * lengths / counts)[segment][on], grid.size)
+            grid += sums.reshape(shape)
+        return grid.cumsum(axis=0).cumsum(axis=1)
+
+    def _choose(self, label: _Label, board: _Board) -> tuple[Floats, Floats, bool] | None:
+        half = np.array(label.size_pt) / 2 + _PAD_PT
+        best, least = None, label.most_cost
+        for places in label.places:
+            if np.min(places.costs) >= least:
+                continue
+            anchors, centres, costs = _candidates(places, board, half)
+            boxes = np.hstack([centres - half, centres + half])
+            under = board.line_cost(boxes + _TO_INK)
+            if places.along is not None:
+                run = np.abs(_unit(board.points(places.along) - anchors))
+                under = np.maximum(under - places.own_weight * ratio(2 * half, run, np.inf).min(axis=1), 0)
+            costs = costs + under
+            fits = (boxes[:, :2] >= 0).all(axis=1) & (boxes[:, 2:] <= board.size + np.array([0, self._headroom_pt])).all(axis=1)
+            fits &= ((anchors >= -1) & (anchors <= board.size + 1)).all(axis=1) & (costs < least)
+            usable = np.flatnonzero(fits)
+            usable = usable[~board.collides(boxes[usable])]
+            if places.inside is not None and usable.size:
+                corners = (boxes[usable] + np.array([1, 2, -1, -2]))[:, [[0, 1], [0, 3], [2, 1], [2, 3]]].reshape(-1, 2)
+                usable = usable[places.inside.contains_points(board.data(corners)).reshape(-1, 4).all(axis=1)]
+            if places.leader and usable.size:
+                tips = np.clip(anchors[usable], boxes[usable, :2], boxes[usable, 2:])
+                dots = np.linspace(anchors[usable], tips, 10)[2:].reshape(-1, 2)
+                costs[usable] += 60 * board.collides(np.hstack([dots, dots])).reshape(-1, usable.size).any(axis=0)
+                usable = usable[costs[usable] < least]
+            if usable.size:
+                chosen = usable[np.argmin(costs[usable])]
+                best, least = (boxes[chosen], anchors[chosen], places.leader), costs[chosen]
+        return best
+
+    def _cut(self, board: _Board, holes: list[Floats]) -> None:
+        """Clip lines to the Axes less the labels, whose rings run the other way."""
+        rings = [np.array([0, 0, *board.size])[[[0, 1], [2, 1], [2, 3], [0, 3], [0, 1]]]]
+        for box in holes:
+            trimmed = np.clip(box + np.array([-0.5, 1.6, 0.5, -1.6]), 0, np.tile(board.size, 2))
+            rings.append(trimmed[[[0, 1], [0, 3], [2, 3], [2, 1], [0, 1]]])
+        path = Path.make_compound_path(*(Path(board.data(ring), closed=True) for ring in rings))
+        clip = TransformedPath(path, self._ax.transData)
+        for artist in self._cut_under:
+            artist.set_clip_path(clip)
+
+
+def _unit(vectors: Floats) -> Floats:
+    return ratio(vectors, np.hypot(*vectors.T)[:, None])
+
+
+def _candidates(places: Places, board: _Board, half: Floats) -> tuple[Floats, Floats, Floats]:
+    """The anchor, centre and cost of every place on offer, in points."""
+    anchors = board.points(places.anchors)
+    costs = np.broadcast_to(places.costs, len(anchors)).astype(float)
+    if places.toward is None:
+        return anchors, anchors, costs
+    x, y = _unit(board.points(places.toward) - anchors).T[:, None, None]
+    turns, gaps = np.array(places.turns_deg)[:, None, None], np.array(places.gaps_pt)[None, :, None]
+    way = np.stack([x * cosd(turns) - y * sind(turns), x * sind(turns) + y * cosd(turns)], axis=-1)
+    # The label's nearest side or corner is what keeps the gap.
+    centres = anchors + way * gaps[..., None] + half * np.clip(2 * way, -1, 1)
+    costs = costs + np.abs(turns) / 12 + (gaps - gaps.min()) / 3
+    return np.broadcast_to(anchors, centres.shape).reshape(-1, 2), centres.reshape(-1, 2), costs.ravel()
+
+
+def around(anchor: Floats, gaps_pt: tuple[float, ...], leader: bool = False, cost: float = 0.0) -> Places:
+    """On any side of a marker, above it for choice."""
+    anchors = anchor.reshape(1, 2)
+    turns = (0, 45, -45, 90, -90, 135, -135, 180)
+    return Places(anchors, cost, toward=anchors + np.array([0, 1e-3]), turns_deg=turns, gaps_pt=gaps_pt, leader=leader)

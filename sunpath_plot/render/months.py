@@ -1,0 +1,64 @@
+"""Energy received and lost in each month."""
+
+from collections.abc import Sequence
+from typing import Unpack
+
+import numpy as np
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
+
+from ..assessment.assess import site_warnings
+from ..assessment.point import point_figures
+from ..assessment.results import Figures
+from ..choices import MONTH_ABBREVIATIONS
+from ..formats.results import phrases
+from ..site import Site
+from .page import Chart, Heading, Margins, PageOptions
+
+
+def months_chart(site: Site, *, point: str | None = None, **page: Unpack[PageOptions]) -> Chart:
+    """Bars of the light received and lost each month. The keywords are as for :class:`SunPathChart`."""
+    viewpoint = site.point(point)
+    year, months = point_figures(site, viewpoint)
+    chart = Chart(site, **page)
+    chart.warn(*site_warnings(site))
+    heading = Heading(
+        chart.title_for(viewpoint, "Light by month"),
+        f"{phrases.place(site)} · collector {phrases.collector(site, site.collector_at(viewpoint))}",
+        f"{phrases.percent(year.beam_lost_percent)} of beam energy lost",
+        f"{phrases.short_sky(site)} · solar access {phrases.percent(year.solar_access_percent)}",
+    )
+    draw_month_bars(chart, months, heading, phrases.correction(site))
+    return chart
+
+
+def draw_month_bars(chart: Chart, months: Sequence[Figures], heading: Heading, note: str | None = None) -> None:
+    ax, theme = chart.ax, chart.theme
+    beam, lost, total, received = np.array([[m.beam_kwh_m2, m.beam_lost_kwh_m2, m.total_kwh_m2, m.shaded_total_kwh_m2] for m in months]).T
+    parts = (
+        ("Diffuse and reflected, received", received - (beam - lost), theme.sunlit if theme.sunlit != "#FFFFFF" else "#DDDDDD"),
+        ("Beam received", beam - lost, theme.sun),
+        ("Beam lost", lost, theme.shade),
+        ("Diffuse and reflected, lost", np.maximum(total - received - lost, 0), theme.pale_shade),
+    )
+    bottom, key = np.zeros(12), []
+    for name, heights, colour in parts:
+        if heights.max() > 1e-6:
+            ax.bar(range(12), heights, 0.68, bottom, color=colour, linewidth=0, zorder=2)
+            key.append(Patch(facecolor=colour, label=name))
+            bottom = bottom + heights
+    top = max(total.max(), 1) * 1.1
+    ax.set(xlim=(-0.6, 11.6), ylim=(0, top))
+    ticks = [tick for tick in np.asarray(MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(0, top)).tolist() if tick <= top]
+    chart.set_axis("x", range(12), MONTH_ABBREVIATIONS)
+    chart.set_axis("y", ticks, [f"{tick:g}" for tick in ticks], "kWh/m² in the month")
+    ax.hlines(ticks[1:], -0.6, 11.6, colors=theme.grid, linewidths=0.6, zorder=1)
+    ax.tick_params(length=0)
+    ax.spines["left"].set_visible(False)
+    for index, month in enumerate(months):
+        if month.beam_lost_percent is None or lost.any():
+            text = phrases.percent(month.beam_lost_percent) if month.sun_hours else "no sun"
+            notable = (month.beam_lost_percent or 0) >= 0.05
+            chart.write(text, (index, total[index]), 10, theme.shade if notable else theme.muted, notable, xytext=(0, 3), va="bottom")
+    notes = ["Figures over the bars are the share of that month's beam lost." if lost.any() else None, note]
+    chart.finish(heading, Margins(bottom=20, right=0), key, " ".join(filter(None, notes)))

@@ -1,0 +1,168 @@
+"""A map of shade on a plan of the site."""
+
+from dataclasses import replace
+from typing import Unpack
+
+import numpy as np
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import BoundaryNorm, to_rgba
+from matplotlib.lines import Line2D
+from matplotlib.patches import Polygon
+from matplotlib.path import Path
+from matplotlib.ticker import MaxNLocator
+
+from ..arrays import Floats, runs
+from ..assessment.area_map import AreaMap
+from ..formats.results import phrases
+from ..formats.values import METRES_A_FOOT
+from ..obstruction.ranged import Screen
+from .labels import Places, around
+from .page import Chart, Heading, Margins, PageOptions
+from .sunpath.outlines import wrapped_name
+
+_METRICS = {
+    "solar-access": ("Solar access", "%"),
+    "beam-lost": ("Beam lost", "%"),
+    "sun-hours": ("Direct sun a day", "h"),
+}
+_MOST_NAMES = 20
+
+
+def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
+    """The result of :func:`map_area` as a plan, with north up. The keywords are as for :class:`SunPathChart`."""
+    site = area_map.site
+    per_metre = 1 / METRES_A_FOOT if site.units == "ft" else 1.0
+    corners = np.array(area_map.area.corners_m)[:, :2] * per_metre
+    low, high = _view(corners, [plan * per_metre for thing in site.obstructions if (plan := thing.shape.plan()) is not None])
+    across, up = 7.8 * (high - low) / (high - low).max()
+    chart = Chart(site, (max(across + 2.2, 7.5), up + 2.2), **page)
+    chart.warn(*area_map.warnings)
+    ax, theme = chart.ax, chart.theme
+    name, unit = _METRICS[area_map.metric]
+    _draw_cells(chart, area_map, corners, per_metre)
+    ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
+    for which, (start, stop), title in (("x", (low[0], high[0]), "East"), ("y", (low[1], high[1]), "North")):
+        ticks = [tick for tick in _round_values(start, stop, 8) if start <= tick <= stop]
+        chart.set_axis(which, ticks, [f"{tick + 0:g}".replace("-", "−") for tick in ticks], f"{title} of the survey point, {site.units}")
+    for spine in ax.spines.values():
+        spine.set(visible=True, color=theme.hour)
+    _draw_compass_and_scale(chart, low, high)
+    _draw_obstructions(chart, per_metre, low, high)
+
+    def mark(at: Floats, label: str, marker: str, size: float) -> Line2D:
+        line = Line2D(*at.T, linestyle="none", marker=marker, markersize=size * chart.scale, label=label, zorder=9)
+        line.set(markerfacecolor="white", markeredgecolor=theme.ink, markeredgewidth=1)
+        for one in at:
+            chart.labels.reserve(one, (size * chart.scale, size * chart.scale))
+        return ax.add_line(line)
+
+    spots = np.array([point.position_m[:2] for point in site.viewpoints]) * per_metre
+    key = [mark(spots, "Assessed points" if site.points else "Survey point", "o", 6)]
+    for point, spot in zip(site.points[:_MOST_NAMES], spots, strict=False):
+        label = chart.label(wrapped_name(point.name), [around(spot, (5 * chart.scale, 10 * chart.scale))], 2, 9)
+        label.set_bbox({"boxstyle": "round,pad=0.15", "facecolor": "#FFFFFFCC", "linewidth": 0})
+    headline = detail = ""
+    if best := area_map.best:
+        key.insert(0, mark(np.array([best.position_m[:2]]) * per_metre, "Best spot", "*", 17))
+        value = np.nanmin(area_map.values) if area_map.metric == "beam-lost" else np.nanmax(area_map.values)
+        headline, detail = f"Best spot: {value:.1f} {unit} {name.lower()}", phrases.position(best.position_m, site.units)
+    parts = [phrases.capitalised(phrases.months(area_map.months))]
+    if area_map.metric != "sun-hours":
+        parts += [f"collector {phrases.collector(site, site.collector)}", phrases.short_sky(site)]
+    notes = [f"Cells are {phrases.length(area_map.area.spacing_m, site.units)} apart.", "Blank ones are inside a solid." * bool(np.isnan(area_map.sun_hours_a_day).any())]
+    notes += [f"Survey height {phrases.length(site.survey_height_m, site.units)}.", phrases.correction(site) or ""]
+    chart.finish(Heading(site.name or name, " · ".join(parts), headline, detail), Margins(right=66), key, " ".join(filter(None, notes)))
+    return chart
+
+
+def _round_values(low: float, high: float, count: int) -> list[float]:
+    return np.asarray(MaxNLocator(count, steps=[1, 2, 5, 10]).tick_values(low, high)).tolist()
+
+
+def _view(corners: Floats, plans: list[Floats]) -> tuple[Floats, Floats]:
+    """The area, and as much of the obstructions as leaves it a good part of the picture."""
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    reach = (high - low).max() * 0.9
+    near = [plan for plan in plans if (plan.min(axis=0) < high + reach).all() and (plan.max(axis=0) > low - reach).all()]
+    points = np.clip(np.vstack([corners, *near]), low - reach, high + reach)
+    centre, size = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0)
+    size = np.maximum(size + 0.2 * size.max(), size.max() * np.array([0.75, 0.55]))
+    return centre - size / 2, centre + size / 2
+
+
+def _draw_cells(chart: Chart, area_map: AreaMap, corners: Floats, per_metre: float) -> None:
+    spacing, xy, values = area_map.area.spacing_m * per_metre, area_map.positions_m[:2] * per_metre, area_map.values
+    origin = xy.min(axis=1)
+    column, row = np.rint((xy - origin[:, None]) / spacing).astype(int)
+    grid = np.full((row.max() + 1, column.max() + 1), np.nan)
+    grid[row, column] = values
+    known = values[~np.isnan(values)]
+    # A few deeply shaded cells, as behind a chimney, must not flatten the rest.
+    least, most = np.percentile(known, [0, 98] if area_map.metric == "beam-lost" else [2, 100]).tolist() if known.size else (0.0, 1.0)
+    if most - least < 1:
+        least, most = (most - 1, most) if most > 1 else (least, least + 1)
+    levels = _round_values(least, most, 18)
+    ramp = chart.theme.light_ramp[:: -1 if area_map.metric == "beam-lost" else 1]
+    colours = ScalarMappable(BoundaryNorm(levels, 256, clip=True), chart.theme.ramp(ramp))
+    edges = [start + (np.arange(count + 1) - 0.5) * spacing for start, count in zip(origin, grid.shape[::-1], strict=True)]
+    chart.ax.add_patch(Polygon(corners, facecolor="none", edgecolor=chart.theme.ink, linewidth=1, zorder=4))
+    extent = (edges[0][0], edges[0][-1], edges[1][0], edges[1][-1])
+    image = chart.ax.imshow(grid, colours.cmap, colours.norm, origin="lower", extent=extent, interpolation="none", zorder=3)
+    image.set_clip_path(Polygon(corners, transform=chart.ax.transData))
+    name, unit = _METRICS[area_map.metric]
+    ticks = levels[:: 1 + (len(levels) > 9)]
+    names = [f"{tick + 0:g} {unit}" for tick in ticks]
+    if (known < levels[0] - 1e-6).any():
+        names[0] = f"≤ {names[0]}"
+    if (known > levels[-1] + 1e-6).any():
+        ticks, names = [*ticks[:-1], levels[-1]], [*names[:-1], f"≥ {levels[-1]:g} {unit}"]
+    chart.draw_colour_scale(colours, ticks, names, name)
+    chart.labels.avoid([np.vstack([corners, corners[:1]])], 2)
+    # Names are hard to read on the cells, so rule the area over as far as the labels can tell.
+    hatch = [
+        np.array([[edges[0][start], y], [edges[0][stop], y]])
+        for y, line in zip(edges[1][1:] - spacing / 2, grid, strict=True)
+        for start, stop in runs(~np.isnan(line))
+    ]
+    chart.labels.avoid(hatch, 40 / len(grid))
+
+
+def _draw_obstructions(chart: Chart, per_metre: float, low: Floats, high: Floats) -> None:
+    named = 0
+    for thing in chart.site.obstructions:
+        if (plan := thing.shape.plan()) is None:
+            continue
+        plan = plan * per_metre
+        fill, edge = chart.theme.kinds[thing.kind]
+        is_screen = isinstance(thing.shape, Screen)
+        if not is_screen:
+            chart.ax.add_patch(Polygon(plan, facecolor=to_rgba(fill, 0.55), linewidth=0, zorder=2))
+        chart.ax.add_line(Line2D(*plan.T, color=edge, linewidth=(3.5 if is_screen else 1) * chart.scale, zorder=5, solid_capstyle="butt"))
+        chart.labels.avoid([plan], 1)
+        rim = np.concatenate([np.linspace(plan[:-1], plan[1:], max(40 // len(plan), 1), endpoint=False).reshape(-1, 2)])
+        rim = rim[((rim > low) & (rim < high)).all(axis=1)]
+        if len(rim) and named < _MOST_NAMES:
+            named += 1
+            middle = (rim.min(axis=0) + rim.max(axis=0)) / 2
+            shares = np.linspace(0, 0.7, 5)[:, None, None]
+            within = Places((middle + (rim - middle) * shares).reshape(-1, 2), np.repeat(shares.ravel() * 8, len(rim)), inside=Path(plan))
+            off_middle = 6 * np.hypot(*(rim - middle).T) / (np.ptp(rim, axis=0).max() or 1)
+            beside = Places(rim, 10 + off_middle, toward=rim + np.array([0, 1]), turns_deg=(0, 45, -45, 90, -90, 135, -135, 180), gaps_pt=(4,))
+            away = replace(beside, costs=25 + off_middle, gaps_pt=(14, 28, 45, 70, 110), leader=True)
+            chart.label(wrapped_name(thing.name), [beside, away] if is_screen else [within, beside, away], 3, 10, bold=True)
+
+
+def _draw_compass_and_scale(chart: Chart, low: Floats, high: Floats) -> None:
+    size, ink = high - low, chart.theme.ink
+    unit = size.max() / 45
+    tip = high - np.array([1.6, 2.3]) * unit
+    chart.ax.add_patch(Polygon(tip + unit * np.array([[0, 0], [0.55, -1.9], [0, -1.45], [-0.55, -1.9]]), color=ink, linewidth=0, zorder=9))
+    chart.write("N", tip.tolist(), 12, bold=True, xytext=(0, 1), va="bottom")
+    chart.labels.reserve(tip - np.array([0, 0.4]) * unit, (20 * chart.scale, 50 * chart.scale))
+    length = _round_values(0, size[0], 8)[1]
+    start = low + unit * np.array([1.2, 1.1])
+    bar = start + np.array([[0, 0.35 * unit], [0, 0], [length, 0], [length, 0.35 * unit]])
+    chart.ax.add_line(Line2D(*bar.T, color=ink, linewidth=1.2, zorder=9))
+    middle = start + np.array([length / 2, 0])
+    chart.write(f"{length:g} {chart.site.units}", middle.tolist(), 10, xytext=(0, 2), va="bottom")
+    chart.labels.reserve(middle, (50 * chart.scale, 32 * chart.scale))

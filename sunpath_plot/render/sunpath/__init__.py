@@ -1,0 +1,1 @@
+"""The sun-path chart."""
