@@ -46,6 +46,7 @@ area:
 report:
   prepared_by: Example installer
   prepared_for: Example client
+  date: 2026-04-20
   notes: This site is an example, not a real survey.
   min_tsrf: 75
   min_solar_access: 90

@@ -130,6 +130,11 @@ class Site:
         names = [point.name for point in self.viewpoints]
         raise SunpathError(f"The site has no point called {name}. {suggestion(name, names)}")
 
+    def only(self, point_name: str) -> Self:
+        """The site with just one of its points."""
+        point = self.point(point_name)
+        return replace(self, points=(point,)) if self.points else self
+
     def silhouettes(self, point: Point) -> list[Silhouette]:
         """Everything in the way at a point, as it looks from there."""
         return [Silhouette(thing, point.position_m) for thing in self.obstructions + point.obstructions]

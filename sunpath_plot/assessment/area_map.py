@@ -130,7 +130,9 @@ def map_area(
 def _map_warnings(site: Site) -> tuple[str, ...]:
     found = []
     if far := [thing.name for thing in site.obstructions if thing.shape.is_far and thing.kind != "terrain"]:
-        found.append(f"With no distance, these shade every cell alike: {', '.join(far)}. Add a distance to each.")
+        found.append(
+            f"With no distance, these shade every cell alike: {', '.join(far)}. Add a distance to each."
+        )
     if any(point.obstructions for point in site.points):
         found.append("The map leaves out the obstructions that belong to a single point.")
     return tuple(found)
@@ -142,7 +144,9 @@ def _cell_centres(area: Area, units: str) -> Floats:
     low, size = corners.min(axis=0), np.ptp(corners, axis=0)
     counts = np.maximum(np.ceil(size / area.spacing_m - 1e-6), 1)
     if counts.prod() > MAX_CELLS:
-        enough = max(math.sqrt(size.prod() / MAX_CELLS), size.max() / MAX_CELLS) / (0.3048 if units == "ft" else 1)
+        enough = max(math.sqrt(size.prod() / MAX_CELLS), size.max() / MAX_CELLS) / (
+            0.3048 if units == "ft" else 1
+        )
         scale = 10 ** math.floor(math.log10(enough))
         raise SunpathError(
             f"The area spans {counts.prod():,.0f} cells, and the most is {MAX_CELLS:,}. "
@@ -195,8 +199,12 @@ def _sweep(things: Sequence[Obstruction], eyes: Floats, energy: SkyEnergy, trans
     is_edge[:, ::_COLUMN_BINS] = True
     for thing, (left, width) in zip(things, spans, strict=True):
         landmarks = thing.shape.landmarks(eyes)
-        azimuths = np.vstack([landmarks[:: math.ceil(len(landmarks) / _MOST_LANDMARKS)], left + width * _ACROSS_SPAN])
-        is_edge[np.arange(count), np.rint(azimuths * (AZIMUTH_BINS / 360)).astype(np.int64) % AZIMUTH_BINS] = True
+        azimuths = np.vstack(
+            [landmarks[:: math.ceil(len(landmarks) / _MOST_LANDMARKS)], left + width * _ACROSS_SPAN]
+        )
+        is_edge[
+            np.arange(count), np.rint(azimuths * (AZIMUTH_BINS / 360)).astype(np.int64) % AZIMUTH_BINS
+        ] = True
     starts = np.flatnonzero(is_edge)
     eye, first_bin = np.divmod(starts, AZIMUTH_BINS)
     last_bin = first_bin + np.diff(starts, append=count * AZIMUTH_BINS)
@@ -221,5 +229,7 @@ def _columns_within(keys: Floats, left: Floats, width: Floats) -> Ints:
     """The columns in each eye's span, which may cross north. ``keys`` is eye × 360 + azimuth."""
     north = np.arange(left.size) * 360.0
     low = np.searchsorted(keys, np.concatenate([north + left, north]))
-    high = np.concatenate([np.minimum(left + width, 360), np.maximum(left + width - 360, 0)]) + np.tile(north, 2)
+    high = np.concatenate([np.minimum(left + width, 360), np.maximum(left + width - 360, 0)]) + np.tile(
+        north, 2
+    )
     return concatenated_ranges(low, np.searchsorted(keys, high) - low)

@@ -57,7 +57,9 @@ def assess(
             warnings.append("No tree has a growth, so the years change nothing. Add growth: 0.3 (a year).")
     if against is not None:
         other, differences = on_same_terms(site, against)
-        result = replace(result, against=assess(other, time=basis, dates=dates, uncertainty=uncertainty, years=years))
+        result = replace(
+            result, against=assess(other, time=basis, dates=dates, uncertainty=uncertainty, years=years)
+        )
         warnings += [text for text in (*against.warnings, *differences) if text not in warnings]
     return replace(result, warnings=tuple(warnings))
 

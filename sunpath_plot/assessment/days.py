@@ -37,7 +37,10 @@ class Days:
 
         found, offset = [], 0
         for index, moments in enumerate(self._moments):
-            shaded, daylight = shade.is_shaded[offset : offset + moments.size], up[offset : offset + moments.size]
+            shaded, daylight = (
+                shade.is_shaded[offset : offset + moments.size],
+                up[offset : offset + moments.size],
+            )
             sunny = runs(daylight & ~shaded)
             first, last = self._times(index, sunny[0][0], sunny[-1][1]) if sunny else (None, None)
             spells = tuple(

@@ -107,7 +107,9 @@ def insolation(
     noon = site.sun.track(solar_noons(site.sun, days))
     noon_tilts = tuple(
         NoonTilt(day, 90 - altitude if altitude > 0 else None, round(azimuth / 180) % 2 * 180.0)
-        for day, altitude, azimuth in zip(days, noon.altitude_deg.tolist(), noon.azimuth_deg.tolist(), strict=True)
+        for day, altitude, azimuth in zip(
+            days, noon.altitude_deg.tolist(), noon.azimuth_deg.tolist(), strict=True
+        )
     )
     return Insolation(site, viewpoint.name, date, basis, own, tuple(columns), noon_tilts, site_warnings(site))
 

@@ -96,7 +96,9 @@ def _obstruction_result(exposure: Exposure, shade: Shade, index: int, year: Figu
     if seen.obstruction.is_tree:
         azimuths, altitudes = exposure.track.azimuth_deg[hits], exposure.track.altitude_deg[hits]
         for share in TRIM_SHARES:
-            still_hidden = replace(seen, obstruction=seen.obstruction.lowered(share)).hides(azimuths, altitudes)
+            still_hidden = replace(seen, obstruction=seen.obstruction.lowered(share)).hides(
+                azimuths, altitudes
+            )
             trims.append(Trim(100 * share, float(np.delete(regained, still_hidden).sum())))
     total = float(regained.sum())
     return ObstructionResult(

@@ -125,7 +125,9 @@ class PointResult:
     @property
     def ranked_obstructions(self) -> list[ObstructionResult]:
         """The costliest first."""
-        return sorted(self.obstructions, key=lambda found: (-found.beam_regained_kwh_m2, -found.sun_hours_hidden))
+        return sorted(
+            self.obstructions, key=lambda found: (-found.beam_regained_kwh_m2, -found.sun_hours_hidden)
+        )
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,9 @@ class Shade:
         return hits, others * (1 - own)
 
 
-def transmittance_toward(silhouettes: Sequence[Silhouette], azimuth_deg: Floats, altitude_deg: Floats) -> Floats:
+def transmittance_toward(
+    silhouettes: Sequence[Silhouette], azimuth_deg: Floats, altitude_deg: Floats
+) -> Floats:
     """The share of light that gets through from each direction: a row for each month."""
     through = np.ones((12, azimuth_deg.size))
     for seen in silhouettes:

@@ -35,7 +35,9 @@ class SkyEnergy:
         # Rounding each column at a different threshold makes the errors along an edge cancel.
         dither = first_bin * 0.6180339887498949 % 1
         row = (altitude_deg * (_ALTITUDE_BINS / 90) + dither).astype(np.int64)
-        right, left = (self._sums.take(edge * (_ALTITUDE_BINS + 1) + row, axis=0) for edge in (last_bin, first_bin))
+        right, left = (
+            self._sums.take(edge * (_ALTITUDE_BINS + 1) + row, axis=0) for edge in (last_bin, first_bin)
+        )
         return right - left
 
 
@@ -46,5 +48,8 @@ def _skylight(exposure: Exposure, minutes: Flags) -> Floats:
     cells = exposure.ground_skylight[minutes].sum(dtype=float) * cell_shares(LEVEL)[0][0]
     for light, shares in zip((exposure.even, exposure.horizon), cell_shares(normals), strict=True):
         cells += np.bincount(orientation, light[minutes], normals.shape[1]) @ shares
-    across, up = AZIMUTH_BINS // GRID[0], np.rint(np.diff(ROW_EDGES_DEG) * _ALTITUDE_BINS / 90).astype(np.int64)
+    across, up = (
+        AZIMUTH_BINS // GRID[0],
+        np.rint(np.diff(ROW_EDGES_DEG) * _ALTITUDE_BINS / 90).astype(np.int64),
+    )
     return (cells.reshape(GRID) / (across * up)).repeat(up, axis=1).repeat(across, axis=0)

@@ -60,12 +60,16 @@ class SkyView:
     @cached_property
     def _opacity(self) -> tuple[Ints, Floats]:
         """The cells that are hidden at all, and their opacities: a row for each season."""
-        landmarks = [np.round(seen.landmarks_deg() / _LANDMARK_DEG) * _LANDMARK_DEG for seen in self._silhouettes]
+        landmarks = [
+            np.round(seen.landmarks_deg() / _LANDMARK_DEG) * _LANDMARK_DEG for seen in self._silhouettes
+        ]
         edges = np.sort(np.concatenate([np.arange(0, 360.1, _COLUMN_DEG), *landmarks]))
         edges = edges[np.diff(edges, prepend=-1) > _LANDMARK_DEG / 2]
         middles = (edges[1:] + edges[:-1]) / 2
         spans = [seen.within_span(middles) for seen in self._silhouettes]
-        layers = Layers.of([(at, seen.bands(middles[at])) for seen, at in zip(self._silhouettes, spans, strict=True)])
+        layers = Layers.of(
+            [(at, seen.bands(middles[at])) for seen, at in zip(self._silhouettes, spans, strict=True)]
+        )
 
         position = np.interp(layers.altitude_deg, ROW_EDGES_DEG, np.arange(GRID[1] + 1.0))
         row = position.astype(np.int64)

@@ -58,7 +58,9 @@ def skyline(site: Site, point: Point) -> Skyline:
     between = np.abs(tops - np.interp(azimuths, azimuths[whole], tops[whole], period=360)) > 0.25
     # A degree that needs one corner keeps them all, so that a step has both its ends.
     kept = whole | np.isin(np.floor(azimuths), np.floor(azimuths[between]))
-    return Skyline(azimuths[kept], tops[kept], tuple(f"{words}: {', '.join(names)}." for names, words in notes if names))
+    return Skyline(
+        azimuths[kept], tops[kept], tuple(f"{words}: {', '.join(names)}." for names, words in notes if names)
+    )
 
 
 def loss_by_direction(site: Site, point: Point) -> Floats:
@@ -70,7 +72,9 @@ def loss_by_direction(site: Site, point: Point) -> Floats:
     track, silhouettes = exposure.track, site.silhouettes(point)
     altitudes, azimuths = (grid.ravel() for grid in np.mgrid[0:91, 0:360].astype(float))
     through = transmittance_toward(silhouettes, azimuths, np.maximum(altitudes, 0.01))
-    node = np.rint(track.altitude_deg).astype(np.int64) * 360 + np.rint(track.azimuth_deg).astype(np.int64) % 360
+    node = (
+        np.rint(track.altitude_deg).astype(np.int64) * 360 + np.rint(track.azimuth_deg).astype(np.int64) % 360
+    )
     beam = np.bincount(node, exposure.beam, altitudes.size)
     lost = np.bincount(node, exposure.beam * (1 - Shade(silhouettes, track).transmittance), altitudes.size)
     table = 100 * np.where(beam > 0, ratio(lost, beam), 1 - through.mean(axis=0)).reshape(91, 360)

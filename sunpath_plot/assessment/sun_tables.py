@@ -67,7 +67,9 @@ class SunDay:
     skyline: Day | None
 
 
-def sun_at(site: Site, moment: datetime, *, time: TimeBasis | None = None, point: str | None = None) -> SunPosition:
+def sun_at(
+    site: Site, moment: datetime, *, time: TimeBasis | None = None, point: str | None = None
+) -> SunPosition:
     """The sun at a moment, and whether it reaches one of the site's points (by default the first).
 
     A moment without a time zone is read as ``time``: by default clock time where the longitude is known,

@@ -52,7 +52,12 @@ class Timetable:
 
     def month_hours(self, basis: TimeBasis) -> MonthHours:
         shown, beam = _minutes_shown(self._sun, basis), self._exposure.beam
-        quantities = (beam, beam * (1 - self.shade.transmittance), np.ones_like(beam), self.shade.is_shaded * 1.0)
+        quantities = (
+            beam,
+            beam * (1 - self.shade.transmittance),
+            np.ones_like(beam),
+            self.shade.is_shaded * 1.0,
+        )
         hourly = (self._by_day(values, shown, 0).reshape(DAYS, 24, 60).sum(axis=2) for values in quantities)
         return MonthHours(*(np.add.reduceat(hours, MONTH_START_DAY[:-1]) for hours in hourly))
 
@@ -101,5 +106,7 @@ class BeamSources:
         declination, hour_angle = self._sun.equatorial(azimuth_deg, altitude_deg)
         density = np.zeros_like(declination)
         for row, pick in zip(per_square, np.eye(rows.size - 1), strict=True):
-            density += np.interp(declination, row_middles, pick) * np.interp(hour_angle, column_middles, row, period=360)
+            density += np.interp(declination, row_middles, pick) * np.interp(
+                hour_angle, column_middles, row, period=360
+            )
         return density

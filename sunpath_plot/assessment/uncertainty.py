@@ -36,7 +36,9 @@ def with_uncertainty(result: Assessment) -> Assessment:
     changes = np.zeros((TRIALS, len(samples)))
     for trial in range(0, TRIALS if measured and (compass or protractor) else 0, 2):
         shared = _SHARED * random.standard_normal()
-        errors = {thing: random.standard_normal((3, _readings(thing).vertices_deg.size)) for thing in measured}
+        errors = {
+            thing: random.standard_normal((3, _readings(thing).vertices_deg.size)) for thing in measured
+        }
         # Each draw is also used reversed, which keeps the range centred with few trials.
         for row, sign in ((trial, 1), (trial + 1, -1)):
             misread = {
@@ -75,7 +77,9 @@ class _Sample:
         beam = exposure.beam[lit].astype(float)
         self._beam_percent = 100 * beam / (beam.sum() or 1)
         self._eye = point.position_m
-        self._as_read = {seen.obstruction: self._dimming(seen.obstruction) for seen in site.silhouettes(point)}
+        self._as_read = {
+            seen.obstruction: self._dimming(seen.obstruction) for seen in site.silhouettes(point)
+        }
         self._received_percent = self._received({})
 
     def change_percent(self, misread: Mapping[Obstruction, Obstruction]) -> float:
@@ -113,10 +117,14 @@ def _misread(thing: Obstruction, azimuth_errors: Floats, altitude_errors: Floats
     moved = read.with_readings(vertices, tops)
     if isinstance(moved, Patch) and "base" in thing.measured:
         moved = replace(moved, base_deg=max(moved.base_deg + float(altitude_errors[1, 0]), 1e-9))
-    return replace(thing, shape=replace(thing.shape, readings=moved) if isinstance(thing.shape, Ranged) else moved)
+    return replace(
+        thing, shape=replace(thing.shape, readings=moved) if isinstance(thing.shape, Ranged) else moved
+    )
 
 
-def _effects(thing: Obstruction, samples: list[_Sample], compass: float, protractor: float) -> Iterator[WeakReading]:
+def _effects(
+    thing: Obstruction, samples: list[_Sample], compass: float, protractor: float
+) -> Iterator[WeakReading]:
     """Move each reading alone by one standard deviation either way."""
     read = _readings(thing)
     count = read.vertices_deg.size
@@ -125,12 +133,17 @@ def _effects(thing: Obstruction, samples: list[_Sample], compass: float, protrac
         candidates = [("azimuth", i, f"the bearing of the reading at true {at:.0f}°") for i, at in places]
         candidates += [("altitude", i, f"the altitude at true {at:.0f}°") for i, at in places]
     else:
-        candidates = [("azimuth", 0, "the bearing of its left edge"), ("azimuth", 1, "the bearing of its right edge")]
+        candidates = [
+            ("azimuth", 0, "the bearing of its left edge"),
+            ("azimuth", 1, "the bearing of its right edge"),
+        ]
         candidates += [("altitude", 0, "the altitude of its top"), ("base", 0, "the altitude of its base")]
     for angle, index, words in candidates:
         if angle in thing.measured:
             errors = np.zeros((3, count))
-            errors[("azimuth", "altitude", "base").index(angle), index] = compass if angle == "azimuth" else protractor
+            errors[("azimuth", "altitude", "base").index(angle), index] = (
+                compass if angle == "azimuth" else protractor
+            )
             moved = [_misread(thing, sign * errors[0], sign * errors[1:]) for sign in (1, -1)]
             changes = [np.mean([sample.change_percent({thing: one}) for sample in samples]) for one in moved]
             yield WeakReading(thing.name, words, float(np.abs(changes).mean()))

@@ -17,7 +17,9 @@ def on_same_terms(site: Site, other: Site) -> tuple[Site, list[str]]:
         warnings.append(f"{label} is assessed with the first site's sky and albedo: {site.sky.description}.")
     same_place = other.latitude_deg == site.latitude_deg and other.longitude_deg in (None, site.longitude_deg)
     if same_place:
-        other = replace(other, longitude_deg=site.longitude_deg, elevation_m=site.elevation_m, timezone=site.timezone)
+        other = replace(
+            other, longitude_deg=site.longitude_deg, elevation_m=site.elevation_m, timezone=site.timezone
+        )
     else:
         warnings.append(f"{label} is at another latitude or longitude, which is part of the difference.")
     if other.collector == Collector():

@@ -10,7 +10,9 @@ from ..errors import SunpathError
 from .values import plain, shown, try_number
 
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
-_TIME = re.compile(r"(?:t|,? (?:at )?)([0-9]{1,2})(?::([0-9]{2})(?::([0-9]{2})(?:\.[0-9]+)?)?|(?= ?[ap]m)) ?([ap]m)? ?(.*)$")
+_TIME = re.compile(
+    r"(?:t|,? (?:at )?)([0-9]{1,2})(?::([0-9]{2})(?::([0-9]{2})(?:\.[0-9]+)?)?|(?= ?[ap]m)) ?([ap]m)? ?(.*)$"
+)
 
 
 def try_month(text: str) -> int | None:
@@ -61,7 +63,9 @@ def day(text: str, label: str) -> date:
 def moment(text: str, label: str) -> datetime:
     """A date and a time of day, with a UTC offset only if one is typed."""
     clock = _TIME.search(plain(text[:80]).lower())
-    problem = SunpathError(f'{label} is {shown(text)}, but must be a date and time, such as "2026-06-21 14:30".')
+    problem = SunpathError(
+        f'{label} is {shown(text)}, but must be a date and time, such as "2026-06-21 14:30".'
+    )
     if not clock:
         raise problem
     hour, minute, second = (int(part or 0) for part in clock.groups()[:3])
@@ -90,7 +94,11 @@ def zone(text: str, label: str = "timezone") -> tzinfo:
 
     near = sorted(known for known in names if known.endswith("/" + name.lower()))
     near = near or get_close_matches(name.lower(), sorted(names), n=1, cutoff=0.75)
-    cure = f"Did you mean {names[near[0]]}?" if near else "Use a name such as America/Denver, or an offset such as -7."
+    cure = (
+        f"Did you mean {names[near[0]]}?"
+        if near
+        else "Use a name such as America/Denver, or an offset such as -7."
+    )
     raise SunpathError(f"{label} is {shown(text)}, which is not a time zone. {cure}")
 
 
@@ -98,8 +106,12 @@ def _try_offset(text: str) -> tzinfo | None:
     if text in ("z", "utc", "gmt"):
         return UTC
     bare = re.sub("^(utc|gmt)| ", "", text)
-    parts = re.fullmatch("([+-]?)([0-9]{1,2}):([0-5][0-9])", bare) or re.fullmatch("([+-])([0-9]{2})([0-5][0-9])", bare)
-    hours = (-1 if parts[1] == "-" else 1) * (int(parts[2]) + int(parts[3]) / 60) if parts else try_number(bare)
+    parts = re.fullmatch("([+-]?)([0-9]{1,2}):([0-5][0-9])", bare) or re.fullmatch(
+        "([+-])([0-9]{2})([0-5][0-9])", bare
+    )
+    hours = (
+        (-1 if parts[1] == "-" else 1) * (int(parts[2]) + int(parts[3]) / 60) if parts else try_number(bare)
+    )
     if hours is None or not -12 <= hours <= 14:
         return None
     return timezone(timedelta(minutes=round(hours * 60)))

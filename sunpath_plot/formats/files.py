@@ -66,7 +66,14 @@ def decode(data: bytes, name: str, what: str) -> str:
     text = text.rstrip("\x1a")
     if any(control in text for control in _CONTROLS):
         raise SunpathError(f"this is not a text file, or it is damaged. Save the {what} as plain text.", name)
-    for odd, plain in (("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n"), ("\f", ""), ("\ufeff", ""), ("\u200b", "")):
+    for odd, plain in (
+        ("\r\r\n", "\n"),
+        ("\r\n", "\n"),
+        ("\r", "\n"),
+        ("\f", ""),
+        ("\ufeff", ""),
+        ("\u200b", ""),
+    ):
         text = text.replace(odd, plain)
     for space in "\u00a0\u202f\u2009\u2007\u3000":
         text = text.replace(space, " ")
@@ -84,14 +91,18 @@ def check_output(path: PathLike, inputs: Iterable[PathLike] = (), *, overwrite: 
         if not target.parent.is_dir():
             raise SunpathError(f"there is no folder {target.parent}. Make it first.", name)
         if target.exists() and any(Path(one).exists() and target.samefile(one) for one in inputs):
-            raise SunpathError("this is one of the inputs, and is never written over. Choose another name.", name)
+            raise SunpathError(
+                "this is one of the inputs, and is never written over. Choose another name.", name
+            )
         if not overwrite and (target.exists() or target.is_symlink()):
             raise SunpathError("this file exists, and was left as it is. Choose another name.", name)
     except OSError as error:
         raise SunpathError(f"cannot write this file: {error.strerror}.", name) from None
 
 
-def write_whole(path: PathLike, data: bytes, inputs: Iterable[PathLike] = (), *, overwrite: bool = True) -> None:
+def write_whole(
+    path: PathLike, data: bytes, inputs: Iterable[PathLike] = (), *, overwrite: bool = True
+) -> None:
     """Write beside the target and then rename, so that a failure leaves what was there."""
     check_output(path, inputs, overwrite=overwrite)
     try:
@@ -107,3 +118,10 @@ def write_whole(path: PathLike, data: bytes, inputs: Iterable[PathLike] = (), *,
             partial.unlink(missing_ok=True)
     except OSError as error:
         raise SunpathError(f"cannot write this file: {error.strerror}.", os.fspath(path)) from None
+
+
+def picture_format(path: PathLike) -> str:
+    suffix = Path(path).suffix.lower().lstrip(".")
+    if suffix not in ("png", "pdf", "svg"):
+        raise SunpathError("a picture's name must end in .png, .pdf or .svg.", os.fspath(path))
+    return suffix

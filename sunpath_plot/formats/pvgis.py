@@ -24,13 +24,19 @@ class Fetched:
     horizon: Path
 
 
-def fetch(site_file: Path, latitude_deg: float, longitude_deg: float, *, url: str, timeout_s: float, overwrite: bool) -> Fetched:
+def fetch(
+    site_file: Path, latitude_deg: float, longitude_deg: float, *, url: str, timeout_s: float, overwrite: bool
+) -> Fetched:
     """Save a typical year without terrain shade, and the terrain horizon. Neither is written until both read."""
-    files = Fetched(*(site_file.with_name(f"{site_file.stem}-{kind}.json") for kind in ("weather", "horizon")))
+    files = Fetched(
+        *(site_file.with_name(f"{site_file.stem}-{kind}.json") for kind in ("weather", "horizon"))
+    )
     for path in (files.weather, files.horizon):
         check_output(path, [site_file])
         if path.exists() and not overwrite:
-            raise SunpathError("this file exists, and was left as it is. Add --force to replace it.", str(path))
+            raise SunpathError(
+                "this file exists, and was left as it is. Add --force to replace it.", str(path)
+            )
     if not url.startswith(("http://", "https://")):
         raise SunpathError(f"The address must begin with https:// or http://, as in {API_URL}")
     query = {"lat": f"{latitude_deg:.6f}", "lon": f"{longitude_deg:.6f}", "outputformat": "json"}
@@ -40,7 +46,9 @@ def fetch(site_file: Path, latitude_deg: float, longitude_deg: float, *, url: st
         parse_weather(decode(weather, "", "answer"), "")
         parse_horizon(decode(horizon, "", "answer"), "")
     except SunpathError as error:
-        raise SunpathError(f"PVGIS's answer cannot be used, so nothing was written: {error.message}") from None
+        raise SunpathError(
+            f"PVGIS's answer cannot be used, so nothing was written: {error.message}"
+        ) from None
     write_whole(files.weather, weather)
     write_whole(files.horizon, horizon)
     return files
@@ -64,9 +72,13 @@ def _get(url: str, timeout_s: float) -> bytes:
     except (OSError, HTTPException, ValueError) as error:
         reason = error.reason if isinstance(error, URLError) else error
         if isinstance(reason, TimeoutError):
-            raise SunpathError(f"PVGIS timed out after {timeout_s:g} seconds. Try again, or raise --timeout.") from None
+            raise SunpathError(
+                f"PVGIS timed out after {timeout_s:g} seconds. Try again, or raise --timeout."
+            ) from None
         if isinstance(error, URLError | ValueError):
-            raise SunpathError(f"Cannot reach PVGIS ({reason}). Check the network connection, and try again.") from None
+            raise SunpathError(
+                f"Cannot reach PVGIS ({reason}). Check the network connection, and try again."
+            ) from None
         raise SunpathError("The connection to PVGIS broke, so nothing was written. Try again.") from None
     return bytes(body)
 

@@ -48,6 +48,10 @@ def parse_json(text: str, file: str) -> Any:
     try:
         return json.loads(text)
     except json.JSONDecodeError as error:
-        raise SunpathError(f"this JSON is damaged or cut short ({error.msg}). Download it again.", file, error.lineno) from None
+        raise SunpathError(
+            f"this JSON is damaged or cut short ({error.msg}). Download it again.", file, error.lineno
+        ) from None
     except (RecursionError, ValueError):
-        raise SunpathError("this JSON is nested too deeply, or has a number too long, to be from PVGIS.", file) from None
+        raise SunpathError(
+            "this JSON is nested too deeply, or has a number too long, to be from PVGIS.", file
+        ) from None

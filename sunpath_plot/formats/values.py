@@ -6,7 +6,24 @@ from collections.abc import Iterable
 from ..errors import SunpathError, suggestion
 
 METRES_A_FOOT = 0.3048
-COMPASS_POINTS = ("N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE", "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW")
+COMPASS_POINTS = (
+    "N",
+    "NNE",
+    "NE",
+    "ENE",
+    "E",
+    "ESE",
+    "SE",
+    "SSE",
+    "S",
+    "SSW",
+    "SW",
+    "WSW",
+    "W",
+    "WNW",
+    "NW",
+    "NNW",
+)
 
 _PLAIN = str.maketrans(
     {
@@ -94,7 +111,9 @@ def signed_angle(text: str, label: str, positive: str, negative: str) -> float:
     """An angle with a sign, or with a side such as ``north`` or ``S`` before or after it."""
     clean = plain(text).lower()
     for side, sign in ((positive, 1), (negative, -1)):
-        bare = re.sub(rf"^(?:{side}|{side[0]})(?![a-z]) ?| ?(?<![a-z])(?:{side}|{side[0]})$", "", clean, count=1)
+        bare = re.sub(
+            rf"^(?:{side}|{side[0]})(?![a-z]) ?| ?(?<![a-z])(?:{side}|{side[0]})$", "", clean, count=1
+        )
         if bare != clean and (value := try_angle(bare)) is not None:
             if bare.startswith("-"):
                 raise SunpathError(f"{label} is {shown(text)}. Give a minus sign or a side, but not both.")
@@ -136,7 +155,9 @@ def try_compass(text: str) -> float | None:
 
 def true_azimuth(text: str, label: str = "azimuth") -> float:
     named = try_compass(text)
-    return within(angle(text, label), 0, 360, label, "It runs clockwise from north.") if named is None else named
+    return (
+        within(angle(text, label), 0, 360, label, "It runs clockwise from north.") if named is None else named
+    )
 
 
 def length_m(text: str, label: str, units: str = "m") -> float:

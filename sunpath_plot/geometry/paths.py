@@ -50,7 +50,9 @@ def hour_lines(sun: Sun, basis: TimeBasis, half: str | None = None) -> list[Hour
     if basis == "solar":
         south, north = noon_declinations_deg(sun, (DECEMBER_SOLSTICE, JUNE_SOLSTICE))
         declination = np.linspace(south, north, 100)
-        return [HourLine(hour, _curve(sun, declination, np.full(100, 15.0 * (hour - 12)))) for hour in range(24)]
+        return [
+            HourLine(hour, _curve(sun, declination, np.full(100, 15.0 * (hour - 12)))) for hour in range(24)
+        ]
     lines = []
     for name in [half] if half else HALVES:
         first = JUNE_SOLSTICE if name == "jun-dec" else DECEMBER_SOLSTICE.replace(year=YEAR - 1)

@@ -48,7 +48,9 @@ class ClearSky:
         """A, k and C. In the south the seasons shift by half a year, but the sun's distance does not."""
         season = day_of_year if latitude_deg >= 0 else day_of_year + DAYS / 2
         if self.model == "ashrae-table":
-            flux, depth, share = (np.interp(season, MONTH_START_DAY[:-1] + 21, row, period=DAYS) for row in _TABLE)
+            flux, depth, share = (
+                np.interp(season, MONTH_START_DAY[:-1] + 21, row, period=DAYS) for row in _TABLE
+            )
         else:
             haze = sind(360 * (season - 100) / DAYS)
             flux = 1160 + 75 * sind(360 * (season - 275) / DAYS)
@@ -67,6 +69,8 @@ def _ineichen(sun: Sun, track: SunTrack) -> Daylight:
     zenith = 90 - np.maximum(track.altitude_deg.astype(float), 1e-4)
     path = pvlib.atmosphere.get_relative_airmass(zenith) * sun.pressure_ratio
     above_air = pvlib.irradiance.get_extra_radiation(np.arange(367))[track.day_of_year]
-    clear = pvlib.clearsky.ineichen(zenith, path, turbidity[track.day_of_year - 1], sun.elevation_m, above_air)
+    clear = pvlib.clearsky.ineichen(
+        zenith, path, turbidity[track.day_of_year - 1], sun.elevation_m, above_air
+    )
     up = track.altitude_deg > 0
     return perez_daylight(track, clear["dni"] * up, (clear["ghi"] - clear["dni"] * cosd(zenith)) * up)

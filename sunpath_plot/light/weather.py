@@ -46,7 +46,9 @@ class Weather:
         # A moment between two steps takes the mean of both.
         rows = [self.rows(track.minute + half) for half in (-0.49, 0.49)]
         up = track.altitude_deg > 0
-        beam, diffuse = ((rates[rows[0]] + rates[rows[1]]) / 2 * up for rates in (spread.beam, spread.diffuse))
+        beam, diffuse = (
+            (rates[rows[0]] + rates[rows[1]]) / 2 * up for rates in (spread.beam, spread.diffuse)
+        )
         return perez_daylight(track, beam, diffuse)
 
     def rows(self, minute: Floats) -> Ints:
@@ -70,7 +72,9 @@ class Weather:
         spread = _spread(self, sun)
         for name, share in (("beam", spread.beam_dropped), ("diffuse light", spread.diffuse_dropped)):
             if share >= _NOTABLE_SHARE:
-                found.append(f"{share * 100:.1f} % of its {name} falls while the sun is down, and was dropped.")
+                found.append(
+                    f"{share * 100:.1f} % of its {name} falls while the sun is down, and was dropped."
+                )
         own_sun = Sun(self.latitude_deg, self.longitude_deg) if away_km > _FAR_KM else sun
         if shift := self._better_shift_min(own_sun):
             found.append(
@@ -101,7 +105,9 @@ class Weather:
 
     def _shift_to_noon_min(self) -> int:
         """With nothing to close, the shift that centres the light on noon, if cloud could hardly explain it."""
-        middles = self.first_minute + self.shift_min + (np.arange(self.global_w_m2.size) + 0.5) * self.step_min
+        middles = (
+            self.first_minute + self.shift_min + (np.arange(self.global_w_m2.size) + 0.5) * self.step_min
+        )
         from_noon = middles / 4 - 180
         late = 4 * float(atan2d(self.global_w_m2 @ sind(from_noon), self.global_w_m2 @ cosd(from_noon)))
         return -5 * round(late / 5) if abs(late) >= 25 else 0
@@ -132,12 +138,16 @@ def _spread(weather: Weather, sun: Sun) -> _Spread:
     return _Spread(beam, diffuse, beam_dropped, _dropped(given, given * (sunlit > 0)))
 
 
-def _beam_and_diffuse(weather: Weather, squeeze: Floats, rise: Floats, day_of_year: Ints) -> tuple[Floats, Floats]:
+def _beam_and_diffuse(
+    weather: Weather, squeeze: Floats, rise: Floats, day_of_year: Ints
+) -> tuple[Floats, Floats]:
     """Both during each step's sunlit minutes, from whichever columns the file has. ``rise`` is cos z."""
     level = weather.global_w_m2 * squeeze
     if weather.beam_w_m2 is not None:
         beam = weather.beam_w_m2 * squeeze
-        return beam, np.maximum(level - beam * rise, 0) if weather.diffuse_w_m2 is None else weather.diffuse_w_m2 * squeeze
+        return beam, np.maximum(
+            level - beam * rise, 0
+        ) if weather.diffuse_w_m2 is None else weather.diffuse_w_m2 * squeeze
     if weather.diffuse_w_m2 is not None:
         diffuse = weather.diffuse_w_m2 * squeeze
         return np.maximum(level - diffuse, 0) / np.maximum(rise, _LEAST_RISE), diffuse

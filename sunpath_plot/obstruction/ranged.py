@@ -127,7 +127,9 @@ class RangedTree(Ranged):
             return lower, upper
         solid_lower, solid_upper = self._solid.bands(eyes, azimuth_deg)
         grounded = self._solid.base_m <= 0
-        return np.where(under, GROUND_DEG if grounded else solid_lower, lower), np.where(under, solid_upper, upper)
+        return np.where(under, GROUND_DEG if grounded else solid_lower, lower), np.where(
+            under, solid_upper, upper
+        )
 
     def span(self, eyes: Floats) -> tuple[Floats, Floats]:
         return self._solid.span(eyes)

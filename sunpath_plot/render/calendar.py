@@ -18,7 +18,12 @@ from .regions import region
 
 
 def calendar_chart(
-    site: Site, *, point: str | None = None, time: TimeBasis | None = None, twelve_hour: bool = False, **page: Unpack[PageOptions]
+    site: Site,
+    *,
+    point: str | None = None,
+    time: TimeBasis | None = None,
+    twelve_hour: bool = False,
+    **page: Unpack[PageOptions],
 ) -> Chart:
     """Day of the year against time of day, with shade coloured by what casts it.
 
@@ -39,7 +44,9 @@ def calendar_chart(
         days, hours = np.arange(-0.5, DAYS + 1), np.arange(-0.5, MINUTES_A_DAY + 1) / 60
         path = region(days, hours, np.pad(where.T, 1, mode="edge").astype(float), 0.5, 2)
         ax.add_artist(PathPatch(path, facecolor=fill, hatch=hatch, edgecolor=theme.ink, linewidth=0))
-        return Patch(facecolor=fill, hatch=hatch, edgecolor=theme.ink, linewidth=0.3, label=fonts.fitted(name, 10, 150))
+        return Patch(
+            facecolor=fill, hatch=hatch, edgecolor=theme.ink, linewidth=0.3, label=fonts.fitted(name, 10, 150)
+        )
 
     key = [paint(causes != NIGHT, "Sun", theme.sunlit), Patch(facecolor=theme.night, label="Night")]
     minutes = np.bincount(causes[causes > SUN], minlength=1)
@@ -54,7 +61,9 @@ def calendar_chart(
         key.append(paint(np.isin(causes, others), f"Others ({len(others)})", *theme.causes[-1]))
 
     hours = np.arange(first, last + 1, 2).tolist()
-    rules = [[(day, first), (day, last)] for day in MONTH_START_DAY[1:-1]] + [[(0, hour), (DAYS, hour)] for hour in hours[1:-1]]
+    rules = [[(day, first), (day, last)] for day in MONTH_START_DAY[1:-1]] + [
+        [(0, hour), (DAYS, hour)] for hour in hours[1:-1]
+    ]
     ax.add_collection(LineCollection(rules, colors="#9A9A9A55", linewidths=0.5, zorder=3), autolim=False)
     chart.set_axis("x", ((MONTH_START_DAY[1:] + MONTH_START_DAY[:-1]) / 2).tolist(), MONTH_ABBREVIATIONS)
     chart.set_axis("y", hours, [hour_name(hour, twelve_hour) for hour in hours], f"{basis.capitalize()} time")

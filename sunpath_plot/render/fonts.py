@@ -12,8 +12,8 @@ from matplotlib.font_manager import FontProperties, findfont, fontManager
 from matplotlib.ft2font import FT2Font, LoadFlags
 
 FAMILY = "Source Sans Pro"
-FOLDER = Path(font_source_sans_pro.font_directory)
-_FILES = {False: FOLDER / "SourceSansPro-Regular.ttf", True: FOLDER / "SourceSansPro-Semibold.ttf"}
+_FOLDER = Path(font_source_sans_pro.font_directory)
+FILES = {False: _FOLDER / "SourceSansPro-Regular.ttf", True: _FOLDER / "SourceSansPro-Semibold.ttf"}
 _SECOND_FAMILY = "DejaVu Sans"
 _LINE_HEIGHT = 1.26
 
@@ -21,14 +21,18 @@ _LINE_HEIGHT = 1.26
 def font(text: str, size: float, bold: bool = False) -> FontProperties:
     """The project's typeface if it can set this text, else families that can."""
     if not _unset(text):
-        return FontProperties(family=[FAMILY, "Arial", "sans-serif"], weight=600 if bold else 400, size=size, fname=_FILES[bold])
+        return FontProperties(
+            family=[FAMILY, "Arial", "sans-serif"], weight=600 if bold else 400, size=size, fname=FILES[bold]
+        )
     families = [_SECOND_FAMILY, *(found[0] for character in _unset(text) if (found := _fallback(character)))]
     return FontProperties(family=list(dict.fromkeys(families)), style="normal", weight=400, size=size)
 
 
 def fallback_files(text: str) -> list[Path]:
     """The font files that set what the project's typeface cannot."""
-    return list(dict.fromkeys(Path(found[1]) for character in _unset(text) if (found := _fallback(character))))
+    return list(
+        dict.fromkeys(Path(found[1]) for character in _unset(text) if (found := _fallback(character)))
+    )
 
 
 def missing_glyph_warnings(text: str) -> list[str]:
@@ -37,14 +41,20 @@ def missing_glyph_warnings(text: str) -> list[str]:
         return []
     shown = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing[:6])
     more = f" and {len(missing) - 6} more" if len(missing) > 6 else ""
-    return [f"No installed font has a glyph for {shown}{more}, so boxes are drawn. Install one that does, such as Noto."]
+    return [
+        f"No installed font has a glyph for {shown}{more}, so boxes are drawn. Install one that does, such as Noto."
+    ]
 
 
 def _unset(text: str) -> list[str]:
     if text.isascii():
         return []
-    drawn = (c for c in dict.fromkeys(text) if unicodedata.category(c) not in ("Cc", "Cf") and not "\ufe00" <= c <= "\ufe0f")
-    return [character for character in drawn if not _face(str(_FILES[False])).get_char_index(ord(character))]
+    drawn = (
+        c
+        for c in dict.fromkeys(text)
+        if unicodedata.category(c) not in ("Cc", "Cf") and not "\ufe00" <= c <= "\ufe0f"
+    )
+    return [character for character in drawn if not _face(str(FILES[False])).get_char_index(ord(character))]
 
 
 @lru_cache(maxsize=16)
@@ -64,9 +74,16 @@ def _fallback(character: str) -> tuple[str, str] | None:
 @cache
 def _system_fonts() -> list[tuple[str, str, frozenset[int]]]:
     found = {}
-    for entry in sorted(fontManager.ttflist, key=lambda entry: ("Sans" not in entry.name, entry.weight != 400, entry.name)):
+    for entry in sorted(
+        fontManager.ttflist, key=lambda entry: ("Sans" not in entry.name, entry.weight != 400, entry.name)
+    ):
         # matplotlib's own other fonts are for mathematics, or stand in for every missing glyph.
-        if entry.style == "normal" and "mpl-data" not in entry.fname and "Last" not in entry.name and entry.name not in found:
+        if (
+            entry.style == "normal"
+            and "mpl-data" not in entry.fname
+            and "Last" not in entry.name
+            and entry.name not in found
+        ):
             try:
                 found[entry.name] = (entry.name, entry.fname, frozenset(FT2Font(entry.fname).get_charmap()))
             except (OSError, RuntimeError):
@@ -83,7 +100,7 @@ def measure(text: str, size: float, bold: bool = False) -> tuple[float, float]:
 
 @cache
 def _advance(character: str, bold: bool, in_fallback: bool) -> float:
-    found = _fallback(character) if in_fallback else (FAMILY, str(_FILES[bold]))
+    found = _fallback(character) if in_fallback else (FAMILY, str(FILES[bold]))
     face = _face(found[1]) if found else None
     if face is None or not face.get_char_index(ord(character)):
         return 1.2
@@ -94,7 +111,9 @@ def _advance(character: str, bold: bool, in_fallback: bool) -> float:
 def fitted(text: str, size: float, width: float, bold: bool = False) -> str:
     """Text cut short with an ellipsis if it is wider than ``width`` points."""
     kept = len(text)
-    while kept > 1 and measure(shown := text[:kept].rstrip() + "…" * (kept < len(text)), size, bold)[0] > width:
+    while (
+        kept > 1 and measure(shown := text[:kept].rstrip() + "…" * (kept < len(text)), size, bold)[0] > width
+    ):
         kept -= 1
     return shown if len(text) > 1 else text
 
@@ -104,7 +123,7 @@ def embedded_in_svg(svg: bytes, text: str) -> bytes:
     from fontTools import subset
 
     rules = []
-    for bold, file in _FILES.items():
+    for bold, file in FILES.items():
         options = subset.Options(flavor="woff", hinting=False, drop_tables=["BASE", "DSIG", "GSUB"])
         face, woff = subset.load_font(str(file), options), io.BytesIO()
         subsetter = subset.Subsetter(options)

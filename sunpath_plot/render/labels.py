@@ -70,7 +70,9 @@ class _Board:
 
     def line_cost(self, boxes: Floats) -> Floats:
         limit = np.array(self.weights.shape) - 1
-        (x0, y0), (x1, y1) = (np.clip(np.rint(part / _CELL_PT).astype(int), 0, limit).T for part in (boxes[:, :2], boxes[:, 2:]))
+        (x0, y0), (x1, y1) = (
+            np.clip(np.rint(part / _CELL_PT).astype(int), 0, limit).T for part in (boxes[:, :2], boxes[:, 2:])
+        )
         return self.weights[x1, y1] - self.weights[x0, y1] - self.weights[x1, y0] + self.weights[x0, y0]
 
     def collides(self, boxes: Floats) -> np.ndarray:
@@ -96,10 +98,14 @@ class Labels(Artist):
         ax.add_artist(self)
         ax.add_collection(self._leaders, autolim=False)
 
-    def add(self, artist: Annotation, bold: bool, places: list[Places], rank: int, most_cost: float = np.inf) -> None:
+    def add(
+        self, artist: Annotation, bold: bool, places: list[Places], rank: int, most_cost: float = np.inf
+    ) -> None:
         """Low ranks choose first. A label is left out if every place is taken or costs more than the most."""
         size = fonts.measure(artist.get_text(), float(artist.get_fontsize()), bold)
-        self._labels.append(_Label(artist, size, [one for one in places if len(one.anchors)], rank, most_cost))
+        self._labels.append(
+            _Label(artist, size, [one for one in places if len(one.anchors)], rank, most_cost)
+        )
 
     def avoid(self, lines: list[Floats], weight: float, cut: Artist | None = None) -> None:
         """Keep off these lines, at a cost for each point of length, and cut this artist away under labels."""
@@ -128,7 +134,12 @@ class Labels(Artist):
         board = _Board(np.array([scale, -ax.viewLim.p0 * scale]), size)
         board.weights = self._summed_weights(board)
         for centre, (width, height) in self._reserved:
-            board.taken = np.vstack([board.taken, np.tile(board.points(centre), 2) + np.array([-width, -height, width, height]) / 2])
+            board.taken = np.vstack(
+                [
+                    board.taken,
+                    np.tile(board.points(centre), 2) + np.array([-width, -height, width, height]) / 2,
+                ]
+            )
         holes, leaders = [], []
         for label in sorted(self._labels, key=lambda label: label.rank):
             choice = self._choose(label, board)
@@ -152,14 +163,21 @@ class Labels(Artist):
         if self._lines:
             starts = board.points(np.concatenate([line[:-1] for line, _ in self._lines]))
             ends = board.points(np.concatenate([line[1:] for line, _ in self._lines]))
-            weights = np.repeat([weight for _, weight in self._lines], [len(line) - 1 for line, _ in self._lines])
+            weights = np.repeat(
+                [weight for _, weight in self._lines], [len(line) - 1 for line, _ in self._lines]
+            )
             lengths = np.hypot(*(ends - starts).T)
             counts = np.minimum(lengths / _CELL_PT, 2000).astype(int) + 1
             segment = np.repeat(np.arange(counts.size), counts)
             share = (concatenated_ranges(np.zeros_like(counts), counts) + 0.5) / counts[segment]
-            cells = np.floor((starts[segment] + (ends - starts)[segment] * share[:, None]) / _CELL_PT).astype(int) + 1
+            cells = (
+                np.floor((starts[segment] + (ends - starts)[segment] * share[:, None]) / _CELL_PT).astype(int)
+                + 1
+            )
             on = ((cells >= 1) & (cells < shape)).all(axis=1)
-            sums = np.bincount(cells[on] @ [shape[1], 1], (weights * lengths / counts)[segment][on], grid.size)
+            sums = np.bincount(
+                cells[on] @ [shape[1], 1], (weights * lengths / counts)[segment][on], grid.size
+            )
             grid += sums.reshape(shape)
         return grid.cumsum(axis=0).cumsum(axis=1)
 
@@ -176,17 +194,23 @@ class Labels(Artist):
                 run = np.abs(_unit(board.points(places.along) - anchors))
                 under = np.maximum(under - places.own_weight * ratio(2 * half, run, np.inf).min(axis=1), 0)
             costs = costs + under
-            fits = (boxes[:, :2] >= 0).all(axis=1) & (boxes[:, 2:] <= board.size + np.array([0, self._headroom_pt])).all(axis=1)
+            fits = (boxes[:, :2] >= 0).all(axis=1) & (
+                boxes[:, 2:] <= board.size + np.array([0, self._headroom_pt])
+            ).all(axis=1)
             fits &= ((anchors >= -1) & (anchors <= board.size + 1)).all(axis=1) & (costs < least)
             usable = np.flatnonzero(fits)
             usable = usable[~board.collides(boxes[usable])]
             if places.inside is not None and usable.size:
-                corners = (boxes[usable] + np.array([1, 2, -1, -2]))[:, [[0, 1], [0, 3], [2, 1], [2, 3]]].reshape(-1, 2)
+                corners = (boxes[usable] + np.array([1, 2, -1, -2]))[
+                    :, [[0, 1], [0, 3], [2, 1], [2, 3]]
+                ].reshape(-1, 2)
                 usable = usable[places.inside.contains_points(board.data(corners)).reshape(-1, 4).all(axis=1)]
             if places.leader and usable.size:
                 tips = np.clip(anchors[usable], boxes[usable, :2], boxes[usable, 2:])
                 dots = np.linspace(anchors[usable], tips, 10)[2:].reshape(-1, 2)
-                costs[usable] += 60 * board.collides(np.hstack([dots, dots])).reshape(-1, usable.size).any(axis=0)
+                costs[usable] += 60 * board.collides(np.hstack([dots, dots])).reshape(-1, usable.size).any(
+                    axis=0
+                )
                 usable = usable[costs[usable] < least]
             if usable.size:
                 chosen = usable[np.argmin(costs[usable])]
@@ -228,4 +252,6 @@ def around(anchor: Floats, gaps_pt: tuple[float, ...], leader: bool = False, cos
     """On any side of a marker, above it for choice."""
     anchors = anchor.reshape(1, 2)
     turns = (0, 45, -45, 90, -90, 135, -135, 180)
-    return Places(anchors, cost, toward=anchors + np.array([0, 1e-3]), turns_deg=turns, gaps_pt=gaps_pt, leader=leader)
+    return Places(
+        anchors, cost, toward=anchors + np.array([0, 1e-3]), turns_deg=turns, gaps_pt=gaps_pt, leader=leader
+    )

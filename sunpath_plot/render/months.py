@@ -32,11 +32,19 @@ def months_chart(site: Site, *, point: str | None = None, **page: Unpack[PageOpt
     return chart
 
 
-def draw_month_bars(chart: Chart, months: Sequence[Figures], heading: Heading, note: str | None = None) -> None:
+def draw_month_bars(
+    chart: Chart, months: Sequence[Figures], heading: Heading, note: str | None = None
+) -> None:
     ax, theme = chart.ax, chart.theme
-    beam, lost, total, received = np.array([[m.beam_kwh_m2, m.beam_lost_kwh_m2, m.total_kwh_m2, m.shaded_total_kwh_m2] for m in months]).T
+    beam, lost, total, received = np.array(
+        [[m.beam_kwh_m2, m.beam_lost_kwh_m2, m.total_kwh_m2, m.shaded_total_kwh_m2] for m in months]
+    ).T
     parts = (
-        ("Diffuse and reflected, received", received - (beam - lost), theme.sunlit if theme.sunlit != "#FFFFFF" else "#DDDDDD"),
+        (
+            "Diffuse and reflected, received",
+            received - (beam - lost),
+            theme.sunlit if theme.sunlit != "#FFFFFF" else "#DDDDDD",
+        ),
         ("Beam received", beam - lost, theme.sun),
         ("Beam lost", lost, theme.shade),
         ("Diffuse and reflected, lost", np.maximum(total - received - lost, 0), theme.pale_shade),
@@ -49,7 +57,11 @@ def draw_month_bars(chart: Chart, months: Sequence[Figures], heading: Heading, n
             bottom = bottom + heights
     top = max(total.max(), 1) * 1.1
     ax.set(xlim=(-0.6, 11.6), ylim=(0, top))
-    ticks = [tick for tick in np.asarray(MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(0, top)).tolist() if tick <= top]
+    ticks = [
+        tick
+        for tick in np.asarray(MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(0, top)).tolist()
+        if tick <= top
+    ]
     chart.set_axis("x", range(12), MONTH_ABBREVIATIONS)
     chart.set_axis("y", ticks, [f"{tick:g}" for tick in ticks], "kWh/m² in the month")
     ax.hlines(ticks[1:], -0.6, 11.6, colors=theme.grid, linewidths=0.6, zorder=1)
@@ -59,6 +71,14 @@ def draw_month_bars(chart: Chart, months: Sequence[Figures], heading: Heading, n
         if month.beam_lost_percent is None or lost.any():
             text = phrases.percent(month.beam_lost_percent) if month.sun_hours else "no sun"
             notable = (month.beam_lost_percent or 0) >= 0.05
-            chart.write(text, (index, total[index]), 10, theme.shade if notable else theme.muted, notable, xytext=(0, 3), va="bottom")
+            chart.write(
+                text,
+                (index, total[index]),
+                10,
+                theme.shade if notable else theme.muted,
+                notable,
+                xytext=(0, 3),
+                va="bottom",
+            )
     notes = ["Figures over the bars are the share of that month's beam lost." if lost.any() else None, note]
     chart.finish(heading, Margins(bottom=20, right=0), key, " ".join(filter(None, notes)))

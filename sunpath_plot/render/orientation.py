@@ -23,7 +23,9 @@ from .sunpath.frame import azimuth_name, azimuth_title, compass_name
 _LEVELS = (0, 10, 20, 30, 40, 50, 60, 70, 75, 80, 85, 90, 95, 98, 100)
 
 
-def orientation_chart(site: Site, *, point: str | None = None, from_south: bool | None = None, **page: Unpack[PageOptions]) -> Chart:
+def orientation_chart(
+    site: Site, *, point: str | None = None, from_south: bool | None = None, **page: Unpack[PageOptions]
+) -> Chart:
     """The year's light, with the shade, on every tilt and azimuth, as a share of the best unshaded (TSRF).
 
     This collector and the best are marked. The keywords are as for :class:`SunPathChart`.
@@ -34,38 +36,85 @@ def orientation_chart(site: Site, *, point: str | None = None, from_south: bool 
     field = LightField(site, Shade(silhouettes, site.sun.year())) if silhouettes else open_field
     best, centre = open_field.best(), equator_azimuth_deg(site.latitude_deg)
     azimuths, tilts = np.linspace(centre - 180, centre + 180, 91), np.linspace(0, 90, 37)
-    shares = np.array([field.total_kwh_m2(np.full(azimuths.size, tilt), azimuths) for tilt in tilts]) * 100 / best.total_kwh_m2
+    shares = (
+        np.array([field.total_kwh_m2(np.full(azimuths.size, tilt), azimuths) for tilt in tilts])
+        * 100
+        / best.total_kwh_m2
+    )
 
     chart = Chart(site, **page)
     chart.warn(*site_warnings(site))
     ax, theme = chart.ax, chart.theme
     levels = list(_LEVELS[max(int(np.searchsorted(_LEVELS, shares.min())) - 1, 0) :])
     colours = ScalarMappable(BoundaryNorm(levels, 256), theme.ramp(theme.light_ramp))
-    ax.contourf(azimuths, tilts, np.clip(shares, 0.01, 99.99), levels=levels, cmap=colours.cmap, norm=colours.norm)
+    ax.contourf(
+        azimuths, tilts, np.clip(shares, 0.01, 99.99), levels=levels, cmap=colours.cmap, norm=colours.norm
+    )
     contours = ax.contour(azimuths, tilts, shares, levels=levels[1:-1], colors="#FFFFFF88", linewidths=0.6)
     ax.set(xlim=azimuths[[0, -1]], ylim=(0, 90))
     for index, (level, path) in enumerate(zip(levels[1:-1], contours.get_paths(), strict=False), 1):
         if len(points := np.asarray(path.vertices)):
             places = Places(points, np.abs(points[:, 1] - 55) / 10 + (points[:, 0] < centre) * 3)
-            chart.label(f"{level} %", [places], 1, 9.5, theme.ink if index > 0.55 * len(levels) else "white", bold=True)
+            chart.label(
+                f"{level} %",
+                [places],
+                1,
+                9.5,
+                theme.ink if index > 0.55 * len(levels) else "white",
+                bold=True,
+            )
     chart.labels.avoid([], 0, contours)
     from_south = site.textbook if from_south is None else from_south
     ticks = np.linspace(centre - 180, centre + 180, 9).tolist()
-    chart.set_axis("x", ticks, [f"{azimuth_name(tick, from_south)}\n{compass_name(tick)}" for tick in ticks], azimuth_title(from_south))
+    chart.set_axis(
+        "x",
+        ticks,
+        [f"{azimuth_name(tick, from_south)}\n{compass_name(tick)}" for tick in ticks],
+        azimuth_title(from_south),
+    )
     chart.set_axis("y", range(0, 91, 15), [f"{tilt}°" for tilt in range(0, 91, 15)], "Tilt")
-    chart.draw_colour_scale(colours, levels, [f"{level} %" for level in levels], "Year's light, against the best with no shade")
+    chart.draw_colour_scale(
+        colours, levels, [f"{level} %" for level in levels], "Year's light, against the best with no shade"
+    )
 
     def mark(name: str, tilt: float, azimuth: float, marker: str, size: float, fill: str) -> Artist:
         at = np.array([centre + wrap180(azimuth - centre), tilt])
-        line = Line2D(at[:1], at[1:], linestyle="none", marker=marker, markersize=size * chart.scale, label=name, zorder=9, clip_on=False)
+        line = Line2D(
+            at[:1],
+            at[1:],
+            linestyle="none",
+            marker=marker,
+            markersize=size * chart.scale,
+            label=name,
+            zorder=9,
+            clip_on=False,
+        )
         line.set(markerfacecolor=fill, markeredgecolor=theme.ink, markeredgewidth=1)
         chart.labels.reserve(at, (size * chart.scale, size * chart.scale))
         return ax.add_line(line)
 
-    key = [mark(f"Best with no shade: {phrases.orientation(site, best)}", best.tilt_deg, best.azimuth_deg, "*", 15, "white")]
+    key = [
+        mark(
+            f"Best with no shade: {phrases.orientation(site, best)}",
+            best.tilt_deg,
+            best.azimuth_deg,
+            "*",
+            15,
+            "white",
+        )
+    ]
     if silhouettes:
         shaded = field.best()
-        key.append(mark(f"Best here: {phrases.orientation(site, shaded)}", shaded.tilt_deg, shaded.azimuth_deg, "*", 15, theme.shade))
+        key.append(
+            mark(
+                f"Best here: {phrases.orientation(site, shaded)}",
+                shaded.tilt_deg,
+                shaded.azimuth_deg,
+                "*",
+                15,
+                theme.shade,
+            )
+        )
     if collector.mount == "fixed":
         key.append(mark("This collector", *collector.angles_deg(site.latitude_deg), "o", 8, theme.chosen))
     year = point_figures(site, viewpoint)[0]

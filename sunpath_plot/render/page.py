@@ -5,7 +5,6 @@ import textwrap
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, TypedDict
 
 import matplotlib
@@ -20,15 +19,20 @@ from matplotlib.transforms import Bbox, BboxTransformTo, Transform, TransformedB
 
 from ..choices import PAPERS
 from ..errors import SunpathError, require_choice, require_range
-from ..formats.files import PathLike, write_whole
+from ..formats.files import PathLike, picture_format, write_whole
 from ..site import Point, Site
 from . import fonts
 from .labels import Labels, Places
 from .theme import theme_named
 
-_PAPER_IN = {"a4": (297 / 25.4, 210 / 25.4), "letter": (11.0, 8.5)}
+PAPER_IN = {"a4": (210 / 25.4, 297 / 25.4), "letter": (8.5, 11.0)}
 _METADATA: dict[str, dict[str, Any]] = {"png": {}, "pdf": {"CreationDate": None}, "svg": {"Date": None}}
-_VECTOR_TEXT = {"pdf.fonttype": 42, "svg.fonttype": "none", "svg.hashsalt": "sunpath", "savefig.bbox": "standard"}
+_VECTOR_TEXT = {
+    "pdf.fonttype": 42,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "sunpath",
+    "savefig.bbox": "standard",
+}
 _MOST_PIXELS = 150_000_000
 _USUAL_AREA_IN2 = 11 * 7
 
@@ -73,7 +77,7 @@ class Chart:
         size: Width and height in inches, or ``a4`` or ``letter``, for a figure of its own.
         theme: ``colour`` or ``bw``.
         transparent: Leave the background and the sun's band unpainted, for overlays.
-        heading: Whether to write the title and the headline above the chart.
+        heading: Whether to write the title and headline above the chart, and the notes below it.
     """
 
     def __init__(
@@ -89,10 +93,20 @@ class Chart:
         heading: bool = True,
     ) -> None:
         self.site, self.theme = site, theme_named(theme)
-        self._title, self._transparent, self._has_heading, self._owns_figure = title, transparent, heading, ax is None
+        self._title, self._transparent, self._has_heading, self._owns_figure = (
+            title,
+            transparent,
+            heading,
+            ax is None,
+        )
         self._warnings: list[str] = []
         if ax is None:
-            figure = Figure(_inches(size, usual_size_in), dpi=100, facecolor="none" if transparent else "white", layout="none")
+            figure = Figure(
+                _inches(size, usual_size_in),
+                dpi=100,
+                facecolor="none" if transparent else "white",
+                layout="none",
+            )
             FigureCanvasAgg(figure)
             ax = figure.add_axes((0.08, 0.15, 0.88, 0.7))
         self.ax: Axes = ax
@@ -100,13 +114,21 @@ class Chart:
         assert root is not None
         self.figure: Figure = root
         room = self.figure.get_size_inches() if self._owns_figure else ax.bbox.size / self.figure.dpi * 1.1
-        self.scale = float(np.clip(min(room.prod() / _USUAL_AREA_IN2, (room[0] / 7.5) ** 2) ** 0.25, 0.6, 1.8))
+        self.scale = float(
+            np.clip(min(room.prod() / _USUAL_AREA_IN2, (room[0] / 7.5) ** 2) ** 0.25, 0.6, 1.8)
+        )
         self.labels = Labels(ax, self.theme.ink, headroom_pt=10 * self.scale)
         ax.set_facecolor("none" if transparent else "white")
         ax.grid(False)
         for side, spine in ax.spines.items():
             spine.set(visible=side in ("left", "bottom"), color=self.theme.ink, linewidth=0.7, zorder=8)
-        ax.tick_params(colors=self.theme.ink, labelcolor=self.theme.muted, width=0.7, length=3.5 * self.scale, pad=3 * self.scale)
+        ax.tick_params(
+            colors=self.theme.ink,
+            labelcolor=self.theme.muted,
+            width=0.7,
+            length=3.5 * self.scale,
+            pad=3 * self.scale,
+        )
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -129,12 +151,22 @@ class Chart:
         require_choice("format", format, _METADATA)
         require_range("dpi", dpi, 20, 2400)
         if format == "png" and self.figure.get_size_inches().prod() * dpi**2 > _MOST_PIXELS:
-            raise SunpathError(f"That is over {_MOST_PIXELS // 10**6} million pixels. Lower the dpi or the size, or write a PDF.")
+            raise SunpathError(
+                f"That is over {_MOST_PIXELS // 10**6} million pixels. Lower the dpi or the size, or write a PDF."
+            )
         out = io.BytesIO()
         extra: dict[str, Any] = {"pil_kwargs": {"compress_level": 3}} if format == "png" else {}
         with matplotlib.rc_context(_VECTOR_TEXT), warnings.catch_warnings():  # type: ignore[arg-type]
             warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-            self.figure.savefig(out, format=format, dpi=dpi, metadata=_METADATA[format], facecolor="auto", transparent=False, **extra)
+            self.figure.savefig(
+                out,
+                format=format,
+                dpi=dpi,
+                metadata=_METADATA[format],
+                facecolor="auto",
+                transparent=False,
+                **extra,
+            )
         return fonts.embedded_in_svg(out.getvalue(), self._all_text()) if format == "svg" else out.getvalue()
 
     def _repr_png_(self) -> bytes:
@@ -143,7 +175,9 @@ class Chart:
     def _all_text(self) -> str:
         return "".join(text.get_text() for text in self.figure.findobj(Text))
 
-    def type_style(self, text: str, size: float, colour: str | None = None, bold: bool = False) -> dict[str, Any]:
+    def type_style(
+        self, text: str, size: float, colour: str | None = None, bold: bool = False
+    ) -> dict[str, Any]:
         """Keywords that set text in the chart's typeface, exactly as it was typed."""
         return {
             "fontproperties": fonts.font(text, size * self.scale, bold),
@@ -152,13 +186,30 @@ class Chart:
             "usetex": False,
         }
 
-    def write(self, text: str, at: Sequence[float], size: float, colour: str | None = None, bold: bool = False, **placing: Any) -> Annotation:
+    def write(
+        self,
+        text: str,
+        at: Sequence[float],
+        size: float,
+        colour: str | None = None,
+        bold: bool = False,
+        **placing: Any,
+    ) -> Annotation:
         placing = {"ha": "center", "va": "center", "xytext": (0, 0), "zorder": 10} | placing
         style = self.type_style(text, size, colour, bold)
-        return self.ax.annotate(text, (at[0], at[1]), textcoords="offset points", annotation_clip=False, **style, **placing)
+        return self.ax.annotate(
+            text, (at[0], at[1]), textcoords="offset points", annotation_clip=False, **style, **placing
+        )
 
     def label(
-        self, text: str, places: list[Places], rank: int, size: float, colour: str | None = None, bold: bool = False, most_cost: float = np.inf
+        self,
+        text: str,
+        places: list[Places],
+        rank: int,
+        size: float,
+        colour: str | None = None,
+        bold: bool = False,
+        most_cost: float = np.inf,
     ) -> Annotation:
         """Text that finds its own place."""
         artist = self.write(text, (0, 0), size, colour, bold, in_layout=False)
@@ -187,6 +238,7 @@ class Chart:
         widths = [fonts.measure(str(item.get_label()), 10 * scale)[0] + 42 * scale for item in key]
         columns = len(key) if sum(widths) <= width else max(int(width // max(widths)), 1)
         key_height = -(-len(key) // columns) * 15 * scale + 6 * scale if key else 0
+        note = note if self._has_heading else ""
         note_lines = textwrap.wrap(note, max(int(width / (4.3 * scale)), 20))
         below = margins.bottom * scale + key_height + len(note_lines) * 12 * scale
 
@@ -195,20 +247,38 @@ class Chart:
             low, high = np.array([edge, edge * 0.7 + below]), size_pt - [edge, edge * 0.8 + above]
             if (high - low < 60).any():
                 raise SunpathError("The picture is too small for its heading and key. Make it larger.")
-            frame = BboxTransformTo(TransformedBbox(Bbox([low / size_pt, high / size_pt]), self.figure.transFigure))
+            frame = BboxTransformTo(
+                TransformedBbox(Bbox([low / size_pt, high / size_pt]), self.figure.transFigure)
+            )
             inset = np.array([[margins.left, 0], [-margins.right, 0]]) * scale
             self.ax.set_position(Bbox((np.array([low, high]) + inset) / size_pt))
         for height, *pieces in rows:
             above -= height
             for side, (text, size, colour, bold) in enumerate(pieces):
                 if text:
-                    placing = {"xycoords": frame, "xytext": (0, above + 4 * scale), "ha": ("left", "right")[side], "va": "baseline"}
+                    placing = {
+                        "xycoords": frame,
+                        "xytext": (0, above + 4 * scale),
+                        "ha": ("left", "right")[side],
+                        "va": "baseline",
+                    }
                     self.write(text, (side, 1), size, colour, bold, **placing)
         if key:
-            self._draw_key(key, columns, offset_copy(frame, self.figure, y=-(margins.bottom + 4) * scale, units="points"))
+            self._draw_key(
+                key, columns, offset_copy(frame, self.figure, y=-(margins.bottom + 4) * scale, units="points")
+            )
         if note_lines:
             drop = -(margins.bottom + 2) * scale - key_height
-            self.write("\n".join(note_lines), (0, 0), 9, self.theme.muted, xycoords=frame, xytext=(0, drop), ha="left", va="top")
+            self.write(
+                "\n".join(note_lines),
+                (0, 0),
+                9,
+                self.theme.muted,
+                xycoords=frame,
+                xytext=(0, drop),
+                ha="left",
+                va="top",
+            )
         self.labels.place()
 
     def _heading_rows(self, heading: Heading, width: float) -> list[tuple[Any, ...]]:
@@ -256,7 +326,9 @@ class Chart:
             name = str(item.get_label())
             text.set(text=name, **self.type_style(name, 10, self.theme.muted))
 
-    def draw_colour_scale(self, colours: ScalarMappable, ticks: Sequence[float], names: Sequence[str], title: str) -> None:
+    def draw_colour_scale(
+        self, colours: ScalarMappable, ticks: Sequence[float], names: Sequence[str], title: str
+    ) -> None:
         """A colour bar to the right, in a margin of about 60 points."""
         beside = offset_copy(self.ax.transAxes, self.figure, x=14 * self.scale, units="points")
         bar_ax = self.ax.inset_axes((1, 0.2, 0.018, 0.6), transform=beside)
@@ -269,17 +341,10 @@ class Chart:
             bar.solids.set_rasterized(False)
 
 
-def picture_format(path: PathLike) -> str:
-    suffix = Path(path).suffix.lower().lstrip(".")
-    if suffix not in _METADATA:
-        raise SunpathError("a picture's name must end in .png, .pdf or .svg.", str(path))
-    return suffix
-
-
 def _inches(size: tuple[float, float] | str | None, usual: tuple[float, float]) -> tuple[float, float]:
     if isinstance(size, str):
         require_choice("paper", size.lower(), PAPERS)
-        long, short = _PAPER_IN[size.lower()]
+        short, long = PAPER_IN[size.lower()]
         return (long, short) if usual[0] > usual[1] else (short, long)
     for side in size or ():
         require_range("a side of the picture, in inches,", side, 2, 100)

@@ -33,7 +33,9 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     site = area_map.site
     per_metre = 1 / METRES_A_FOOT if site.units == "ft" else 1.0
     corners = np.array(area_map.area.corners_m)[:, :2] * per_metre
-    low, high = _view(corners, [plan * per_metre for thing in site.obstructions if (plan := thing.shape.plan()) is not None])
+    low, high = _view(
+        corners, [plan * per_metre for thing in site.obstructions if (plan := thing.shape.plan()) is not None]
+    )
     across, up = 7.8 * (high - low) / (high - low).max()
     chart = Chart(site, (max(across + 2.2, 7.5), up + 2.2), **page)
     chart.warn(*area_map.warnings)
@@ -43,14 +45,21 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
     for which, (start, stop), title in (("x", (low[0], high[0]), "East"), ("y", (low[1], high[1]), "North")):
         ticks = [tick for tick in _round_values(start, stop, 8) if start <= tick <= stop]
-        chart.set_axis(which, ticks, [f"{tick + 0:g}".replace("-", "−") for tick in ticks], f"{title} of the survey point, {site.units}")
+        chart.set_axis(
+            which,
+            ticks,
+            [f"{tick + 0:g}".replace("-", "−") for tick in ticks],
+            f"{title} of the survey point, {site.units}",
+        )
     for spine in ax.spines.values():
         spine.set(visible=True, color=theme.hour)
     _draw_compass_and_scale(chart, low, high)
     _draw_obstructions(chart, per_metre, low, high)
 
     def mark(at: Floats, label: str, marker: str, size: float) -> Line2D:
-        line = Line2D(*at.T, linestyle="none", marker=marker, markersize=size * chart.scale, label=label, zorder=9)
+        line = Line2D(
+            *at.T, linestyle="none", marker=marker, markersize=size * chart.scale, label=label, zorder=9
+        )
         line.set(markerfacecolor="white", markeredgecolor=theme.ink, markeredgewidth=1)
         for one in at:
             chart.labels.reserve(one, (size * chart.scale, size * chart.scale))
@@ -59,19 +68,35 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     spots = np.array([point.position_m[:2] for point in site.viewpoints]) * per_metre
     key = [mark(spots, "Assessed points" if site.points else "Survey point", "o", 6)]
     for point, spot in zip(site.points[:_MOST_NAMES], spots, strict=False):
-        label = chart.label(wrapped_name(point.name), [around(spot, (5 * chart.scale, 10 * chart.scale))], 2, 9)
+        label = chart.label(
+            wrapped_name(point.name), [around(spot, (5 * chart.scale, 10 * chart.scale))], 2, 9
+        )
         label.set_bbox({"boxstyle": "round,pad=0.15", "facecolor": "#FFFFFFCC", "linewidth": 0})
     headline = detail = ""
     if best := area_map.best:
         key.insert(0, mark(np.array([best.position_m[:2]]) * per_metre, "Best spot", "*", 17))
         value = np.nanmin(area_map.values) if area_map.metric == "beam-lost" else np.nanmax(area_map.values)
-        headline, detail = f"Best spot: {value:.1f} {unit} {name.lower()}", phrases.position(best.position_m, site.units)
+        headline, detail = (
+            f"Best spot: {value:.1f} {unit} {name.lower()}",
+            phrases.position(best.position_m, site.units),
+        )
     parts = [phrases.capitalised(phrases.months(area_map.months))]
     if area_map.metric != "sun-hours":
         parts += [f"collector {phrases.collector(site, site.collector)}", phrases.short_sky(site)]
-    notes = [f"Cells are {phrases.length(area_map.area.spacing_m, site.units)} apart.", "Blank ones are inside a solid." * bool(np.isnan(area_map.sun_hours_a_day).any())]
-    notes += [f"Survey height {phrases.length(site.survey_height_m, site.units)}.", phrases.correction(site) or ""]
-    chart.finish(Heading(site.name or name, " · ".join(parts), headline, detail), Margins(right=66), key, " ".join(filter(None, notes)))
+    notes = [
+        f"Cells are {phrases.length(area_map.area.spacing_m, site.units)} apart.",
+        "Blank ones are inside a solid." * bool(np.isnan(area_map.sun_hours_a_day).any()),
+    ]
+    notes += [
+        f"Survey height {phrases.length(site.survey_height_m, site.units)}.",
+        phrases.correction(site) or "",
+    ]
+    chart.finish(
+        Heading(site.name or name, " · ".join(parts), headline, detail),
+        Margins(right=66),
+        key,
+        " ".join(filter(None, notes)),
+    )
     return chart
 
 
@@ -83,7 +108,11 @@ def _view(corners: Floats, plans: list[Floats]) -> tuple[Floats, Floats]:
     """The area, and as much of the obstructions as leaves it a good part of the picture."""
     low, high = corners.min(axis=0), corners.max(axis=0)
     reach = (high - low).max() * 0.9
-    near = [plan for plan in plans if (plan.min(axis=0) < high + reach).all() and (plan.max(axis=0) > low - reach).all()]
+    near = [
+        plan
+        for plan in plans
+        if (plan.min(axis=0) < high + reach).all() and (plan.max(axis=0) > low - reach).all()
+    ]
     points = np.clip(np.vstack([corners, *near]), low - reach, high + reach)
     centre, size = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0)
     size = np.maximum(size + 0.2 * size.max(), size.max() * np.array([0.75, 0.55]))
@@ -91,23 +120,36 @@ def _view(corners: Floats, plans: list[Floats]) -> tuple[Floats, Floats]:
 
 
 def _draw_cells(chart: Chart, area_map: AreaMap, corners: Floats, per_metre: float) -> None:
-    spacing, xy, values = area_map.area.spacing_m * per_metre, area_map.positions_m[:2] * per_metre, area_map.values
+    spacing, xy, values = (
+        area_map.area.spacing_m * per_metre,
+        area_map.positions_m[:2] * per_metre,
+        area_map.values,
+    )
     origin = xy.min(axis=1)
     column, row = np.rint((xy - origin[:, None]) / spacing).astype(int)
     grid = np.full((row.max() + 1, column.max() + 1), np.nan)
     grid[row, column] = values
     known = values[~np.isnan(values)]
     # A few deeply shaded cells, as behind a chimney, must not flatten the rest.
-    least, most = np.percentile(known, [0, 98] if area_map.metric == "beam-lost" else [2, 100]).tolist() if known.size else (0.0, 1.0)
+    least, most = (
+        np.percentile(known, [0, 98] if area_map.metric == "beam-lost" else [2, 100]).tolist()
+        if known.size
+        else (0.0, 1.0)
+    )
     if most - least < 1:
         least, most = (most - 1, most) if most > 1 else (least, least + 1)
     levels = _round_values(least, most, 18)
     ramp = chart.theme.light_ramp[:: -1 if area_map.metric == "beam-lost" else 1]
     colours = ScalarMappable(BoundaryNorm(levels, 256, clip=True), chart.theme.ramp(ramp))
-    edges = [start + (np.arange(count + 1) - 0.5) * spacing for start, count in zip(origin, grid.shape[::-1], strict=True)]
+    edges = [
+        start + (np.arange(count + 1) - 0.5) * spacing
+        for start, count in zip(origin, grid.shape[::-1], strict=True)
+    ]
     chart.ax.add_patch(Polygon(corners, facecolor="none", edgecolor=chart.theme.ink, linewidth=1, zorder=4))
     extent = (edges[0][0], edges[0][-1], edges[1][0], edges[1][-1])
-    image = chart.ax.imshow(grid, colours.cmap, colours.norm, origin="lower", extent=extent, interpolation="none", zorder=3)
+    image = chart.ax.imshow(
+        grid, colours.cmap, colours.norm, origin="lower", extent=extent, interpolation="none", zorder=3
+    )
     image.set_clip_path(Polygon(corners, transform=chart.ax.transData))
     name, unit = _METRICS[area_map.metric]
     ticks = levels[:: 1 + (len(levels) > 9)]
@@ -137,26 +179,59 @@ def _draw_obstructions(chart: Chart, per_metre: float, low: Floats, high: Floats
         is_screen = isinstance(thing.shape, Screen)
         if not is_screen:
             chart.ax.add_patch(Polygon(plan, facecolor=to_rgba(fill, 0.55), linewidth=0, zorder=2))
-        chart.ax.add_line(Line2D(*plan.T, color=edge, linewidth=(3.5 if is_screen else 1) * chart.scale, zorder=5, solid_capstyle="butt"))
+        chart.ax.add_line(
+            Line2D(
+                *plan.T,
+                color=edge,
+                linewidth=(3.5 if is_screen else 1) * chart.scale,
+                zorder=5,
+                solid_capstyle="butt",
+            )
+        )
         chart.labels.avoid([plan], 1)
-        rim = np.concatenate([np.linspace(plan[:-1], plan[1:], max(40 // len(plan), 1), endpoint=False).reshape(-1, 2)])
+        rim = np.concatenate(
+            [np.linspace(plan[:-1], plan[1:], max(40 // len(plan), 1), endpoint=False).reshape(-1, 2)]
+        )
         rim = rim[((rim > low) & (rim < high)).all(axis=1)]
         if len(rim) and named < _MOST_NAMES:
             named += 1
             middle = (rim.min(axis=0) + rim.max(axis=0)) / 2
             shares = np.linspace(0, 0.7, 5)[:, None, None]
-            within = Places((middle + (rim - middle) * shares).reshape(-1, 2), np.repeat(shares.ravel() * 8, len(rim)), inside=Path(plan))
+            within = Places(
+                (middle + (rim - middle) * shares).reshape(-1, 2),
+                np.repeat(shares.ravel() * 8, len(rim)),
+                inside=Path(plan),
+            )
             off_middle = 6 * np.hypot(*(rim - middle).T) / (np.ptp(rim, axis=0).max() or 1)
-            beside = Places(rim, 10 + off_middle, toward=rim + np.array([0, 1]), turns_deg=(0, 45, -45, 90, -90, 135, -135, 180), gaps_pt=(4,))
+            beside = Places(
+                rim,
+                10 + off_middle,
+                toward=rim + np.array([0, 1]),
+                turns_deg=(0, 45, -45, 90, -90, 135, -135, 180),
+                gaps_pt=(4,),
+            )
             away = replace(beside, costs=25 + off_middle, gaps_pt=(14, 28, 45, 70, 110), leader=True)
-            chart.label(wrapped_name(thing.name), [beside, away] if is_screen else [within, beside, away], 3, 10, bold=True)
+            chart.label(
+                wrapped_name(thing.name),
+                [beside, away] if is_screen else [within, beside, away],
+                3,
+                10,
+                bold=True,
+            )
 
 
 def _draw_compass_and_scale(chart: Chart, low: Floats, high: Floats) -> None:
     size, ink = high - low, chart.theme.ink
     unit = size.max() / 45
     tip = high - np.array([1.6, 2.3]) * unit
-    chart.ax.add_patch(Polygon(tip + unit * np.array([[0, 0], [0.55, -1.9], [0, -1.45], [-0.55, -1.9]]), color=ink, linewidth=0, zorder=9))
+    chart.ax.add_patch(
+        Polygon(
+            tip + unit * np.array([[0, 0], [0.55, -1.9], [0, -1.45], [-0.55, -1.9]]),
+            color=ink,
+            linewidth=0,
+            zorder=9,
+        )
+    )
     chart.write("N", tip.tolist(), 12, bold=True, xytext=(0, 1), va="bottom")
     chart.labels.reserve(tip - np.array([0, 0.4]) * unit, (20 * chart.scale, 50 * chart.scale))
     length = _round_values(0, size[0], 8)[1]

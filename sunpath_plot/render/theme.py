@@ -59,7 +59,17 @@ _COLOUR = Theme(
     },
     causes=tuple(
         (fill, "")
-        for fill in ("#6B74C9", "#9B6BB5", "#7FB6DC", "#E79BB5", "#C8584F", "#A98457", "#9CBF5A", "#3F8F70", "#8793A0")
+        for fill in (
+            "#6B74C9",
+            "#9B6BB5",
+            "#7FB6DC",
+            "#E79BB5",
+            "#C8584F",
+            "#A98457",
+            "#9CBF5A",
+            "#3F8F70",
+            "#8793A0",
+        )
     ),
     light_ramp=("#262C63", "#59489B", "#A6578F", "#E27A55", "#F7B53B", "#FFEFA8"),
     energy_ramp=("#FFFCF2", "#FFE9A3", "#FFCB5C", "#FBA94C", "#F58B55"),

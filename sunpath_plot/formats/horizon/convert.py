@@ -58,16 +58,28 @@ def convert(
         SunpathError: If the file cannot be read, or is ambiguous without one of these options.
     """
     require_choice("to", to, EXPORTS)
-    for name, value, known in (("bearings", bearings, FILE_BEARINGS), ("angle_unit", angle_unit, ANGLE_UNITS), ("columns", columns, COLUMN_ORDERS)):
+    for name, value, known in (
+        ("bearings", bearings, FILE_BEARINGS),
+        ("angle_unit", angle_unit, ANGLE_UNITS),
+        ("columns", columns, COLUMN_ORDERS),
+    ):
         require_choice(name, value or known[0], known)
     options, file = HorizonOptions(bearings, angle_unit, columns, skyline), os.fspath(source)
     text = read_text(source, "horizon or site file", limits.HORIZON_BYTES)
-    if is_site_file(text) and {key.lower() for key in re.findall(r"^([A-Za-z_]+) *:", text, re.MULTILINE)} != {"horizon"}:
+    if is_site_file(text) and {
+        key.lower() for key in re.findall(r"^([A-Za-z_]+) *:", text, re.MULTILINE)
+    } != {"horizon"}:
         if options != HorizonOptions() or declination_deg is not None:
-            raise SunpathError("this is a site file, which says for itself how to read its angles. Leave those options out.", file)
+            raise SunpathError(
+                "this is a site file, which says for itself how to read its angles. Leave those options out.",
+                file,
+            )
         site, knows_latitude = load_site(source, **overrides), True
         seen = len(site.silhouettes(site.point(point)))
-        notes = [f"Read {Path(file).name} as a site file: {seen} obstruction(s) from {site.point(point).name}.", *site.notes]
+        notes = [
+            f"Read {Path(file).name} as a site file: {seen} obstruction(s) from {site.point(point).name}.",
+            *site.notes,
+        ]
         notes += filter(None, [phrases.correction(site)])
     else:
         site, knows_latitude = _site_of_horizon(text, file, options, declination_deg, overrides)
@@ -81,7 +93,9 @@ def _site_of_horizon(
 ) -> tuple[Site, bool]:
     def declination() -> float:
         if declination_deg is None:
-            raise SunpathError("magnetic bearings need a correction. Add one, such as --declination 7.6E.", file)
+            raise SunpathError(
+                "magnetic bearings need a correction. Add one, such as --declination 7.6E.", file
+            )
         return declination_deg
 
     horizon = parse_horizon(text, file)
@@ -91,8 +105,12 @@ def _site_of_horizon(
     site = load_site(**given if knows_latitude else given | {"latitude_deg": 0.0, "longitude_deg": None})
     found = horizon.interpret(options, site.latitude_deg if knows_latitude else None, declination)
     if len(found.skylines) > 1:
-        raise SunpathError(f"an export holds one skyline. Choose one of: {', '.join(horizon.altitudes)}.", file)
-    unused = ["The declination is not used without --bearings magnetic."] * (declination_deg is not None and options.bearings != "magnetic")
+        raise SunpathError(
+            f"an export holds one skyline. Choose one of: {', '.join(horizon.altitudes)}.", file
+        )
+    unused = ["The declination is not used without --bearings magnetic."] * (
+        declination_deg is not None and options.bearings != "magnetic"
+    )
     site = replace(
         site,
         obstructions=tuple(found.skylines.values()),

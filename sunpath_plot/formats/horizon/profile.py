@@ -12,7 +12,13 @@ from ...obstruction.angular import Edge
 from ...obstruction.obstruction import Obstruction
 from ..bearings import Bearings, describe_bearings
 
-PAIRS, NAMED, HEIGHTS, GRASS, SUNEYE = "two columns", "named columns", "a list of heights", "GRASS r.horizon", "SunEye CSV"
+PAIRS, NAMED, HEIGHTS, GRASS, SUNEYE = (
+    "two columns",
+    "named columns",
+    "a list of heights",
+    "GRASS r.horizon",
+    "SunEye CSV",
+)
 _WIDEST_GAP_DEG = 120
 
 
@@ -54,7 +60,9 @@ class HorizonFile:
     def name(self) -> str:
         return Path(self.path).name
 
-    def interpret(self, options: HorizonOptions, latitude_deg: float | None, declination_deg: Callable[[], float]) -> Skylines:
+    def interpret(
+        self, options: HorizonOptions, latitude_deg: float | None, declination_deg: Callable[[], float]
+    ) -> Skylines:
         """Turn the columns into true skylines, asking rather than guessing where they are ambiguous."""
         azimuths, columns = self.azimuths, self._chosen(options.skyline)
         if options.columns == "altitude-azimuth":
@@ -72,15 +80,21 @@ class HorizonFile:
         bearings, skylines, warnings = Bearings(name, declination_deg), {}, []
         for key, altitudes in columns.items():
             self._check(altitudes, 90, "altitude")
-            skylines[key], warning = horizon_obstruction(bearings.to_true(azimuths), altitudes, bearings, file=self.name)
+            skylines[key], warning = horizon_obstruction(
+                bearings.to_true(azimuths), altitudes, bearings, file=self.name
+            )
             warnings += [located(warning, self.path)] if warning else []
-        description = f"Read {self.name} as {self.format}: {azimuths.size:,} points, azimuth {describe_bearings(name)}"
+        description = (
+            f"Read {self.name} as {self.format}: {azimuths.size:,} points, azimuth {describe_bearings(name)}"
+        )
         return Skylines(skylines, f"{description}{self._assumption(options, name, latitude_deg)}.", warnings)
 
     def _assumption(self, options: HorizonOptions, bearings: str, latitude_deg: float | None) -> str:
         if self.format == SUNEYE and len(self.altitudes) > 3:
             count = len(self.altitudes) - 2
-            return f"; {options.skyline or 'the average'} of its {count} skylines" + ("" if options.skyline else " (skyline: each makes a point of each)")
+            return f"; {options.skyline or 'the average'} of its {count} skylines" + (
+                "" if options.skyline else " (skyline: each makes a point of each)"
+            )
         if options.bearings:
             return ""
         if self.format == HEIGHTS:
@@ -99,7 +113,9 @@ class HorizonFile:
         for name, altitudes in self.altitudes.items():
             if name.casefold() == skyline.casefold():
                 return {"": altitudes}
-        raise self._error(f"it has no skyline called {skyline}. {suggestion(skyline, ['each', *self.altitudes])}")
+        raise self._error(
+            f"it has no skyline called {skyline}. {suggestion(skyline, ['each', *self.altitudes])}"
+        )
 
     def _convention(self, azimuths: Floats, latitude_deg: float | None) -> str:
         if self.bearings:
@@ -125,7 +141,9 @@ class HorizonFile:
 
     def _in_radians(self, options: HorizonOptions, columns: dict[str, Floats]) -> bool:
         if options.angle_unit is None and self.format == GRASS and 0 < np.abs(columns[""]).max() <= np.pi / 2:
-            raise self._ask("GRASS writes heights in radians, or with its -d flag in degrees", "angle_unit", "radians")
+            raise self._ask(
+                "GRASS writes heights in radians, or with its -d flag in degrees", "angle_unit", "radians"
+            )
         return options.angle_unit == "radians"
 
     def _check(self, angles: Floats, limit: int, label: str) -> None:
@@ -139,15 +157,24 @@ class HorizonFile:
 
     def _ask(self, cause: str, key: str, value: str) -> SunpathError:
         option = key.replace("_", "-")
-        return self._error(f"{cause}. Say which, as in --{option} {value}, or horizon: {{file: {self.name}, {key}: {value}}}.")
+        return self._error(
+            f"{cause}. Say which, as in --{option} {value}, or horizon: {{file: {self.name}, {key}: {value}}}."
+        )
 
 
 def _look_swapped(first: Floats, second: Floats) -> bool:
-    return bool(np.abs(first).max() <= 90 < np.abs(second).max() and np.ptp(second) > 90 and np.ptp(first) <= 100)
+    return bool(
+        np.abs(first).max() <= 90 < np.abs(second).max() and np.ptp(second) > 90 and np.ptp(first) <= 100
+    )
 
 
 def horizon_obstruction(
-    azimuths_deg: Floats, altitudes_deg: Floats, bearings: Bearings, *, typed: str | None = None, file: str = ""
+    azimuths_deg: Floats,
+    altitudes_deg: Floats,
+    bearings: Bearings,
+    *,
+    typed: str | None = None,
+    file: str = "",
 ) -> tuple[Obstruction, str | None]:
     """The obstruction named Horizon from true azimuths, and a warning if they leave a wide gap."""
     # A step's two ends are in the order of travel, which must be clockwise.
@@ -164,4 +191,6 @@ def horizon_obstruction(
         )
     if typed is None:
         return Obstruction("Horizon", edge, "terrain", typed=(("file", file),)), warning
-    return Obstruction("Horizon", edge, "terrain", measured=("azimuth", "altitude"), typed=(("horizon", typed),)), warning
+    return Obstruction(
+        "Horizon", edge, "terrain", measured=("azimuth", "altitude"), typed=(("horizon", typed),)
+    ), warning

@@ -14,21 +14,37 @@ from ..files import PathLike, read_text
 from ..tables import cells_of, delimiter_of, parse_json, rows_after, split_lines
 from .profile import GRASS, HEIGHTS, NAMED, PAIRS, SUNEYE, HorizonFile
 
-_AZIMUTH_NAMES = ("azimuth", "horizon azimuth", "compass heading", "az", "azi", "azimut", "bearing", "heading", "direction", "a")
+_AZIMUTH_NAMES = (
+    "azimuth",
+    "horizon azimuth",
+    "compass heading",
+    "az",
+    "azi",
+    "azimut",
+    "bearing",
+    "heading",
+    "direction",
+    "a",
+)
 # In order of trust: beside "altitude" or an angle, "elevation" is metres.
 _ALTITUDE_NAMES = (
     "h hor", "elevation angle", "altitude angle", "horizon angle", "horizon elevation", "horizon height",
     "horizon altitude", "altitude", "alt", "angle", "horizon", "elevation", "elev", "el", "height",
 )  # fmt: skip
 _HEADER_WITHIN_LINES = 200
-_SITE_KEY = re.compile(r"^\W*(obstructions|points|horizon|weather|latitude|lat)[\"']? *:(?: |$)", re.IGNORECASE | re.MULTILINE)
+_SITE_KEY = re.compile(
+    r"^\W*(obstructions|points|horizon|weather|latitude|lat)[\"']? *:(?: |$)", re.IGNORECASE | re.MULTILINE
+)
 
 
 def is_site_file(text: str) -> bool:
     """Whether this is a YAML site, rather than a horizon with a title such as ``Latitude: 45``."""
     has_bare_numbers = re.search(r"^[ \t]*[+-]?[0-9][0-9.]*[ \t,;]+[+-]?[0-9]", text, re.MULTILINE)
     keys = {key.lower() for key in _SITE_KEY.findall(text)}
-    return bool(keys - {"latitude", "lat", "horizon"} or (keys and not has_bare_numbers)) and '"outputs"' not in text
+    return (
+        bool(keys - {"latitude", "lat", "horizon"} or (keys and not has_bare_numbers))
+        and '"outputs"' not in text
+    )
 
 
 def read_horizon_file(path: PathLike) -> HorizonFile:
@@ -45,7 +61,9 @@ def parse_horizon(text: str, file: str) -> HorizonFile:
     if re.search(r"^horizon:", text, re.MULTILINE) and is_site_file(text):
         return _yaml(text, file)
     found = _table(lines, file)
-    head = "\n".join(line[:200] for line in lines[: found.lines[0] - 1 if found.lines else 0][:_HEADER_WITHIN_LINES])
+    head = "\n".join(
+        line[:200] for line in lines[: found.lines[0] - 1 if found.lines else 0][:_HEADER_WITHIN_LINES]
+    )
     if stated := re.search(r"azimuth 0 = (south|north)\W+west positive", head, re.IGNORECASE):
         found = replace(found, format="text .hor", bearings=f"west-of-{stated[1].lower()}")
     return _with_place(found, head)
@@ -55,11 +73,17 @@ def _with_place(found: HorizonFile, head: str) -> HorizonFile:
     """Take the place from a preamble such as PVGIS's or SunEye's."""
 
     def entry(key: str) -> str:
-        match = re.search(rf"^\W*{key}(?: \([^)]*\))?:[\s,;\"]*([^\n;\t\"]+)", head, re.IGNORECASE | re.MULTILINE)
+        match = re.search(
+            rf"^\W*{key}(?: \([^)]*\))?:[\s,;\"]*([^\n;\t\"]+)", head, re.IGNORECASE | re.MULTILINE
+        )
         return match[1].strip(", ") if match else ""
 
     with suppress(SunpathError):
-        found = replace(found, latitude_deg=values.latitude(entry("latitude")), longitude_deg=values.longitude(entry("longitude")))
+        found = replace(
+            found,
+            latitude_deg=values.latitude(entry("latitude")),
+            longitude_deg=values.longitude(entry("longitude")),
+        )
         if isinstance(zone := dates.zone(entry("time zone") or "?"), timezone):
             found = replace(found, utc_offset_h=zone.utcoffset(None).total_seconds() / 3600)
     return found
@@ -68,11 +92,15 @@ def _with_place(found: HorizonFile, head: str) -> HorizonFile:
 def _pvgis_json(text: str, file: str) -> HorizonFile:
     document = parse_json(text, file)
     try:
-        pairs = np.array([(float(row["A"]), float(row["H_hor"])) for row in document["outputs"]["horizon_profile"]])
+        pairs = np.array(
+            [(float(row["A"]), float(row["H_hor"])) for row in document["outputs"]["horizon_profile"]]
+        )
         if not 0 < len(pairs) <= limits.HORIZON_POINTS or not np.isfinite(pairs).all():
             raise ValueError
     except (KeyError, TypeError, ValueError, OverflowError):
-        message = "this JSON is not a PVGIS horizon, which has numbers A and H_hor in outputs.horizon_profile."
+        message = (
+            "this JSON is not a PVGIS horizon, which has numbers A and H_hor in outputs.horizon_profile."
+        )
         raise SunpathError(message, file) from None
     found = HorizonFile(file, "PVGIS JSON", pairs[:, 0], {"": pairs[:, 1]}, bearings="west-of-south")
     with suppress(KeyError, TypeError):
@@ -101,7 +129,11 @@ def _table(lines: list[str], file: str) -> HorizonFile:
         delimiter = delimiter_of(header)
         cells = cells_of(header if delimiter else re.sub(r" +(?=[(\[])", "", header), delimiter)
         names = [_column_name(cell) for cell in cells]
-        skylines = [column for column, cell in enumerate(cells) if re.search(r"Elevation \(0.90\)", cell, re.IGNORECASE)]
+        skylines = [
+            column
+            for column, cell in enumerate(cells)
+            if re.search(r"Elevation \(0.90\)", cell, re.IGNORECASE)
+        ]
         if skylines and names[0] == "compass heading":
             return _suneye(lines, file, index, delimiter, {column: cells[column] for column in skylines})
         azimuth = next((names.index(name) for name in _AZIMUTH_NAMES if name in names), None)
@@ -134,16 +166,27 @@ def _column_name(cell: str) -> str:
     return " ".join(name.replace("_", " ").split())
 
 
-def _suneye(lines: list[str], file: str, header: int, delimiter: str | None, titles: dict[int, str]) -> HorizonFile:
+def _suneye(
+    lines: list[str], file: str, header: int, delimiter: str | None, titles: dict[int, str]
+) -> HorizonFile:
     if len(titles) > limits.POINTS + 2:
         raise SunpathError(f"it may have at most {limits.POINTS} skylines.", file)
     numbers, table = _columns(lines, file, header, delimiter, [0, *titles])
-    names = [(title.partition(" ")[0].lower() if title.rstrip().endswith("Session") else title.rpartition(")")[2].strip()) for title in titles.values()]
+    names = [
+        (
+            title.partition(" ")[0].lower()
+            if title.rstrip().endswith("Session")
+            else title.rpartition(")")[2].strip()
+        )
+        for title in titles.values()
+    ]
     names = [name or f"Skyline {number}" for number, name in enumerate(names, 1)]
     return HorizonFile(file, SUNEYE, table[:, 0], dict(zip(names, table.T[1:], strict=True)), numbers, "true")
 
 
-def _columns(lines: list[str], file: str, header: int, delimiter: str | None, wanted: list[int]) -> tuple[list[int], np.ndarray]:
+def _columns(
+    lines: list[str], file: str, header: int, delimiter: str | None, wanted: list[int]
+) -> tuple[list[int], np.ndarray]:
     """Chosen columns under a header. A row with no number in them, such as a legend, is passed over."""
     numbers, rows = [], []
     width = len(cells_of(lines[header], delimiter))
@@ -155,9 +198,13 @@ def _columns(lines: list[str], file: str, header: int, delimiter: str | None, wa
         if cells[0].lstrip()[:1] == "#" or all(value is None for value in row):
             continue
         if None in row:
-            raise SunpathError(f"an angle is needed where this row has {values.shown(texts[row.index(None)])}.", file, number)
+            raise SunpathError(
+                f"an angle is needed where this row has {values.shown(texts[row.index(None)])}.", file, number
+            )
         if len(cells) > width and delimiter == ",":
-            raise SunpathError("this row has more cells than the header. Write decimals with a point.", file, number)
+            raise SunpathError(
+                "this row has more cells than the header. Write decimals with a point.", file, number
+            )
         numbers.append(number)
         rows.append(row)
     if not rows:
@@ -170,7 +217,11 @@ def _tokens(line: str) -> list[str]:
     line = line.partition("#")[0]
     if '"' in line:
         line = re.sub(r'"\s*([-+−]?[0-9]+),([0-9]+)\s*°?"', r"\1.\2", line).replace('"', "")
-    tokens = [token for part in line.replace(";", " ").replace("|", " ").replace("°", " ").split() if (token := part.strip(","))]
+    tokens = [
+        token
+        for part in line.replace(";", " ").replace("|", " ").replace("°", " ").split()
+        if (token := part.strip(","))
+    ]
     if len(tokens) == 1 or any(token.count(",") + ("." in token) > 1 for token in tokens):
         return [piece for token in tokens for piece in token.split(",") if piece]
     return tokens
@@ -195,14 +246,22 @@ def _loose_rows(lines: list[str], file: str, first: int) -> tuple[list[int], lis
             numbers.append(number)
             rows.append(row)
         elif row is None and _looks_mistyped(_tokens(line), among_data=bool(rows)):
-            raise SunpathError(f"{values.shown(line.strip())} is not all numbers. Mend it, or put # before a remark.", file, number)
+            raise SunpathError(
+                f"{values.shown(line.strip())} is not all numbers. Mend it, or put # before a remark.",
+                file,
+                number,
+            )
     if not rows:
-        raise SunpathError("there are no readings in it. A horizon file has an azimuth and an altitude on each line.", file)
+        raise SunpathError(
+            "there are no readings in it. A horizon file has an azimuth and an altitude on each line.", file
+        )
     return numbers, rows
 
 
 def _looks_mistyped(tokens: list[str], among_data: bool) -> bool:
-    angles = [value for token in tokens if (value := values.try_angle(token)) is not None and abs(value) <= 360]
+    angles = [
+        value for token in tokens if (value := values.try_angle(token)) is not None and abs(value) <= 360
+    ]
     starts_with_digit = bool(re.match(r"[-+−]?[0-9]", tokens[0]))
     if among_data:
         return starts_with_digit and (bool(angles) or len(tokens) <= 2)
@@ -212,8 +271,16 @@ def _looks_mistyped(tokens: list[str], among_data: bool) -> bool:
 def _pairs(numbers: list[int], rows: list[list[float]], file: str) -> np.ndarray:
     for number, row in zip(numbers, rows, strict=True):
         if len(row) != 2:
-            cure = "Write decimals with a point, or name the columns in a header." if len(row) > 2 else "Add the other."
-            raise SunpathError(f"each line needs an azimuth and an altitude, but this has {len(row)} value(s). {cure}", file, number)
+            cure = (
+                "Write decimals with a point, or name the columns in a header."
+                if len(row) > 2
+                else "Add the other."
+            )
+            raise SunpathError(
+                f"each line needs an azimuth and an altitude, but this has {len(row)} value(s). {cure}",
+                file,
+                number,
+            )
     return np.array(rows)
 
 
@@ -221,15 +288,24 @@ def _bare_numbers(lines: list[str], file: str) -> HorizonFile:
     numbers, rows = _loose_rows(lines, file, 0)
     is_one_row, is_one_column = len(rows) == 1, all(len(row) == 1 for row in rows)
     # A column of heights with decimal commas would otherwise pass for pairs.
-    if not is_one_row and all(re.fullmatch(r"[0-8]?[0-9](,[0-9]+)?", lines[number - 1].strip(" \t;")) for number in numbers):
+    if not is_one_row and all(
+        re.fullmatch(r"[0-8]?[0-9](,[0-9]+)?", lines[number - 1].strip(" \t;")) for number in numbers
+    ):
         firsts = [row[0] for row in rows]
         if not is_one_column and (firsts != sorted(set(firsts)) or any(len(row) == 1 for row in rows)):
-            rows, is_one_column = [[values.number(lines[number - 1].strip(" \t;"), "height")] for number in numbers], True
+            rows, is_one_column = (
+                [[values.number(lines[number - 1].strip(" \t;"), "height")] for number in numbers],
+                True,
+            )
     if not (is_one_row or is_one_column):
         pairs = _pairs(numbers, rows, file)
         return HorizonFile(file, PAIRS, pairs[:, 0], {"": pairs[:, 1]}, numbers)
     heights = np.array(rows).ravel()
     if heights.size < 3:
-        raise SunpathError("there are too few readings to make a horizon. Give them all round the circle.", file, numbers[0])
+        raise SunpathError(
+            "there are too few readings to make a horizon. Give them all round the circle.", file, numbers[0]
+        )
     azimuths = np.arange(heights.size) * (360 / heights.size)
-    return HorizonFile(file, HEIGHTS, azimuths, {"": heights}, numbers * heights.size if is_one_row else numbers, "true")
+    return HorizonFile(
+        file, HEIGHTS, azimuths, {"": heights}, numbers * heights.size if is_one_row else numbers, "true"
+    )

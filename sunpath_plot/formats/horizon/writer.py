@@ -14,8 +14,16 @@ def export(site: Site, point: Point, to: str, knows_latitude: bool) -> tuple[str
     """The text of an export, and what a user should know about it."""
     if to == "sam-azimuth-altitude":
         rows = [[altitude, *row] for altitude, row in enumerate(loss_by_direction(site, point).tolist())]
-        seasonal = [seen.obstruction.name for seen in site.silhouettes(point) if np.ptp(seen.obstruction.monthly_transmittance)]
-        notes = [f"This table has no seasons, so it holds the year's mean for: {', '.join(seasonal)}."] if seasonal else []
+        seasonal = [
+            seen.obstruction.name
+            for seen in site.silhouettes(point)
+            if np.ptp(seen.obstruction.monthly_transmittance)
+        ]
+        notes = (
+            [f"This table has no seasons, so it holds the year's mean for: {', '.join(seasonal)}."]
+            if seasonal
+            else []
+        )
         return _lines([[0, *range(361)], *rows], ","), notes
     if to == "sam-month-hour":
         if site.longitude_deg is None:
@@ -43,11 +51,17 @@ def _skyline_text(line: Skyline, to: str, site: Site, knows_latitude: bool) -> t
     if to == "home-assistant":
         return _lines([*pairs, (360, pairs[0][1])], "\t"), []
     if to == "pvsol":
-        notes = ["Azimuth 0 is written as south. Check in PV*SOL that it counts so south of the equator."] * southern
+        notes = [
+            "Azimuth 0 is written as south. Check in PV*SOL that it counts so south of the equator."
+        ] * southern
         return _lines(enumerate(line.whole_degrees, -180), " "), notes
-    turned = sorted(((180 - azimuth) % 360 - 180 if southern else azimuth - 180, altitude) for azimuth, altitude in pairs)
+    turned = sorted(
+        ((180 - azimuth) % 360 - 180 if southern else azimuth - 180, altitude) for azimuth, altitude in pairs
+    )
     comment = f"Horizon for PVsyst: azimuth 0 = {'north' if southern else 'south'}, west positive; height in degrees\n"
-    notes = [] if knows_latitude else ["Written for a site north of the equator. For one south of it, add --lat."]
+    notes = (
+        [] if knows_latitude else ["Written for a site north of the equator. For one south of it, add --lat."]
+    )
     return comment + _lines([*turned, (180, turned[0][1])], " "), notes
 
 

@@ -15,10 +15,10 @@ if TYPE_CHECKING:
     from ...assessment.area_map import AreaMap
 
 
-def assessment_text(result: Assessment, point_name: str | None = None) -> str:
-    """The details of shade are for the named point, or else the worst."""
-    site, point = result.site, result.point(point_name)
-    where = f" at {point.name}" if len(result.points) > 1 else ""
+def assessment_text(result: Assessment) -> str:
+    """The details of shade are for the worst point."""
+    site, point = result.site, result.point()
+    where = f" at {point.name}" if site.points else ""
     lead, *rest = phrases.verdict(result)
     return blocks(
         paragraph(f"{site.name}:" if site.name else None, lead)
@@ -44,7 +44,11 @@ def _figures(result: Assessment) -> str:
         ["Beam lost", percent(year.beam_lost_percent), "direct sunlight taken by shade"],
         ["Solar access", percent(year.solar_access_percent), "all light, with shade against without"],
         ["Sun-path access", percent(year.sunpath_access_percent), "the same, as a paper chart counts it"],
-        ["TOF", percent(year.tof_percent), f"this tilt and direction against the best ({phrases.short_sky(result.site)})"],
+        [
+            "TOF",
+            percent(year.tof_percent),
+            f"this tilt and direction against the best ({phrases.short_sky(result.site)})",
+        ],
         ["TSRF", percent(year.tsrf_percent), "solar access × TOF"],
         ["Hours shaded", f"{number(year.sun_hours_lost)} h", f"of {number(year.sun_hours)} with the sun up"],
     ]
@@ -54,16 +58,27 @@ def _figures(result: Assessment) -> str:
 def _points(result: Assessment) -> str | None:
     if len(result.points) == 1:
         return None
-    named = [(point.name + " (worst)" * (point.name == result.worst_point), point.year) for point in result.points]
+    named = [
+        (point.name + " (worst)" * (point.name == result.worst_point), point.year) for point in result.points
+    ]
     rows = [
-        [name, percent(year.beam_lost_percent), percent(year.solar_access_percent), percent(year.tsrf_percent), number(year.sun_hours_lost)]
+        [
+            name,
+            percent(year.beam_lost_percent),
+            percent(year.solar_access_percent),
+            percent(year.tsrf_percent),
+            number(year.sun_hours_lost),
+        ]
         for name, year in [*named, ("Mean", result.year)]
     ]
     return "Points\n" + table([["", "Beam lost", "Solar access", "TSRF", "Hours shaded"], *rows])
 
 
 def _months(result: Assessment) -> str:
-    header = [["", "Beam", "Beam lost", "Beam", "All light", "Solar", "Hours", "Hours"], ["", "kWh/m²", "kWh/m²", "lost", "kWh/m²", "access", "of sun", "shaded"]]
+    header = [
+        ["", "Beam", "Beam lost", "Beam", "All light", "Solar", "Hours", "Hours"],
+        ["", "kWh/m²", "kWh/m²", "lost", "kWh/m²", "access", "of sun", "shaded"],
+    ]
     return "Month by month\n" + table([*header, *month_rows(result)])
 
 
@@ -90,7 +105,9 @@ def _obstructions(point: PointResult, where: str) -> str | None:
     rows = [["", "Removed", "Of the beam", *(["Top lowered 10 %", "25 %", "50 %"] if trimmed else [])]]
     for found in point.ranked_obstructions:
         trims = [number(trim.beam_regained_kwh_m2, 1) for trim in found.trims] or [""] * 3 * trimmed
-        rows.append([found.name, number(found.beam_regained_kwh_m2, 1), percent(found.beam_regained_percent), *trims])
+        rows.append(
+            [found.name, number(found.beam_regained_kwh_m2, 1), percent(found.beam_regained_percent), *trims]
+        )
     return f"Beam regained{where} if one obstruction went, kWh/m² a year\n{table(rows)}"
 
 
@@ -99,9 +116,13 @@ def _days(result: Assessment, point: PointResult, where: str) -> str:
     for day in point.days:
         spells = [f"{spell.start}-{spell.end} {phrases.listed(spell.by, 4)}" for spell in day.shaded]
         first, *others = spells or ["never" if day.sun_hours else "the sun does not rise"]
-        rows.append([phrases.day(day.date), day.first_sun or phrases.DASH, day.last_sun or phrases.DASH, first])
+        rows.append(
+            [phrases.day(day.date), day.first_sun or phrases.DASH, day.last_sun or phrases.DASH, first]
+        )
         rows += [["", "", "", spell] for spell in others]
-    return f"Sun and shade{where}, in {phrases.time_basis(result.site, result.time)}\n{table(rows, left=(0, 3))}"
+    return (
+        f"Sun and shade{where}, in {phrases.time_basis(result.site, result.time)}\n{table(rows, left=(0, 3))}"
+    )
 
 
 def _assumptions(result: Assessment, point: PointResult, where: str) -> list[str | None]:
@@ -127,7 +148,9 @@ def _site_assumptions(site: Site) -> list[str | None]:
 def map_text(area_map: "AreaMap") -> str:
     site, best = area_map.site, area_map.best
     if best is None:
-        return blocks("No cell has any light to map: each is inside a solid, or the sun does not rise in these months.")
+        return blocks(
+            "No cell has any light to map: each is inside a solid, or the sun does not rise in these months."
+        )
     rows = [["", "Best spot", "Lowest", "Mean", "Highest"]]
     for label, at_best, values in (
         ("Solar access, %", best.solar_access_percent, area_map.solar_access_percent),
@@ -135,7 +158,9 @@ def map_text(area_map: "AreaMap") -> str:
         ("Hours of direct sun a day", best.sun_hours_a_day, area_map.sun_hours_a_day),
     ):
         if (known := values[~np.isnan(values)]).size:
-            rows.append([label, *(number(value, 1) for value in (at_best, known.min(), known.mean(), known.max()))])
+            rows.append(
+                [label, *(number(value, 1) for value in (at_best, known.min(), known.mean(), known.max()))]
+            )
     return blocks(
         paragraph(
             f"{site.name}:" if site.name else None,
@@ -143,5 +168,6 @@ def map_text(area_map: "AreaMap") -> str:
             f"The map has {area_map.values.size:,} cells, {phrases.length(area_map.area.spacing_m)} apart.",
         ),
         table(rows),
-        "Assumptions\n" + bullets([f"The collector is {phrases.collector(site, site.collector)}.", *_site_assumptions(site)]),
+        "Assumptions\n"
+        + bullets([f"The collector is {phrases.collector(site, site.collector)}.", *_site_assumptions(site)]),
     )

@@ -10,7 +10,11 @@ from .phrases import number
 
 def insolation_text(result: Insolation) -> str:
     site, several = result.site, len(result.columns) > 1
-    when = f"{phrases.day(result.date, year=True)}, {phrases.time_basis(site, result.time)}" if result.date else "month by month"
+    when = (
+        f"{phrases.day(result.date, year=True)}, {phrases.time_basis(site, result.time)}"
+        if result.date
+        else "month by month"
+    )
     if several:
         collector = f"Fixed collectors face {phrases.facing(result.columns[0].collector.azimuth_deg or 0)}."
     else:
@@ -18,7 +22,11 @@ def insolation_text(result: Insolation) -> str:
     albedo = f"{site.albedo[0]:g}" if len(set(site.albedo)) == 1 else "by month"
     noon = None
     if result.date:
-        noon = f"At noon, a tilt of {_tilt(result.noon_tilts[0])} faces the sun." if result.noon_tilts[0].tilt_deg is not None else "The sun does not rise."
+        noon = (
+            f"At noon, a tilt of {_tilt(result.noon_tilts[0])} faces the sun."
+            if result.noon_tilts[0].tilt_deg is not None
+            else "The sun does not rise."
+        )
     return blocks(
         paragraph(f"{site.name}," if site.name else None, f"{phrases.place(site)}: {when}"),
         _title(result) + "\n" + table(_parts(result.own) if result.date and not several else _totals(result)),
@@ -39,17 +47,27 @@ def _title(result: Insolation) -> str:
 
 
 def _tilt(noon: NoonTilt) -> str:
-    return phrases.DASH if noon.tilt_deg is None else f"{noon.tilt_deg:.1f}° {'S' if noon.azimuth_deg else 'N'}"
+    return (
+        phrases.DASH if noon.tilt_deg is None else f"{noon.tilt_deg:.1f}° {'S' if noon.azimuth_deg else 'N'}"
+    )
 
 
 def _label(collector: Collector) -> str:
-    return phrases.degrees(collector.tilt_deg or 0) if collector.mount == "fixed" else collector.mount.capitalize()
+    return (
+        phrases.degrees(collector.tilt_deg or 0)
+        if collector.mount == "fixed"
+        else collector.mount.capitalize()
+    )
 
 
 def _series(light: DayLight | YearLight, part: str) -> list[str]:
     if isinstance(light, YearLight):
         return [number(value, 2) for value in (*light.months_kwh_m2_day, light.year_kwh_m2_day)]
-    sums = [number(light.hourly_sum_kwh_m2, 2), number(light.day_kwh_m2, 2)] if part == "total_w_m2" else ["", ""]
+    sums = (
+        [number(light.hourly_sum_kwh_m2, 2), number(light.day_kwh_m2, 2)]
+        if part == "total_w_m2"
+        else ["", ""]
+    )
     return [number(getattr(hour, part)) for hour in light.hours] + sums
 
 
@@ -59,7 +77,9 @@ def _cells(column: Column, part: str = "total_w_m2") -> list[str]:
         return clear
     shaded = _series(column.shaded, part)
     width = max(map(len, shaded)) + 2
-    return [f"{value} {f'({dim})':>{width}}" if value else "" for value, dim in zip(clear, shaded, strict=True)]
+    return [
+        f"{value} {f'({dim})':>{width}}" if value else "" for value, dim in zip(clear, shaded, strict=True)
+    ]
 
 
 def _row_labels(light: DayLight | YearLight) -> list[str]:
@@ -69,8 +89,20 @@ def _row_labels(light: DayLight | YearLight) -> list[str]:
 
 
 def _parts(column: Column) -> list[tuple[str, ...]]:
-    parts = {"Beam normal": "beam_normal_w_m2", "Beam": "beam_w_m2", "Diffuse": "diffuse_w_m2", "Reflected": "reflected_w_m2", "Total": "total_w_m2"}
-    return list(zip(_row_labels(column.unshaded), *([title, *_cells(column, part)] for title, part in parts.items()), strict=True))
+    parts = {
+        "Beam normal": "beam_normal_w_m2",
+        "Beam": "beam_w_m2",
+        "Diffuse": "diffuse_w_m2",
+        "Reflected": "reflected_w_m2",
+        "Total": "total_w_m2",
+    }
+    return list(
+        zip(
+            _row_labels(column.unshaded),
+            *([title, *_cells(column, part)] for title, part in parts.items()),
+            strict=True,
+        )
+    )
 
 
 def _totals(result: Insolation) -> list[tuple[str, ...]]:

@@ -46,7 +46,11 @@ def position(position_m: Position, units: str = "m") -> str:
 
 
 def day(when: date, year: bool = False) -> str:
-    return f"{when.day} {MONTH_NAMES[when.month - 1]} {when.year}" if year else f"{when.day} {MONTH_ABBREVIATIONS[when.month - 1]}"
+    return (
+        f"{when.day} {MONTH_NAMES[when.month - 1]} {when.year}"
+        if year
+        else f"{when.day} {MONTH_ABBREVIATIONS[when.month - 1]}"
+    )
 
 
 def months(numbers: Sequence[int]) -> str:
@@ -90,7 +94,9 @@ def collector(site: Site, chosen: Collector) -> str:
     if chosen.mount == "fixed":
         return _surface(*chosen.angles_deg(site.latitude_deg), site.textbook)
     limited = chosen.max_rotation_deg is not None and chosen.mount != "two-axis"
-    return f"on a {_MOUNTS[chosen.mount]}" + (f", turning up to {chosen.max_rotation_deg:g}°" if limited else "")
+    return f"on a {_MOUNTS[chosen.mount]}" + (
+        f", turning up to {chosen.max_rotation_deg:g}°" if limited else ""
+    )
 
 
 def orientation(site: Site, best: Orientation) -> str:
@@ -137,7 +143,10 @@ def correction(site: Site) -> str | None:
 def transmittance(thing: Obstruction) -> str:
     through = thing.transmittance
     if isinstance(through, Foliage):
-        first, last = MONTH_ABBREVIATIONS[through.first_month - 1], MONTH_ABBREVIATIONS[through.last_month - 1]
+        first, last = (
+            MONTH_ABBREVIATIONS[through.first_month - 1],
+            MONTH_ABBREVIATIONS[through.last_month - 1],
+        )
         return f"{through.in_leaf * 100:g} % in leaf ({first} to {last}) and {through.bare * 100:g} % bare"
     return f"{through * 100:g} %" if through else "none"
 
@@ -167,7 +176,9 @@ def verdict(result: Assessment) -> list[str]:
     if year.beam_lost_percent is None:
         return ["No direct sunlight reaches this collector, even with nothing in the way."]
     if not result.site.all_obstructions:
-        return [f"Nothing is in the way, so none of the year's {number(year.beam_kwh_m2)} kWh/m² of direct sunlight is lost."]
+        return [
+            f"Nothing is in the way, so none of the year's {number(year.beam_kwh_m2)} kWh/m² of direct sunlight is lost."
+        ]
     opening = f"In {result.years:g} years, shade takes" if result.years else "Shade takes"
     sentences = [
         f"{opening} {percent(year.beam_lost_percent)} of the year's direct sunlight"
@@ -178,7 +189,9 @@ def verdict(result: Assessment) -> list[str]:
         sentences.append(f"The worst month is {worst[0]}, which loses {percent(worst[1])}.")
     point = result.point()
     if several:
-        sentences.append(f"The worst point is {point.name}, which loses {percent(point.year.beam_lost_percent)}.")
+        sentences.append(
+            f"The worst point is {point.name}, which loses {percent(point.year.beam_lost_percent)}."
+        )
     costliest = next(iter(point.ranked_obstructions), None)
     if costliest and len(point.obstructions) > 1 and costliest.beam_regained_kwh_m2 >= 0.5:
         sentences.append(
@@ -205,7 +218,9 @@ def electricity(result: Assessment) -> list[str]:
     year = result.year
     if year.yield_kwh is None:
         return []
-    return [f"The array would make roughly {number(year.yield_kwh)} kWh a year, after losing {number(year.yield_lost_kwh)} kWh to shade."]
+    return [
+        f"The array would make roughly {number(year.yield_kwh)} kWh a year, after losing {number(year.yield_lost_kwh)} kWh to shade."
+    ]
 
 
 def comparisons(result: Assessment) -> list[tuple[str, Assessment, str, Assessment]]:
@@ -215,7 +230,10 @@ def comparisons(result: Assessment) -> list[tuple[str, Assessment, str, Assessme
         found.append(("Today", result.today, f"In {result.years:g} years", result))
     if result.against:
         names = result.site.name, result.against.site.name
-        before, after = (f"{word}: {name}" if names[0] != names[1] else word for word, name in zip(("Before", "After"), names, strict=True))
+        before, after = (
+            f"{word}: {name}" if names[0] != names[1] else word
+            for word, name in zip(("Before", "After"), names, strict=True)
+        )
         found.append((before, result, after, result.against))
     return found
 
@@ -232,7 +250,10 @@ _COMPARED = (
 
 def comparison_rows(before: Assessment, after: Assessment) -> list[list[str]]:
     """A label, before, after and the difference, for each figure that both have."""
-    pairs = [(label, getattr(before.year, key), getattr(after.year, key), decimals) for label, key, decimals in _COMPARED]
+    pairs = [
+        (label, getattr(before.year, key), getattr(after.year, key), decimals)
+        for label, key, decimals in _COMPARED
+    ]
     return [
         [label, number(old, decimals), number(new, decimals), number(new - old, decimals, signed=True)]
         for label, old, new, decimals in pairs
@@ -252,5 +273,10 @@ def criteria(result: Assessment) -> list[tuple[str, bool]]:
             # A miss must not be printed as the threshold itself.
             shown = percent(value) if value >= least or round(value, 1) < least else f"{value:.3f} %"
             where = f" at the worst point, {name}" if len(result.points) > 1 else ""
-            found.append((f"{label} of at least {least:g} %: {'met' if value >= least else 'not met'} ({shown}{where}).", value >= least))
+            found.append(
+                (
+                    f"{label} of at least {least:g} %: {'met' if value >= least else 'not met'} ({shown}{where}).",
+                    value >= least,
+                )
+            )
     return found

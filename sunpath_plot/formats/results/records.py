@@ -97,7 +97,9 @@ def _months(months: Iterable[Figures]) -> list[Record]:
 
 
 def _day(day: Day) -> Record:
-    return vars(day) | {"shaded": [{"from": spell.start, "to": spell.end, "by": spell.by} for spell in day.shaded]}
+    return vars(day) | {
+        "shaded": [{"from": spell.start, "to": spell.end, "by": spell.by} for spell in day.shaded]
+    }
 
 
 def _obstruction(found: ObstructionResult) -> Record:
@@ -145,7 +147,11 @@ def assessment_record(result: Assessment) -> Record:
         record |= {"years": result.years, "today": assessment_record(result.today)}
     if result.against:
         before, after = _year(result.year), _year(result.against.year)
-        difference = {key: after[key] - value for key, value in before.items() if isinstance(value, float) and after.get(key) is not None}
+        difference = {
+            key: after[key] - value
+            for key, value in before.items()
+            if isinstance(value, float) and after.get(key) is not None
+        }
         record |= {"against": assessment_record(result.against), "difference": difference}
     return record
 
@@ -211,12 +217,21 @@ def insolation_rows(result: "Insolation") -> list[Record]:
         if result.date:
             shaded = (column["shaded"] or column)["hours"]
             entries = [
-                {"date": result.date, **hour, **{f"shaded_{key}": value for key, value in dim.items() if key != "time"}}
+                {
+                    "date": result.date,
+                    **hour,
+                    **{f"shaded_{key}": value for key, value in dim.items() if key != "time"},
+                }
                 for hour, dim in zip(column["hours"], shaded, strict=True)
             ]
         else:
-            pairs = zip(column["months_kwh_m2_day"], (column["shaded"] or column)["months_kwh_m2_day"], strict=True)
-            entries = [{"month": month, "kwh_m2_day": clear, "shaded_kwh_m2_day": dim} for month, (clear, dim) in enumerate(pairs, 1)]
+            pairs = zip(
+                column["months_kwh_m2_day"], (column["shaded"] or column)["months_kwh_m2_day"], strict=True
+            )
+            entries = [
+                {"month": month, "kwh_m2_day": clear, "shaded_kwh_m2_day": dim}
+                for month, (clear, dim) in enumerate(pairs, 1)
+            ]
         rows += [entry | column["collector"] for entry in entries]
     return rows
 
@@ -226,7 +241,9 @@ def _iso(site: Site, moment: datetime | None) -> str | None:
     if moment is None:
         return None
     minutes = round((moment.utcoffset() or timedelta()).total_seconds() / 60)
-    return moment.replace(tzinfo=None if site.longitude_deg is None else timezone(timedelta(minutes=minutes))).isoformat()
+    return moment.replace(
+        tzinfo=None if site.longitude_deg is None else timezone(timedelta(minutes=minutes))
+    ).isoformat()
 
 
 def position_record(site: Site, position: "SunPosition") -> Record:
@@ -235,13 +252,19 @@ def position_record(site: Site, position: "SunPosition") -> Record:
 
 
 def almanac_record(site: Site, day: "SunDay") -> Record:
-    record = {key: _iso(site, value) if isinstance(value, datetime) else value for key, value in vars(day).items()}
+    record = {
+        key: _iso(site, value) if isinstance(value, datetime) else value for key, value in vars(day).items()
+    }
     del record["twilights"], record["skyline"]
     for name, (dawn, dusk) in day.twilights.items():
         record |= {f"{name}_dawn": _iso(site, dawn), f"{name}_dusk": _iso(site, dusk)}
     if day.skyline:
         direct = day.skyline.sun_hours - day.skyline.sun_hours_lost
-        record |= {"first_sun": day.skyline.first_sun, "last_sun": day.skyline.last_sun, "direct_sun_hours": direct}
+        record |= {
+            "first_sun": day.skyline.first_sun,
+            "last_sun": day.skyline.last_sun,
+            "direct_sun_hours": direct,
+        }
     return record
 
 

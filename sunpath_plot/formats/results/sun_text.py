@@ -29,13 +29,22 @@ def _azimuth(site: Site, azimuth_deg: float, decimals: int = 1) -> str:
 
 
 def _heading(site: Site, when: str, basis: TimeBasis) -> str:
-    return paragraph(f"{site.name}," if site.name else None, f"{phrases.place(site)}: {when}, {phrases.time_basis(site, basis)}")
+    return paragraph(
+        f"{site.name}," if site.name else None,
+        f"{phrases.place(site)}: {when}, {phrases.time_basis(site, basis)}",
+    )
 
 
 def _conventions(site: Site) -> str:
     if site.textbook:
-        return paragraph("Textbook formulas, without refraction. Azimuth is from south, east positive.", phrases.correction(site))
-    return paragraph("Azimuth is clockwise from true north. Altitude is apparent, with refraction.", phrases.correction(site))
+        return paragraph(
+            "Textbook formulas, without refraction. Azimuth is from south, east positive.",
+            phrases.correction(site),
+        )
+    return paragraph(
+        "Azimuth is clockwise from true north. Altitude is apparent, with refraction.",
+        phrases.correction(site),
+    )
 
 
 def _light(position: SunPosition) -> str:
@@ -50,7 +59,11 @@ def _light(position: SunPosition) -> str:
 def _polar(day: SunDay) -> str | None:
     if day.sunrise or day.sunset:
         return None
-    return "Midnight sun: the sun does not set." if day.day_length_h > 12 else "Polar night: the sun does not rise."
+    return (
+        "Midnight sun: the sun does not set."
+        if day.day_length_h > 12
+        else "Polar night: the sun does not rise."
+    )
 
 
 def _almanac(site: Site, day: SunDay) -> str:
@@ -64,10 +77,22 @@ def _almanac(site: Site, day: SunDay) -> str:
         ["Day length", _duration(day.day_length_h), _polar(day) or ""],
     ]
     for name, (dawn, dusk) in day.twilights.items():
-        rows.append([f"{name.capitalize()} twilight", f"{_clock(dawn, day.date)} to {_clock(dusk, day.date)}" if dawn or dusk else DASH, ""])
+        rows.append(
+            [
+                f"{name.capitalize()} twilight",
+                f"{_clock(dawn, day.date)} to {_clock(dusk, day.date)}" if dawn or dusk else DASH,
+                "",
+            ]
+        )
     if skyline := day.skyline:
         times = f"{skyline.first_sun} to {skyline.last_sun}" if skyline.first_sun else "none"
-        rows.append(["Sun over the skyline", times, f"{_duration(skyline.sun_hours - skyline.sun_hours_lost)} of direct sun"])
+        rows.append(
+            [
+                "Sun over the skyline",
+                times,
+                f"{_duration(skyline.sun_hours - skyline.sun_hours_lost)} of direct sun",
+            ]
+        )
     return table(rows, left=(0, 1, 2))
 
 
@@ -75,21 +100,43 @@ def moment_text(site: Site, position: SunPosition, day: SunDay, basis: TimeBasis
     solar, clock = position.solar_time, position.clock_time
     rows = [
         ["Azimuth", _azimuth(site, position.azimuth_deg, 2), ""],
-        ["Altitude", f"{number(position.altitude_deg, 2)}°", "" if site.textbook else f"{number(position.geometric_altitude_deg, 2)}° without refraction"],
+        [
+            "Altitude",
+            f"{number(position.altitude_deg, 2)}°",
+            "" if site.textbook else f"{number(position.geometric_altitude_deg, 2)}° without refraction",
+        ],
         ["Declination", f"{number(position.declination_deg, 2)}°", ""],
-        ["Hour angle", f"{number(position.hour_angle_deg * (-1 if site.textbook else 1), 2)}°", f"positive {'before' if site.textbook else 'after'} noon"],
-        ["Equation of time", f"{number(position.equation_of_time_min, 2, signed=True)} min", "solar time less mean time"],
+        [
+            "Hour angle",
+            f"{number(position.hour_angle_deg * (-1 if site.textbook else 1), 2)}°",
+            f"positive {'before' if site.textbook else 'after'} noon",
+        ],
+        [
+            "Equation of time",
+            f"{number(position.equation_of_time_min, 2, signed=True)} min",
+            "solar time less mean time",
+        ],
         ["Solar time", f"{solar:%H:%M:%S}", ""],
-        ["Clock time", f"{clock:%H:%M:%S}" if clock else DASH, f"{site.timezone}, UTC{clock:%z}" if clock else "needs a longitude"],
+        [
+            "Clock time",
+            f"{clock:%H:%M:%S}" if clock else DASH,
+            f"{site.timezone}, UTC{clock:%z}" if clock else "needs a longitude",
+        ],
         ["Air mass", number(position.air_mass, 3), ""],
-        ["Shadow of a 1 m pole", DASH if position.shadow_length is None else f"{number(position.shadow_length, 2)} m", ""],
+        [
+            "Shadow of a 1 m pole",
+            DASH if position.shadow_length is None else f"{number(position.shadow_length, 2)} m",
+            "",
+        ],
     ]
     if day.skyline or position.altitude_deg <= 0:
         lead = f"The {'sun' if position.altitude_deg <= 0 else 'point'} is {_light(position)}."
     else:
         lead = None
     when = f"{phrases.day(position.time.date(), year=True)} at {position.time:%H:%M}"
-    return blocks(_heading(site, when, basis), lead, table(rows, left=(0, 2)), _almanac(site, day), _conventions(site))
+    return blocks(
+        _heading(site, when, basis), lead, table(rows, left=(0, 2)), _almanac(site, day), _conventions(site)
+    )
 
 
 def day_text(site: Site, positions: Sequence[SunPosition], day: SunDay, basis: TimeBasis) -> str:
@@ -98,7 +145,9 @@ def day_text(site: Site, positions: Sequence[SunPosition], day: SunDay, basis: T
         if position.altitude_deg > 0:
             angles = [_azimuth(site, position.azimuth_deg), f"{number(position.altitude_deg, 1)}°"]
             lengths = [number(position.air_mass, 2), f"{number(position.shadow_length, 2)} m"]
-            rows.append([_clock(position.time, day.date), *angles, *lengths, _light(position) if day.skyline else ""])
+            rows.append(
+                [_clock(position.time, day.date), *angles, *lengths, _light(position) if day.skyline else ""]
+            )
     change = None
     if basis == "clock" and positions[0].time.utcoffset() != positions[-1].time.utcoffset():
         change = "The clocks change on this day, so an hour is skipped or repeated."
@@ -112,7 +161,17 @@ def day_text(site: Site, positions: Sequence[SunPosition], day: SunDay, basis: T
 
 
 def year_text(site: Site, days: Sequence[SunDay], basis: TimeBasis) -> str:
-    rows = [["Date", "Sunrise", "Noon", "Sunset", "Day length", *(["First sun", "Last sun"] if days[0].skyline else []), ""]]
+    rows = [
+        [
+            "Date",
+            "Sunrise",
+            "Noon",
+            "Sunset",
+            "Day length",
+            *(["First sun", "Last sun"] if days[0].skyline else []),
+            "",
+        ]
+    ]
     for day in days:
         times = [_clock(moment, day.date) for moment in (day.sunrise, day.solar_noon, day.sunset)]
         skyline = [day.skyline.first_sun or DASH, day.skyline.last_sun or DASH] if day.skyline else []

@@ -30,7 +30,9 @@ def _obstruction(survey: Survey, node: Node, number: int, origin_m: Position) ->
     name = survey.words(fields["name"]) if "name" in fields else f"{noun} {number}"
     shape, measured = ShapeReader(survey, node, fields, name, origin_m).read(kind in TREE_KINDS)
     if "growth" in fields and shape.is_far:
-        raise fields["growth"].error(f"growth needs to know how tall {name} is. Add its distance or its height.")
+        raise fields["growth"].error(
+            f"growth needs to know how tall {name} is. Add its distance or its height."
+        )
     if "mature_height" in fields and "growth" not in fields:
         raise fields["mature_height"].error("mature_height goes with growth. Add one, such as growth: 0.3.")
     return Obstruction(
@@ -54,12 +56,17 @@ def _transmittance(survey: Survey, fields: Fields, kind: str) -> float | Foliage
                 "or transmittance: {in_leaf: 0.2, bare: 0.6}."
             )
         return node.read(values.share) if node else 0.0
-    given = {key: value.read(values.share) for key, value in (node.fields(keys.TRANSMITTANCE) if node else {}).items()}
+    given = {
+        key: value.read(values.share)
+        for key, value in (node.fields(keys.TRANSMITTANCE) if node else {}).items()
+    }
     first, last = usual_leaf_months(survey.latitude_deg)
     if months := fields.get("leaf_months"):
         ends = months.items("[Apr, Nov] (the first and the last)", (2,))
         first, last = (end.read(dates.month, "leaf_months") for end in ends)
-    return Foliage(given.get("in_leaf", IN_LEAF_TRANSMITTANCE), given.get("bare", BARE_TRANSMITTANCE), first, last)
+    return Foliage(
+        given.get("in_leaf", IN_LEAF_TRANSMITTANCE), given.get("bare", BARE_TRANSMITTANCE), first, last
+    )
 
 
 def names_a_file(node: Node) -> bool:

@@ -52,13 +52,36 @@ def load_site(
         SunpathError: With the file, the line, the cause and the cure.
     """
     overrides = Overrides(
-        latitude_deg, longitude_deg, elevation_m, timezone, tilt_deg, azimuth_deg, mount, albedo, sky, weather, air_mass
+        latitude_deg,
+        longitude_deg,
+        elevation_m,
+        timezone,
+        tilt_deg,
+        azimuth_deg,
+        mount,
+        albedo,
+        sky,
+        weather,
+        air_mass,
     )
     if path is None:
         return _Reader(Survey(Path(), []), None, overrides).site("", textbook)
     text = read_text(path, "site file", limits.SITE_BYTES)
     survey = Survey(Path(path).parent, text.split("\n"), files=[Path(path)])
     return _Reader(survey, parse_tree(text, os.fspath(path)), overrides).site(Path(path).stem, textbook)
+
+
+def read_coordinates(
+    path: PathLike, latitude_deg: float | None, longitude_deg: float | None
+) -> tuple[float, float]:
+    """Those given, else the site file's. The rest is not read, as the files it names may not exist yet."""
+    root = parse_tree(read_text(path, "site file", limits.SITE_BYTES), os.fspath(path))
+    fields = root.fields(keys.SITE, "a site file")
+    if latitude_deg is None:
+        latitude_deg = require(root, fields, "latitude", "the site", "40.0").read(values.latitude)
+    if longitude_deg is None:
+        longitude_deg = require(root, fields, "longitude", "the site", "-105.0").read(values.longitude)
+    return latitude_deg, longitude_deg
 
 
 class _Reader:
@@ -82,7 +105,9 @@ class _Reader:
         surveyed = fields["surveyed"].read(dates.day) if "surveyed" in fields else None
         declination = DeclinationSource(survey, fields, place, surveyed, fields.get("bearings", self._root))
         survey.latitude_deg = place.latitude_deg
-        survey.bearings = Bearings(fields["bearings"].read(one_of(BEARINGS)) if "bearings" in fields else "true", declination)
+        survey.bearings = Bearings(
+            fields["bearings"].read(one_of(BEARINGS)) if "bearings" in fields else "true", declination
+        )
         if survey.bearings.name == "magnetic":
             declination()
 
@@ -95,7 +120,9 @@ class _Reader:
         if list(skylines) in ([], [""]):
             obstructions += skylines.values()
         else:
-            points |= {Point(name, origin, (skyline,)): fields["horizon"] for name, skyline in skylines.items()}
+            points |= {
+                Point(name, origin, (skyline,)): fields["horizon"] for name, skyline in skylines.items()
+            }
         name = survey.words(fields["name"]) if "name" in fields else default_name
         area, accuracy, report = self._area(height), self._accuracy(), self._report()
         declination.warn_if_unused()
@@ -128,7 +155,9 @@ class _Reader:
 
     def _check_points(self, site: Site, nodes: dict[Point, Node]) -> None:
         if len(site.all_obstructions) > limits.OBSTRUCTIONS + limits.POINTS + 1:
-            raise self._fields["points"].error(f"a site may have at most {limits.OBSTRUCTIONS:,} obstructions in all.")
+            raise self._fields["points"].error(
+                f"a site may have at most {limits.OBSTRUCTIONS:,} obstructions in all."
+            )
         names = set()
         for point in site.points:
             if point.name.casefold() in names:
@@ -162,7 +191,9 @@ class _Reader:
     def _points(self, origin_m: Position, site_collector: Collector) -> dict[Point, Node]:
         survey, points = self._survey, {}
         example = "lines that each begin with a dash: - {name: SE corner, position: [3, -2, 0]}"
-        for number, node in enumerate(self._fields["points"].items(example) if "points" in self._fields else [], 1):
+        for number, node in enumerate(
+            self._fields["points"].items(example) if "points" in self._fields else [], 1
+        ):
             fields = node.fields(keys.POINT, "a point")
             position = origin_m
             if "position" in fields:
@@ -170,10 +201,16 @@ class _Reader:
                 position = (x, y, z)
             skylines = self._skylines(fields.get("horizon"))
             if list(skylines) not in ([], [""]):
-                raise fields["horizon"].error("skyline: each makes points of its own, so it belongs in the site's horizon.")
+                raise fields["horizon"].error(
+                    "skyline: each makes points of its own, so it belongs in the site's horizon."
+                )
             name = survey.words(fields["name"]) if "name" in fields else f"Point {number}"
             own = (*read_obstructions(survey, fields.get("obstructions"), position), *skylines.values())
-            collector = read_collector(survey, fields["collector"], site_collector, self._overrides) if "collector" in fields else None
+            collector = (
+                read_collector(survey, fields["collector"], site_collector, self._overrides)
+                if "collector" in fields
+                else None
+            )
             point = Point(name, position, own, collector)
             if point in points:
                 raise node.error(f"two points are called {name}. Give each its own name.")
@@ -187,15 +224,23 @@ class _Reader:
         listed = require(node, fields, "corners", "area", "[[-4, -3, 0], [4, -3, 0], [4, 3, 0], [-4, 3, 0]]")
         corners = read_polygon(self._survey, listed, (2, 3), survey_height_m)
         longest = float(np.ptp(corners[:, :2], axis=0).max())
-        spacing = self._survey.size(fields["spacing"]) if "spacing" in fields else float(f"{longest / 60:.1g}")
+        spacing = (
+            self._survey.size(fields["spacing"]) if "spacing" in fields else float(f"{longest / 60:.1g}")
+        )
         area = Area(tuple((x, y, z) for x, y, z in corners.tolist()), spacing)
-        if np.abs(area.heights_m(corners[:, 0], corners[:, 1]) - corners[:, 2]).max() > max(0.05, longest / 200):
-            raise listed.error("the corners of area are not in one plane. Check their heights, or map each slope apart.")
+        if np.abs(area.heights_m(corners[:, 0], corners[:, 1]) - corners[:, 2]).max() > max(
+            0.05, longest / 200
+        ):
+            raise listed.error(
+                "the corners of area are not in one plane. Check their heights, or map each slope apart."
+            )
         return area
 
     def _accuracy(self) -> Accuracy:
         fields = self._fields["accuracy"].fields(keys.ACCURACY) if "accuracy" in self._fields else {}
-        return Accuracy(**{f"{key}_deg": node.read(bounded(values.angle, 0, 30)) for key, node in fields.items()})
+        return Accuracy(
+            **{f"{key}_deg": node.read(bounded(values.angle, 0, 30)) for key, node in fields.items()}
+        )
 
     def _report(self) -> ReportDetails:
         fields = self._fields["report"].fields(keys.REPORT) if "report" in self._fields else {}
@@ -208,7 +253,9 @@ class _Reader:
                 return None
             value = fields[key].read(bounded(values.percentage, 0, 100))
             if 0 < value < 1:
-                raise fields[key].error(f"{key} is a percentage. For {value * 100:g} %, write {value * 100:g}.")
+                raise fields[key].error(
+                    f"{key} is a percentage. For {value * 100:g} %, write {value * 100:g}."
+                )
             return value
 
         return ReportDetails(

@@ -57,7 +57,11 @@ def read_sky(survey: Survey, fields: Fields, overrides: Overrides) -> ClearSky |
     elif "weather" in fields and not overrides.sky:
         node = fields["weather"]
         keyed = node.fields(keys.WEATHER) if node.is_mapping else {"file": node}
-        shift = keyed["shift_minutes"].read(bounded(values.number, -1440, 1440)) if "shift_minutes" in keyed else 0.0
+        shift = (
+            keyed["shift_minutes"].read(bounded(values.number, -1440, 1440))
+            if "shift_minutes" in keyed
+            else 0.0
+        )
         sky = _weather(survey.path(require(node, keyed, "file", "weather", "denver.epw")), shift)
         if "sky" in fields:
             survey.warnings.append(fields["sky"].warning("sky is not used, as the weather file replaces it."))
@@ -76,13 +80,22 @@ def _weather(path: Path, shift_min: float) -> Weather:
 
 
 def read_place(
-    survey: Survey, root: Node | None, fields: Fields, overrides: Overrides, sources: list[Weather | HorizonFile]
+    survey: Survey,
+    root: Node | None,
+    fields: Fields,
+    overrides: Overrides,
+    sources: list[Weather | HorizonFile],
 ) -> Place:
     """From the options, else the site file, else the header of a file that it names."""
-    latitude = _first(overrides.latitude_deg, fields["latitude"].read(values.latitude) if "latitude" in fields else None)
-    longitude = _first(overrides.longitude_deg, fields["longitude"].read(values.longitude) if "longitude" in fields else None)
+    latitude = _first(
+        overrides.latitude_deg, fields["latitude"].read(values.latitude) if "latitude" in fields else None
+    )
+    longitude = _first(
+        overrides.longitude_deg, fields["longitude"].read(values.longitude) if "longitude" in fields else None
+    )
     elevation = _first(
-        overrides.elevation_m, survey.length(fields["elevation"], lowest=-500, highest=9000) if "elevation" in fields else None
+        overrides.elevation_m,
+        survey.length(fields["elevation"], lowest=-500, highest=9000) if "elevation" in fields else None,
     )
     zone = _first(overrides.timezone, fields["timezone"].read(dates.zone) if "timezone" in fields else None)
     if zone is not None and not isinstance(zone, tzinfo):
@@ -91,7 +104,10 @@ def read_place(
         if source.latitude_deg is None or None not in (latitude, longitude):
             continue
         if latitude is None or abs(latitude - source.latitude_deg) < 1:
-            latitude, longitude = _first(latitude, source.latitude_deg), _first(longitude, source.longitude_deg)
+            latitude, longitude = (
+                _first(latitude, source.latitude_deg),
+                _first(longitude, source.longitude_deg),
+            )
             elevation = _first(elevation, source.elevation_m)
             if zone is None and source.utc_offset_h is not None:
                 zone = timezone(timedelta(hours=source.utc_offset_h))
@@ -101,7 +117,9 @@ def read_place(
             raise SunpathError("There is no place. Give a site file, or a latitude such as --lat 40.")
         raise root.error("the site has no latitude. Add one, such as latitude: 40.0 (south is negative).")
     if zone is not None and (doubt := _doubt_about_zone(zone, longitude)):
-        survey.warnings.append(fields["timezone"].warning(doubt) if "timezone" in fields else doubt.capitalize())
+        survey.warnings.append(
+            fields["timezone"].warning(doubt) if "timezone" in fields else doubt.capitalize()
+        )
     return Place(latitude, longitude, elevation or 0.0, zone)
 
 
@@ -122,7 +140,9 @@ def _doubt_about_zone(zone: tzinfo, longitude_deg: float | None) -> str | None:
 class DeclinationSource:
     """The typed declination, or the model's for the survey's date, worked out only if it is asked for."""
 
-    def __init__(self, survey: Survey, fields: Fields, place: Place, surveyed: date | None, blame: Node | None) -> None:
+    def __init__(
+        self, survey: Survey, fields: Fields, place: Place, surveyed: date | None, blame: Node | None
+    ) -> None:
         self._survey, self._place, self._surveyed = survey, place, surveyed
         self._node, self._blame = fields.get("declination"), blame
         self._typed = self._node.read(values.declination) if self._node else None
@@ -143,12 +163,16 @@ class DeclinationSource:
         with self._blame.blamed():
             found = magnetic_declination(self._place.latitude_deg, self._place.longitude_deg, self._surveyed)
         if found.compass_unreliable:
-            self._survey.warnings.append("A compass is unreliable this near a magnetic pole. Take bearings from a map.")
+            self._survey.warnings.append(
+                "A compass is unreliable this near a magnetic pole. Take bearings from a map."
+            )
         return found
 
     def warn_if_unused(self) -> None:
         if self._node and self.used is None:
-            message = "declination is not used. If the azimuths were read off a compass, add bearings: magnetic."
+            message = (
+                "declination is not used. If the azimuths were read off a compass, add bearings: magnetic."
+            )
             self._survey.warnings.append(self._node.warning(message))
 
 
@@ -159,22 +183,35 @@ def read_collector(survey: Survey, node: Node | None, base: Collector, overrides
         "tilt": ("tilt_deg", bounded(values.angle, 0, 90, "0 is level and 90 is upright.")),
         "mount": ("mount", one_of(MOUNTS)),
         "max_rotation": ("max_rotation_deg", bounded(values.angle, 0, 180)),
-        "kwp": ("kwp", bounded(lambda text, label: values.number(text.lower().removesuffix("kwp"), label), 0, 1e7)),
+        "kwp": (
+            "kwp",
+            bounded(lambda text, label: values.number(text.lower().removesuffix("kwp"), label), 0, 1e7),
+        ),
         "performance_ratio": ("performance_ratio", values.share),
     }
-    typed: dict[str, Any] = {name: fields[key].read(parse) for key, (name, parse) in parsers.items() if key in fields}
+    typed: dict[str, Any] = {
+        name: fields[key].read(parse) for key, (name, parse) in parsers.items() if key in fields
+    }
     if "azimuth" in fields:
         typed["azimuth_deg"] = survey.azimuth(fields["azimuth"]) % 360
     collector = replace(base, **typed)
-    unused = {"fixed": ["max_rotation"], "two-axis": ["tilt", "azimuth", "max_rotation"]}.get(collector.mount, ["tilt", "azimuth"])
+    unused = {"fixed": ["max_rotation"], "two-axis": ["tilt", "azimuth", "max_rotation"]}.get(
+        collector.mount, ["tilt", "azimuth"]
+    )
     for key in (key for key in unused if key in fields and not overrides.mount):
         survey.warnings.append(fields[key].warning(f"{key} is not used by a {collector.mount} mount."))
     if "performance_ratio" in fields and collector.kwp is None:
-        survey.warnings.append(fields["performance_ratio"].warning("performance_ratio is not used without kwp."))
-    options: dict[str, Any] = {name: getattr(overrides, name) for name in ("tilt_deg", "azimuth_deg", "mount")}
+        survey.warnings.append(
+            fields["performance_ratio"].warning("performance_ratio is not used without kwp.")
+        )
+    options: dict[str, Any] = {
+        name: getattr(overrides, name) for name in ("tilt_deg", "azimuth_deg", "mount")
+    }
     collector = replace(collector, **{name: value for name, value in options.items() if value is not None})
     if collector.mount != "fixed" and (overrides.tilt_deg, overrides.azimuth_deg) != (None, None):
-        survey.warnings.append(f"Tilt and azimuth are not used by a {collector.mount} mount. Add --mount fixed.")
+        survey.warnings.append(
+            f"Tilt and azimuth are not used by a {collector.mount} mount. Add --mount fixed."
+        )
     return collector
 
 

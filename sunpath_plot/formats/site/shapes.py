@@ -27,7 +27,13 @@ class ShapeReader:
     """Reads one obstruction's geometry. Angles were taken at ``origin_m``."""
 
     def __init__(self, survey: Survey, node: Node, fields: Fields, name: str, origin_m: Position) -> None:
-        self._survey, self._node, self._fields, self._name, self._origin = survey, node, fields, name, origin_m
+        self._survey, self._node, self._fields, self._name, self._origin = (
+            survey,
+            node,
+            fields,
+            name,
+            origin_m,
+        )
 
     def read(self, is_tree: bool) -> tuple[Shape, tuple[str, ...]]:
         """The shape, and which of its angles were measured."""
@@ -41,7 +47,9 @@ class ShapeReader:
         geometry = given[0]
         for key, node in fields.items():
             if key in given[1:] or (key in _SHAPE_KEYS and key not in _GEOMETRIES[geometry]):
-                raise node.error(f"{key} does not go with {geometry}, which takes {', '.join(_GEOMETRIES[geometry])}.")
+                raise node.error(
+                    f"{key} does not go with {geometry}, which takes {', '.join(_GEOMETRIES[geometry])}."
+                )
         if geometry == "footprint":
             return Prism(self._footprint(), *self._heights()), ()
         if geometry == "position":
@@ -67,7 +75,9 @@ class ShapeReader:
             return height, 0.0
         base = self._survey.length(self._fields["base_height"], lowest=0)
         if base >= height:
-            raise self._fields["base_height"].error("base_height must be less than height. Both are from the ground.")
+            raise self._fields["base_height"].error(
+                "base_height must be less than height. Both are from the ground."
+            )
         return height, base
 
     def _footprint(self) -> Floats:
@@ -84,21 +94,36 @@ class ShapeReader:
             distances = self._typed_distances(2)
             rise = survey.size(fields["height"]) - self._origin[2]
             top = float(atan2d(rise, float(distances.mean())))
-            if np.ptp(distances) and self._form() == "box" and width < 180 and not {"base", "base_height"} & set(fields):
-                return Edge(np.array([left, left + width]), atan2d(rise, distances), straight_in_space=True), distances
+            if (
+                np.ptp(distances)
+                and self._form() == "box"
+                and width < 180
+                and not {"base", "base_height"} & set(fields)
+            ):
+                return Edge(
+                    np.array([left, left + width]), atan2d(rise, distances), straight_in_space=True
+                ), distances
         if distances is not None and np.ptp(distances) and width >= 180:
-            raise fields["distance"].error("something 180° wide or more can have only one distance. Use corners.")
+            raise fields["distance"].error(
+                "something 180° wide or more can have only one distance. Use corners."
+            )
         return Patch(left, width, top, self._base(top, distances), self._form()), distances
 
     def _edges(self) -> tuple[float, float]:
         node = self._fields["azimuth"]
-        left, right = (self._survey.azimuth(edge) for edge in node.items("[120, 140] (left and right edge)", (2,)))
+        left, right = (
+            self._survey.azimuth(edge) for edge in node.items("[120, 140] (left and right edge)", (2,))
+        )
         width = round(right - left, 9) % 360
         if not width and not round(right - left, 9):
-            raise node.error("azimuth has the same left and right edge, so it hides nothing. A full circle is [0, 360].")
+            raise node.error(
+                "azimuth has the same left and right edge, so it hides nothing. A full circle is [0, 360]."
+            )
         if width > 180:
             self._survey.warnings.append(
-                node.warning(f"{self._name} is {width:g}° wide, clockwise from its left edge. Are left and right swapped?")
+                node.warning(
+                    f"{self._name} is {width:g}° wide, clockwise from its left edge. Are left and right swapped?"
+                )
             )
         return left % 360, width or 360.0
 
@@ -127,9 +152,13 @@ class ShapeReader:
         above = "above" in self._fields and self._fields["above"].read(values.yes_or_no)
         edge = Edge.through(azimuths, altitudes, straight_in_space=key == "corners", above=above)
         if not edge.extent_deg[1]:
-            raise node.error(f"{key} has no width, as each line goes the short way round. Add a reading between.")
+            raise node.error(
+                f"{key} has no width, as each line goes the short way round. Add a reading between."
+            )
         if key == "corners" and (np.abs(np.diff(edge.azimuths_deg)) == 180).any():
-            raise node.error("a straight line between corners 180° apart passes right overhead. Add a corner between.")
+            raise node.error(
+                "a straight line between corners 180° apart passes right overhead. Add a corner between."
+            )
         return edge, self._distances(altitudes, altitudes.size)
 
     def _distances(self, tops_deg: Floats, count: int) -> Floats | None:
@@ -138,7 +167,9 @@ class ShapeReader:
         if "height" not in fields:
             return self._typed_distances(count) if "distance" in fields else None
         if "distance" in fields:
-            raise fields["height"].error("altitude, distance and height are all given, but any two fix the third. Remove one.")
+            raise fields["height"].error(
+                "altitude, distance and height are all given, but any two fix the third. Remove one."
+            )
         rise = self._survey.size(fields["height"]) - self._origin[2]
         # A level roofline is as high at every corner; any other outline only at its top.
         slopes = tand(tops_deg if "corners" in fields else tops_deg.max(keepdims=True))
@@ -158,14 +189,19 @@ class ShapeReader:
 def read_polygon(survey: Survey, node: Node, counts: tuple[int, ...], z_m: float = 0.0) -> Floats:
     """Corners in order round a plan shape, as rows. Where a z is allowed and left out, it is ``z_m``."""
     entries = node.items("[[0, 0], [4, 0], [4, 3], [0, 3]]")
-    rows = [[*survey.coordinates(entry, counts, f"a corner of {node.label}"), z_m][: max(counts)] for entry in entries]
+    rows = [
+        [*survey.coordinates(entry, counts, f"a corner of {node.label}"), z_m][: max(counts)]
+        for entry in entries
+    ]
     rows = [row for row, following in zip(rows, rows[1:] + rows[:1], strict=True) if row != following]
     corners = np.array(rows).reshape(-1, max(counts))
     plan = corners[:, :2]
     if len(rows) < 3 or np.linalg.matrix_rank(plan - plan[0], tol=1e-6) < 2:
         raise node.error(f"{node.label} needs at least three corners that are not in a line on the plan.")
     sides = np.roll(plan, -1, axis=0) - plan
-    turns = sides[:, None, 0] * (plan[:, 1] - plan[:, None, 1]) - sides[:, None, 1] * (plan[:, 0] - plan[:, None, 0])
+    turns = sides[:, None, 0] * (plan[:, 1] - plan[:, None, 1]) - sides[:, None, 1] * (
+        plan[:, 0] - plan[:, None, 0]
+    )
     straddles = turns * np.roll(turns, -1, axis=1) < -1e-12
     if (straddles & straddles.T).any():
         raise node.error(f"the sides of {node.label} cross each other. List the corners in order round it.")

@@ -3,12 +3,26 @@
 import json
 from datetime import date
 
+from ...errors import SunpathError
+from ...geometry.magnetic import magnetic_declination
 from ...light.collector import equator_azimuth_deg
+from ...site import Site
 
 
-def starter_text(name: str, keys: dict[str, float | str | None], collector: dict[str, float | str | None], surveyed: date, magnetic: bool) -> str:
-    """``keys`` and ``collector`` hold values for the site file's keys, or ``None`` to leave a hint."""
-    latitude = float(keys["latitude"] or 0)
+def starter_text(
+    site: Site, *, name: str, surveyed: date, magnetic: bool, declination_deg: float | None
+) -> str:
+    """The site's place and collector, with example obstructions and a hint for each key left out."""
+    latitude, collector = float(site.latitude_deg), site.collector
+    facing = collector.azimuth_deg
+    if magnetic and declination_deg is None and site.longitude_deg is None:
+        raise SunpathError("Magnetic bearings need a correction. Add --lon, or your own --declination.")
+    if magnetic and facing is not None:
+        # The file's bearings cover the collector too, and this azimuth was given as true.
+        error = declination_deg
+        if error is None:
+            error = magnetic_declination(latitude, site.longitude_deg or 0, surveyed).east_deg
+        facing = round(facing - error, 2) % 360
     equator = equator_azimuth_deg(latitude)
     # The examples stand on the sunny side in either hemisphere.
     tree = [(equator + turn) % 360 for turn in (-60, -35)]
@@ -26,19 +40,41 @@ def starter_text(name: str, keys: dict[str, float | str | None], collector: dict
         "",
         f"name: {json.dumps(name, ensure_ascii=False)}",
         line("latitude", latitude, "", "south is negative"),
-        line("longitude", keys["longitude"], -105.0, "west is negative; needed for clock times"),
-        line("elevation", keys["elevation"], 1600, "metres above the sea"),
-        line("timezone", keys["timezone"], "America/Denver", "looked up when left out"),
+        line("longitude", site.longitude_deg, -105.0, "west is negative; needed for clock times"),
+        line("elevation", site.elevation_m or None, 1600, "metres above the sea"),
+        line(
+            "timezone",
+            str(site.timezone) if site.timezone else None,
+            "America/Denver",
+            "looked up when left out",
+        ),
         line("surveyed", surveyed.isoformat(), "", "the day the readings were taken"),
-        line("bearings", "magnetic" if magnetic else "true", "", "magnetic if read off a plain compass, else true"),
-        line("declination", keys["declination"], "7.6 E", "for magnetic bearings; else from the place and date"),
+        line(
+            "bearings",
+            "magnetic" if magnetic else "true",
+            "",
+            "magnetic if read off a plain compass, else true",
+        ),
+        line("declination", declination_deg, "7.6 E", "for magnetic bearings; else from the place and date"),
         line("survey_height", None, 3, "metres above the ground that the angles were read from"),
         line("weather", None, "typical-year.epw", "in place of a clear sky; sunpath fetch downloads one"),
         "",
         "collector:",
-        line("mount", collector["mount"] or "fixed", "", "or polar, single-axis, two-axis", "  "),
-        line("tilt", collector["tilt"], round(abs(latitude)), "0 is level, 90 upright; by default the latitude", "  "),
-        line("azimuth", collector["azimuth"], f"{equator:g}", "the way it faces; by default the equator", "  "),
+        line("mount", collector.mount, "", "or polar, single-axis, two-axis", "  "),
+        line(
+            "tilt",
+            collector.tilt_deg,
+            round(abs(latitude)),
+            "0 is level, 90 upright; by default the latitude",
+            "  ",
+        ),
+        line(
+            "azimuth",
+            facing,
+            f"{equator:g}",
+            "the way it faces, in the same bearings; by default the equator",
+            "  ",
+        ),
         "",
         "obstructions:",
         "  - name: Example tree",

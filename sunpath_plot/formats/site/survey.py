@@ -46,7 +46,9 @@ class Survey:
     def altitude(self, node: Node, label: str = "altitude", lowest: float = -90) -> float:
         def parse(text: str, label: str) -> float:
             value = values.angle(text, label)
-            return values.within(value, lowest, 90, label, "Are azimuth and altitude swapped?" if value > 90 else "")
+            return values.within(
+                value, lowest, 90, label, "Are azimuth and altitude swapped?" if value > 90 else ""
+            )
 
         return node.read(parse, label)
 
@@ -55,13 +57,19 @@ class Survey:
         example = "[[120, 10], [150, 25]]"
         entries = node.items(example)
         if entries and not entries[0].is_list:
-            raise entries[0].error(f"{node.label} must be a list of [azimuth, altitude] pairs, such as {example}.")
+            raise entries[0].error(
+                f"{node.label} must be a list of [azimuth, altitude] pairs, such as {example}."
+            )
         pairs = [entry.items("[120, 10]", (2,), f"a reading of {node.label}") for entry in entries]
         if len(pairs) < fewest:
             raise node.error(f"{node.label} needs at least {fewest} [azimuth, altitude], such as {example}.")
-        return np.array([self.azimuth(pair[0]) for pair in pairs]), np.array([self.altitude(pair[1]) for pair in pairs])
+        return np.array([self.azimuth(pair[0]) for pair in pairs]), np.array(
+            [self.altitude(pair[1]) for pair in pairs]
+        )
 
-    def length(self, node: Node, label: str | None = None, lowest: float = -_FARTHEST_M, highest: float = _FARTHEST_M) -> float:
+    def length(
+        self, node: Node, label: str | None = None, lowest: float = -_FARTHEST_M, highest: float = _FARTHEST_M
+    ) -> float:
         """Metres, from the file's units or the value's own."""
 
         def parse(text: str, label: str) -> float:
@@ -95,7 +103,9 @@ class Survey:
         line = self.lines[min(node.line, len(self.lines)) - 1]
         if len(line) < 1000 and (cut := re.search(re.escape(text) + r" (#\S.*)", line)):
             self.warnings.append(
-                node.warning(f"{values.shown(cut[1])} is read as a comment. To keep it, put the {node.label} in quotes.")
+                node.warning(
+                    f"{values.shown(cut[1])} is read as a comment. To keep it, put the {node.label} in quotes."
+                )
             )
         return text
 
@@ -113,7 +123,9 @@ class Survey:
         return path
 
 
-def bounded(parse: Callable[[str, str], float], low: float, high: float, cure: str = "") -> Callable[[str, str], float]:
+def bounded(
+    parse: Callable[[str, str], float], low: float, high: float, cure: str = ""
+) -> Callable[[str, str], float]:
     return lambda text, label: values.within(parse(text, label), low, high, label, cure)
 
 

@@ -15,7 +15,14 @@ from .. import limits
 from ..values import plain, shown
 
 _Value = TypeVar("_Value")
-_SHORT_KEYS = {"lat": "latitude", "lon": "longitude", "lng": "longitude", "long": "longitude", "tz": "timezone", "time_zone": "timezone"}
+_SHORT_KEYS = {
+    "lat": "latitude",
+    "lon": "longitude",
+    "lng": "longitude",
+    "long": "longitude",
+    "tz": "timezone",
+    "time_zone": "timezone",
+}
 _LONGEST_LISTS = {
     "obstructions": limits.OBSTRUCTIONS,
     "points": limits.POINTS,
@@ -57,7 +64,9 @@ class Node:
         """Parse a scalar with a function of its text and its label."""
         label = label or self.label
         if self.text is None:
-            raise self.error(f"{label} must be a single value, not a {'list' if self.is_list else 'mapping'}.")
+            raise self.error(
+                f"{label} must be a single value, not a {'list' if self.is_list else 'mapping'}."
+            )
         if not self.text.strip():
             raise self.error(f"{label} has no value. Give it one, or remove it.")
         try:
@@ -76,7 +85,9 @@ class Node:
         tight = [a.end + 1 == b.start for a, b in zip(items, items[1:], strict=False) if _digits_meet(a, b)]
         too_long = bool(counts) and len(items) > max(counts)
         if any(tight) and (too_long or (len(items) <= 3 and not all(tight))):
-            raise self.error(f"{label} is {self.as_typed()}, which seems to have a decimal comma. {_DECIMAL_COMMA}")
+            raise self.error(
+                f"{label} is {self.as_typed()}, which seems to have a decimal comma. {_DECIMAL_COMMA}"
+            )
         if counts and len(items) not in counts:
             wanted = " or ".join(map(str, sorted(counts)))
             raise self.error(f"{label} needs {wanted} values, but has {len(items)}. Write it like {example}.")
@@ -137,20 +148,28 @@ def _unknown_key(typed: str, name: str, value: Node, known: Collection[str], wha
 def parse_tree(text: str, file: str) -> Node:
     """Read one YAML document, stopping as soon as it passes a limit."""
     if text.count(",") + text.count("\n") > limits.VALUES:
-        raise SunpathError(f"a site file may hold at most {limits.VALUES:,} values. Put a long horizon in a file of its own.", file)
+        raise SunpathError(
+            f"a site file may hold at most {limits.VALUES:,} values. Put a long horizon in a file of its own.",
+            file,
+        )
     lines = [line.rstrip() if line.strip()[:1] != "#" else "" for line in text.split("\n")]
     if "\t" in text:
         for number, line in enumerate(lines, 1):
             if re.match(r"[ -]*\t", line):
                 raise SunpathError("there is a tab in the indentation. Indent with spaces.", file, number)
     # A line of a block of notes may begin with #, so only the comments that start with a tab are dropped.
-    lines = [line or (raw if raw.lstrip(" ")[:1] == "#" else "") for line, raw in zip(lines, text.split("\n"), strict=True)]
+    lines = [
+        line or (raw if raw.lstrip(" ")[:1] == "#" else "")
+        for line, raw in zip(lines, text.split("\n"), strict=True)
+    ]
     try:
         return _build(yaml.parse("\n".join(lines), getattr(yaml, "CSafeLoader", yaml.SafeLoader)), file)
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(error, lines, file) from None
     except yaml.YAMLError:
-        odd = next((number for number, line in enumerate(lines, 1) if not line.replace("\t", "").isprintable()), None)
+        odd = next(
+            (number for number, line in enumerate(lines, 1) if not line.replace("\t", "").isprintable()), None
+        )
         raise SunpathError("there is a control character here. Retype the line.", file, odd) from None
 
 
@@ -169,11 +188,17 @@ def _build(events: Iterator[Any], file: str) -> Node:
         if kind is yaml.AliasEvent:
             aliases += 1
             if event.anchor not in anchors:
-                raise SunpathError(f"*{event.anchor} refers to no &{event.anchor} above. If it is text, put it in quotes.", file, line)
+                raise SunpathError(
+                    f"*{event.anchor} refers to no &{event.anchor} above. If it is text, put it in quotes.",
+                    file,
+                    line,
+                )
             node = anchors[event.anchor]
         elif kind in (yaml.ScalarEvent, yaml.SequenceStartEvent, yaml.MappingStartEvent):
             if event.tag and event.tag.removeprefix("tag:yaml.org,2002:") not in ("str", "int", "float"):
-                raise SunpathError("YAML tags (!) are not read. If this is text, put it in quotes.", file, line)
+                raise SunpathError(
+                    "YAML tags (!) are not read. If this is text, put it in quotes.", file, line
+                )
             node = Node(file, line, getattr(event, "value", None), kind is yaml.MappingStartEvent)
             node.start, node.end = event.start_mark.index, event.end_mark.index
         else:
@@ -181,7 +206,9 @@ def _build(events: Iterator[Any], file: str) -> Node:
         parent = stack[-1]
         values += node.size
         if values > limits.VALUES or aliases > limits.ALIASES:
-            message = f"a site file may hold at most {limits.VALUES:,} values and {limits.ALIASES:,} aliases (*)."
+            message = (
+                f"a site file may hold at most {limits.VALUES:,} values and {limits.ALIASES:,} aliases (*)."
+            )
             raise SunpathError(message, file, line)
         if parent is root and root.children and node.text == "":
             continue
@@ -202,7 +229,9 @@ def _build(events: Iterator[Any], file: str) -> Node:
             longest.append(_LONGEST_LISTS.get(node.label, limits.VALUES))
             open_anchors.append(event.anchor)
     if not root.children:
-        raise SunpathError("this site file has only comments. Start it with a line such as latitude: 40.", file)
+        raise SunpathError(
+            "this site file has only comments. Start it with a line such as latitude: 40.", file
+        )
     return root.children[0]
 
 
@@ -214,11 +243,16 @@ def _syntax_error(error: yaml.MarkedYAMLError, lines: list[str], file: str) -> S
     number = min(mark.line if mark else 0, len(lines) - 1)
     first = next((index for index, line in enumerate(lines) if line.strip()[:1] not in ("", "#")), 0)
     if "quoted" in context:
-        message = "a quote opened here is not closed properly. Close it, and write paths with / between folders."
+        message = (
+            "a quote opened here is not closed properly. Close it, and write paths with / between folders."
+        )
     elif "flow" in context:
         message = "a [ or { opened here is not closed, or a comma is missing between its values."
     elif "mapping values" in problem and not re.search(":( |$)", lines[first]) and lines[first] != "---":
-        number, message = first, "this line is not key: value. Put a space after the colon, or # before a title."
+        number, message = (
+            first,
+            "this line is not key: value. Put a space after the colon, or # before a title.",
+        )
     elif "simple key" in context:
         message = "this line is not key: value. Put a space after the colon, or # before a remark."
     elif "mapping values" in problem:

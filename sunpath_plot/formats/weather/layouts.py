@@ -37,10 +37,14 @@ class Table:
     light: list[list[str]] = field(default_factory=list)
     """Global, beam normal and diffuse for each stamp. Empty text is a missing value."""
 
-    def add(self, line: int, stamp: Sequence[float], cells: Sequence[str], columns: Iterable[int | None]) -> None:
+    def add(
+        self, line: int, stamp: Sequence[float], cells: Sequence[str], columns: Iterable[int | None]
+    ) -> None:
         month, day, minute = stamp
         self.stamps.append((line, int(month), int(day), minute))
-        self.light.append(["" if column is None or column >= len(cells) else cells[column] for column in columns])
+        self.light.append(
+            ["" if column is None or column >= len(cells) else cells[column] for column in columns]
+        )
 
 
 class _Fault(Exception):
@@ -66,7 +70,10 @@ def read_table(text: str, lines: list[str], file: str) -> Table:
                     return read(lines, index)
                 except _Fault as fault:
                     raise SunpathError(fault.message, file, fault.line) from None
-    raise SunpathError("this is not a weather file in a known format: TMY2, TMY3, EPW, PVGIS CSV or JSON, or NSRDB or SAM CSV.", file)
+    raise SunpathError(
+        "this is not a weather file in a known format: TMY2, TMY3, EPW, PVGIS CSV or JSON, or NSRDB or SAM CSV.",
+        file,
+    )
 
 
 def _whole_numbers(texts: Sequence[str], count: int, line: int) -> list[int]:
@@ -108,12 +115,19 @@ def _columns(header: Sequence[str], names: Iterable[Sequence[str]]) -> list[int 
 def _require_whole_last_row(table: Table, widths: list[int], columns: Iterable[int | None]) -> None:
     needed = max((column for column in columns if column is not None), default=0)
     if len(widths) > 1 and widths[-1] <= needed + 1 and widths[-1] < min(widths[:-1]):
-        raise _Fault("the file is cut short in the middle of this row. Download it again.", table.stamps[-1][0])
+        raise _Fault(
+            "the file is cut short in the middle of this row. Download it again.", table.stamps[-1][0]
+        )
 
 
 def _tmy2(lines: list[str], header: int) -> Table:
-    head = re.search(r"(-?[0-9]+) ([NS]) +([0-9]+) +([0-9]+) ([EW]) *([0-9]+) +([0-9]+) +(-?[0-9]+)$", lines[header].strip())
-    texts = [f"{head[3]}:{head[4]} {head[2]}", f"{head[6]}:{head[7]} {head[5]}", head[8], head[1]] if head else []
+    head = re.search(
+        r"(-?[0-9]+) ([NS]) +([0-9]+) +([0-9]+) ([EW]) *([0-9]+) +([0-9]+) +(-?[0-9]+)$",
+        lines[header].strip(),
+    )
+    texts = (
+        [f"{head[3]}:{head[4]} {head[2]}", f"{head[6]}:{head[7]} {head[5]}", head[8], head[1]] if head else []
+    )
     latitude, longitude, elevation, zone = _place(texts, header + 1)
     table = Table("TMY2", latitude, longitude, elevation, zone, zone, offset_min=-30)
     for number, line in enumerate(lines[header + 1 :], header + 2):
@@ -148,11 +162,15 @@ def _tmy3(lines: list[str], header: int) -> Table:
 def _epw(lines: list[str], header: int) -> Table:
     delimiter = delimiter_of(lines[header])
     location = cells_of(lines[header], delimiter)
-    latitude, longitude, elevation, zone = _place([location[i] for i in (-4, -3, -1, -2)] if len(location) > 4 else [], header + 1)
+    latitude, longitude, elevation, zone = _place(
+        [location[i] for i in (-4, -3, -1, -2)] if len(location) > 4 else [], header + 1
+    )
     table = Table("EPW", latitude, longitude, elevation, zone, zone, offset_steps=0.5)
     if "ECMWF/ERA" in lines[header] and "unknown" in lines[header]:
         offset = _pvgis_offset_h(lines[header : header + _HEADER_WITHIN_LINES], _USUAL_PVGIS_OFFSET_H - 1)
-        table = Table("PVGIS EPW", latitude, longitude, elevation, 0, None, 60 * (offset + 1), includes_terrain=True)
+        table = Table(
+            "PVGIS EPW", latitude, longitude, elevation, 0, None, 60 * (offset + 1), includes_terrain=True
+        )
     columns, widths, per_hour, previous, place_in_hour = (13, 14, 15), [], 1, None, 0
     for number, cells in rows_after(lines, header, delimiter):
         if not table.stamps and not cells[0].strip().isdigit():
@@ -179,7 +197,15 @@ def _sam(lines: list[str], header: int) -> Table:
     names = (["minute"], ["ghi", "gh", "global"], ["dni", "dn", "beam"], ["dhi", "df", "diffuse"])
     minute_column, *columns = _columns(cells_of(lines[header], delimiter), names)
     kind = "NSRDB CSV" if about.get("source", "").strip().upper() == "NSRDB" else "SAM CSV"
-    table = Table(kind, latitude, longitude, elevation, zone, site_zone, offset_steps=0.5 if minute_column is None else 0)
+    table = Table(
+        kind,
+        latitude,
+        longitude,
+        elevation,
+        zone,
+        site_zone,
+        offset_steps=0.5 if minute_column is None else 0,
+    )
     widths, hours = [], []
     for number, cells in rows_after(lines, header, delimiter):
         minute_cell = ["0"] if minute_column is None else cells[minute_column : minute_column + 1]
@@ -228,7 +254,9 @@ def _usual_offset_h(table: Table) -> float:
 
 def _pvgis_csv(lines: list[str], header: int) -> Table:
     delimiter, head = delimiter_of(lines[header]), lines[:header]
-    table = _pvgis_table("PVGIS CSV", [_pvgis_entry(head, key) for key in ("Latitude", "Longitude", "Elevation")], True)
+    table = _pvgis_table(
+        "PVGIS CSV", [_pvgis_entry(head, key) for key in ("Latitude", "Longitude", "Elevation")], True
+    )
     columns = _columns(cells_of(lines[header], delimiter), (["g(h)"], ["gb(n)"], ["gd(h)"]))
     widths = []
     for number, cells in rows_after(lines, header, delimiter):
@@ -245,7 +273,11 @@ def _pvgis_json(text: str, file: str) -> Table:
     try:
         place, rows = document["inputs"]["location"], document["outputs"]["tmy_hourly"]
         includes_terrain = bool(document["inputs"].get("meteo_data", {}).get("use_horizon", True))
-        table = _pvgis_table("PVGIS JSON", [str(place.get(key, "")) for key in ("latitude", "longitude", "elevation")], includes_terrain)
+        table = _pvgis_table(
+            "PVGIS JSON",
+            [str(place.get(key, "")) for key in ("latitude", "longitude", "elevation")],
+            includes_terrain,
+        )
         for row in rows:
             light = ["" if row.get(key) is None else str(row[key]) for key in ("G(h)", "Gb(n)", "Gd(h)")]
             table.add(0, _pvgis_stamp(row["time(UTC)"], 0), light, range(3))
@@ -253,6 +285,8 @@ def _pvgis_json(text: str, file: str) -> Table:
     except _Fault as fault:
         raise SunpathError(fault.message, file) from None
     except (KeyError, TypeError, AttributeError):
-        raise SunpathError("this JSON is not a PVGIS typical year, which has outputs.tmy_hourly.", file) from None
+        raise SunpathError(
+            "this JSON is not a PVGIS typical year, which has outputs.tmy_hourly.", file
+        ) from None
     table.offset_min = 60 * _pvgis_offset_h([stated], _usual_offset_h(table))
     return table

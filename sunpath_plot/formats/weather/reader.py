@@ -86,7 +86,9 @@ class _Year:
     def _check_coverage(self) -> None:
         repeated = np.zeros(self._lines.size, dtype=bool)
         repeated[np.delete(self._kept, np.unique(self._slots, return_index=True)[1])] = True
-        self._refuse_rows(repeated, "this row repeats an earlier date and time. Give one year, in standard time.")
+        self._refuse_rows(
+            repeated, "this row repeats an earlier date and time. Give one year, in standard time."
+        )
         # A whole year ends one step before it began, whatever date that was.
         first, last = self._slots[0], self._slots[-1]
         if self._slots.size < self.size and (last + 1) % self.size != first:
@@ -109,7 +111,9 @@ class _Year:
             numbers = np.array([self._number(text, row) for row, text in enumerate(texts)])
         fractional = np.isfinite(numbers) & (numbers != np.round(numbers))
         if all(re.fullmatch("1[.,][0-9]{3}", texts[row].strip()) for row in np.flatnonzero(fractional)):
-            self._refuse_rows(fractional, "a value here seems to have a thousands separator. Save the file without them.")
+            self._refuse_rows(
+                fractional, "a value here seems to have a thousands separator. Save the file without them."
+            )
         year = np.full(self.size, np.nan)
         real = (numbers >= _REAL_W_M2[0]) & (numbers <= _REAL_W_M2[1])
         year[self._slots] = np.where(real, np.maximum(numbers, 0), np.nan)[self._kept]
@@ -118,7 +122,11 @@ class _Year:
     def _number(self, text: str, row: int) -> float:
         clean = values.plain(text)
         if (number := values.try_number(clean.replace(" ", ""))) is None and clean.lower() not in _BLANKS:
-            raise SunpathError(f"{values.shown(text)} stands where sunlight in W/m² should.", self._file, int(self._lines[row]))
+            raise SunpathError(
+                f"{values.shown(text)} stands where sunlight in W/m² should.",
+                self._file,
+                int(self._lines[row]),
+            )
         return np.nan if number is None else number
 
     def filled(

@@ -30,7 +30,15 @@ from ..labels import Places, around
 from ..page import Chart, Heading, Margins, PageOptions, hour_name
 from ..regions import region
 from . import frame
-from .curve_labels import EDGE_WEIGHT, HOUR_WEIGHT, PATH_WEIGHT, SHADE_WEIGHT, day_places, hour_places, summer_sign
+from .curve_labels import (
+    EDGE_WEIGHT,
+    HOUR_WEIGHT,
+    PATH_WEIGHT,
+    SHADE_WEIGHT,
+    day_places,
+    hour_places,
+    summer_sign,
+)
 from .outlines import outline, wrapped_name
 from .projection import Projection
 
@@ -113,9 +121,15 @@ class SunPathChart(Chart):
             self._limits = (centre - 180, centre + 180), (0.0, 90.0)
             margins = frame.draw_round_frame(self, self._projection, from_south)
             view = "Looking up, as a fisheye sees the sky" if looking_up else "Seen from above, as on a map"
-            self._notes.insert(0, f"{projection.capitalize()} projection. {view}. {frame.azimuth_title(from_south)}.")
+            self._notes.insert(
+                0, f"{projection.capitalize()} projection. {view}. {frame.azimuth_title(from_south)}."
+            )
         else:
-            usual = frame.usual_limits(centre, [paths.day_path(site.sun, TWENTY_FIRSTS[month]) for month in _RISING], self._silhouettes)
+            usual = frame.usual_limits(
+                centre,
+                [paths.day_path(site.sun, TWENTY_FIRSTS[month]) for month in _RISING],
+                self._silhouettes,
+            )
             self._limits = azimuth_limits or usual[0], altitude_limits or usual[1]
             margins = frame.draw_flat_frame(self, *self._limits, from_south, fine_grid)
         if layers:
@@ -124,7 +138,12 @@ class SunPathChart(Chart):
             margins = Margins(margins.left, margins.bottom, 62, margins.top)
         self.warn(*site_warnings(site) if self._silhouettes or energy or cells else site.warnings)
         note = " ".join(filter(None, self._notes))
-        self.finish(self._heading(energy or cells), margins, sorted(self._key.values(), key=lambda item: item.get_label() not in ("In sun", "Sun's path")), note)
+        self.finish(
+            self._heading(energy or cells),
+            margins,
+            sorted(self._key.values(), key=lambda item: item.get_label() not in ("In sun", "Sun's path")),
+            note,
+        )
 
     def _draw_layers(self, dates: Sequence[date], energy: bool, cells: bool) -> None:
         if energy:
@@ -142,8 +161,12 @@ class SunPathChart(Chart):
     def _heading(self, shows_energy: bool) -> Heading:
         site, point = self.site, self._point
         title = self.title_for(point, f"Sun paths at {phrases.place(site)}")
-        parts = [phrases.place(site)] * bool(site.name or self._title) + [phrases.time_basis(site, self._basis)]
-        parts += [{"dec-jun": "December to June", "jun-dec": "June to December"}[self._half]] if self._half else []
+        parts = [phrases.place(site)] * bool(site.name or self._title) + [
+            phrases.time_basis(site, self._basis)
+        ]
+        parts += (
+            [{"dec-jun": "December to June", "jun-dec": "June to December"}[self._half]] if self._half else []
+        )
         parts += ["textbook formulas"] * site.textbook
         if self._silhouettes or shows_energy:
             parts.append(f"collector {phrases.collector(site, site.collector_at(point))}")
@@ -155,7 +178,12 @@ class SunPathChart(Chart):
         details = [phrases.short_sky(site), f"{phrases.number(year.sun_hours_lost)} h shaded a year"]
         if worst := phrases.worst_month(months):
             details.append(f"worst in {worst[0]}, {worst[1]:.0f} %")
-        return Heading(title, " · ".join(parts), f"{phrases.percent(year.beam_lost_percent)} of beam energy lost", " · ".join(details))
+        return Heading(
+            title,
+            " · ".join(parts),
+            f"{phrases.percent(year.beam_lost_percent)} of beam energy lost",
+            " · ".join(details),
+        )
 
     def _stroke(self, lines: list[Floats], name: str | None, weight: float, **style: Any) -> LineCollection:
         """Add lines that labels keep off, and list their style in the key."""
@@ -170,7 +198,9 @@ class SunPathChart(Chart):
 
     def _band(self, **style: Any) -> PathPatch:
         azimuth, altitude, xy = self._projection.mesh()
-        south, north = paths.noon_declinations_deg(self.site.sun, (paths.DECEMBER_SOLSTICE, paths.JUNE_SOLSTICE))
+        south, north = paths.noon_declinations_deg(
+            self.site.sun, (paths.DECEMBER_SOLSTICE, paths.JUNE_SOLSTICE)
+        )
         path = region(xy[..., 0], xy[..., 1], self.site.sun.equatorial(azimuth, altitude)[0], south, north)
         return PathPatch(path, **{"linewidth": 0, "zorder": 1, "transform": self.ax.transData} | style)
 
@@ -192,7 +222,9 @@ class SunPathChart(Chart):
         filled = self.ax.contourf(xy[..., 0], xy[..., 1], density + 1e-9, **style)
         filled.set_clip_path(self._band())
         ticks = levels[::2].tolist()
-        self.draw_colour_scale(colours, ticks, [f"{tick:g} %" for tick in ticks], "Share of the year's beam per 10° × 10° of sky")
+        self.draw_colour_scale(
+            colours, ticks, [f"{tick:g} %" for tick in ticks], "Share of the year's beam per 10° × 10° of sky"
+        )
         return filled
 
     def draw_cells(self) -> list[Annotation]:
@@ -200,7 +232,9 @@ class SunPathChart(Chart):
         from ...assessment.timetable import BeamSources
 
         azimuth, altitude, shares = BeamSources(self.site, self._point).cells()
-        self._notes.append("Figures are each cell's percentage of the year's beam on the collector: add up those that are shaded.")
+        self._notes.append(
+            "Figures are each cell's percentage of the year's beam on the collector: add up those that are shaded."
+        )
         found = []
         for index in np.argsort(-shares):
             if shares[index] >= 0.05:
@@ -213,15 +247,32 @@ class SunPathChart(Chart):
         """Each obstruction's silhouette and name. See-through ones are paler."""
         patches, named = [], []
         for seen in self._silhouettes:
-            if (traced := outline(seen, self._projection, self._limits[0], self._limits[1][1], len(self._silhouettes) > 6)) is None:
+            if (
+                traced := outline(
+                    seen, self._projection, self._limits[0], self._limits[1][1], len(self._silhouettes) > 6
+                )
+            ) is None:
                 continue
             thing = seen.obstruction
             fill, edge = self.theme.kinds[thing.kind]
             opacity = 0.62 - 0.35 * float(thing.monthly_transmittance.mean())
             zorder = 2 if thing.kind == "terrain" else 2.2
-            patches.append(PathPatch(traced.fill, **{"facecolor": to_rgba(fill, opacity), "linewidth": 0, "zorder": zorder} | style))
+            patches.append(
+                PathPatch(
+                    traced.fill,
+                    **{"facecolor": to_rgba(fill, opacity), "linewidth": 0, "zorder": zorder} | style,
+                )
+            )
             self.ax.add_artist(patches[-1])
-            self._stroke(traced.edges, None, EDGE_WEIGHT, color=edge, linewidth=0.8, zorder=zorder + 0.1, joinstyle="round")
+            self._stroke(
+                traced.edges,
+                None,
+                EDGE_WEIGHT,
+                color=edge,
+                linewidth=0.8,
+                zorder=zorder + 0.1,
+                joinstyle="round",
+            )
             lower, upper = seen.bands(np.arange(0.25, 360, 0.5))
             named.append((-float((upper - lower).sum()), thing.name, traced.name_places))
         named.sort(key=lambda entry: entry[0])
@@ -229,7 +280,9 @@ class SunPathChart(Chart):
         for _, name, places in reversed(named[:_MOST_NAMES]):
             self.label(wrapped_name(name), places, _NAMES, 10.5 if len(named) < 9 else 9.5, bold=True)
         if len(named) > _MOST_NAMES:
-            self._notes.append(f"The {len(named) - _MOST_NAMES} smallest obstructions are drawn but not named.")
+            self._notes.append(
+                f"The {len(named) - _MOST_NAMES} smallest obstructions are drawn but not named."
+            )
         return patches
 
     def draw_months(self, **style: Any) -> list[LineCollection]:
@@ -238,28 +291,53 @@ class SunPathChart(Chart):
         if self._half:
             groups = [[month] for month in (_RISING if self._half == "dec-jun" else _FALLING)]
         else:
-            groups = [[month] for month in range(12)] if self._all_months else [sorted({month, (10 - month) % 12}) for month in _RISING]
+            groups = (
+                [[month] for month in range(12)]
+                if self._all_months
+                else [sorted({month, (10 - month) % 12}) for month in _RISING]
+            )
         twelve = len(groups) == 12
         for group in sorted(groups, key=lambda group: group[0] not in (5, 11)):
             month, path = group[0], paths.day_path(sun, TWENTY_FIRSTS[group[0]])
             outward = {5: 1, 11: -1}.get(month, 0)
             late = twelve and month not in _RISING
-            look = {"color": self.theme.sun, "linewidth": 2.0 if outward else 1.1 if twelve else 1.4, "linestyle": _DASHED if late else "-"}
+            look = {
+                "color": self.theme.sun,
+                "linewidth": 2.0 if outward else 1.1 if twelve else 1.4,
+                "linestyle": _DASHED if late else "-",
+            }
             name = "July to November" if late else "In sun" if self._silhouettes else "Sun's path"
             drawn += self._draw_path(path, group, name, look | style)
-            places = day_places(sun, self._projection, path, outward, (22 if late else -22) if twelve and not outward else 0)
+            places = day_places(
+                sun, self._projection, path, outward, (22 if late else -22) if twelve and not outward else 0
+            )
             if len(places[0].anchors):
-                self.label(" · ".join(f"{MONTH_ABBREVIATIONS[one]} 21" for one in group), places, _DAYS, 9.5, self.theme.sun_text)
+                self.label(
+                    " · ".join(f"{MONTH_ABBREVIATIONS[one]} 21" for one in group),
+                    places,
+                    _DAYS,
+                    9.5,
+                    self.theme.sun_text,
+                )
         return drawn
 
-    def _draw_path(self, path: paths.Curve, months: Sequence[int], name: str | None, style: dict[str, Any]) -> list[LineCollection]:
-        through = transmittance_toward(self._silhouettes, path.azimuth_deg, np.maximum(path.altitude_deg, 1e-3))[list(months)]
+    def _draw_path(
+        self, path: paths.Curve, months: Sequence[int], name: str | None, style: dict[str, Any]
+    ) -> list[LineCollection]:
+        through = transmittance_toward(
+            self._silhouettes, path.azimuth_deg, np.maximum(path.altitude_deg, 1e-3)
+        )[list(months)]
         full, some = through.max(axis=0) < _FULL_SHADE, through.min(axis=0) < 1
         shade = {"color": self.theme.shade, "zorder": 5, "capstyle": "butt"}
         stretches = (
             (~some, name, PATH_WEIGHT, {"zorder": 4} | style),
             (full, "In shade", SHADE_WEIGHT, shade | {"linewidth": 3.2}),
-            (some & ~full, "In partial shade", SHADE_WEIGHT, shade | {"linewidth": 3.2, "linestyle": (0, (0.8, 0.55))}),
+            (
+                some & ~full,
+                "In partial shade",
+                SHADE_WEIGHT,
+                shade | {"linewidth": 3.2, "linestyle": (0, (0.8, 0.55))},
+            ),
         )
         return [
             self._stroke(lines, label, weight, **look)
@@ -273,14 +351,25 @@ class SunPathChart(Chart):
         lines = paths.hour_lines(sun, self._basis, self._half)
         has_saving = any(line.daylight_saving for line in lines)
         for saving, half in dict.fromkeys((line.daylight_saving, line.half) for line in lines):
-            pieces = [piece for line in lines if (line.daylight_saving, line.half) == (saving, half) for piece in self._projection.lines(line.curve)]
+            pieces = [
+                piece
+                for line in lines
+                if (line.daylight_saving, line.half) == (saving, half)
+                for piece in self._projection.lines(line.curve)
+            ]
             name = "Solar hour" if half is None else "Daylight-saving hour" if saving else "Standard hour"
-            name += "" if half is None or self._half else {"dec-jun": ", Dec to Jun", "jun-dec": ", Jun to Dec"}[half]
+            name += (
+                ""
+                if half is None or self._half
+                else {"dec-jun": ", Dec to Jun", "jun-dec": ", Jun to Dec"}[half]
+            )
             look = {"color": self.theme.saving if saving else self.theme.hour, "linewidth": 0.75, "zorder": 3}
             look["linestyle"] = _DASHED if half == "jun-dec" and not self._half else "-"
             drawn.append(self._stroke(pieces, name, HOUR_WEIGHT, **look | style))
         summer = summer_sign(sun)
-        for hour, saving in sorted({(line.hour, line.daylight_saving) for line in lines}, key=lambda key: (key[0] % 3 != 0, key)):
+        for hour, saving in sorted(
+            {(line.hour, line.daylight_saving) for line in lines}, key=lambda key: (key[0] % 3 != 0, key)
+        ):
             curves = [line.curve for line in lines if (line.hour, line.daylight_saving) == (hour, saving)]
             ends = ([summer] if saving else [-summer]) if has_saving else [summer, -summer]
             if places := hour_places(sun, self._projection, curves, ends):
@@ -288,7 +377,14 @@ class SunPathChart(Chart):
                 name = hour_name(hour, self._twelve_hour)
                 if self._projection.is_round:
                     # The hours crowd together at the middle of a round chart, so they are short and choose first.
-                    self.label(name.removesuffix(":00").replace(" ", ""), places, _SUN_MARK, 9.5, colour, most_cost=60)
+                    self.label(
+                        name.removesuffix(":00").replace(" ", ""),
+                        places,
+                        _SUN_MARK,
+                        9.5,
+                        colour,
+                        most_cost=60,
+                    )
                 else:
                     self.label(name, places, _HOURS, 9.5, colour, most_cost=60)
         return drawn
@@ -300,7 +396,9 @@ class SunPathChart(Chart):
         if path.altitude_deg.max() <= 0:
             self.warn(f"The sun does not rise on {phrases.day(day, year=True)}, so there is no path to draw.")
             return []
-        drawn = self._draw_path(path, [day.month - 1], "Chosen day", {"color": colour, "linewidth": 1.8, "zorder": 4.5} | style)
+        drawn = self._draw_path(
+            path, [day.month - 1], "Chosen day", {"color": colour, "linewidth": 1.8, "zorder": 4.5} | style
+        )
         places = day_places(sun, self._projection, path, best_hour_angle_deg=37)
         self.label(phrases.day(day, year=True), places, _DAYS, 9.5, colour, bold=True)
         seconds = sun.day_moments(day, self._basis, 60)
@@ -326,12 +424,30 @@ class SunPathChart(Chart):
             return None
         at = self._projection.xy(track.azimuth_deg, track.altitude_deg)
         self.labels.reserve(at[0], (14 * self.scale, 14 * self.scale))
-        self.label(text, [around(at, (9 * self.scale,)), around(at, (20, 34, 50), leader=True, cost=10)], _SUN_MARK, 10, bold=True)
+        self.label(
+            text,
+            [around(at, (9 * self.scale,)), around(at, (20, 34, 50), leader=True, cost=10)],
+            _SUN_MARK,
+            10,
+            bold=True,
+        )
         self.labels.place()
-        return self._mark(at, **{"markersize": 12, "markerfacecolor": self.theme.sunlit, "markeredgecolor": self.theme.chosen, "zorder": 9.5} | style)
+        return self._mark(
+            at,
+            **{
+                "markersize": 12,
+                "markerfacecolor": self.theme.sunlit,
+                "markeredgecolor": self.theme.chosen,
+                "zorder": 9.5,
+            }
+            | style,
+        )
 
     def _mark(self, at: Floats, **style: Any) -> Line2D:
         style["markersize"] *= self.scale
-        marks = Line2D(*at.T, **{"linestyle": "none", "marker": "o", "markeredgewidth": 1.2 * self.scale, "zorder": 7} | style)
+        marks = Line2D(
+            *at.T,
+            **{"linestyle": "none", "marker": "o", "markeredgewidth": 1.2 * self.scale, "zorder": 7} | style,
+        )
         self.ax.add_line(marks)
         return marks

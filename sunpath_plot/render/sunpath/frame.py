@@ -19,7 +19,9 @@ Limits = tuple[float, float]
 GRID_WEIGHT = 0.02
 
 
-def usual_limits(centre_deg: float, paths: Sequence[Curve], silhouettes: Sequence[Silhouette]) -> tuple[Limits, Limits]:
+def usual_limits(
+    centre_deg: float, paths: Sequence[Curve], silhouettes: Sequence[Silhouette]
+) -> tuple[Limits, Limits]:
     """Room for the sun's paths and their labels, and for some of every obstruction."""
     reach, top = 105.0, 20.0
     for path in paths:
@@ -67,13 +69,17 @@ def _multiples(limits: Limits, step: float) -> list[float]:
     return (np.arange(np.ceil(limits[0] / step), np.floor(limits[1] / step) + 1) * step).tolist()
 
 
-def _rule(chart: Chart, lines: list[Floats], colour: str, width: float, zorder: float = 1.5) -> LineCollection:
+def _rule(
+    chart: Chart, lines: list[Floats], colour: str, width: float, zorder: float = 1.5
+) -> LineCollection:
     ruled = LineCollection(lines, colors=colour, linewidths=width, zorder=zorder)
     chart.ax.add_collection(ruled, autolim=False)
     return ruled
 
 
-def draw_flat_frame(chart: Chart, azimuths: Limits, altitudes: Limits, from_south: bool, fine: bool) -> Margins:
+def draw_flat_frame(
+    chart: Chart, azimuths: Limits, altitudes: Limits, from_south: bool, fine: bool
+) -> Margins:
     chart.ax.set(xlim=azimuths, ylim=altitudes)
     per_degree = chart.width_pt / (azimuths[1] - azimuths[0]) / chart.scale
     step = next((step for step in (5, 15, 45) if step * per_degree >= 31), 90)
@@ -92,7 +98,9 @@ def draw_flat_frame(chart: Chart, azimuths: Limits, altitudes: Limits, from_sout
     if fine:
         chart.labels.avoid([], 0, _rule(chart, grid(5, _multiples(altitudes, 5)), chart.theme.grid, 0.4))
     marks = [np.array([[x, 0], [x, -0.005]]) for x in _multiples(azimuths, 5)]
-    _rule(chart, marks, chart.theme.ink, 0.5).set(transform=chart.ax.get_xaxis_transform(), clip_on=False, in_layout=False)
+    _rule(chart, marks, chart.theme.ink, 0.5).set(
+        transform=chart.ax.get_xaxis_transform(), clip_on=False, in_layout=False
+    )
     return Margins(bottom=48, top=12)
 
 
@@ -104,10 +112,16 @@ def draw_round_frame(chart: Chart, projection: Projection, from_south: bool) -> 
     ax.set_axis_off()
     around = np.linspace(0, 360, 241)
     lines = [projection.xy(around, np.array(float(altitude))) for altitude in range(10, 90, 10)]
-    lines += [projection.xy(np.array(float(azimuth)), np.array([0.0, 80.0 if azimuth % 90 else 90.0])) for azimuth in range(0, 360, 15)]
+    lines += [
+        projection.xy(np.array(float(azimuth)), np.array([0.0, 80.0 if azimuth % 90 else 90.0]))
+        for azimuth in range(0, 360, 15)
+    ]
     chart.labels.avoid(lines, GRID_WEIGHT, _rule(chart, lines, theme.grid, 0.5))
     rim = projection.xy(around, np.array(0.0))
-    marks = [np.outer([1, 1.011 if azimuth % 15 else 1.022], projection.xy(np.array(azimuth * 1.0), np.array(0.0))) for azimuth in range(0, 360, 5)]
+    marks = [
+        np.outer([1, 1.011 if azimuth % 15 else 1.022], projection.xy(np.array(azimuth * 1.0), np.array(0.0)))
+        for azimuth in range(0, 360, 5)
+    ]
     _rule(chart, [rim, *marks], theme.ink, 0.6, zorder=8)
     chart.labels.avoid([rim], 2.0)
     for azimuth in range(0, 360, 15 if room_pt > 190 * chart.scale else 30):

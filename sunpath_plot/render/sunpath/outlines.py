@@ -28,10 +28,14 @@ def wrapped_name(name: str) -> str:
     return "\n".join(textwrap.wrap(name, _NAME_COLUMNS, max_lines=2, placeholder=" …"))
 
 
-def outline(seen: Silhouette, projection: Projection, azimuths: tuple[float, float], top_deg: float, crowded: bool) -> Outline | None:
+def outline(
+    seen: Silhouette, projection: Projection, azimuths: tuple[float, float], top_deg: float, crowded: bool
+) -> Outline | None:
     """Trace the very bands that the energy sum tests. Names keep within the azimuths and top given."""
     left = projection.centre_deg - 180
-    across = np.concatenate([[left + 1e-7], np.sort(projection.unwrapped(seen.outline_azimuths())), [left + 360 - 1e-7]])
+    across = np.concatenate(
+        [[left + 1e-7], np.sort(projection.unwrapped(seen.outline_azimuths())), [left + 360 - 1e-7]]
+    )
     lower, upper = seen.bands(wrap360(across))
     count = (upper > lower).sum(axis=0)
     if not count.any():
@@ -44,7 +48,9 @@ def outline(seen: Silhouette, projection: Projection, azimuths: tuple[float, flo
     cuts = [0, *(np.flatnonzero(np.diff(count)) + 1).tolist(), across.size]
     for start, stop in pairwise(cuts):
         # Reach on to the next stretch, so that no hairline shows between two of the same thing.
-        x = np.append(across[start:stop], across[stop] if stop < across.size and count[stop] else across[stop - 1])
+        x = np.append(
+            across[start:stop], across[stop] if stop < across.size and count[stop] else across[stop - 1]
+        )
         for band in range(count[start]):
             bottom, top = (np.append(side[band, start:stop], side[band, stop - 1]) for side in (lower, upper))
             ring = np.vstack([trace(x, top), trace(x[::-1], bottom[::-1])])
@@ -52,13 +58,28 @@ def outline(seen: Silhouette, projection: Projection, azimuths: tuple[float, flo
             edges += [trace(x, side) for side in (bottom, top) if ((side > 0) & (side < 90)).any()]
         if start:
             # An upright edge runs wherever one side of the cut is hidden and the other is not.
-            ends = np.sort(np.concatenate([side[: count[at], at] for side in (lower, upper) for at in (start - 1, start)]))
-            edges += [trace(across[start], np.linspace(low, high, 2)) for low, high in ends.reshape(-1, 2) if high > low]
+            ends = np.sort(
+                np.concatenate(
+                    [side[: count[at], at] for side in (lower, upper) for at in (start - 1, start)]
+                )
+            )
+            edges += [
+                trace(across[start], np.linspace(low, high, 2))
+                for low, high in ends.reshape(-1, 2)
+                if high > low
+            ]
     fill = Path.make_compound_path(*rings)
     return Outline(fill, edges, _name_places(seen, projection, fill, azimuths, top_deg, crowded))
 
 
-def _name_places(seen: Silhouette, projection: Projection, fill: Path, azimuths: tuple[float, float], top_deg: float, crowded: bool) -> list[Places]:
+def _name_places(
+    seen: Silhouette,
+    projection: Projection,
+    fill: Path,
+    azimuths: tuple[float, float],
+    top_deg: float,
+    crowded: bool,
+) -> list[Places]:
     """Inside it, near the middle, if the name fits; else off its edge, where in a crowd it needs a leader."""
     left, width = seen.span_deg
     count = 41 if width < 120 else 121

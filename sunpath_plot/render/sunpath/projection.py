@@ -60,7 +60,9 @@ class Projection:
             points = np.stack([azimuth[start : stop + 1], altitude[start : stop + 1]], axis=1)
             for end, inner in ((0, 1), (-1, -2)):
                 if points[end, 1] < 0:
-                    points[end] += (points[inner] - points[end]) * points[end, 1] / (points[end, 1] - points[inner, 1])
+                    points[end] += (
+                        (points[inner] - points[end]) * points[end, 1] / (points[end, 1] - points[inner, 1])
+                    )
             found += [self.xy(*points.T)] if self.is_round else self._cut_at_seam(points)
         return found
 

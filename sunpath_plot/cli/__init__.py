@@ -1,0 +1,65 @@
+"""The ``sunpath`` command: options in, one library call, text out.
+
+Commands import the library inside their bodies, so that each loads only what it needs and help is quick.
+"""
+
+import gc
+import os
+import sys
+from collections.abc import Sequence
+
+import click
+
+from .. import __version__
+from ..errors import SunpathError
+from . import output
+from .assess import assess, report
+from .chart import area_map, chart
+from .files import convert, fetch, init, schema, sheet
+from .tables import insolation, sun
+
+_BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
+
+
+@click.group(
+    commands=[chart, assess, report, area_map, sun, insolation, convert, fetch, init, sheet, schema],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog="\b\nExample:\n  sunpath init garden.yaml --lat 40 --lon -105\n  sunpath report garden.yaml -o report.pdf",
+)
+@click.version_option(__version__, prog_name="sunpath-plot")
+def sunpath() -> None:
+    """Sun-path charts, shade and the energy it costs, from a compass-and-protractor survey."""
+
+
+def run(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and give its exit status."""
+    try:
+        status = sunpath.main(arguments, prog_name="sunpath", standalone_mode=False)
+    except SunpathError as error:
+        output.say(str(error))
+        return _BAD_INPUT
+    except click.exceptions.NoArgsIsHelpError as error:
+        click.echo(error.format_message())
+        return 0
+    except click.ClickException as error:
+        command = error.ctx.command_path if isinstance(error, click.UsageError) and error.ctx else "sunpath"
+        output.say(f"{error.format_message()} See {command} --help.")
+        return _BAD_INPUT
+    except (click.Abort, KeyboardInterrupt):
+        output.say("Interrupted.")
+        return _INTERRUPTED
+    except output.PipeClosed:
+        return _PIPE_CLOSED
+    return status or 0
+
+
+def main() -> None:
+    """The program: settings that belong to a whole process, then one command."""
+    # The matrices here are small, and starting BLAS's threads costs more than they save.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Importing makes many objects and no garbage, so looking for it every 700 wastes a tenth of a short run.
+    gc.set_threshold(200_000)
+    output.survive_any_encoding()
+    status = run()
+    gc.freeze()
+    sys.exit(status)

@@ -1,0 +1,120 @@
+"""``sunpath assess`` and ``sunpath report``."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ..errors import SunpathError
+from . import options as shared
+from . import output
+from .options import Options
+
+if TYPE_CHECKING:
+    from ..assessment.results import Assessment
+
+
+@click.command(
+    epilog=shared.example("sunpath assess garden.yaml --uncertainty", "sunpath assess sites/*.yaml --csv")
+)
+@click.argument("site_files", metavar="SITE...", type=shared.PATH, nargs=-1)
+@shared.data_formats
+@shared.output_file()
+@click.option(
+    "--uncertainty", is_flag=True, help="Give the range of the loss that the survey's accuracy allows."
+)
+@shared.what_ifs
+@shared.point
+@shared.dates("List the shade on this day, in place of the 21st of each month.")
+@shared.time_basis
+@shared.whole_site
+def assess(site_files: tuple[Path, ...], out: Path | None, **options: Any) -> int:
+    """Find the hours of shade and the energy lost.
+
+    With several sites, a bad one is reported and the rest go on.
+    """
+    form, several = shared.data_format(options, out), len(site_files) > 1
+    inputs, pieces, failures = [*site_files], [], 0
+    with output.progress(f"Assessing {len(site_files)} sites", after_s=0) as advance:
+        for done, site_file in enumerate(site_files or [None], 1):
+            try:
+                result = _assessed(site_file, options)
+            except SunpathError as error:
+                if not several:
+                    raise
+                output.say(str(error) if error.file == str(site_file) else f"{site_file}: {error}")
+                failures += 1
+                continue
+            inputs += [*result.site.files, *(result.against.site.files if result.against else ())]
+            _tell(result, form, f"{site_file}: " if several else "")
+            pieces.append(_formatted(result, form, options["uncertainty"], is_first=not pieces))
+            if out is None:
+                output.emit(pieces[-1])
+            if several:
+                advance(done / len(site_files))
+    if out is not None and pieces:
+        output.emit("".join(pieces), out, inputs)
+    if several:
+        output.say(f"Assessed {len(pieces)} of {len(site_files)} sites.")
+    return 2 if failures else 0
+
+
+def _assessed(site_file: Path | None, options: Options) -> "Assessment":
+    from ..assessment.assess import assess
+
+    site = shared.load(site_file, options)
+    other = shared.load(options["against"], options) if options["against"] else None
+    if name := options["point"]:
+        site, other = site.only(name), other.only(name) if other and other.points else other
+    return assess(
+        site, against=other, **{key: options[key] for key in ("time", "dates", "uncertainty", "years")}
+    )
+
+
+def _tell(result: "Assessment", form: str, prefix: str) -> None:
+    from ..formats.results import phrases
+
+    notes = [] if form == "text" else [*result.site.notes, phrases.correction(result.site)]
+    output.tell(
+        [prefix + note for note in notes if note],
+        [text if text.startswith(prefix.rstrip()) else prefix + text for text in result.warnings],
+    )
+
+
+def _formatted(result: "Assessment", form: str, with_range: bool, is_first: bool) -> str:
+    if form == "text":
+        from ..formats.results.assessment_text import assessment_text
+
+        return "\n" * (not is_first) + assessment_text(result)
+    from ..formats.results import records
+
+    if form == "json":
+        return records.to_json(result) + "\n"
+    return records.csv_text(records.assessment_rows(result, with_range), header=is_first)
+
+
+@click.command(epilog=shared.example("sunpath report garden.yaml -o report.pdf --paper letter"))
+@shared.optional_site
+@shared.output_file("The PDF to write. By default, the site's name and -report.pdf.")
+@shared.paper
+@shared.what_ifs
+@shared.point
+@shared.dates("List the shade on this day, in place of the 21st of each month.")
+@shared.time_basis
+@shared.whole_site
+def report(site_file: Path | None, out: Path | None, **options: Any) -> None:
+    """Write the site shading assessment report."""
+    site = shared.load(site_file, options)
+    other = shared.load(options["against"], options) if options["against"] else None
+    from ..formats.results import phrases
+    from ..report.report import write_report
+
+    out = out or shared.named_after(site_file, "report.pdf")
+    written = write_report(
+        site,
+        out,
+        against=other,
+        **{key: options[key] for key in ("paper", "point", "time", "dates", "years")},
+    )
+    output.tell([*site.notes, phrases.correction(site)], written.warnings)
+    output.emit(f"{phrases.verdict(written.assessment)[0]}\nWrote {out}\n")

@@ -1,0 +1,196 @@
+"""Options that several commands share, so that they agree everywhere."""
+
+from collections.abc import Callable, Sequence
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from ..choices import AIR_MASSES, MOUNTS, PAPERS, SKIES, THEMES, TIME_BASES
+from ..errors import SunpathError
+
+if TYPE_CHECKING:
+    from ..site import Site
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+Options = dict[str, Any]
+
+PATH = click.Path(path_type=Path, readable=False)
+_OVERRIDES = (
+    "latitude_deg", "longitude_deg", "elevation_m", "timezone", "tilt_deg", "azimuth_deg", "mount", "albedo",
+    "sky", "weather", "air_mass", "textbook",
+)  # fmt: skip
+
+
+class Typed(click.ParamType):  # type: ignore[type-arg]
+    """A value read exactly as a site file reads it, by a parser in ``formats``."""
+
+    def __init__(self, name: str, parser: str) -> None:
+        self.name, self._parser = name, parser
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if not isinstance(value, str):
+            return value
+        module, function = self._parser.split(".")
+        return getattr(import_module(f"..formats.{module}", __package__), function)(
+            value, param.opts[-1] if param else ""
+        )
+
+
+ANGLE, NUMBER, DATE = (
+    Typed("degrees", "values.angle"),
+    Typed("number", "values.number"),
+    Typed("date", "dates.day"),
+)
+LATITUDE, LONGITUDE = Typed("degrees", "values.latitude"), Typed("degrees", "values.longitude")
+AZIMUTH, DECLINATION = Typed("degrees", "values.true_azimuth"), Typed("degrees", "values.declination")
+LENGTH = Typed("metres", "values.length_m")
+
+
+def one_of(words: Sequence[str]) -> "click.Choice[str]":
+    return click.Choice(words, case_sensitive=False)
+
+
+def together(*decorators: Callable[[Any], Any]) -> Callable[[_Command], _Command]:
+    def apply(command: _Command) -> _Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+def example(*lines: str) -> str:
+    return "\b\nExample:\n" + "\n".join(f"  {line}" for line in lines)
+
+
+optional_site = click.argument("site_file", metavar="[SITE]", type=PATH, required=False)
+coordinates = together(
+    click.option("--lat", "latitude_deg", type=LATITUDE, help="Latitude: 40, -33.87 or 33.87S."),
+    click.option("--lon", "longitude_deg", type=LONGITUDE, help="Longitude; west is negative."),
+)
+place = together(
+    coordinates,
+    click.option("--elevation", "elevation_m", type=LENGTH, help="Height above the sea."),
+    click.option("--tz", "timezone", metavar="ZONE", help="America/Denver or -7. Looked up when left out."),
+)
+collector = together(
+    click.option("--tilt", "tilt_deg", type=ANGLE, help="The collector's tilt: 0 is level, 90 upright."),
+    click.option(
+        "--azimuth", "azimuth_deg", type=AZIMUTH, help="The way it faces, from true north: 135 or SE."
+    ),
+    click.option("--mount", type=one_of(MOUNTS), help="Fixed, or a tracker."),
+)
+sun_model = together(
+    click.option(
+        "--air-mass", type=one_of(AIR_MASSES), help="For the ASHRAE skies; flat is 1 / sin(altitude)."
+    ),
+    click.option(
+        "--textbook", is_flag=True, help="Use the textbook's formulas, solar time and azimuth from south."
+    ),
+)
+weather = click.option(
+    "--weather", type=PATH, help="A TMY2, TMY3, EPW, PVGIS or NSRDB file, in place of a clear sky."
+)
+whole_site = together(
+    place,
+    collector,
+    click.option(
+        "--albedo", type=Typed("share", "values.share"), help="The share of light that the ground reflects."
+    ),
+    click.option("--sky", type=one_of(SKIES), help="The clear-sky model."),
+    weather,
+    sun_model,
+)
+time_basis = click.option(
+    "--time",
+    type=one_of(TIME_BASES),
+    help="The kind of time. Tables use clock time, and hour lines solar, by default.",
+)
+point = click.option("--point", metavar="NAME", help="One of the site's points.")
+paper = click.option(
+    "--paper", type=one_of(PAPERS), default="a4", show_default=True, help="The size of the page."
+)
+what_ifs = together(
+    click.option(
+        "--years", type=NUMBER, default=0.0, help="Grow the trees that have a growth for this long."
+    ),
+    click.option(
+        "--against",
+        type=PATH,
+        metavar="OTHER",
+        help="A changed site, to show as the after of a before and after.",
+    ),
+)
+data_formats = together(
+    click.option("--json", "as_json", is_flag=True, help="Give JSON."),
+    click.option("--csv", "as_csv", is_flag=True, help="Give CSV."),
+)
+picture = together(
+    click.option("--title", help="In place of the site's name."),
+    click.option(
+        "--size", "--paper", "size", metavar="WxH|a4|letter", help="Inches, such as 11x7, or a paper size."
+    ),
+    click.option("--dpi", type=NUMBER, default=150.0, help="Pixels to the inch in a PNG.  [default: 150]"),
+    click.option(
+        "--theme", type=one_of(THEMES), default="colour", help="bw is for black-and-white printing."
+    ),
+    click.option("--transparent", is_flag=True, help="No background, for overlays."),
+)
+
+
+def dates(purpose: str) -> Callable[[_Command], _Command]:
+    return click.option(
+        "--date", "dates", type=DATE, multiple=True, metavar="YYYY-MM-DD", help=f"{purpose} Repeatable."
+    )
+
+
+def output_file(
+    purpose: str = "A file to write, in place of standard output.", **settings: Any
+) -> Callable[[_Command], _Command]:
+    return click.option("-o", "--output", "out", type=PATH, metavar="FILE", help=purpose, **settings)
+
+
+def overrides(options: Options) -> Options:
+    """The options that override a site file, as keywords of ``load_site``."""
+    return {key: options[key] for key in _OVERRIDES if options.get(key) is not None}
+
+
+def load(site_file: Path | None, options: Options) -> "Site":
+    from ..formats.site.reader import load_site
+
+    return load_site(site_file, **overrides(options))
+
+
+def data_format(options: Options, out: Path | None) -> str:
+    """``json``, ``csv`` or ``text``: by the flags, else by the output's name."""
+    if options["as_json"] and options["as_csv"]:
+        raise SunpathError("Choose one of --json and --csv.")
+    by_name = {".json": "json", ".csv": "csv"}.get(out.suffix.lower(), "text") if out else "text"
+    return "json" if options["as_json"] else "csv" if options["as_csv"] else by_name
+
+
+def page(options: Options) -> Options:
+    """The keywords that every chart takes."""
+    size = options["size"]
+    if size is not None and size.lower() not in PAPERS:
+        from ..formats.values import try_number
+
+        size = tuple(try_number(side.strip()) for side in size.lower().replace("×", "x").split("x"))
+        if len(size) != 2 or None in size:
+            raise SunpathError("--size must be a width and height in inches, such as 11x7, or a4 or letter.")
+    return {"size": size, **{key: options[key] for key in ("title", "theme", "transparent")}}
+
+
+def moment(text: str, days: Sequence[Any]) -> Any:
+    """``--at``: a date and a time, or a time alone on the one ``--date``."""
+    from ..formats import dates
+
+    time_alone = len(days) == 1 and len(text) <= 11 and ":" in text
+    return dates.moment(f"{days[0]} {text}" if time_alone else text, "--at")
+
+
+def named_after(site_file: Path | None, ending: str) -> Path:
+    """The output's name when none is given, in the current folder."""
+    return Path(f"{site_file.stem if site_file else 'sunpath'}-{ending}")

@@ -1,0 +1,94 @@
+"""Results go to standard output or a file; notes, warnings and progress to standard error."""
+
+import codecs
+import errno
+import io
+import os
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from ..errors import SunpathError
+
+_PLAIN_SIGNS = {"°": " deg", "²": "2", "×": "x", "–": "-", "−": "-", "·": "-", "…": "..."}
+
+
+class PipeClosed(Exception):
+    """Whatever was reading standard output has stopped."""
+
+
+def survive_any_encoding() -> None:
+    """Spell out what a console's code page lacks, rather than fail."""
+
+    def spelt(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeEncodeError)
+        lacking = error.object[error.start : error.end]
+        return "".join(_PLAIN_SIGNS.get(sign) or ascii(sign)[1:-1] for sign in lacking), error.end
+
+    codecs.register_error("sunpath", spelt)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="sunpath")
+
+
+def emit(text: str, path: Path | None = None, inputs: Iterable[Path] = ()) -> None:
+    """Write a result to a file if one is named, else to standard output."""
+    if path is not None:
+        from ..formats.files import write_whole
+
+        # Without the mark, Excel reads UTF-8 as the local code page.
+        needs_mark = path.suffix.lower() == ".csv" and not text.isascii()
+        write_whole(
+            path, text.encode("utf-8-sig" if needs_mark else "utf-8", errors="backslashreplace"), inputs
+        )
+        say(f"Wrote {path}")
+        return
+    try:
+        print(text, end="", flush=True)
+    except OSError as error:
+        # Python flushes again as it exits, and would report the same fault.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if error.errno in (errno.EPIPE, errno.EINVAL):
+            raise PipeClosed from None
+        raise SunpathError(f"Cannot write the output: {error.strerror}.") from None
+
+
+def say(message: str) -> None:
+    with suppress(OSError):
+        print("\r\x1b[K" * _is_live() + message, file=sys.stderr, flush=True)
+
+
+def tell(notes: Iterable[str | None] = (), warnings: Iterable[str] = ()) -> None:
+    for note in filter(None, notes):
+        say(note)
+    for warning in dict.fromkeys(warnings):
+        say(f"Warning: {warning}")
+
+
+def _is_live() -> bool:
+    """Whether a line of progress can be rewritten in place."""
+    return sys.stderr.isatty() and (os.name != "nt" or "WT_SESSION" in os.environ)
+
+
+@contextmanager
+def progress(doing: str, after_s: float = 1.0) -> Iterator[Callable[[float], None]]:
+    """Report the share done: in place on a terminal, and in a log a line every two seconds."""
+    due = time.monotonic() + after_s
+
+    def report(share: float) -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            due = time.monotonic() + (0.1 if _is_live() else 2)
+            message = f"{doing}: {share * 100:.0f} %"
+            if _is_live():
+                print(f"\r\x1b[K{message}", end="\r", file=sys.stderr, flush=True)
+            else:
+                say(message)
+
+    try:
+        yield report
+    finally:
+        if _is_live():
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)

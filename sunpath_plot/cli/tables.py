@@ -1,0 +1,155 @@
+"""``sunpath sun`` and ``sunpath insolation``."""
+
+from datetime import UTC, date, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ..choices import TimeBasis
+from ..errors import SunpathError
+from . import options as shared
+from . import output
+from .options import Options
+
+if TYPE_CHECKING:
+    from ..site import Site
+
+# Each answer as text, as a JSON object's own keys, and as CSV rows.
+_Answer = tuple[str, dict[str, Any], list[dict[str, Any]]]
+
+
+@click.command(
+    epilog=shared.example(
+        'sunpath sun --lat 40 --lon -105 --at "2026-06-21 15:00"',
+        "sunpath sun garden.yaml --date 2026-12-21 --step 30",
+        "sunpath sun garden.yaml --year 2026 --csv",
+    )
+)
+@shared.optional_site
+@click.option(
+    "--at",
+    metavar="MOMENT",
+    help='The sun at a moment, such as "2026-06-21 14:30", read in the --time chosen.',
+)
+@shared.dates("A table for this day.")
+@click.option(
+    "--step", type=shared.NUMBER, metavar="MINUTES", help="Between the rows of a day.  [default: 60]"
+)
+@click.option("--year", type=int, help="Rise, noon and set for each day of this year.")
+@shared.data_formats
+@shared.output_file()
+@shared.point
+@shared.time_basis
+@shared.place
+@shared.sun_model
+def sun(site_file: Path | None, out: Path | None, **options: Any) -> None:
+    """Look up the sun's position, rising and setting.
+
+    With no --at, --date or --year, gives today's table.
+    """
+    from ..formats.results import phrases, records
+
+    site, form = shared.load(site_file, options), shared.data_format(options, out)
+    basis, at, dates, year = (
+        site.sun.time_basis(options["time"]),
+        options["at"],
+        options["dates"],
+        options["year"],
+    )
+    if (year is not None and (at or dates)) or (at and dates and (len(dates) > 1 or len(at) > 11)):
+        raise SunpathError("Choose one of --at, --date and --year.")
+    if options["step"] is not None and (at or year is not None):
+        raise SunpathError("--step is for the table of a --date. Leave it out.")
+    warnings = list(site.warnings)
+    if at:
+        answers = [_at(site, shared.moment(at, dates), basis, options, warnings)]
+    elif year is not None:
+        answers = [_year(site, year, basis, options)]
+    else:
+        answers = [
+            _day(site, day, basis, options) for day in dates or [datetime.now(site.timezone or UTC).date()]
+        ]
+    output.tell([*site.notes, phrases.correction(site) if form != "text" else None], warnings)
+    if form == "json":
+        text = "".join(
+            records.json_line(records.sun_record(site, basis, warnings, fields)) + "\n"
+            for _, fields, _ in answers
+        )
+    elif form == "csv":
+        text = records.csv_text([row for _, _, rows in answers for row in rows])
+    else:
+        text = "\n".join(words for words, _, _ in answers)
+    output.emit(text, out, site.files)
+
+
+def _at(site: "Site", moment: datetime, basis: TimeBasis, options: Options, warnings: list[str]) -> _Answer:
+    from ..assessment.sun_tables import sun_at, sun_days
+    from ..formats.results import records, sun_text
+
+    position = sun_at(site, moment, time=basis, point=options["point"])
+    (day,) = sun_days(site, [position.time.date()], time=basis, point=options["point"])
+    warnings += filter(None, [position.note])
+    fields = records.position_record(site, position) | records.almanac_record(site, day)
+    return sun_text.moment_text(site, position, day, basis), fields, [fields]
+
+
+def _day(site: "Site", when: date, basis: TimeBasis, options: Options) -> _Answer:
+    from ..assessment.sun_tables import sun_days, sun_through_day
+    from ..formats.results import records, sun_text
+
+    step = 60 if options["step"] is None else options["step"]
+    positions = sun_through_day(site, when, step_min=step, time=basis, point=options["point"])
+    (day,) = sun_days(site, [when], time=basis, point=options["point"])
+    rows = [records.position_record(site, position) for position in positions]
+    return (
+        sun_text.day_text(site, positions, day, basis),
+        records.almanac_record(site, day) | {"positions": rows},
+        rows,
+    )
+
+
+def _year(site: "Site", year: int, basis: TimeBasis, options: Options) -> _Answer:
+    from ..assessment.sun_tables import days_of_year, sun_days
+    from ..formats.results import records, sun_text
+
+    days = sun_days(site, days_of_year(year), time=basis, point=options["point"])
+    rows = [records.almanac_record(site, day) for day in days]
+    return sun_text.year_text(site, days, basis), {"year": year, "days": rows}, rows
+
+
+@click.command(
+    epilog=shared.example(
+        "sunpath insolation --weather phoenix.epw",
+        "sunpath insolation --lat 40 --date 2026-01-21 --textbook --air-mass flat --albedo 0",
+    )
+)
+@shared.optional_site
+@shared.dates("Tabulate this day hour by hour, in place of the months.")
+@shared.data_formats
+@shared.output_file()
+@shared.point
+@shared.time_basis
+@shared.whole_site
+def insolation(site_file: Path | None, out: Path | None, **options: Any) -> None:
+    """Tabulate the light on collectors.
+
+    With no collector given, there is a column for each of several tilts and trackers.
+    """
+    from ..assessment.insolation import insolation
+    from ..formats.results import phrases, records
+    from ..formats.results.insolation_text import insolation_text
+
+    site, form = shared.load(site_file, options), shared.data_format(options, out)
+    results = [
+        insolation(site, date=day, time=options["time"], point=options["point"])
+        for day in options["dates"] or [None]
+    ]
+    output.tell([*site.notes, phrases.correction(site) if form != "text" else None], results[0].warnings)
+    if form == "json":
+        text = "".join(records.to_json(result) + "\n" for result in results)
+    elif form == "csv":
+        text = records.csv_text([row for result in results for row in records.insolation_rows(result)])
+    else:
+        text = "\n".join(map(insolation_text, results))
+    output.emit(text, out, site.files)

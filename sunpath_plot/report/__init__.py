@@ -1,0 +1,1 @@
+"""Typeset pages: the assessment report and the field sheet."""

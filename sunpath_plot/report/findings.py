@@ -1,0 +1,255 @@
+"""The report's sections on months, obstructions, points and what-ifs."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ..assessment.area_map import map_area
+from ..assessment.results import Assessment, PointResult
+from ..assessment.timetable import Timetable
+from ..choices import MONTH_ABBREVIATIONS
+from ..formats.results import phrases
+from ..formats.results.assessment_text import month_rows
+from ..formats.results.phrases import number, percent
+from ..render.calendar import calendar_chart
+from ..render.months import draw_month_bars
+from ..render.page import Chart, Heading
+from ..render.plan import map_chart
+from ..render.sunpath.chart import SunPathChart
+from .blocks import Block, figure, heading, heat_table, lead, table
+from .typeset import Document
+
+
+class Findings:
+    """Each method gives a section's blocks, or none if it does not apply."""
+
+    def __init__(self, document: Document, result: Assessment, point: PointResult) -> None:
+        self._document, self._result, self._site, self._point = document, result, result.site, point
+        self._several = len(result.points) > 1
+        self._where = f" at {point.name}" if self._several else ""
+        self.warnings: list[str] = []
+
+    def _page(self, height_in: float, width: float = 1.0) -> dict[str, Any]:
+        return {"size": (self._document.width_in * width, height_in), "heading": False}
+
+    def _figure(self, chart: Chart, description: str, width: float = 1.0) -> Block:
+        return figure(self._document.chart(chart), description, width)
+
+    def months(self) -> list[Block]:
+        result, site = self._result, self._site
+        bars = Chart(site, **self._page(2.5))
+        draw_month_bars(bars, result.months, Heading("", ""))
+        header = [
+            "",
+            "Beam\nkWh/m²",
+            "Beam lost\nkWh/m²",
+            "Beam\nlost",
+            "All light\nkWh/m²",
+            "Solar\naccess",
+            "Hours\nof sun",
+            "Hours\nshaded",
+        ]
+        times = phrases.time_basis(site, result.time)
+        calendar = calendar_chart(site, point=self._point.name, time=result.time, **self._page(2.9))
+        blocks = [
+            heading("Month by month", 1),
+            lead(
+                "Light on the collector, and what the shade takes.",
+                "Over each bar is the share of its beam lost." * bool(result.year.beam_lost_kwh_m2),
+                f"Means over the {len(result.points)} points." * self._several,
+            ),
+            self._figure(bars, "Bars of the light received and lost in each month"),
+            table(header, month_rows(result), [0.6] + [1] * 7, totals=1),
+            heading("Calendar of sun and shade"),
+            lead(f"Every minute of the year{self._where}, in {times}."),
+            self._figure(calendar, "Night, sun and shade by date and time of day"),
+        ]
+        lost = Timetable(site, site.point(self._point.name)).month_hours(result.time).beam_lost_percent
+        if not self._point.obstructions or np.isnan(lost).all():
+            return blocks
+        lit = np.flatnonzero(~np.isnan(lost).all(axis=0))
+        hours = range(lit[0], lit[-1] + 1)
+        rows = [
+            (name, [None if math.isnan(row[hour]) else round(row[hour]) for hour in hours])
+            for name, row in zip(MONTH_ABBREVIATIONS, lost.tolist(), strict=True)
+        ]
+        return [
+            *blocks,
+            heading("Shade by month and hour"),
+            lead(
+                f"Percent of the beam lost{self._where} in the hour that begins at each {result.time} time.",
+                "Cells are blank where no beam would reach the collector.",
+            ),
+            heat_table([f"{hour}" for hour in hours], rows),
+        ]
+
+    def obstructions(self) -> list[Block]:
+        site, point = self._site, self._point
+        if not point.obstructions:
+            return []
+        ranked = point.ranked_obstructions
+        rows = [
+            [
+                found.name,
+                found.obstruction.kind,
+                number(found.beam_regained_kwh_m2, 1),
+                percent(found.beam_regained_percent),
+                number(found.sun_hours_hidden),
+            ]
+            for found in ranked
+        ]
+        blocks = [
+            heading("What casts the shade", 1),
+            lead(
+                f"What would be regained{self._where} if one obstruction alone went.",
+                "Where two overlap, removing either regains less, so the figures need not add up to the loss."
+                * (len(ranked) > 1),
+            ),
+            table(
+                [
+                    "Obstruction",
+                    "Kind",
+                    "Beam regained\nkWh/m² a year",
+                    "Share of\nthe beam",
+                    "Hours a year\nit hides the sun",
+                ],
+                rows,
+                [2.8, 0.9, 1.1, 0.8, 1.1],
+                left=(0, 1),
+            ),
+        ]
+        if trees := [found for found in ranked if found.trims]:
+            trims = [
+                [
+                    found.name,
+                    *(number(trim.beam_regained_kwh_m2, 1) for trim in found.trims),
+                    number(found.beam_regained_kwh_m2, 1),
+                ]
+                for found in trees
+            ]
+            far = "For a tree with no distance, its height is counted from eye level." * any(
+                found.obstruction.shape.is_far for found in trees
+            )
+            blocks += [
+                heading("Trimming"),
+                lead("Beam regained, in kWh/m² a year, by lowering each tree's top.", far),
+                table(
+                    ["Tree", "By a tenth", "By a quarter", "By a half", "Felled"],
+                    trims,
+                    [2.8, 0.9, 1.1, 0.8, 1.1],
+                ),
+            ]
+        dome = SunPathChart(site, point=point.name, projection="equidistant", **self._page(5.2, 0.75))
+        days = [
+            [
+                phrases.day(day.date),
+                day.first_sun or phrases.DASH,
+                day.last_sun or phrases.DASH,
+                "\n".join(f"{spell.start}–{spell.end}  {phrases.listed(spell.by, 3)}" for spell in day.shaded)
+                or ("Never" if day.sun_hours else "The sun does not rise"),
+            ]
+            for day in point.days
+        ]
+        return [
+            *blocks,
+            heading(f"The whole sky{self._where}"),
+            lead(
+                "As on a map: north is up, the rim is the horizon, and the middle is straight overhead. Hours are solar."
+            ),
+            self._figure(dome, "The sun's paths and the obstructions on a round chart", 0.75),
+            heading("Times in shade"),
+            lead(
+                f"First and last direct sun over the skyline{self._where}, in {phrases.time_basis(site, self._result.time)}."
+            ),
+            table(["Date", "First sun", "Last sun", "In shade"], days, [0.7, 0.7, 0.7, 4.6], left=range(4)),
+        ]
+
+    def points(self) -> list[Block]:
+        result, site = self._result, self._site
+        if not self._several:
+            return []
+        named = [(point.name, point.year) for point in result.points]
+        rows = [
+            [
+                name,
+                *map(
+                    percent,
+                    (year.beam_lost_percent, year.solar_access_percent, year.tof_percent, year.tsrf_percent),
+                ),
+                number(year.sun_hours_lost),
+            ]
+            for name, year in [
+                *named,
+                ("Mean", result.year),
+                (f"Worst: {result.worst_point}", result.point().year),
+            ]
+        ]
+        blocks = [
+            heading("Point by point", 1),
+            table(
+                ["Point", "Beam lost", "Solar access", "TOF", "TSRF", "Hours shaded"],
+                rows,
+                [2.4, 1, 1, 0.8, 0.8, 1.1],
+                totals=2,
+            ),
+        ]
+        for point in result.points:
+            blocks += [
+                heading(f"{point.name}: {percent(point.year.beam_lost_percent)} of the beam lost"),
+                lead(
+                    f"{phrases.position(point.position_m, site.units)}. The collector is {phrases.collector(site, point.collector)}."
+                ),
+                self._figure(
+                    SunPathChart(site, point=point.name, **self._page(3.2)), f"The skyline at {point.name}"
+                ),
+            ]
+        return blocks
+
+    def area(self) -> list[Block]:
+        if self._site.area is None:
+            return []
+        area_map = map_area(self._site)
+        self.warnings += area_map.warnings
+        best = area_map.best
+        spot = (
+            best
+            and f"The best spot has {percent(best.solar_access_percent)}, and is {phrases.position(best.position_m, self._site.units)}."
+        )
+        return [
+            heading("Across the area", 1),
+            lead(
+                f"Solar access over the year, in cells {phrases.length(area_map.area.spacing_m, self._site.units)} apart.",
+                spot,
+            ),
+            self._figure(map_chart(area_map, **self._page(4.8)), "A plan of solar access"),
+        ]
+
+    def what_ifs(self) -> list[Block]:
+        blocks = []
+        for old, before, new, after in phrases.comparisons(self._result):
+            blocks += [
+                heading("Before and after", 1),
+                lead(
+                    "Both are assessed under the same sky.",
+                    "Figures are means over the points, and the charts are for the worst point afterwards."
+                    * (len(after.points) > 1),
+                ),
+                table(
+                    ["", old, new, "Difference"], phrases.comparison_rows(before, after), [1.3, 1.5, 1.5, 1]
+                ),
+            ]
+            limits: dict[str, Any] = {}
+            pictures: list[Block] = []
+            for title, result in ((new, after), (old, before)):
+                shared = after.worst_point in [point.name for point in result.points]
+                chart = SunPathChart(
+                    result.site,
+                    point=after.worst_point if shared else result.worst_point,
+                    **limits,
+                    **self._page(3.1),
+                )
+                limits = {"azimuth_limits": chart.ax.get_xlim(), "altitude_limits": chart.ax.get_ylim()}
+                pictures = [heading(title), self._figure(chart, f"The sun-path chart: {title}"), *pictures]
+            blocks += pictures
+        return blocks

@@ -1,0 +1,184 @@
+"""The report's record of the survey and the method, from which a stranger could repeat both."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .. import __version__
+from ..arrays import tand
+from ..assessment.results import Assessment
+from ..formats.bearings import describe_bearings
+from ..formats.results import phrases
+from ..obstruction.angular import Angular, Edge, Patch
+from ..obstruction.obstruction import Obstruction
+from ..obstruction.ranged import Ranged
+from ..site import Site
+from .blocks import Block, bullets, heading, lead, table, terms
+
+_MOST_READINGS = 200
+_DEFINITIONS = (
+    ("Beam", "Direct sunlight. Beam lost is the share of the year's beam on the collector that shade takes."),
+    (
+        "Solar access",
+        "All light on the collector with the shade, as a share of that without. It counts hidden sky and shaded ground too.",
+    ),
+    (
+        "TOF",
+        "Tilt and orientation factor: unshaded light on this collector, as a share of that on the best fixed one.",
+    ),
+    ("TSRF", "Total solar resource fraction: solar access × TOF."),
+    ("Hours shaded", "Hours with the sun above a flat horizon but behind something, see-through or not."),
+    ("Azimuth, altitude", "The angle clockwise from true north, and the angle above level."),
+    ("Solar time", "Sundial time, in which the sun is highest at 12:00."),
+)
+_NOT_MODELLED = (
+    "Light reflected off obstructions.",
+    "Electrical mismatch: a small shadow can cost a string of panels more than its share of the light.",
+    "Snow, dirt, and the size of the sun's disc. The ground is taken to be as shaded as the point.",
+    "The range of the loss covers the compass and the protractor, but not distances, leaves, the weather or the sky model.",
+)
+
+
+def survey_section(result: Assessment) -> list[Block]:
+    site = result.site
+    facts = terms(
+        [
+            ("Place", f"{_coordinates(site)}, {phrases.length(site.elevation_m, site.units)} above the sea"),
+            ("Time zone", str(site.timezone) if site.longitude_deg is not None else None),
+            ("Surveyed", phrases.day(site.surveyed, year=True) if site.surveyed else None),
+            ("Survey height", f"{phrases.length(site.survey_height_m, site.units)} above the ground"),
+            (
+                "Bearings",
+                phrases.correction(site)
+                or f"Typed {describe_bearings(site.bearings)}, so no declination was applied.",
+            ),
+            ("Collector", phrases.capitalised(phrases.collector(site, site.collector))),
+            ("Best fixed collector", _best(result)),
+            ("Accuracy", " ".join(phrases.uncertainty(result))),
+            ("Files", " ".join(site.notes)),
+        ]
+    )
+    owned = [("", thing) for thing in site.obstructions]
+    owned += [(f"\nfrom {point.name}", thing) for point in site.points for thing in point.obstructions]
+    blocks = [heading("The survey", 1), facts, *_readings("Readings", site, owned)]
+    if result.against:
+        known = {(thing.name, thing.typed) for thing in site.obstructions}
+        changed = [
+            ("", thing)
+            for thing in result.against.site.obstructions
+            if (thing.name, thing.typed) not in known
+        ]
+        blocks += _readings(
+            f"Readings that differ in {result.against.site.name}", result.against.site, changed
+        )
+    return blocks
+
+
+def _coordinates(site: Site) -> str:
+    longitude = "" if site.longitude_deg is None else f", longitude {site.longitude_deg:.4f}°"
+    return f"Latitude {site.latitude_deg:.4f}°{longitude}"
+
+
+def _best(result: Assessment) -> str:
+    text = phrases.capitalised(phrases.orientation(result.site, result.best_unshaded))
+    point = result.point()
+    where = f" at {point.name}" if len(result.points) > 1 else ""
+    return (
+        f"{text}; with the shade{where}, {phrases.orientation(result.site, point.best_shaded)}"
+        if point.obstructions
+        else text
+    )
+
+
+def _readings(title: str, site: Site, owned: Sequence[tuple[str, Obstruction]]) -> list[Block]:
+    if not owned:
+        return []
+    rows = [
+        [
+            thing.name + owner,
+            "; ".join(f"{key}: {value}" for key, value in thing.typed),
+            _corrected(thing, site.units),
+            phrases.transmittance(thing),
+        ]
+        for owner, thing in owned
+    ]
+    return [
+        heading(title),
+        lead(
+            f"Angles are in degrees, and lengths in {'feet' if site.units == 'ft' else 'metres'}. Pairs are azimuth and altitude, or on the plan east and north."
+        ),
+        table(
+            ["Obstruction", "As typed", "As used, from true north", "Light let through"],
+            rows,
+            [1.3, 2.3, 2.1, 1.2],
+            left=range(4),
+        ),
+    ]
+
+
+def _corrected(thing: Obstruction, units: str) -> str:
+    shape = thing.shape
+    readings = shape.readings if isinstance(shape, Ranged) else shape
+    if not isinstance(readings, Angular):
+        return f"As on the plan, {phrases.length(getattr(shape, 'height_m', 0), units)} high"
+    if isinstance(readings, Patch):
+        left, right = (phrases.azimuth(edge) for edge in readings.vertices_deg.tolist())
+        text = "All round" if readings.width_deg == 360 else f"From {left} to {right}"
+        text += (
+            f", top {phrases.degrees(readings.top_deg)}"
+            + f", base {phrases.degrees(readings.base_deg)}" * bool(readings.base_deg)
+        )
+    else:
+        count = readings.vertices_deg.size - (isinstance(readings, Edge) and readings.closed)
+        pairs = zip(readings.vertices_deg[:count].tolist(), readings.tops_deg.tolist(), strict=False)
+        if count > (_MOST_READINGS if thing.measured else 50):
+            return f"{count:,} points, from {readings.tops_deg.min():.1f}° to {readings.tops_deg.max():.1f}° high"
+        text = ", ".join(
+            f"[{round(azimuth, 1) % 360:g}, {round(altitude, 1):g}]" for azimuth, altitude in pairs
+        )
+    if isinstance(shape, Ranged):
+        height = shape.origin_m[2] + float(np.max(shape.distances_m * tand(readings.tops_deg)))
+        text += f"; {phrases.length(float(shape.distances_m.min()), units)} away, {phrases.length(round(height, 1), units)} high"
+    return text
+
+
+def method_section(result: Assessment, warnings: Sequence[str]) -> list[Block]:
+    site = result.site
+    sun = (
+        "The textbook's formulas, without refraction."
+        if site.textbook
+        else "Within 0.001° of NREL's SPA, at its apparent altitude."
+    )
+    albedo = ", ".join(
+        f"{value:g}" for value in (site.albedo if len(set(site.albedo)) > 1 else site.albedo[:1])
+    )
+    trees = "Published values for trees vary widely; the table of readings gives those used. Where things overlap, their shares multiply."
+    facts = [
+        ("Sun", f"{sun} Shade is tested at its centre in every minute of a 365-day year."),
+        (
+            "Sky",
+            f"{phrases.capitalised(site.sky.description)}. {phrases.sky_caveat(site) or 'Diffuse light follows the Perez model.'}",
+        ),
+        ("Ground albedo", albedo),
+        (
+            "Trees",
+            trees
+            if phrases.see_through(site)
+            else "All are taken to be opaque." * any(thing.is_tree for thing in site.all_obstructions),
+        ),
+        (
+            "Growth",
+            "Trees with a growth get taller, up to any mature height, but no wider." * bool(result.years),
+        ),
+        ("Software", f"sunpath-plot {__version__}. No incentive programme has approved it or this report."),
+    ]
+    blocks = [heading("Method and limits", 1), terms(facts)]
+    if warnings:
+        blocks += [heading("Warnings"), bullets(warnings)]
+    return [
+        *blocks,
+        heading("Not modelled"),
+        bullets(_NOT_MODELLED),
+        heading("Definitions"),
+        terms(_DEFINITIONS),
+    ]

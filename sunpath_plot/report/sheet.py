@@ -1,0 +1,56 @@
+"""The field sheet: a chart to pencil on, a table for readings and a protractor to cut out."""
+
+from dataclasses import replace
+from datetime import date
+
+from ..errors import SunpathError
+from ..formats.files import PathLike, write_whole
+from ..formats.results import phrases
+from ..geometry.magnetic import magnetic_declination
+from ..render.sunpath.chart import SunPathChart
+from ..site import Site
+from .report import require_pdf
+from .typeset import Document
+
+
+def write_sheet(
+    site: Site, path: PathLike, *, paper: str = "a4", date: date | None = None
+) -> tuple[str, ...]:
+    """Write the PDF to take outside, and return any warnings.
+
+    ``paper`` is ``a4`` or ``letter``. The magnetic declination is for ``date``: by default the site's
+    ``surveyed`` date, or today.
+    """
+    require_pdf(path, site.files)
+    document = Document(paper)
+    blank = replace(site, obstructions=(), points=(), declination=None, bearings="true")
+    size = (document.height_in, document.width_in - 0.95)
+    chart = SunPathChart(blank, size=size, heading=False, fine_grid=True, altitude_limits=(0, 90))
+    data = {
+        "title": site.name or "Field sheet",
+        "place": phrases.place(site),
+        "declination": _declination(site, date),
+        "units": site.units,
+        "chart": document.chart(chart),
+    }
+    pdf, warnings = document.typeset("sheet.typ", data)
+    write_whole(path, pdf, site.files)
+    return (*site.warnings, *warnings)
+
+
+def _declination(site: Site, day: date | None) -> str:
+    found = site.declination if day is None else None
+    if found is None and site.longitude_deg is not None:
+        try:
+            found = magnetic_declination(
+                site.latitude_deg, site.longitude_deg, day or site.surveyed or date.today()
+            )
+        except SunpathError:
+            return "The magnetic declination is not known for this date. Look it up: true bearing = compass + east declination."
+    if found is None:
+        return "Give a longitude to have the magnetic declination printed here: true bearing = compass + east declination."
+    side, step = ("E", "add") if found.east_deg >= 0 else ("W", "subtract")
+    return (
+        f"Magnetic declination {abs(found.east_deg):.1f}° {side} ({found.source}): "
+        f"{step} {abs(found.east_deg):.1f}° to turn a compass reading into the chart's true azimuth."
+    )
