@@ -43,7 +43,7 @@ def direction(azimuth_deg: Floats | float, altitude_deg: Floats | float) -> Floa
     return np.stack(np.broadcast_arrays(east, north, sind(altitude_deg)))
 
 
-def ratio(part: Floats, whole: Floats, otherwise: float = 0.0) -> Floats:
+def ratio(part: Floats | Ints, whole: Floats | Ints, otherwise: float = 0.0) -> Floats:
     """``part / whole``, and ``otherwise`` where the whole is nothing."""
     result = np.full(np.broadcast(part, whole).shape, otherwise, dtype=np.result_type(part, whole, 1.0))
     return np.divide(part, whole, out=result, where=whole != 0)

@@ -87,7 +87,8 @@ def site_warnings(site: Site) -> tuple[str, ...]:
         found += site.sky.warnings(site.sun)
         if site.sky.includes_terrain and any(thing.kind == "terrain" for thing in site.all_obstructions):
             found.append(
-                f"{site.sky.name}: PVGIS data already includes the shade of hills unless asked not to, so the "
+                f"{site.sky.name}: PVGIS data already includes the shade of hills unless asked not "
+                "to, so the "
                 "terrain here may count twice. sunpath fetch downloads a year without it."
             )
     elif any(site.collector_at(point).kwp is not None for point in site.viewpoints):

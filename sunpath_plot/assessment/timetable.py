@@ -19,12 +19,10 @@ NIGHT, SUN = -2, -1
 
 @dataclass(frozen=True, eq=False)
 class MonthHours:
-    """Twelve rows of 24 hours: unshaded beam and the beam lost (in like units), minutes of sun and of shade."""
+    """Twelve rows of 24 hours: the unshaded beam, and the beam lost."""
 
     beam: Floats
     beam_lost: Floats
-    sun_minutes: Floats
-    shaded_minutes: Floats
 
     @property
     def beam_lost_percent(self) -> Floats:
@@ -52,12 +50,7 @@ class Timetable:
 
     def month_hours(self, basis: TimeBasis) -> MonthHours:
         shown, beam = _minutes_shown(self._sun, basis), self._exposure.beam
-        quantities = (
-            beam,
-            beam * (1 - self.shade.transmittance),
-            np.ones_like(beam),
-            self.shade.is_shaded * 1.0,
-        )
+        quantities = (beam, beam * (1 - self.shade.transmittance))
         hourly = (self._by_day(values, shown, 0).reshape(DAYS, 24, 60).sum(axis=2) for values in quantities)
         return MonthHours(*(np.add.reduceat(hours, MONTH_START_DAY[:-1]) for hours in hourly))
 
@@ -94,7 +87,7 @@ class BeamSources:
         used = np.flatnonzero(minutes)
         hour_angle = np.bincount(cell, self._hour_angle)[used] / minutes[used]
         azimuth, altitude, _ = self._sun.position(((curves[1:] + curves[:-1]) / 2)[used // 24], hour_angle)
-        return azimuth, altitude, np.bincount(cell, self._percent)[used]
+        return azimuth, altitude, np.bincount(cell, self._percent)[used].astype(float)
 
     def density(self, azimuth_deg: Floats, altitude_deg: Floats) -> Floats:
         """Percent of the year's beam for each 10° square of sky, smoothed. Off the band it is the edge's."""

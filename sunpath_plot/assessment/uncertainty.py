@@ -18,10 +18,10 @@ from ..site import Point, Site
 from .exposure import Exposure
 from .results import Assessment, WeakReading, YearFigures
 
-TRIALS = 400
+_MOST_TRIALS, _FEWEST_TRIALS, _SILHOUETTE_BUDGET = 400, 120, 2400
 _SEED = 21
-# Every 13th minute falls at a different time each day. Only differences are taken from this sample.
-_EVERY = 13
+# Every 29th minute falls at a different time each day. Only differences are taken from this sample.
+_EVERY = 29
 _MOST_READINGS_RANKED = 100
 _SHARED = _OWN = 0.5**0.5
 
@@ -33,8 +33,12 @@ def with_uncertainty(result: Assessment) -> Assessment:
     samples = [_Sample(site, point) for point in site.viewpoints]
     compass, protractor = site.accuracy.compass_deg, site.accuracy.protractor_deg
     random = np.random.default_rng(_SEED)
-    changes = np.zeros((TRIALS, len(samples)))
-    for trial in range(0, TRIALS if measured and (compass or protractor) else 0, 2):
+    silhouettes = sum(
+        bool(seen.obstruction.measured) for point in site.viewpoints for seen in site.silhouettes(point)
+    )
+    trials = 2 * (min(max(_SILHOUETTE_BUDGET // max(silhouettes, 1), _FEWEST_TRIALS), _MOST_TRIALS) // 2)
+    changes = np.zeros((trials, len(samples)))
+    for trial in range(0, trials if measured and (compass or protractor) else 0, 2):
         shared = _SHARED * random.standard_normal()
         errors = {
             thing: random.standard_normal((3, _readings(thing).vertices_deg.size)) for thing in measured

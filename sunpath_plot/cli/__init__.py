@@ -24,7 +24,10 @@ _BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
 @click.group(
     commands=[chart, assess, report, area_map, sun, insolation, convert, fetch, init, sheet, schema],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    epilog="\b\nExample:\n  sunpath init garden.yaml --lat 40 --lon -105\n  sunpath report garden.yaml -o report.pdf",
+    epilog=(
+        "\b\nExample:\n  sunpath init garden.yaml --lat 40 --lon -105\n  sunpath report garden.yaml -o "
+        "report.pdf"
+    ),
 )
 @click.version_option(__version__, prog_name="sunpath-plot")
 def sunpath() -> None:

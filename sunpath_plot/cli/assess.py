@@ -34,7 +34,8 @@ def assess(site_files: tuple[Path, ...], out: Path | None, **options: Any) -> in
     With several sites, a bad one is reported and the rest go on.
     """
     form, several = shared.data_format(options, out), len(site_files) > 1
-    inputs, pieces, failures = [*site_files], [], 0
+    inputs, failures = [*site_files], 0
+    pieces: list[str] = []
     with output.progress(f"Assessing {len(site_files)} sites", after_s=0) as advance:
         for done, site_file in enumerate(site_files or [None], 1):
             try:

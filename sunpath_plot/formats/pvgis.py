@@ -27,7 +27,7 @@ class Fetched:
 def fetch(
     site_file: Path, latitude_deg: float, longitude_deg: float, *, url: str, timeout_s: float, overwrite: bool
 ) -> Fetched:
-    """Save a typical year without terrain shade, and the terrain horizon. Neither is written until both read."""
+    """Save a typical year without terrain shade, and the terrain horizon, once both can be read."""
     files = Fetched(
         *(site_file.with_name(f"{site_file.stem}-{kind}.json") for kind in ("weather", "horizon"))
     )
@@ -89,7 +89,10 @@ def _refusal(error: HTTPError) -> str:
     except (ValueError, KeyError, TypeError, OSError, HTTPException, RecursionError):
         said = ""
     if "over the sea" in said.lower():
-        return "PVGIS has no data here, as it finds the place is over the sea. Check the signs: south and west are negative."
+        return (
+            "PVGIS has no data here, as it finds the place is over the sea. Check the signs: south and "
+            "west are negative."
+        )
     if error.code == 429 or error.code >= 500:
         return f"The PVGIS server is busy or at fault (HTTP {error.code}). Try again later."
     return f"PVGIS refused the request (HTTP {error.code}): {said or 'check --url.'}"

@@ -48,9 +48,9 @@ class ClearSky:
         """A, k and C. In the south the seasons shift by half a year, but the sun's distance does not."""
         season = day_of_year if latitude_deg >= 0 else day_of_year + DAYS / 2
         if self.model == "ashrae-table":
-            flux, depth, share = (
-                np.interp(season, MONTH_START_DAY[:-1] + 21, row, period=DAYS) for row in _TABLE
-            )
+            twenty_firsts = MONTH_START_DAY[:-1] + 21
+            rows: list[Floats] = [np.interp(season, twenty_firsts, row, period=DAYS) for row in _TABLE]
+            flux, depth, share = rows
         else:
             haze = sind(360 * (season - 100) / DAYS)
             flux = 1160 + 75 * sind(360 * (season - 275) / DAYS)

@@ -78,7 +78,8 @@ class Weather:
         own_sun = Sun(self.latitude_deg, self.longitude_deg) if away_km > _FAR_KM else sun
         if shift := self._better_shift_min(own_sun):
             found.append(
-                f"its light fits the sun best {abs(shift)} minutes {'later' if shift > 0 else 'earlier'} than its "
+                f"its light fits the sun best {abs(shift)} minutes {'later' if shift > 0 else 'earlier'} "
+                "than its "
                 "times say, which moves light between morning and afternoon. If they are off, "
                 f"use weather: {{file: {self.name}, shift_minutes: {self.shift_min + shift:g}}}."
             )
@@ -104,7 +105,7 @@ class Weather:
         return best if abs(best) >= 20 and min(errors) < 0.7 * errors[_SHIFTS_MIN.size // 2] else 0
 
     def _shift_to_noon_min(self) -> int:
-        """With nothing to close, the shift that centres the light on noon, if cloud could hardly explain it."""
+        """With nothing to close: the shift that centres the light on noon, if too large for cloud."""
         middles = (
             self.first_minute + self.shift_min + (np.arange(self.global_w_m2.size) + 0.5) * self.step_min
         )

@@ -24,7 +24,8 @@ class Layers:
     @classmethod
     def of(cls, silhouettes: Sequence[tuple[Ints, Bands]]) -> "Layers":
         """From each obstruction's columns, and its merged bands in them."""
-        columns, altitudes = [np.empty(0, dtype=np.int64)], [np.empty(0)]
+        columns: list[Ints] = [np.empty(0, dtype=np.int64)]
+        altitudes: list[Floats] = [np.empty(0)]
         counts = []
         for column, (lower, upper) in silhouettes:
             filled = upper > lower

@@ -42,7 +42,8 @@ def missing_glyph_warnings(text: str) -> list[str]:
     shown = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing[:6])
     more = f" and {len(missing) - 6} more" if len(missing) > 6 else ""
     return [
-        f"No installed font has a glyph for {shown}{more}, so boxes are drawn. Install one that does, such as Noto."
+        f"No installed font has a glyph for {shown}{more}, so boxes are drawn. Install one that does, "
+        "such as Noto."
     ]
 
 

@@ -4,6 +4,7 @@ Each label offers places in order of preference, and takes the cheapest that is 
 under labels, because a halo would turn the text of a PDF or SVG into outlines.
 """
 
+import textwrap
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -21,7 +22,7 @@ from . import fonts
 _CELL_PT = 1.5
 _PAD_PT = 1.2
 # From a label's box to its letters, which are all that a line can cross.
-_TO_INK = np.array([0, 2.2, 0, -2.2])
+_TO_INK = np.array([0, 1.6, 0, -1.6])
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +42,7 @@ class Places:
     leader: bool = False
     inside: Path | None = None
     along: Floats | None = None
-    own_weight: float = 0.0
+    own_weight: Floats | float = 0.0
 
 
 @dataclass(frozen=True)
@@ -125,12 +126,12 @@ class Labels(Artist):
     def place(self) -> None:
         ax = self._ax
         ax.apply_aspect()
-        size = ax.bbox.size * 72 / ax.figure.dpi
+        size = np.array(ax.bbox.size) * 72 / ax.figure.dpi
         state = (*np.round(size, 1), *ax.viewLim.bounds, len(self._labels), len(self._lines))
         if state == self._placed_for or not self._labels:
             return
         self._placed_for = state
-        scale = size / ax.viewLim.size
+        scale = size / np.array(ax.viewLim.size)
         board = _Board(np.array([scale, -ax.viewLim.p0 * scale]), size)
         board.weights = self._summed_weights(board)
         for centre, (width, height) in self._reserved:
@@ -152,7 +153,7 @@ class Labels(Artist):
                 if has_leader:
                     leader = np.stack([anchor, np.clip(anchor, box[:2], box[2:])])
                     leaders.append(board.data(leader))
-                    dots = np.linspace(*leader, 12)
+                    dots = np.linspace(leader[0], leader[1], 12)
                     board.taken = np.vstack([board.taken, np.hstack([dots - 0.5, dots + 0.5])])
         self._leaders.set_segments(leaders)
         self._cut(board, holes)
@@ -255,3 +256,8 @@ def around(anchor: Floats, gaps_pt: tuple[float, ...], leader: bool = False, cos
     return Places(
         anchors, cost, toward=anchors + np.array([0, 1e-3]), turns_deg=turns, gaps_pt=gaps_pt, leader=leader
     )
+
+
+def wrapped_name(name: str) -> str:
+    """A name on at most two short lines."""
+    return "\n".join(textwrap.wrap(name, 28, max_lines=2, placeholder=" …"))

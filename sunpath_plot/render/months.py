@@ -25,7 +25,7 @@ def months_chart(site: Site, *, point: str | None = None, **page: Unpack[PageOpt
     heading = Heading(
         chart.title_for(viewpoint, "Light by month"),
         f"{phrases.place(site)} · collector {phrases.collector(site, site.collector_at(viewpoint))}",
-        f"{phrases.percent(year.beam_lost_percent)} of beam energy lost",
+        phrases.headline(year),
         f"{phrases.short_sky(site)} · solar access {phrases.percent(year.solar_access_percent)}",
     )
     draw_month_bars(chart, months, heading, phrases.correction(site))

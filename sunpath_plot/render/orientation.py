@@ -121,7 +121,8 @@ def orientation_chart(
     heading = Heading(
         chart.title_for(viewpoint, "Tilt and direction"),
         f"{phrases.place(site)} · collector {phrases.collector(site, collector)}",
-        f"This collector gets {phrases.percent(100 * year.shaded_total_kwh_m2 / best.total_kwh_m2)} of the best",
+        f"This collector gets {phrases.percent(100 * year.shaded_total_kwh_m2 / best.total_kwh_m2)} "
+        "of the best",
         f"{phrases.short_sky(site)} · the best gets {phrases.number(best.total_kwh_m2)} kWh/m² a year",
     )
     chart.finish(heading, Margins(bottom=48, right=66), key, phrases.correction(site) or "")

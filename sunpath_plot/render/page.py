@@ -3,7 +3,8 @@
 import io
 import textwrap
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypedDict
 
@@ -27,7 +28,7 @@ from .theme import theme_named
 
 PAPER_IN = {"a4": (210 / 25.4, 297 / 25.4), "letter": (8.5, 11.0)}
 _METADATA: dict[str, dict[str, Any]] = {"png": {}, "pdf": {"CreationDate": None}, "svg": {"Date": None}}
-_VECTOR_TEXT = {
+_VECTOR_TEXT: Any = {
     "pdf.fonttype": 42,
     "svg.fonttype": "none",
     "svg.hashsalt": "sunpath",
@@ -105,15 +106,19 @@ class Chart:
                 _inches(size, usual_size_in),
                 dpi=100,
                 facecolor="none" if transparent else "white",
-                layout="none",
             )
+            figure.set_layout_engine("none")
             FigureCanvasAgg(figure)
             ax = figure.add_axes((0.08, 0.15, 0.88, 0.7))
         self.ax: Axes = ax
         root = ax.get_figure(root=True)
         assert root is not None
         self.figure: Figure = root
-        room = self.figure.get_size_inches() if self._owns_figure else ax.bbox.size / self.figure.dpi * 1.1
+        room = (
+            self.figure.get_size_inches()
+            if self._owns_figure
+            else np.array(ax.bbox.size) / self.figure.dpi * 1.1
+        )
         self.scale = float(
             np.clip(min(room.prod() / _USUAL_AREA_IN2, (room[0] / 7.5) ** 2) ** 0.25, 0.6, 1.8)
         )
@@ -152,12 +157,12 @@ class Chart:
         require_range("dpi", dpi, 20, 2400)
         if format == "png" and self.figure.get_size_inches().prod() * dpi**2 > _MOST_PIXELS:
             raise SunpathError(
-                f"That is over {_MOST_PIXELS // 10**6} million pixels. Lower the dpi or the size, or write a PDF."
+                f"That is over {_MOST_PIXELS // 10**6} million pixels. Lower the dpi or the size, or "
+                "write a PDF."
             )
         out = io.BytesIO()
         extra: dict[str, Any] = {"pil_kwargs": {"compress_level": 3}} if format == "png" else {}
-        with matplotlib.rc_context(_VECTOR_TEXT), warnings.catch_warnings():  # type: ignore[arg-type]
-            warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        with saving():
             self.figure.savefig(
                 out,
                 format=format,
@@ -195,7 +200,7 @@ class Chart:
         bold: bool = False,
         **placing: Any,
     ) -> Annotation:
-        placing = {"ha": "center", "va": "center", "xytext": (0, 0), "zorder": 10} | placing
+        placing = {"ha": "center", "va": "center", "xytext": (0, 0), "zorder": 10, **placing}
         style = self.type_style(text, size, colour, bold)
         return self.ax.annotate(
             text, (at[0], at[1]), textcoords="offset points", annotation_clip=False, **style, **placing
@@ -212,13 +217,16 @@ class Chart:
         most_cost: float = np.inf,
     ) -> Annotation:
         """Text that finds its own place."""
-        artist = self.write(text, (0, 0), size, colour, bold, in_layout=False)
+        # Letters and figures sit a little above the middle of their line.
+        artist = self.write(
+            text, (0, 0), size, colour, bold, in_layout=False, xytext=(0, -0.07 * size * self.scale)
+        )
         self.labels.add(artist, bold, places, rank, most_cost)
         return artist
 
     def set_axis(self, which: str, ticks: Sequence[float], names: Sequence[str], title: str = "") -> None:
         axis = self.ax.xaxis if which == "x" else self.ax.yaxis
-        limits = axis.get_view_interval().copy()
+        limits = tuple(axis.get_view_interval())
         axis.set_ticks(ticks, names, **self.type_style("", 10, self.theme.muted))
         (self.ax.set_xlim if which == "x" else self.ax.set_ylim)(*limits)
         axis.set_label_text(title, **self.type_style(title, 10.5, self.theme.muted))
@@ -339,6 +347,14 @@ class Chart:
         bar_ax.spines["outline"].set(edgecolor=self.theme.hour, linewidth=0.4)
         if bar.solids is not None:
             bar.solids.set_rasterized(False)
+
+
+@contextmanager
+def saving() -> Iterator[None]:
+    """Keep text as text while a figure is written. Missing glyphs are in a chart's own warnings."""
+    with matplotlib.rc_context(_VECTOR_TEXT), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield
 
 
 def _inches(size: tuple[float, float] | str | None, usual: tuple[float, float]) -> tuple[float, float]:

@@ -16,9 +16,8 @@ from ..assessment.area_map import AreaMap
 from ..formats.results import phrases
 from ..formats.values import METRES_A_FOOT
 from ..obstruction.ranged import Screen
-from .labels import Places, around
+from .labels import Places, around, wrapped_name
 from .page import Chart, Heading, Margins, PageOptions
-from .sunpath.outlines import wrapped_name
 
 _METRICS = {
     "solar-access": ("Solar access", "%"),
@@ -29,7 +28,7 @@ _MOST_NAMES = 20
 
 
 def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
-    """The result of :func:`map_area` as a plan, with north up. The keywords are as for :class:`SunPathChart`."""
+    """The result of :func:`map_area` as a plan. The keywords are as for :class:`SunPathChart`."""
     site = area_map.site
     per_metre = 1 / METRES_A_FOOT if site.units == "ft" else 1.0
     corners = np.array(area_map.area.corners_m)[:, :2] * per_metre
@@ -84,7 +83,7 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     if area_map.metric != "sun-hours":
         parts += [f"collector {phrases.collector(site, site.collector)}", phrases.short_sky(site)]
     notes = [
-        f"Cells are {phrases.length(area_map.area.spacing_m, site.units)} apart.",
+        f"Cells are {phrases.length(area_map.area.spacing_m, site.units, decimals=3)} apart.",
         "Blank ones are inside a solid." * bool(np.isnan(area_map.sun_hours_a_day).any()),
     ]
     notes += [
@@ -140,7 +139,8 @@ def _draw_cells(chart: Chart, area_map: AreaMap, corners: Floats, per_metre: flo
         least, most = (most - 1, most) if most > 1 else (least, least + 1)
     levels = _round_values(least, most, 18)
     ramp = chart.theme.light_ramp[:: -1 if area_map.metric == "beam-lost" else 1]
-    colours = ScalarMappable(BoundaryNorm(levels, 256, clip=True), chart.theme.ramp(ramp))
+    steps = BoundaryNorm(levels, 256, clip=True)
+    colours = ScalarMappable(steps, chart.theme.ramp(ramp))
     edges = [
         start + (np.arange(count + 1) - 0.5) * spacing
         for start, count in zip(origin, grid.shape[::-1], strict=True)
@@ -148,7 +148,7 @@ def _draw_cells(chart: Chart, area_map: AreaMap, corners: Floats, per_metre: flo
     chart.ax.add_patch(Polygon(corners, facecolor="none", edgecolor=chart.theme.ink, linewidth=1, zorder=4))
     extent = (edges[0][0], edges[0][-1], edges[1][0], edges[1][-1])
     image = chart.ax.imshow(
-        grid, colours.cmap, colours.norm, origin="lower", extent=extent, interpolation="none", zorder=3
+        grid, colours.cmap, steps, origin="lower", extent=extent, interpolation="none", zorder=3
     )
     image.set_clip_path(Polygon(corners, transform=chart.ax.transData))
     name, unit = _METRICS[area_map.metric]

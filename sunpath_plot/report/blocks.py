@@ -23,8 +23,8 @@ def bullets(sentences: Iterable[str | None]) -> Block:
     return {"type": "bullets", "items": list(filter(None, sentences))}
 
 
-def figure(file: str, description: str, width: float = 1.0) -> Block:
-    return {"type": "figure", "file": file, "description": description, "width": width}
+def figure(page: int, description: str, width: float = 1.0) -> Block:
+    return {"type": "figure", "page": page, "description": description, "width": width}
 
 
 def table(

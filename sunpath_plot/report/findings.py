@@ -153,16 +153,18 @@ class Findings:
         ]
         return [
             *blocks,
-            heading(f"The whole sky{self._where}"),
-            lead(
-                "As on a map: north is up, the rim is the horizon, and the middle is straight overhead. Hours are solar."
-            ),
-            self._figure(dome, "The sun's paths and the obstructions on a round chart", 0.75),
             heading("Times in shade"),
             lead(
-                f"First and last direct sun over the skyline{self._where}, in {phrases.time_basis(site, self._result.time)}."
+                f"First and last direct sun over the skyline{self._where}, in "
+                f"{phrases.time_basis(site, self._result.time)}."
             ),
             table(["Date", "First sun", "Last sun", "In shade"], days, [0.7, 0.7, 0.7, 4.6], left=range(4)),
+            heading(f"The whole sky{self._where}"),
+            lead(
+                "As on a map: north is up, the rim is the horizon, and the middle is straight overhead. "
+                "Hours are solar."
+            ),
+            self._figure(dome, "The sun's paths and the obstructions on a round chart", 0.75),
         ]
 
     def points(self) -> list[Block]:
@@ -198,10 +200,11 @@ class Findings:
             blocks += [
                 heading(f"{point.name}: {percent(point.year.beam_lost_percent)} of the beam lost"),
                 lead(
-                    f"{phrases.position(point.position_m, site.units)}. The collector is {phrases.collector(site, point.collector)}."
+                    f"{phrases.position(point.position_m, site.units)}. The collector is "
+                    f"{phrases.collector(site, point.collector)}."
                 ),
                 self._figure(
-                    SunPathChart(site, point=point.name, **self._page(3.2)), f"The skyline at {point.name}"
+                    SunPathChart(site, point=point.name, **self._page(2.65)), f"The skyline at {point.name}"
                 ),
             ]
         return blocks
@@ -212,17 +215,18 @@ class Findings:
         area_map = map_area(self._site)
         self.warnings += area_map.warnings
         best = area_map.best
-        spot = (
-            best
-            and f"The best spot has {percent(best.solar_access_percent)}, and is {phrases.position(best.position_m, self._site.units)}."
-        )
+        spot = None
+        if best:
+            place = phrases.position(best.position_m, self._site.units)
+            spot = f"The best spot has {percent(best.solar_access_percent)}, and is {place}."
         return [
             heading("Across the area", 1),
             lead(
-                f"Solar access over the year, in cells {phrases.length(area_map.area.spacing_m, self._site.units)} apart.",
+                "Solar access over the year, in cells "
+                f"{phrases.length(area_map.area.spacing_m, self._site.units, decimals=3)} apart.",
                 spot,
             ),
-            self._figure(map_chart(area_map, **self._page(4.8)), "A plan of solar access"),
+            self._figure(map_chart(area_map, **self._page(4.6)), "A plan of solar access"),
         ]
 
     def what_ifs(self) -> list[Block]:

@@ -20,11 +20,13 @@ _DEFINITIONS = (
     ("Beam", "Direct sunlight. Beam lost is the share of the year's beam on the collector that shade takes."),
     (
         "Solar access",
-        "All light on the collector with the shade, as a share of that without. It counts hidden sky and shaded ground too.",
+        "All light on the collector with the shade, as a share of that without. It counts hidden sky and "
+        "shaded ground too.",
     ),
     (
         "TOF",
-        "Tilt and orientation factor: unshaded light on this collector, as a share of that on the best fixed one.",
+        "Tilt and orientation factor: unshaded light on this collector, as a share of that on the best "
+        "fixed one.",
     ),
     ("TSRF", "Total solar resource fraction: solar access × TOF."),
     ("Hours shaded", "Hours with the sun above a flat horizon but behind something, see-through or not."),
@@ -35,7 +37,8 @@ _NOT_MODELLED = (
     "Light reflected off obstructions.",
     "Electrical mismatch: a small shadow can cost a string of panels more than its share of the light.",
     "Snow, dirt, and the size of the sun's disc. The ground is taken to be as shaded as the point.",
-    "The range of the loss covers the compass and the protractor, but not distances, leaves, the weather or the sky model.",
+    "The range of the loss covers the compass and the protractor, but not distances, leaves, the weather "
+    "or the sky model.",
 )
 
 
@@ -105,7 +108,8 @@ def _readings(title: str, site: Site, owned: Sequence[tuple[str, Obstruction]]) 
     return [
         heading(title),
         lead(
-            f"Angles are in degrees, and lengths in {'feet' if site.units == 'ft' else 'metres'}. Pairs are azimuth and altitude, or on the plan east and north."
+            f"Angles are in degrees, and lengths in {'feet' if site.units == 'ft' else 'metres'}. Pairs "
+            "are azimuth and altitude, or on the plan east and north."
         ),
         table(
             ["Obstruction", "As typed", "As used, from true north", "Light let through"],
@@ -132,13 +136,19 @@ def _corrected(thing: Obstruction, units: str) -> str:
         count = readings.vertices_deg.size - (isinstance(readings, Edge) and readings.closed)
         pairs = zip(readings.vertices_deg[:count].tolist(), readings.tops_deg.tolist(), strict=False)
         if count > (_MOST_READINGS if thing.measured else 50):
-            return f"{count:,} points, from {readings.tops_deg.min():.1f}° to {readings.tops_deg.max():.1f}° high"
+            return (
+                f"{count:,} points, from {readings.tops_deg.min():.1f}° to "
+                f"{readings.tops_deg.max():.1f}° high"
+            )
         text = ", ".join(
             f"[{round(azimuth, 1) % 360:g}, {round(altitude, 1):g}]" for azimuth, altitude in pairs
         )
     if isinstance(shape, Ranged):
         height = shape.origin_m[2] + float(np.max(shape.distances_m * tand(readings.tops_deg)))
-        text += f"; {phrases.length(float(shape.distances_m.min()), units)} away, {phrases.length(round(height, 1), units)} high"
+        text += (
+            f"; {phrases.length(float(shape.distances_m.min()), units)} away, "
+            f"{phrases.length(round(height, 1), units)} high"
+        )
     return text
 
 
@@ -152,12 +162,16 @@ def method_section(result: Assessment, warnings: Sequence[str]) -> list[Block]:
     albedo = ", ".join(
         f"{value:g}" for value in (site.albedo if len(set(site.albedo)) > 1 else site.albedo[:1])
     )
-    trees = "Published values for trees vary widely; the table of readings gives those used. Where things overlap, their shares multiply."
+    trees = (
+        "Published values for trees vary widely; the table of readings gives those used. Where things "
+        "overlap, their shares multiply."
+    )
     facts = [
         ("Sun", f"{sun} Shade is tested at its centre in every minute of a 365-day year."),
         (
             "Sky",
-            f"{phrases.capitalised(site.sky.description)}. {phrases.sky_caveat(site) or 'Diffuse light follows the Perez model.'}",
+            f"{phrases.capitalised(site.sky.description)}. "
+            f"{phrases.sky_caveat(site) or 'Diffuse light follows the Perez model.'}",
         ),
         ("Ground albedo", albedo),
         (

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..assessment.assess import assess
 from ..assessment.results import Assessment
-from ..choices import TimeBasis
+from ..choices import MONTH_ABBREVIATIONS, TimeBasis
 from ..errors import SunpathError
 from ..formats import limits
 from ..formats.files import PathLike, check_output, read_bytes, write_whole
@@ -125,9 +125,10 @@ def _first_page(
         ("Hours shaded", phrases.number(year.sun_hours_lost), f"of {phrases.number(year.sun_hours)} a year"),
     ]
     changes = [
-        f"{new} loses {phrases.percent(after.year.beam_lost_percent)}, against {phrases.percent(before.year.beam_lost_percent)} before.".removeprefix(
-            "After: "
-        )
+        (
+            f"{new} loses {phrases.percent(after.year.beam_lost_percent)}, against "
+            f"{phrases.percent(before.year.beam_lost_percent)} before."
+        ).removeprefix("After: ")
         if after is result.against
         else f"Today it takes {phrases.percent(before.year.beam_lost_percent)}."
         for _, before, new, after in phrases.comparisons(result)
@@ -152,6 +153,11 @@ def _first_page(
         "lead": lead,
         "verdict": " ".join([*changes, *rest, *phrases.electricity(result)]),
         "tiles": tiles,
+        "months": [
+            ["", *MONTH_ABBREVIATIONS],
+            ["Beam lost, %", *(phrases.number(month.beam_lost_percent) for month in result.months)],
+            ["Solar access, %", *(phrases.number(month.solar_access_percent) for month in result.months)],
+        ],
         "criteria": phrases.criteria(result),
         "chart": document.chart(chart),
         "chart_title": f"The sun's paths{' and what blocks them' * bool(point.obstructions)}{where}",

@@ -27,7 +27,7 @@ def write_sheet(
     size = (document.height_in, document.width_in - 0.95)
     chart = SunPathChart(blank, size=size, heading=False, fine_grid=True, altitude_limits=(0, 90))
     data = {
-        "title": site.name or "Field sheet",
+        "title": site.name or "Site survey",
         "place": phrases.place(site),
         "declination": _declination(site, date),
         "units": site.units,
@@ -46,9 +46,15 @@ def _declination(site: Site, day: date | None) -> str:
                 site.latitude_deg, site.longitude_deg, day or site.surveyed or date.today()
             )
         except SunpathError:
-            return "The magnetic declination is not known for this date. Look it up: true bearing = compass + east declination."
+            return (
+                "The magnetic declination is not known for this date. Look it up: true bearing = compass "
+                "+ east declination."
+            )
     if found is None:
-        return "Give a longitude to have the magnetic declination printed here: true bearing = compass + east declination."
+        return (
+            "Give a longitude to have the magnetic declination printed here: true bearing = compass + "
+            "east declination."
+        )
     side, step = ("E", "add") if found.east_deg >= 0 else ("W", "subtract")
     return (
         f"Magnetic declination {abs(found.east_deg):.1f}° {side} ({found.source}): "

@@ -1,5 +1,6 @@
 """From a template, data and charts to a PDF. Users' text reaches Typst only as data."""
 
+import io
 import json
 import shutil
 import tempfile
@@ -8,11 +9,13 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+from matplotlib.backends.backend_pdf import PdfPages
+
 from .. import __version__
 from ..choices import PAPERS
 from ..errors import SunpathError, require_choice
 from ..render import fonts
-from ..render.page import PAPER_IN, Chart
+from ..render.page import PAPER_IN, Chart, saving
 
 MARGIN_IN = 0.72
 
@@ -25,10 +28,15 @@ class Document:
         self._paper = paper.lower()
         self.width_in, self.height_in = (side - 2 * MARGIN_IN for side in PAPER_IN[self._paper])
         self._files: dict[str, bytes] = {}
+        # Charts are pages of one PDF, so that their fonts are embedded once.
+        self._chart_bytes = io.BytesIO()
+        self._charts = PdfPages(self._chart_bytes, metadata={"CreationDate": None})
 
-    def chart(self, chart: Chart) -> str:
-        """Embed a chart as vectors, and give the name by which the template finds it."""
-        return self.attach(chart.to_bytes("pdf"), "pdf")
+    def chart(self, chart: Chart) -> int:
+        """Embed a chart as vectors, and give the page of ``charts.pdf`` at which the template finds it."""
+        with saving():
+            self._charts.savefig(chart.figure, facecolor="white")
+        return self._charts.get_pagecount()
 
     def attach(self, data: bytes, suffix: str) -> str:
         name = f"figure-{len(self._files)}.{suffix}"
@@ -40,6 +48,10 @@ class Document:
     ) -> tuple[bytes, list[str]]:
         """The PDF, and warnings about missing glyphs, on which Typst itself is silent."""
         import typst
+
+        with saving():
+            self._charts.close()
+        self._files["charts.pdf"] = self._chart_bytes.getvalue()
 
         shared = {
             "paper": "us-letter" if self._paper == "letter" else "a4",

@@ -100,7 +100,7 @@ def _site_of_horizon(
 
     horizon = parse_horizon(text, file)
     place = {"latitude_deg": horizon.latitude_deg, "longitude_deg": horizon.longitude_deg}
-    given = place | {key: value for key, value in overrides.items() if value is not None}
+    given: dict[str, Any] = place | {key: value for key, value in overrides.items() if value is not None}
     knows_latitude = given["latitude_deg"] is not None or "weather" in given
     site = load_site(**given if knows_latitude else given | {"latitude_deg": 0.0, "longitude_deg": None})
     found = horizon.interpret(options, site.latitude_deg if knows_latitude else None, declination)

@@ -98,7 +98,10 @@ class HorizonFile:
         if options.bearings:
             return ""
         if self.format == HEIGHTS:
-            return ", assumed evenly spaced (old PVGIS lists began at east and ran the other way: for those, set bearings to north-of-east)"
+            return (
+                ", assumed evenly spaced (old PVGIS lists began at east and ran the other way: for those, "
+                "set bearings to north-of-east)"
+            )
         if self.bearings is None and bearings == "west-of-south" and latitude_deg is None:
             return ", assumed for a site north of the equator"
         return ""
@@ -123,20 +126,26 @@ class HorizonFile:
         if self.format == GRASS:
             raise self._ask(
                 "GRASS does not record how it counted azimuth. By default it is anticlockwise from east "
-                "(north-of-east); with its -c flag, clockwise from north (true)", "bearings", "north-of-east",
-            )  # fmt: skip
+                "(north-of-east); with its -c flag, clockwise from north (true)",
+                "bearings",
+                "north-of-east",
+            )
         if azimuths.min() >= 0 or azimuths.max() > 180:
             return "true"
         if latitude_deg is not None and latitude_deg < 0:
             raise self._ask(
-                "it has negative azimuths, and south of the equator programs differ on those: PVsyst counts from "
-                "north (west-of-north), others from south (west-of-south)", "bearings", "west-of-north",
-            )  # fmt: skip
+                "it has negative azimuths, and south of the equator programs differ on those: "
+                "PVsyst counts from north (west-of-north), others from south (west-of-south)",
+                "bearings",
+                "west-of-north",
+            )
         if azimuths.min() > -45 or (self.format == NAMED and not self.path.lower().endswith(".hor")):
             raise self._ask(
                 "it has negative azimuths, which may count from south (west-of-south or east-of-south) "
-                "or from north (true)", "bearings", "west-of-south",
-            )  # fmt: skip
+                "or from north (true)",
+                "bearings",
+                "west-of-south",
+            )
         return "west-of-south"
 
     def _in_radians(self, options: HorizonOptions, columns: dict[str, Floats]) -> bool:
@@ -158,7 +167,8 @@ class HorizonFile:
     def _ask(self, cause: str, key: str, value: str) -> SunpathError:
         option = key.replace("_", "-")
         return self._error(
-            f"{cause}. Say which, as in --{option} {value}, or horizon: {{file: {self.name}, {key}: {value}}}."
+            f"{cause}. Say which, as in --{option} {value}, or horizon: "
+            f"{{file: {self.name}, {key}: {value}}}."
         )
 
 
@@ -186,7 +196,8 @@ def horizon_obstruction(
     warning = None
     if gaps[widest] > _WIDEST_GAP_DEG:
         warning = (
-            f"the horizon has no reading for {gaps[widest]:.0f}° clockwise from {edge.azimuths_deg[widest]:.0f}°, and "
+            f"the horizon has no reading for {gaps[widest]:.0f}° clockwise from "
+            f"{edge.azimuths_deg[widest]:.0f}°, and "
             "is joined straight across. For part of the circle, use an obstruction with an outline."
         )
     if typed is None:

@@ -58,7 +58,10 @@ def _skyline_text(line: Skyline, to: str, site: Site, knows_latitude: bool) -> t
     turned = sorted(
         ((180 - azimuth) % 360 - 180 if southern else azimuth - 180, altitude) for azimuth, altitude in pairs
     )
-    comment = f"Horizon for PVsyst: azimuth 0 = {'north' if southern else 'south'}, west positive; height in degrees\n"
+    comment = (
+        f"Horizon for PVsyst: azimuth 0 = {'north' if southern else 'south'}, west positive; height in "
+        "degrees\n"
+    )
     notes = (
         [] if knows_latitude else ["Written for a site north of the equator. For one south of it, add --lat."]
     )

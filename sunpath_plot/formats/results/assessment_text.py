@@ -25,7 +25,8 @@ def assessment_text(result: Assessment) -> str:
         + "\n"
         + paragraph(*rest, *phrases.electricity(result), *phrases.uncertainty(result)),
         *(
-            f"Before and after\n{table([['', old, new, 'Difference'], *phrases.comparison_rows(before, after)])}"
+            "Before and "
+            f"after\n{table([['', old, new, 'Difference'], *phrases.comparison_rows(before, after)])}"
             for old, before, new, after in phrases.comparisons(result)
         ),
         _figures(result),
@@ -165,7 +166,7 @@ def map_text(area_map: "AreaMap") -> str:
         paragraph(
             f"{site.name}:" if site.name else None,
             f"The best spot over {phrases.months(area_map.months)} is {phrases.position(best.position_m)}.",
-            f"The map has {area_map.values.size:,} cells, {phrases.length(area_map.area.spacing_m)} apart.",
+            f"The map has {area_map.values.size:,} cells, {phrases.length(area_map.area.spacing_m, decimals=3)} apart.",
         ),
         table(rows),
         "Assumptions\n"

@@ -31,12 +31,8 @@ def degrees(value: float) -> str:
     return f"{round(value, 1) + 0:g}°"
 
 
-def length(metres: float, units: str = "m") -> str:
-    return f"{in_units(metres, units, 3 if abs(metres) < 0.2 else 2):g} {units}"
-
-
-def in_units(metres: float, units: str, decimals: int = 2) -> float:
-    return round(metres / METRES_A_FOOT if units == "ft" else metres, decimals) + 0
+def length(metres: float, units: str = "m", decimals: int = 2) -> str:
+    return f"{round(metres / METRES_A_FOOT if units == 'ft' else metres, decimals) + 0:g} {units}"
 
 
 def position(position_m: Position, units: str = "m") -> str:
@@ -87,7 +83,10 @@ def facing(azimuth_deg: float, from_south: bool = False) -> str:
 def _surface(tilt_deg: float, azimuth_deg: float, from_south: bool) -> str:
     if not round(tilt_deg, 1):
         return "level"
-    return f"{'upright' if tilt_deg == 90 else f'tilted {degrees(tilt_deg)}'}, facing {facing(azimuth_deg, from_south)}"
+    return (
+        f"{'upright' if tilt_deg == 90 else f'tilted {degrees(tilt_deg)}'}, facing "
+        f"{facing(azimuth_deg, from_south)}"
+    )
 
 
 def collector(site: Site, chosen: Collector) -> str:
@@ -166,6 +165,11 @@ def worst_month(monthly: Sequence[Figures]) -> tuple[str, float] | None:
     return (MONTH_NAMES[index], lost) if lost >= 0.05 else None
 
 
+def headline(year: Figures) -> str:
+    lost = year.beam_lost_percent
+    return "No beam reaches this collector" if lost is None else f"{percent(lost)} of beam energy lost"
+
+
 def loss_range(low: float, high: float) -> str:
     return f"{low:.1f} to {high:.1f} %"
 
@@ -177,7 +181,8 @@ def verdict(result: Assessment) -> list[str]:
         return ["No direct sunlight reaches this collector, even with nothing in the way."]
     if not result.site.all_obstructions:
         return [
-            f"Nothing is in the way, so none of the year's {number(year.beam_kwh_m2)} kWh/m² of direct sunlight is lost."
+            f"Nothing is in the way, so none of the year's {number(year.beam_kwh_m2)} kWh/m² of direct "
+            "sunlight is lost."
         ]
     opening = f"In {result.years:g} years, shade takes" if result.years else "Shade takes"
     sentences = [
@@ -206,7 +211,8 @@ def uncertainty(result: Assessment) -> list[str]:
         return []
     accuracy = result.site.accuracy
     sentences = [
-        f"With a compass good to {accuracy.compass_deg:g}° and a protractor to {accuracy.protractor_deg:g}°, the loss "
+        f"With a compass good to {accuracy.compass_deg:g}° and a protractor to "
+        f"{accuracy.protractor_deg:g}°, the loss "
         f"is {loss_range(*result.year.beam_lost_range_percent)} (5th to 95th percentile)."
     ]
     if weak := result.weakest_reading:
@@ -219,7 +225,8 @@ def electricity(result: Assessment) -> list[str]:
     if year.yield_kwh is None:
         return []
     return [
-        f"The array would make roughly {number(year.yield_kwh)} kWh a year, after losing {number(year.yield_lost_kwh)} kWh to shade."
+        f"The array would make roughly {number(year.yield_kwh)} kWh a year, after losing "
+        f"{number(year.yield_lost_kwh)} kWh to shade."
     ]
 
 
@@ -275,7 +282,8 @@ def criteria(result: Assessment) -> list[tuple[str, bool]]:
             where = f" at the worst point, {name}" if len(result.points) > 1 else ""
             found.append(
                 (
-                    f"{label} of at least {least:g} %: {'met' if value >= least else 'not met'} ({shown}{where}).",
+                    f"{label} of at least {least:g} %: {'met' if value >= least else 'not met'} "
+                    f"({shown}{where}).",
                     value >= least,
                 )
             )

@@ -23,7 +23,7 @@ Record = dict[str, Any]
 
 
 def to_json(result: "Assessment | AreaMap | Insolation") -> str:
-    """The result of :func:`assess`, :func:`map_area` or :func:`insolation` as the command's ``--json`` line."""
+    """The result of :func:`assess`, :func:`map_area` or :func:`insolation` as ``--json`` gives it."""
     if isinstance(result, Assessment):
         return json_line(assessment_record(result))
     from ...assessment.area_map import AreaMap

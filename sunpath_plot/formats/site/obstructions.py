@@ -73,13 +73,11 @@ def names_a_file(node: Node) -> bool:
     return not node.is_list and node.text not in ("", "~", "null")
 
 
-def read_typed_horizon(survey: Survey, node: Node) -> list[Obstruction]:
-    if not node.children:
-        return []
+def read_typed_horizon(survey: Survey, node: Node) -> Obstruction:
     azimuths, altitudes = survey.readings(node, fewest=1)
     horizon, warning = horizon_obstruction(azimuths, altitudes, survey.bearings, typed=node.as_typed())
     survey.warnings += [node.warning(warning)] if warning else []
-    return [horizon]
+    return horizon
 
 
 def open_horizon_file(survey: Survey, node: Node) -> tuple[HorizonFile, HorizonOptions]:

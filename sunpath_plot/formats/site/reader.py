@@ -181,7 +181,7 @@ class _Reader:
         if node is None:
             return {}
         if not names_a_file(node):
-            return {"": horizon for horizon in read_typed_horizon(survey, node)}
+            return {"": read_typed_horizon(survey, node)} if node.children else {}
         file, options = self._horizon_file(node)
         found = file.interpret(options, survey.latitude_deg, survey.bearings.declination_deg)
         survey.notes.append(found.description)

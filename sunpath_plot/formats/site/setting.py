@@ -133,7 +133,10 @@ def _doubt_about_zone(zone: tzinfo, longitude_deg: float | None) -> str | None:
     offset_h = standard_offset(zone, date(YEAR, 1, 15)).total_seconds() / 3600
     apart_h = abs((offset_h - longitude_deg / 15 + 12) % 24 - 12)
     if apart_h > 3.5 and offset_h:
-        return f"the time zone is {apart_h:.0f} hours from the sun at longitude {longitude_deg:g}; west is negative in both."
+        return (
+            f"the time zone is {apart_h:.0f} hours from the sun at longitude {longitude_deg:g}; west is "
+            "negative in both."
+        )
     return None
 
 

@@ -122,7 +122,8 @@ class ShapeReader:
         if width > 180:
             self._survey.warnings.append(
                 node.warning(
-                    f"{self._name} is {width:g}° wide, clockwise from its left edge. Are left and right swapped?"
+                    f"{self._name} is {width:g}° wide, clockwise from its left edge. Are left and "
+                    "right swapped?"
                 )
             )
         return left % 360, width or 360.0

@@ -85,7 +85,8 @@ def starter_text(
         line("distance", None, 15, "metres to the trunk; lets other spots be assessed", "    "),
         "  - name: Example house",
         "    kind: building",
-        f"    corners: [[{house[0]:g}, 18], [{house[1]:g}, 15]]   # [azimuth, altitude] of each corner of the roofline",
+        f"    corners: [[{house[0]:g}, 18], [{house[1]:g}, 15]]   # [azimuth, altitude] of each corner of "
+        "the roofline",
         "",
         "# Distant hills, all the way round:",
         "# horizon: [[0, 2], [90, 6], [180, 1], [270, 8]]",

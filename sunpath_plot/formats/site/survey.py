@@ -104,7 +104,8 @@ class Survey:
         if len(line) < 1000 and (cut := re.search(re.escape(text) + r" (#\S.*)", line)):
             self.warnings.append(
                 node.warning(
-                    f"{values.shown(cut[1])} is read as a comment. To keep it, put the {node.label} in quotes."
+                    f"{values.shown(cut[1])} is read as a comment. To keep it, put the {node.label} "
+                    "in quotes."
                 )
             )
         return text

@@ -6,6 +6,7 @@ Scalars stay text, because YAML's own typing turns the bearing ``045`` into 37 a
 import re
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
+from itertools import pairwise
 from typing import Any, TypeVar
 
 import yaml
@@ -82,7 +83,7 @@ class Node:
         if not self.is_list:
             raise self.error(f"{label} must be a list, such as {example}.")
         items = self.children
-        tight = [a.end + 1 == b.start for a, b in zip(items, items[1:], strict=False) if _digits_meet(a, b)]
+        tight = [a.end + 1 == b.start for a, b in pairwise(items) if _digits_meet(a, b)]
         too_long = bool(counts) and len(items) > max(counts)
         if any(tight) and (too_long or (len(items) <= 3 and not all(tight))):
             raise self.error(
@@ -141,7 +142,10 @@ def _unknown_key(typed: str, name: str, value: Node, known: Collection[str], wha
     if ":" in typed:
         return f"{shown(typed)} needs a space after its colon."
     if value.text == "" and name not in known and " " in typed:
-        return f"{shown(typed)} is not a key of {what}. If it is part of a name with a comma, put the name in quotes."
+        return (
+            f"{shown(typed)} is not a key of {what}. If it is part of a name with a comma, put the name "
+            "in quotes."
+        )
     return f"{shown(typed)} is not a key of {what}. {suggestion(name, known)}"
 
 
@@ -149,7 +153,8 @@ def parse_tree(text: str, file: str) -> Node:
     """Read one YAML document, stopping as soon as it passes a limit."""
     if text.count(",") + text.count("\n") > limits.VALUES:
         raise SunpathError(
-            f"a site file may hold at most {limits.VALUES:,} values. Put a long horizon in a file of its own.",
+            f"a site file may hold at most {limits.VALUES:,} values. Put a long horizon in a file "
+            "of its own.",
             file,
         )
     lines = [line.rstrip() if line.strip()[:1] != "#" else "" for line in text.split("\n")]
@@ -157,7 +162,7 @@ def parse_tree(text: str, file: str) -> Node:
         for number, line in enumerate(lines, 1):
             if re.match(r"[ -]*\t", line):
                 raise SunpathError("there is a tab in the indentation. Indent with spaces.", file, number)
-    # A line of a block of notes may begin with #, so only the comments that start with a tab are dropped.
+    # A line of a block of notes may begin with #, so only comments indented with a tab are dropped.
     lines = [
         line or (raw if raw.lstrip(" ")[:1] == "#" else "")
         for line, raw in zip(lines, text.split("\n"), strict=True)
@@ -256,7 +261,10 @@ def _syntax_error(error: yaml.MarkedYAMLError, lines: list[str], file: str) -> S
     elif "simple key" in context:
         message = "this line is not key: value. Put a space after the colon, or # before a remark."
     elif "mapping values" in problem:
-        message = "there is a colon where none belongs. Check this line's indentation, and put text with a colon in quotes."
+        message = (
+            "there is a colon where none belongs. Check this line's indentation, and put text with a "
+            "colon in quotes."
+        )
     elif "block" in context:
         message = "this line does not line up with those above, or has text after a closing quote or bracket."
     else:

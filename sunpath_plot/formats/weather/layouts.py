@@ -71,7 +71,8 @@ def read_table(text: str, lines: list[str], file: str) -> Table:
                 except _Fault as fault:
                     raise SunpathError(fault.message, file, fault.line) from None
     raise SunpathError(
-        "this is not a weather file in a known format: TMY2, TMY3, EPW, PVGIS CSV or JSON, or NSRDB or SAM CSV.",
+        "this is not a weather file in a known format: TMY2, TMY3, EPW, PVGIS CSV or JSON, or NSRDB "
+        "or SAM CSV.",
         file,
     )
 

@@ -93,7 +93,8 @@ class _Year:
         first, last = self._slots[0], self._slots[-1]
         if self._slots.size < self.size and (last + 1) % self.size != first:
             raise SunpathError(
-                f"it runs from {self._date(first)} to {self._date(last)}, with {self._slots.size:,} of a year's "
+                f"it runs from {self._date(first)} to {self._date(last)}, with {self._slots.size:,} of "
+                "a year's "
                 f"{self.size:,} rows. It is truncated or covers part of a year; a whole year is needed.",
                 self._file,
             )
@@ -137,15 +138,17 @@ class _Year:
         if level is not None:
             for column in columns:
                 column[np.isnan(column) & (level == 0)] = 0
-        missing = np.isnan(columns).any(axis=0)
+        missing = np.isnan(np.sum(columns, axis=0))
         if not missing.any():
             return level, beam, diffuse, ()
         start, stop = max(runs(missing), key=lambda gap: gap[1] - gap[0])
         hours, longest_h = missing.sum() * self.step / 60, (stop - start) * self.step / 60
         if longest_h > LONGEST_GAP_H or missing.mean() > MOST_MISSING_SHARE:
             raise SunpathError(
-                f"{hours:,.0f} hours are missing, {longest_h:,.0f} of them in one gap from {self._date(start)}. Gaps are "
-                f"filled only up to {LONGEST_GAP_H} hours each and {MOST_MISSING_SHARE * 100:g} % of the year. Use a whole year.",
+                f"{hours:,.0f} hours are missing, {longest_h:,.0f} of them in one gap from "
+                f"{self._date(start)}. Gaps are "
+                f"filled only up to {LONGEST_GAP_H} hours each and {MOST_MISSING_SHARE * 100:g} % of the "
+                "year. Use a whole year.",
                 self._file,
             )
         days = np.arange(DAYS)

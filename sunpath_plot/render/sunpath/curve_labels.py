@@ -4,13 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...arrays import Flags, Floats, Ints
 from ...geometry.paths import Curve
 from ...geometry.sun import Sun
 from ..labels import Places
+from .canvas import HOUR_WEIGHT, PATH_WEIGHT, SHADE_WEIGHT, Canvas
 from .projection import Projection
-
-PATH_WEIGHT, SHADE_WEIGHT, HOUR_WEIGHT, EDGE_WEIGHT = 1.0, 1.5, 0.12, 0.5
 
 
 def _nudged(
@@ -40,35 +39,34 @@ def _spaced(curve: Curve, most: int) -> Ints:
 
 
 def day_places(
-    sun: Sun, projection: Projection, path: Curve, outward: float = 0, best_hour_angle_deg: float = 0
+    canvas: Canvas, path: Curve, shaded: Flags, outward: float, best_hour_angle_deg: float
 ) -> list[Places]:
-    """Beside the path near its best hour: on the summer side, or ``outward`` (1 north, -1 south). Else across it."""
-    chosen = _spaced(path, 120)
+    """Near its best hour: ``outward`` of it (1 north, -1 south) or on its summer side, else across it."""
+    sun, projection, chosen = canvas.sun, canvas.projection, _spaced(path, 120)
+    if not chosen.size:
+        return []
     azimuth, altitude = path.azimuth_deg[chosen], path.altitude_deg[chosen]
-    anchors = projection.xy(azimuth, altitude)
-    costs = np.abs(sun.equatorial(azimuth, altitude)[1] - best_hour_angle_deg) / 3
-    along = _nudged(sun, projection, azimuth, altitude, 0, 0.05)
-    across = Places(anchors, costs + 10, along=along, own_weight=PATH_WEIGHT)
-    toward = _nudged(sun, projection, azimuth, altitude, 0.05 * (outward or summer_sign(sun)), 0)
-    away = Places(
-        anchors[::4], costs[::4] + 70, toward[::4], (0, 45, -45, 90, -90, 180), (10, 20, 34, 50), leader=True
-    )
-    if projection.is_round and not outward:
-        return [across, away]
-    # Beside a steep path, a level label could belong to its neighbour.
+    anchors, along = projection.xy(azimuth, altitude), _nudged(sun, projection, azimuth, altitude, 0, 0.05)
     run = np.abs(along - anchors)
-    steepness = run[:, 1] / (run.sum(axis=1) + 1e-12)
-    return [
-        Places(anchors, costs + (6 if outward else 30) * steepness, toward=toward, gaps_pt=(-0.2,)),
-        across,
-        away,
+    # By a steep path, a level label could belong to its neighbour.
+    steepness = run[:, 1] / (run.sum(axis=1) + 1e-12) * (not projection.is_round)
+    costs = np.abs(sun.equatorial(azimuth, altitude)[1] - best_hour_angle_deg) / 3
+    own_weights = np.where(shaded[chosen], SHADE_WEIGHT, PATH_WEIGHT)
+    found = [
+        Places(anchors, costs + 10 + 8 * shaded[chosen] + 20 * steepness, along=along, own_weight=own_weights)
     ]
+    sides = [] if projection.is_round else [(summer_sign(sun), 8.0 * bool(outward) + 30 * steepness)]
+    for side, extra in [*sides, *([(outward, 6 * steepness)] if outward else [])]:
+        toward = _nudged(sun, projection, azimuth, altitude, 0.05 * side, 0)
+        found.insert(0, Places(anchors, costs + extra, toward, gaps_pt=(0.2, 2)))
+    upward, turns = anchors[::4] + np.array([0, 1e-3]), (0, 45, -45, 90, -90, 135, -135, 180)
+    return [*found, Places(anchors[::4], costs[::4] + 150, upward, turns, (14, 24, 36, 50), leader=True)]
 
 
 def hour_places(
     sun: Sun, projection: Projection, curves: Sequence[Curve], ends: Sequence[float]
 ) -> list[Places]:
-    """Past an end of the hour's line (1 is the June end, -1 the December one), the first for choice. Else across it."""
+    """Past one of its ``ends`` (1 for June, -1 for December), the first for choice, else across it."""
     azimuth = np.concatenate([curve.azimuth_deg[curve.altitude_deg > 0] for curve in curves])
     altitude = np.concatenate([curve.altitude_deg[curve.altitude_deg > 0] for curve in curves])
     if not azimuth.size:

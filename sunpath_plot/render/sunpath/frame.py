@@ -13,7 +13,7 @@ from ...obstruction.silhouette import Silhouette
 from .. import fonts
 from ..labels import Places
 from ..page import Chart, Margins
-from .projection import Projection
+from .canvas import Canvas, Rank
 
 Limits = tuple[float, float]
 GRID_WEIGHT = 0.02
@@ -77,9 +77,8 @@ def _rule(
     return ruled
 
 
-def draw_flat_frame(
-    chart: Chart, azimuths: Limits, altitudes: Limits, from_south: bool, fine: bool
-) -> Margins:
+def draw_flat_frame(canvas: Canvas, from_south: bool, fine: bool) -> Margins:
+    chart, azimuths, altitudes = canvas.chart, canvas.azimuth_limits, canvas.altitude_limits
     chart.ax.set(xlim=azimuths, ylim=altitudes)
     per_degree = chart.width_pt / (azimuths[1] - azimuths[0]) / chart.scale
     step = next((step for step in (5, 15, 45) if step * per_degree >= 31), 90)
@@ -94,9 +93,11 @@ def draw_flat_frame(
         return uprights + [np.array([[azimuths[0], y], [azimuths[1], y]]) for y in up]
 
     lines = grid(min(step, 15), rows)
-    chart.labels.avoid(lines, GRID_WEIGHT, _rule(chart, lines, chart.theme.grid, 0.9 if fine else 0.5))
+    chart.labels.avoid(
+        lines, GRID_WEIGHT, _rule(chart, lines, "#00000055" if fine else chart.theme.grid, 0.5)
+    )
     if fine:
-        chart.labels.avoid([], 0, _rule(chart, grid(5, _multiples(altitudes, 5)), chart.theme.grid, 0.4))
+        chart.labels.avoid([], 0, _rule(chart, grid(5, _multiples(altitudes, 5)), "#00000028", 0.4))
     marks = [np.array([[x, 0], [x, -0.005]]) for x in _multiples(azimuths, 5)]
     _rule(chart, marks, chart.theme.ink, 0.5).set(
         transform=chart.ax.get_xaxis_transform(), clip_on=False, in_layout=False
@@ -104,7 +105,12 @@ def draw_flat_frame(
     return Margins(bottom=48, top=12)
 
 
-def draw_round_frame(chart: Chart, projection: Projection, from_south: bool) -> Margins:
+def draw_round_frame(canvas: Canvas, from_south: bool) -> Margins:
+    chart, projection = canvas.chart, canvas.projection
+    view = (
+        "Looking up, as a fisheye sees the sky" if projection.looking_up else "Seen from above, as on a map"
+    )
+    canvas.notes.append(f"{projection.name.capitalize()} projection. {view}. {azimuth_title(from_south)}.")
     theme, ax = chart.theme, chart.ax
     room_pt = min(chart.width_pt, ax.bbox.height * 72 / chart.figure.dpi) / 2
     reach = 1 + 33 * chart.scale / max(room_pt - 33 * chart.scale, 40)
@@ -133,5 +139,5 @@ def draw_round_frame(chart: Chart, projection: Projection, from_south: bool) -> 
     spokes = projection.centre_deg + 180 + np.array([0.0, 15, -15, 180])
     for altitude in range(10, 90, 10):
         places = Places(projection.xy(spokes, np.array(float(altitude))), np.array([0.0, 5, 5, 6]))
-        chart.label(f"{altitude}°", [places], rank=6, size=8.5, colour=theme.muted, most_cost=9)
+        chart.label(f"{altitude}°", [places], rank=Rank.GRID, size=8.5, colour=theme.muted, most_cost=9)
     return Margins(left=0, bottom=2, right=0, top=0)

@@ -45,7 +45,7 @@
   else if item.type == "lead" { block(sticky: true, text(fill: muted, item.text)) }
   else if item.type == "paragraph" { par(item.text) }
   else if item.type == "bullets" { list(..item.items) }
-  else if item.type == "figure" { align(center, image(item.file, width: item.width * 100%, alt: item.description)) }
+  else if item.type == "figure" { align(center, image("charts.pdf", page: item.page, width: item.width * 100%, alt: item.description)) }
   else if item.type == "table" { ruled-table(item) }
   else if item.type == "heat" { heat-table(item) }
   else if item.type == "terms" {
@@ -80,7 +80,7 @@
   if data.logo != none { image(data.logo, width: 120pt, height: 46pt, fit: "contain", alt: "Logo") },
 )
 #block(above: 12pt, below: 14pt, width: 100%, inset: (y: 8pt), stroke: (top: 0.8pt + sun, bottom: 0.4pt + rule), grid(
-  columns: data.people.map(((_, who)) => calc.min(calc.max(who.len(), 18), 60) * 1fr),
+  columns: data.people.map(((_, who)) => calc.min(calc.max(who.len(), 18), 60) * 1fr) + (18fr,) * (4 - data.people.len()),
   column-gutter: 12pt,
   ..data.people.map(((role, who)) => stack(spacing: 5pt, caption(role), who)),
 ))
@@ -95,9 +95,20 @@
 #for (words, met) in data.criteria {
   block(spacing: 6pt, text(weight: 600, fill: if met { rgb("#25694B") } else { rgb("#B02A41") }, words))
 }
+#block(above: 12pt, {
+  set text(size: 8.3pt)
+  table(
+    columns: (auto,) + (1fr,) * 12,
+    align: (x, y) => if x == 0 { left } else { right },
+    inset: (x: 0pt, y: 4pt),
+    stroke: (x, y) => (bottom: 0.4pt + rule),
+    ..data.months.at(0).map(cell => text(fill: muted, weight: 600, cell)),
+    ..data.months.slice(1).flatten(),
+  )
+})
 #heading(level: 2, outlined: false, data.chart_title)
 #block(height: 1fr, width: 100%, align(center + top, layout(room => {
-  let chart = image.with(data.chart, alt: data.chart_title)
+  let chart = image.with("charts.pdf", page: data.chart, alt: data.chart_title)
   if measure(chart(width: room.width)).height <= room.height { chart(width: 100%) } else { chart(height: room.height) }
 })))
 #if data.notes != "" { block(above: 9pt, [#text(weight: 600, "Notes.") #data.notes]) }

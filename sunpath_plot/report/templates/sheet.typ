@@ -6,7 +6,7 @@
 #page(flipped: true)[
   #text(size: 17pt, weight: 600, data.title) #h(8pt) #text(size: 11pt, fill: muted, data.place + " · solar time")
   #block(above: 8pt)[Pencil in the skyline as you read it. #data.declination]
-  #block(height: 1fr, width: 100%, image(data.chart, width: 100%, height: 100%, fit: "contain", alt: "A blank sun-path chart"))
+  #block(height: 1fr, width: 100%, image("charts.pdf", page: data.chart, width: 100%, height: 100%, fit: "contain", alt: "A blank sun-path chart"))
 ]
 
 = Readings
@@ -20,7 +20,7 @@
   blank("Collector's tilt"), blank("Direction it faces"),
 )
 #let tick = box(width: 8pt, height: 8pt, stroke: 0.6pt + muted, baseline: 1pt)
-#block(above: 16pt)[Bearings are #h(4pt) #tick magnetic, as the compass shows them #h(10pt) #tick true, already corrected]
+#block(above: 16pt)[Bearings are #h(4pt) #tick #h(2pt) magnetic, as the compass shows them #h(10pt) #tick #h(2pt) true, already corrected]
 #text(fill: muted)[
   For a tree, give both edges and its top. For a roofline or a hill, use a row for each corner, from left to right.
   Left and right are as you face the thing.

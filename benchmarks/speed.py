@@ -1,0 +1,130 @@
+"""Time sunpath and its peers in alternation, as whole processes, and check that they agree.
+
+Needs a Unix, for each process's peak memory. SAM's row needs the ``validation`` extra.
+"""
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from importlib.util import find_spec
+from pathlib import Path
+from statistics import median
+
+HERE = Path(__file__).parent
+SITE = HERE / "site.yaml"
+SUNPATH = Path(sys.executable).with_name("sunpath")
+Command = list[str | Path]
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float
+    output: str
+
+
+def run(*commands: Command) -> Run:
+    """One after another, with their times summed and the largest peak of memory."""
+    start, megabytes, output = time.perf_counter(), 0.0, ""
+    for command in commands:
+        with subprocess.Popen(
+            command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+        ) as process:
+            output += process.stdout.read()
+            _, status, usage = os.wait4(process.pid, 0)
+            process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode:
+            sys.exit(f"Failed: {' '.join(map(str, command))}")
+        megabytes = max(megabytes, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+    return Run(time.perf_counter() - start, megabytes, output)
+
+
+def compare(work: str, ours: Command, peer: list[Command], rounds: int, reach: str) -> tuple[str, str]:
+    """Print a row, and give both sides' output."""
+    run(ours)
+    run(peer[0])
+    us, them = zip(*((run(ours), run(*peer)) for _ in range(rounds)), strict=True)
+    seconds, megabytes = (
+        [median(getattr(one, key) for one in side) for side in (us, them)] for key in ("seconds", "megabytes")
+    )
+    cells = [f"{seconds[side]:.2f} s, {megabytes[side]:.0f} MB" for side in (0, 1)]
+    ratios = f"{seconds[0] / seconds[1]:.2f} | {megabytes[0] / megabytes[1]:.2f}"
+    print(f"| {work} | {cells[0]} | {cells[1]} | {ratios} | {reach} |", flush=True)
+    return us[0].output, them[0].output
+
+
+def require_same(ours: float, peers: str, points: float = 0.05) -> None:
+    if abs(ours - float(peers)) > points:
+        sys.exit(f"The peer's loss, {float(peers):.2f} %, is not ours, {ours:.2f} %.")
+
+
+def lost(assess_output: str) -> float:
+    return json.loads(assess_output)["year"]["beam_lost_percent"]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=9)
+    rounds = parser.parse_args().rounds
+    weather = Path(find_spec("pvlib").origin).parent / "data" / "723170TYA.CSV"
+    assess: Command = [SUNPATH, "assess", SITE, "--json"]
+
+    def peer(script: str, *arguments: str | Path) -> list[Command]:
+        return [[sys.executable, HERE / "peers" / script, *arguments]]
+
+    print("| Work | sunpath | Peer | Time ratio | Memory ratio | Target |\n|---|---|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        ours, theirs = compare(
+            "`assess`, clear sky", assess, peer("pvlib_year.py", "ephemeris"), rounds, "0.33; memory 0.5"
+        )
+        clear_sky = lost(ours)
+        require_same(clear_sky, theirs)
+        chart: Command = [SUNPATH, "chart", SITE, "-o", folder / "ours.png"]
+        require_same(
+            clear_sky,
+            compare("`chart`", chart, peer("pvlib_chart.py", folder / "peer.png"), rounds, "0.67")[1],
+        )
+        area: Command = [SUNPATH, "map", SITE, "--json"]
+        require_same(
+            clear_sky,
+            compare("`map`, 10,000 cells", area, peer("pvlib_year.py", "nrel_numpy"), rounds, "1")[1],
+        )
+        weathered = [*assess, "--weather", weather]
+        ours, theirs = compare(
+            "`assess`, weather", weathered, peer("pvlib_year.py", "ephemeris", weather), rounds, "under 1"
+        )
+        require_same(lost(ours), theirs)
+        if find_spec("PySAM"):
+            theirs = compare(
+                "The same, beside SAM by the hour", weathered, peer("sam_year.py", weather), rounds, "none"
+            )[1]
+            require_same(lost(ours), theirs, points=0.5)
+        sites = [folder / f"site-{number}.yaml" for number in range(100)]
+        for number, site in enumerate(sites):
+            site.write_text(SITE.read_text().replace("latitude: 36.1", f"latitude: {25 + number / 4}"))
+        separate = [[SUNPATH, "assess", site, "--json"] for site in sites]
+        together, apart = compare(
+            "100 sites", [SUNPATH, "assess", *sites, "--json"], separate, min(rounds, 3), "0.3"
+        )
+        if together != apart:
+            sys.exit("100 sites in one command differ from 100 separate runs.")
+        compare(
+            "`--uncertainty`, beside none", [*assess, "--uncertainty"], [assess], rounds, "adds about 1 s"
+        )
+        compare(
+            "`--help`, beside a bare Python",
+            [SUNPATH, "--help"],
+            [[sys.executable, "-c", ""]],
+            rounds,
+            "about 0.15 s",
+        )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,81 @@
+"""What the layers of a sun-path chart draw on."""
+
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import Any
+
+from matplotlib.cbook import normalize_kwargs
+from matplotlib.collections import LineCollection
+from matplotlib.lines import Line2D
+
+from ...arrays import Floats
+from ...choices import TimeBasis
+from ...geometry.sun import Sun
+from ...obstruction.silhouette import Silhouette
+from ...site import Point
+from ..page import Chart
+from .projection import Projection
+
+Style = dict[str, Any]
+DASHED = (0, (4, 2))
+# What it costs a label to lie on a point's length of each kind of line.
+PATH_WEIGHT, SHADE_WEIGHT, HOUR_WEIGHT, EDGE_WEIGHT = 1.0, 2.6, 0.12, 0.5
+
+
+class Rank(IntEnum):
+    """The order in which labels choose their places."""
+
+    FIRST = 0
+    DAYS = 1
+    CELLS = 2
+    HOURS = 3
+    NAMES = 4
+    DOTS = 5
+    GRID = 6
+
+
+@dataclass
+class Canvas:
+    """The view that a chart shows, and the key and notes that its layers have asked for."""
+
+    chart: Chart
+    point: Point
+    silhouettes: list[Silhouette]
+    projection: Projection
+    basis: TimeBasis
+    twelve_hour: bool
+    azimuth_limits: tuple[float, float]
+    altitude_limits: tuple[float, float]
+    key: dict[str, Line2D] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def sun(self) -> Sun:
+        return self.chart.site.sun
+
+    def stroke(self, lines: list[Floats], name: str | None, weight: float, style: Style) -> LineCollection:
+        """Add lines that labels keep off, and list their style in the key."""
+        drawn = LineCollection(lines, **{**style, "linewidth": style["linewidth"] * self.chart.scale})
+        self.chart.ax.add_collection(drawn, autolim=False)
+        self.chart.labels.avoid(lines, weight, drawn)
+        if name and lines and name not in self.key:
+            self.key[name] = Line2D([], [], label=name, solid_capstyle="butt", color=style["color"])
+            self.key[name].set(
+                linewidth=style["linewidth"] * self.chart.scale, linestyle=style.get("linestyle", "-")
+            )
+        return drawn
+
+    def mark(self, at: Floats, size: float, style: Style) -> Line2D:
+        """Add round markers that labels keep off."""
+        scale = self.chart.scale
+        marks = Line2D(at[:, 0], at[:, 1], linestyle="none", marker="o", zorder=7)
+        marks.set(markersize=size * scale, markeredgewidth=1.2 * scale)
+        marks.set(**style)
+        for one in at:
+            self.chart.labels.reserve(one, ((size + 1) * scale,) * 2)
+        return self.chart.ax.add_line(marks)
+
+
+def line_style(usual: Style, overrides: Style) -> Style:
+    """The caller's keywords win, by whichever of matplotlib's names they come."""
+    return usual | normalize_kwargs(overrides, LineCollection)

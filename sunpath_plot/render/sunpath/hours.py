@@ -1,0 +1,42 @@
+"""Hour lines and analemmas, with their labels."""
+
+from matplotlib.collections import LineCollection
+
+from ...geometry.paths import HourLine, hour_lines
+from ..page import hour_name
+from .canvas import DASHED, HOUR_WEIGHT, Canvas, Rank, Style, line_style
+from .curve_labels import hour_places, summer_sign
+
+_HALF_NAMES = {"dec-jun": ", Dec to Jun", "jun-dec": ", Jun to Dec"}
+
+
+def draw_hours(canvas: Canvas, only_half: str | None, style: Style) -> list[LineCollection]:
+    theme, drawn = canvas.chart.theme, []
+    lines = hour_lines(canvas.sun, canvas.basis, only_half)
+    for saving, half in dict.fromkeys((line.daylight_saving, line.half) for line in lines):
+        curves = [line.curve for line in lines if (line.daylight_saving, line.half) == (saving, half)]
+        name = "Solar hour" if half is None else "Daylight-saving hour" if saving else "Standard hour"
+        usual: Style = {"color": theme.saving if saving else theme.hour, "linewidth": 0.75, "zorder": 3}
+        if half and not only_half:
+            name += _HALF_NAMES[half]
+            usual["linestyle"] = DASHED if half == "jun-dec" else "-"
+        pieces = [piece for curve in curves for piece in canvas.projection.lines(curve)]
+        drawn.append(canvas.stroke(pieces, name, HOUR_WEIGHT, line_style(usual, style)))
+    _label_hours(canvas, lines)
+    return drawn
+
+
+def _label_hours(canvas: Canvas, lines: list[HourLine]) -> None:
+    """With daylight saving, a line's summer and winter ends are different hours, and each is labelled."""
+    theme, summer = canvas.chart.theme, summer_sign(canvas.sun)
+    has_saving = any(line.daylight_saving for line in lines)
+    hours = {(line.hour, line.daylight_saving) for line in lines}
+    for hour, saving in sorted(hours, key=lambda key: (key[0] % 3 != 0, key)):
+        curves = [line.curve for line in lines if (line.hour, line.daylight_saving) == (hour, saving)]
+        ends = ([summer] if saving else [-summer]) if has_saving else [summer, -summer]
+        if places := hour_places(canvas.sun, canvas.projection, curves, ends):
+            name, rank = hour_name(hour, canvas.twelve_hour), Rank.HOURS
+            if canvas.projection.is_round:
+                # Hours crowd together at the middle of a round chart, so they are short and choose first.
+                name, rank = name.removesuffix(":00").replace(" ", ""), Rank.FIRST
+            canvas.chart.label(name, places, rank, 9.5, theme.saving if saving else theme.ink, most_cost=60)

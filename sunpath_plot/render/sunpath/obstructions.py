@@ -1,0 +1,97 @@
+"""Silhouettes on the page: their fill, their edge and their name."""
+
+from itertools import pairwise
+
+import numpy as np
+from matplotlib.colors import to_rgba
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+
+from ...arrays import Floats, wrap360
+from ...obstruction.silhouette import Silhouette
+from ..labels import Places, wrapped_name
+from .canvas import EDGE_WEIGHT, Canvas, Rank, Style
+from .projection import Projection
+
+_MOST_NAMES = 16
+_A_CROWD = 7
+
+
+def draw_obstructions(canvas: Canvas, style: Style) -> list[PathPatch]:
+    chart, patches, named = canvas.chart, [], []
+    for seen in canvas.silhouettes:
+        rings, edges = _traced(seen, canvas.projection)
+        if not rings:
+            continue
+        thing, path = seen.obstruction, Path.make_compound_path(*rings)
+        fill, edge = chart.theme.kinds[thing.kind]
+        opacity = 0.62 - 0.35 * float(thing.monthly_transmittance.mean())
+        zorder = 2 if thing.kind == "terrain" else 2.2
+        patches.append(PathPatch(path, facecolor=to_rgba(fill, opacity), linewidth=0, zorder=zorder))
+        patches[-1].set(**style)
+        chart.ax.add_artist(patches[-1])
+        canvas.stroke(edges, None, EDGE_WEIGHT, {"color": edge, "linewidth": 0.8, "zorder": zorder + 0.1})
+        lower, upper = seen.bands(np.arange(0.25, 360, 0.5))
+        named.append((float((upper - lower).sum()), seen, path))
+    # The smallest of those named choose first, as they have the fewest places.
+    for _, seen, path in sorted(named, key=lambda entry: entry[0])[-_MOST_NAMES:]:
+        name, size = wrapped_name(seen.obstruction.name), 10.5 if len(named) < _A_CROWD else 9.5
+        chart.label(name, _name_places(canvas, seen, path), Rank.NAMES, size, bold=True)
+    if len(named) > _MOST_NAMES:
+        canvas.notes.append(f"The {len(named) - _MOST_NAMES} smallest obstructions are drawn but not named.")
+    return patches
+
+
+def _traced(seen: Silhouette, projection: Projection) -> tuple[list[Path], list[Floats]]:
+    """Rings to fill and lines to stroke, from the very bands that the energy sum tests."""
+    seams = projection.centre_deg + np.array([-180 + 1e-7, 180 - 1e-7])
+    across = np.sort(np.append(projection.unwrapped(seen.outline_azimuths()), seams))
+    lower, upper = seen.bands(wrap360(across))
+    count = (upper > lower).sum(axis=0)
+
+    def trace(azimuth: Floats, altitude: Floats) -> Floats:
+        return projection.xy(azimuth, altitude, unwrap=False)
+
+    rings, edges = [], []
+    for start, stop in pairwise([0, *(np.flatnonzero(np.diff(count)) + 1).tolist(), across.size]):
+        # Reach on to the next stretch, so that no hairline shows between two of the same thing.
+        x = np.append(across[start:stop], across[stop if stop < across.size and count[stop] else stop - 1])
+        for band in range(count[start]):
+            bottom, top = (np.append(side[band, start:stop], side[band, stop - 1]) for side in (lower, upper))
+            ring = np.vstack([trace(x, top), trace(x[::-1], bottom[::-1])])
+            rings.append(Path(np.vstack([ring, ring[:1]]), closed=True))
+            edges += [trace(x, side) for side in (bottom, top) if ((side > 0) & (side < 90)).any()]
+        if start:
+            # An upright edge runs wherever one side of the cut is hidden and the other is not.
+            ends = np.concatenate(
+                [side[: count[at], at] for side in (lower, upper) for at in (start - 1, start)]
+            )
+            edges += [
+                trace(across[start], pair) for pair in np.sort(ends).reshape(-1, 2) if pair[1] > pair[0]
+            ]
+    return rings, edges
+
+
+def _name_places(canvas: Canvas, seen: Silhouette, fill: Path) -> list[Places]:
+    """Inside it, near the middle, if the name fits; else off its edge, where in a crowd it needs a leader."""
+    projection, (first, last), top = canvas.projection, canvas.azimuth_limits, canvas.altitude_limits[1]
+    left, width = seen.span_deg
+    count = 41 if width < 120 else 121
+    across = projection.unwrapped(left + width * (np.arange(count) + 0.5) / count)
+    lower, upper = (side[0] for side in seen.bands(wrap360(across)))
+    shown = (upper > lower) & (across >= first) & (across <= last) & (lower < top)
+    if not shown.any():
+        return []
+    across, lower, upper = across[shown], lower[shown], np.minimum(upper[shown], top)
+    off_middle = np.abs(np.linspace(-1, 1, across.size)) * (width < 300)
+    thinness = 1 - (upper - lower) / (upper - lower).max()
+    heights = np.linspace(0.06, 0.94, 15)[:, None]
+    within = projection.xy(across, lower + (upper - lower) * heights).reshape(-1, 2)
+    inside = Places(within, (4 * off_middle + 3 * thinness + 4 * np.abs(heights - 0.45)).ravel(), inside=fill)
+    hangs = (upper >= top) & (lower > 0)
+    edge, outward = np.where(hangs, lower, upper)[::2], np.where(hangs, -1.0, 1.0)[::2]
+    rim, off_rim = projection.xy(across[::2], edge), projection.xy(across[::2], edge + outward)
+    costs, turns = (6 * off_middle + 6 * thinness)[::2], (0, 30, -30, 60, -60, 90, -90, 180)
+    beside = Places(rim, costs + 12, off_rim, turns[:-1], gaps_pt=(1.5,))
+    away = Places(rim, costs + 24, off_rim, turns, gaps_pt=(11, 18, 28, 42, 62, 90, 130, 180), leader=True)
+    return [inside, away] if len(canvas.silhouettes) >= _A_CROWD else [inside, beside, away]
