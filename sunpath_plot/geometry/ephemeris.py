@@ -10,9 +10,9 @@ from .year import SECONDS_A_DAY
 
 DELTA_T_S = 69.0
 _JULIAN_DAY_1970 = 2440587.5
-# Cubic interpolation between nodes two days apart errs by under 0.00001°, for a tenth of ERFA's cost.
-_NODE_DAYS = 2
-_NODES_A_BLOCK = 8
+# Cubic interpolation between nodes four days apart errs by under 0.0001°, and ERFA is slow.
+_NODE_DAYS = 4
+_NODES_A_BLOCK = 16
 
 
 def precise(seconds: Floats) -> tuple[Floats, Floats]:

@@ -103,9 +103,9 @@ def orientation(site: Site, best: Orientation) -> str:
 
 
 def place(site: Site) -> str:
-    text = f"{abs(site.latitude_deg):.2f}° {'N' if site.latitude_deg >= 0 else 'S'}"
+    text = f"{round(abs(site.latitude_deg), 3):g}° {'N' if site.latitude_deg >= 0 else 'S'}"
     if site.longitude_deg is not None:
-        text += f", {abs(site.longitude_deg):.2f}° {'E' if site.longitude_deg >= 0 else 'W'}"
+        text += f", {round(abs(site.longitude_deg), 3):g}° {'E' if site.longitude_deg >= 0 else 'W'}"
     return text
 
 

@@ -31,7 +31,7 @@ def _nudged(
 
 def _spaced(curve: Curve, most: int) -> Ints:
     """Some of a curve's points above the horizon, its highest among them."""
-    up = np.flatnonzero((curve.altitude_deg > 0.3) & (curve.altitude_deg < 89))
+    up = np.flatnonzero((curve.altitude_deg > 0) & (curve.altitude_deg < 89))
     if not up.size:
         return up
     every = max(up.size // most, 1)
@@ -50,7 +50,7 @@ def day_places(
     run = np.abs(along - anchors)
     # By a steep path, a level label could belong to its neighbour.
     steepness = run[:, 1] / (run.sum(axis=1) + 1e-12) * (not projection.is_round)
-    costs = np.abs(sun.equatorial(azimuth, altitude)[1] - best_hour_angle_deg) / 3
+    costs = np.abs(sun.equatorial(azimuth, altitude)[1] - best_hour_angle_deg) / 2
     own_weights = np.where(shaded[chosen], SHADE_WEIGHT, PATH_WEIGHT)
     found = [
         Places(anchors, costs + 10 + 8 * shaded[chosen] + 20 * steepness, along=along, own_weight=own_weights)
@@ -84,7 +84,7 @@ def hour_places(
                     14.0 * order,
                     toward=toward,
                     turns_deg=(0, 25, -25, 50, -50, 80, -80),
-                    gaps_pt=(2, 7, 14),
+                    gaps_pt=(2, 4, 7, 10, 14),
                 )
             )
     every = max(azimuth.size // 40, 1)

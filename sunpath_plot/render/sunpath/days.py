@@ -108,6 +108,6 @@ def draw_sun(canvas: Canvas, moment: datetime, time: TimeBasis | None, style: St
         return None
     at = canvas.projection.xy(track.azimuth_deg, track.altitude_deg)
     places = [around(at, (9 * chart.scale,)), around(at, (20, 34, 50), leader=True, cost=10)]
-    chart.label(text, places, Rank.FIRST, 10, bold=True)
+    chart.label(text.replace(", ", "\n"), places, Rank.FIRST, 10, bold=True)
     usual = {"markerfacecolor": chart.theme.sunlit, "markeredgecolor": chart.theme.chosen, "zorder": 9.5}
     return canvas.mark(at, 12, {**usual, **style})

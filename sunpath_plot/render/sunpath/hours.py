@@ -7,6 +7,7 @@ from ..page import hour_name
 from .canvas import DASHED, HOUR_WEIGHT, Canvas, Rank, Style, line_style
 from .curve_labels import hour_places, summer_sign
 
+_POLAR_DEG = 64
 _HALF_NAMES = {"dec-jun": ", Dec to Jun", "jun-dec": ", Jun to Dec"}
 
 
@@ -36,7 +37,7 @@ def _label_hours(canvas: Canvas, lines: list[HourLine]) -> None:
         ends = ([summer] if saving else [-summer]) if has_saving else [summer, -summer]
         if places := hour_places(canvas.sun, canvas.projection, curves, ends):
             name, rank = hour_name(hour, canvas.twelve_hour), Rank.HOURS
-            if canvas.projection.is_round:
-                # Hours crowd together at the middle of a round chart, so they are short and choose first.
+            if canvas.projection.is_round or abs(canvas.sun.latitude_deg) >= _POLAR_DEG:
+                # Hours crowd together here, so they are short and choose first.
                 name, rank = name.removesuffix(":00").replace(" ", ""), Rank.FIRST
             canvas.chart.label(name, places, rank, 9.5, theme.saving if saving else theme.ink, most_cost=60)

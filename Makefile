@@ -1,0 +1,44 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(abspath $(VENV))/bin
+
+.PHONY: demo test check gallery baselines bench validation
+
+demo: $(VENV)/.installed
+	mkdir -p demo
+	$(BIN)/sunpath assess obstructions/garden.yaml
+	$(BIN)/sunpath chart obstructions/garden.yaml -o demo/garden.png
+	$(BIN)/sunpath report obstructions/garden.yaml -o demo/garden.pdf
+	@echo "The chart is demo/garden.png, and the report is demo/garden.pdf."
+
+test: $(VENV)/.installed-dev
+	$(BIN)/pytest -n auto
+
+check: $(VENV)/.installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+gallery: $(VENV)/.installed
+	cd gallery && for script in *.py; do echo $$script; $(BIN)/python $$script || exit 1; done
+
+baselines: $(VENV)/.installed-dev
+	$(BIN)/pytest tests/render/test_baselines.py -m mpl_image_compare --mpl-generate-path=baseline_images
+
+bench: $(VENV)/.installed-validation
+	$(BIN)/python -m compileall -q sunpath_plot
+	$(BIN)/python benchmarks/speed.py
+
+validation: $(VENV)/.installed-validation
+	$(BIN)/python benchmarks/validation.py $(PHOENIX)
+
+$(VENV)/pyvenv.cfg:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.installed: pyproject.toml $(VENV)/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet -e .
+	touch $@
+
+$(VENV)/.installed-%: pyproject.toml $(VENV)/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet -e ".[$*]"
+	touch $@
