@@ -120,6 +120,15 @@ class Labels(Artist):
     def left_out(self) -> list[Annotation]:
         return [label.artist for label in self._labels if not label.artist.get_visible()]
 
+    def hide(self) -> None:
+        """Take every label off, and mend the lines that were cut under them."""
+        for label in self._labels:
+            label.artist.remove()
+        self._labels.clear()
+        self._leaders.set_segments([])
+        for artist in self._cut_under:
+            artist.set_clip_path(self._ax.patch)
+
     def draw(self, renderer: RendererBase) -> None:
         self.place()
 

@@ -1,0 +1,96 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import EXAMPLES
+
+GARDEN = EXAMPLES / "garden.yaml"
+PROGRAM = [sys.executable, "-m", "sunpath_plot"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["assess", "missing.yaml"], "missing.yaml: there is no such site file"),
+        (["assess", "."], "this is a folder"),
+        (["assess", sys.executable], sys.executable),
+        (["assess"], "Give a site file"),
+        (["assess", "--lat", "95"], "--lat is 95"),
+        (["assess", "--lat", "40", "--tilt", "120"], "tilt is 120"),
+        (["assess", "--lat", "40", "--time", "clock"], "needs a longitude"),
+        (["assess", "--lat", "40", "--sky", "ineichen"], "needs a longitude"),
+        (["assess", "--lat", "40", "--json", "--csv"], "Choose one"),
+        (["assess", "--lat", "40", "--jsno"], "--json"),
+        (["assess", GARDEN, "--point", "Roof"], "no point called Roof"),
+        (["assess", GARDEN, "--years", "-1"], "years is -1"),
+        (["assess", GARDEN, "-o", "nowhere/out.csv"], "there is no folder"),
+        (["chart", "--lat", "40", "-o", "chart.bmp"], "must end in .png"),
+        (["chart", "--lat", "40", "--size", "big"], "11x7"),
+        (["chart", "--lat", "40", "--size", "90x90", "--dpi", "2000"], "million pixels"),
+        (["chart", "--lat", "40", "--kind", "months", "--energy"], "--energy does not apply"),
+        (["report", "--lat", "40", "-o", "report.docx"], "must end in .pdf"),
+        (["map", GARDEN], "no area"),
+        (["sun", "--lat", "40", "--at", "2025-06-21"], "date and time"),
+        (["sun", "--lat", "40", "--date", "1492-10-12"], "1900 to 2100"),
+        (["sun", "--lat", "40", "--date", "2025-01-01", "--step", "0"], "step is 0"),
+    ],
+)
+def test_bad_input_is_one_message_and_status_2(run, tmp_path, arguments, message):
+    ran = run(*arguments)
+    assert (ran.status, ran.out, ran.err.count("\n")) == (2, "", 1)
+    assert message in ran.err and list(tmp_path.iterdir()) == []
+
+
+def test_an_input_is_never_written_over(run, write, tmp_path):
+    horizon, site = write("0 1\n120 2\n240 3", "skyline.csv"), write("latitude: 40\nhorizon: skyline.csv")
+    os.link(horizon, tmp_path / "link.csv")
+    for arguments in (["convert", horizon, "-o", horizon], ["assess", site, "-o", "link.csv"], ["sun", site, "-o", site]):
+        assert "never written over" in run(*arguments).err
+    assert horizon.read_text() == "0 1\n120 2\n240 3"
+
+
+@pytest.mark.parametrize(("fault", "status"), [(OSError(28, "No space left on device"), 2), (KeyboardInterrupt(), 130)])
+def test_a_write_that_fails_leaves_the_old_file_and_no_other(run, write, tmp_path, monkeypatch, fault, status):
+    old = write("old", "out.json")
+
+    def half_written(path, data):
+        with path.open("wb") as file:
+            file.write(data[:10])
+        raise fault
+
+    monkeypatch.setattr(Path, "write_bytes", half_written)
+    assert run("schema", "-o", old).status == status
+    assert old.read_text() == "old" and list(tmp_path.iterdir()) == [old]
+
+
+def test_a_closed_pipe_ends_quietly():
+    reading, writing = os.pipe()
+    os.close(reading)
+    ended = subprocess.run([*PROGRAM, "schema"], stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (ended.returncode, ended.stderr) == (141, b"")
+
+
+def test_any_console_time_zone_and_locale_give_the_same_numbers(run, write):
+    site = write("name: Київ\nlat: 50\nlon: 30\nhorizon: [[0, 9], [120, 9], [240, 9]]")
+    odd = os.environ | {"PYTHONIOENCODING": "ascii", "TZ": "Pacific/Apia", "LC_ALL": "C"}
+    ended = subprocess.run([*PROGRAM, "assess", site], env=odd, capture_output=True, text=True, check=True)
+    assert ended.stdout.startswith("\\u041a") and "kWh/m2" in ended.stdout
+    rows = [line for line in run("assess", site).out.splitlines() if line.startswith(("  Year", "  21 "))]
+    assert len(rows) == 13 and set(rows) <= set(ended.stdout.splitlines())
+
+
+@pytest.mark.parametrize(
+    ("arguments", "unwanted"),
+    [
+        (["assess", str(GARDEN), "--uncertainty"], {"matplotlib", "pvlib", "pandas"}),
+        (["chart", "--lat", "40"], {"matplotlib.pyplot", "pvlib"}),
+        (["chart", "--help"], {"numpy", "yaml"}),
+    ],
+)
+def test_commands_load_only_what_they_need(tmp_path, arguments, unwanted):
+    script = f"import sys; from sunpath_plot.cli import run; assert run({arguments}) == 0; print(*sys.modules)"
+    ended = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True, check=True)
+    assert not unwanted & set(ended.stdout.split())

@@ -1,0 +1,52 @@
+"""pvlib's Greensboro year, written out in each of the other formats."""
+
+import json
+from datetime import datetime, timedelta
+
+import numpy as np
+import pvlib
+from support import GREENSBORO
+
+HOURS = pvlib.iotools.read_tmy3(GREENSBORO)[0][["ghi", "dni", "dhi"]].to_numpy(dtype=float)
+
+
+def _steps(hours, per_hour=1, year=2025):
+    """Each step's start and its light."""
+    if year % 4 == 0:
+        hours = np.insert(hours, 59 * 24, hours[:24], axis=0)
+    rows = np.repeat(hours, per_hour, axis=0).tolist()
+    return [(datetime(year, 1, 1) + timedelta(hours=index / per_hour), row) for index, row in enumerate(rows)]
+
+
+def epw(hours=HOURS, per_hour=1, year=2025):
+    head = ["LOCATION,Greensboro,NC,USA,TMY3,723170,36.1,-79.95,-5,273", *["COMMENTS 1,"] * 6, f"DATA PERIODS,1,{per_hour},Data"]
+    rows = [
+        f"{year},{at.month},{at.day},{at.hour + 1},{at.minute + 60 // per_hour},?,1,1,1,1,1,1,1,{ghi},{dni},{dhi},0,0"
+        for at, (ghi, dni, dhi) in _steps(hours, per_hour, year)
+    ]
+    return "\n".join(head + rows)
+
+
+def sam(utc=False, per_hour=1):
+    head = ["Source,Latitude,Longitude,Time Zone,Elevation,Local Time Zone", f"NSRDB,36.1,-79.95,{0 if utc else -5},273,-5"]
+    rows = [
+        f"2025,{at.month},{at.day},{at.hour},{'30,' * utc}{dni},{dhi},{ghi}"
+        for at, (ghi, dni, dhi) in _steps(np.roll(HOURS, 5 * utc, axis=0), per_hour)
+    ]
+    return "\n".join([*head, f"Year,Month,Day,Hour,{'Minute,' * utc}DNI,DHI,GHI", *rows])
+
+
+def _pvgis_rows():
+    return [[f"{at:%Y%m%d:%H%M}", *row] for at, row in _steps(np.roll(HOURS, 5, axis=0))]
+
+
+def pvgis_csv():
+    head = "Latitude (decimal degrees): 36.1\nLongitude (decimal degrees): -79.95\nElevation (m): 273\n"
+    rows = "\n".join(",".join(map(str, row)) for row in _pvgis_rows())
+    return f"{head}Irradiance Time Offset (h): 0.5\ntime(UTC),G(h),Gb(n),Gd(h)\n{rows}\n\nG(h): Global\n"
+
+
+def pvgis_json(use_horizon=False):
+    place = {"latitude": 36.1, "longitude": -79.95, "elevation": 273, "irradiance_time_offset": 0.5}
+    rows = [dict(zip(("time(UTC)", "G(h)", "Gb(n)", "Gd(h)"), row, strict=True)) for row in _pvgis_rows()]
+    return json.dumps({"inputs": {"location": place, "meteo_data": {"use_horizon": use_horizon}}, "outputs": {"tmy_hourly": rows}})

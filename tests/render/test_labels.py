@@ -1,0 +1,59 @@
+from datetime import date, datetime
+
+import pytest
+from looking import assert_labels_are_clear, assert_no_line_jumps
+from support import EXAMPLES, crowded_yaml
+
+from sunpath_plot import Site, SunPathChart, calendar_chart, load_site, map_area, map_chart, months_chart, orientation_chart
+from sunpath_plot.choices import PROJECTIONS
+
+LATITUDES = [*range(-90, 91, 10), 23.44, -23.44, 66.56, -66.56]
+
+
+@pytest.mark.parametrize("projection", PROJECTIONS)
+@pytest.mark.parametrize("latitude", LATITUDES)
+def test_open_sky(latitude, projection):
+    chart = SunPathChart(Site(latitude), projection=projection)
+    names = assert_labels_are_clear(chart)
+    assert_no_line_jumps(chart)
+    assert [text.get_text() for text in chart.labels.left_out if " 21" in text.get_text()] == []
+    assert {"12", "12:00"} & set(names) or latitude == 0
+
+
+@pytest.mark.parametrize("projection", PROJECTIONS)
+def test_twelve_crowded_obstructions_are_all_named(load, projection):
+    chart = SunPathChart(load(crowded_yaml(12, "Neighbour {}")), projection=projection)
+    assert {f"Neighbour {number}" for number in range(12)} <= set(assert_labels_are_clear(chart))
+    assert_no_line_jumps(chart)
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        ({}, ["7.5 % of beam energy lost", "Jan 21 · Nov 21", "Jun 21", "15:00", "Spruce", "In partial shade"]),
+        ({"time": "clock"}, ["Daylight-saving hour, Dec to Jun", "Standard hour, Jun to Dec", "20:00"]),
+        ({"time": "standard", "half": "jun-dec", "twelve_hour": True}, ["Oct 21", "3 pm", "Standard hour"]),
+        ({"months": "all", "dates": [date(2026, 4, 5)]}, ["Feb 21", "Oct 21", "5 April 2026"]),
+        ({"energy": True, "from_south": True, "title": "Mine"}, ["Mine", "−90°\nW", "2 %"]),
+        ({"cells": True, "theme": "bw", "size": "letter"}, ["2.4"]),
+        ({"size": (5, 3.5)}, ["Garage"]),
+        ({"projection": "equidistant", "energy": True, "size": "a4"}, ["Garage", "N"]),
+        ({"azimuth_limits": (100, 170), "altitude_limits": (0, 40)}, ["Oak", "Spruce"]),
+    ],
+)
+def test_options(options, expected):
+    chart = SunPathChart(load_site(EXAMPLES / "garden.yaml"), **options)
+    chart.draw_sun(datetime(2026, 2, 1, 10))
+    assert {*expected, "1 Feb\n" + ("10 am" if "twelve_hour" in options else "10:00") + " clock time"} <= set(assert_labels_are_clear(chart))
+
+
+@pytest.mark.parametrize("draw", [calendar_chart, months_chart, orientation_chart, lambda site: map_chart(map_area(site, spacing_m=0.5))])
+def test_the_other_charts(draw):
+    assert any(name.startswith("South roof") for name in assert_labels_are_clear(draw(load_site(EXAMPLES / "roof.yaml"))))
+
+
+def test_long_names_fit(load):
+    name = "A very long name indeed for one obstruction {} " + "and more " * 12
+    site = load(f"name: {'Long title ' * 18}\n" + crowded_yaml(20, name))
+    for chart in (SunPathChart(site), calendar_chart(site)):
+        assert any(text.endswith("…") for text in assert_labels_are_clear(chart))
