@@ -23,7 +23,7 @@ gallery: $(VENV)/.installed
 	cd gallery && for script in *.py; do echo $$script; $(BIN)/python $$script || exit 1; done
 
 baselines: $(VENV)/.installed-dev
-	$(BIN)/pytest tests/render/test_baselines.py -m mpl_image_compare --mpl-generate-path=baseline_images
+	$(BIN)/pytest tests/render/test_baselines.py -m mpl_image_compare -W ignore --mpl-generate-path=baseline_images
 
 bench: $(VENV)/.installed-validation
 	$(BIN)/python -m compileall -q sunpath_plot

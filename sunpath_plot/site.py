@@ -98,6 +98,7 @@ class Site:
     surveyed: date | None = None
     units: str = "m"
     report: ReportDetails = field(default_factory=ReportDetails)
+    years_grown: float = 0.0
     files: tuple[Path, ...] = ()
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
@@ -166,7 +167,9 @@ class Site:
             return tuple(thing.grown(years) for thing in things)
 
         points = tuple(replace(point, obstructions=grow(point.obstructions)) for point in self.points)
-        return replace(self, obstructions=grow(self.obstructions), points=points)
+        return replace(
+            self, obstructions=grow(self.obstructions), points=points, years_grown=self.years_grown + years
+        )
 
 
 def inside_solid_message(point: Point, solid: Obstruction) -> str:

@@ -19,16 +19,24 @@ def _steps(hours, per_hour=1, year=2025):
 
 
 def epw(hours=HOURS, per_hour=1, year=2025):
-    head = ["LOCATION,Greensboro,NC,USA,TMY3,723170,36.1,-79.95,-5,273", *["COMMENTS 1,"] * 6, f"DATA PERIODS,1,{per_hour},Data"]
+    head = [
+        "LOCATION,Greensboro,NC,USA,TMY3,723170,36.1,-79.95,-5,273",
+        *["COMMENTS 1,"] * 6,
+        f"DATA PERIODS,1,{per_hour},Data",
+    ]
     rows = [
-        f"{year},{at.month},{at.day},{at.hour + 1},{at.minute + 60 // per_hour},?,1,1,1,1,1,1,1,{ghi},{dni},{dhi},0,0"
+        f"{year},{at.month},{at.day},{at.hour + 1},{at.minute + 60 // per_hour},"
+        f"?,1,1,1,1,1,1,1,{ghi},{dni},{dhi},0,0"
         for at, (ghi, dni, dhi) in _steps(hours, per_hour, year)
     ]
     return "\n".join(head + rows)
 
 
 def sam(utc=False, per_hour=1):
-    head = ["Source,Latitude,Longitude,Time Zone,Elevation,Local Time Zone", f"NSRDB,36.1,-79.95,{0 if utc else -5},273,-5"]
+    head = [
+        ("Source,Latitude,Longitude,Time Zone,Elevation,Local Time Zone"),
+        f"NSRDB,36.1,-79.95,{0 if utc else -5},273,-5",
+    ]
     rows = [
         f"2025,{at.month},{at.day},{at.hour},{'30,' * utc}{dni},{dhi},{ghi}"
         for at, (ghi, dni, dhi) in _steps(np.roll(HOURS, 5 * utc, axis=0), per_hour)
@@ -49,4 +57,9 @@ def pvgis_csv():
 def pvgis_json(use_horizon=False):
     place = {"latitude": 36.1, "longitude": -79.95, "elevation": 273, "irradiance_time_offset": 0.5}
     rows = [dict(zip(("time(UTC)", "G(h)", "Gb(n)", "Gd(h)"), row, strict=True)) for row in _pvgis_rows()]
-    return json.dumps({"inputs": {"location": place, "meteo_data": {"use_horizon": use_horizon}}, "outputs": {"tmy_hourly": rows}})
+    return json.dumps(
+        {
+            "inputs": {"location": place, "meteo_data": {"use_horizon": use_horizon}},
+            "outputs": {"tmy_hourly": rows},
+        }
+    )

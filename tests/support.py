@@ -59,3 +59,8 @@ def crowded_yaml(count, name="Thing {}", latitude=40):
         place = f"azimuth: [{left:.1f}, {left + 9 + number % 4 * 4:.1f}], altitude: {12 + number * 7 % 26}"
         lines.append(f"  - {{name: '{name.format(number)}', kind: {kind}, shape: {shape}, {place}}}")
     return "\n".join(lines)
+
+
+def numbers(figures):
+    """The figures that are given, by name."""
+    return {name: value for name, value in vars(figures).items() if value is not None}

@@ -9,7 +9,20 @@ from support import ROOT
 import sunpath_plot
 
 PACKAGE = ROOT / "sunpath_plot"
-ORDER = ["choices", "errors", "arrays", "geometry", "obstruction", "light", "site", "assessment", "formats", "render", "report", "cli"]
+ORDER = [
+    "choices",
+    "errors",
+    "arrays",
+    "geometry",
+    "obstruction",
+    "light",
+    "site",
+    "assessment",
+    "formats",
+    "render",
+    "report",
+    "cli",
+]
 FILES = {"pathlib", "os", "io", "csv", "json", "yaml", "urllib"}
 NEVER = {
     "geometry": FILES | {"matplotlib"},
@@ -34,14 +47,24 @@ def imports(path):
 
 
 def test_every_part_has_its_place():
-    assert {path.relative_to(PACKAGE).parts[0].removesuffix(".py") for path in PACKAGE.rglob("*.py")} == {*ORDER, "__init__", "__main__"}
+    assert {path.relative_to(PACKAGE).parts[0].removesuffix(".py") for path in PACKAGE.rglob("*.py")} == {
+        *ORDER,
+        "__init__",
+        "__main__",
+    }
 
 
 @pytest.mark.parametrize("part", ORDER)
 def test_imports(part):
     banned = NEVER.get(part, set()) | {f"sunpath_plot.{later}" for later in ORDER[ORDER.index(part) + 1 :]}
     paths = [*PACKAGE.glob(f"{part}/**/*.py"), *PACKAGE.glob(f"{part}.py")]
-    assert [(path.name, name) for path in paths for name in imports(path) for one in banned if f"{name}.".startswith(f"{one}.")] == []
+    assert [
+        (path.name, name)
+        for path in paths
+        for name in imports(path)
+        for one in banned
+        if f"{name}.".startswith(f"{one}.")
+    ] == []
 
 
 @pytest.mark.parametrize("name", sunpath_plot.__all__)

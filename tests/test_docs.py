@@ -41,7 +41,9 @@ def test_example(run, write, tmp_path, language, code):
     write(blocks(PAGES[0], "yaml")[0][1], "garden.yaml")
     if language == "python":
         assert "sunpath_plot" in runpy.run_path(write(code, "example.py"))
-    for arguments in {"sh": commands, "yaml": lambda text: [["assess", write(text)]], "python": lambda _: []}[language](code):
+    for arguments in {"sh": commands, "yaml": lambda text: [["assess", write(text)]], "python": lambda _: []}[
+        language
+    ](code):
         ran = run(*arguments)
         assert ran.status == 0, ran.err
 
@@ -51,7 +53,9 @@ def test_gallery_script(tmp_path, monkeypatch, script):
     monkeypatch.chdir(tmp_path)
     runpy.run_path(script)
     assert (tmp_path / f"{script.stem}.png").stat().st_size > 20_000
-    assert script.with_suffix(".png").exists() and script.name in (GALLERY / "README.md").read_text(encoding="utf-8")
+    assert script.with_suffix(".png").exists() and script.name in (GALLERY / "README.md").read_text(
+        encoding="utf-8"
+    )
 
 
 def test_the_gallerys_commands_parse():
@@ -61,7 +65,9 @@ def test_the_gallerys_commands_parse():
         cli.sunpath.commands[name].make_context(name, arguments)
 
 
-@pytest.mark.parametrize("page", [*PAGES, GALLERY / "README.md"], ids=lambda path: f"{path.parent.name}/{path.name}")
+@pytest.mark.parametrize(
+    "page", [*PAGES, GALLERY / "README.md"], ids=lambda path: f"{path.parent.name}/{path.name}"
+)
 def test_links_lead_somewhere(page):
     for link in re.findall(r'(?:\]\(|src="|href=")([^)"]+)', page.read_text(encoding="utf-8")):
         file, _, anchor = link.partition("#")

@@ -70,6 +70,12 @@ class AreaMap:
         )
 
     @property
+    def is_even(self) -> bool:
+        """Whether no cell is noticeably better than another."""
+        known = self.values[~np.isnan(self.values)]
+        return not known.size or bool(np.ptp(known) < 0.05)
+
+    @property
     def best(self) -> Cell | None:
         """The best cell by the metric. Among equals, the one with the most light."""
         if np.isnan(self.values).all():
@@ -133,6 +139,8 @@ def _map_warnings(site: Site) -> tuple[str, ...]:
         found.append(
             f"With no distance, these shade every cell alike: {', '.join(far)}. Add a distance to each."
         )
+    elif all(thing.shape.is_far for thing in site.obstructions):
+        found.append("No obstruction has a distance or a place on the plan, so every cell is the same.")
     if any(point.obstructions for point in site.points):
         found.append("The map leaves out the obstructions that belong to a single point.")
     return tuple(found)

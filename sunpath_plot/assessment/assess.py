@@ -52,9 +52,8 @@ def assess(
         if not any(thing.measured for thing in site.all_obstructions) and site.all_obstructions:
             warnings.append("Nothing here was read with a compass or protractor, so the range has no width.")
     if years:
-        result = replace(result, years=years, today=_assess(site, days, basis))
-        if not any(thing.growth_m for thing in site.all_obstructions):
-            warnings.append("No tree has a growth, so the years change nothing. Add growth: 0.3 (a year).")
+        result = replace(result, today=_assess(site, days, basis))
+
     if against is not None:
         other, differences = on_same_terms(site, against)
         result = replace(
@@ -87,12 +86,13 @@ def site_warnings(site: Site) -> tuple[str, ...]:
         found += site.sky.warnings(site.sun)
         if site.sky.includes_terrain and any(thing.kind == "terrain" for thing in site.all_obstructions):
             found.append(
-                f"{site.sky.name}: PVGIS data already includes the shade of hills unless asked not "
-                "to, so the "
-                "terrain here may count twice. sunpath fetch downloads a year without it."
+                f"{site.sky.name}: PVGIS data already includes the shade of hills unless asked not to, "
+                "so the terrain here may count twice. sunpath fetch downloads a year without it."
             )
     elif any(site.collector_at(point).kwp is not None for point in site.viewpoints):
         found.append("No yield in kWh is given, as a clear sky would overstate it. Add a weather file.")
+    if site.years_grown and not any(thing.growth_m for thing in site.all_obstructions):
+        found.append("No tree has a growth, so the years change nothing. Add growth: 0.3 (a year).")
     return tuple(found)
 
 

@@ -11,8 +11,9 @@ from ..geometry.almanac import solar_noons
 from ..geometry.clock import hours_and_minutes, minutes_into
 from ..geometry.sun import SunTrack
 from ..geometry.year import DAYS, DAYS_IN_MONTH, TWENTY_FIRSTS
+from ..light.clear_sky import ClearSky
 from ..light.collector import Collector
-from ..light.daylight import Daylight
+from ..light.daylight import Daylight, air_mass
 from ..site import Point, Site
 from .assess import site_warnings
 from .exposure import KWH_PER_WATT_MINUTE, Exposure, Irradiance, year_daylight
@@ -69,6 +70,19 @@ class NoonTilt:
 
 
 @dataclass(frozen=True)
+class Working:
+    """The steps to a day's table under an ASHRAE sky. The tuples go with ``own``'s hours."""
+
+    day_of_year: int
+    a_w_m2: float
+    k: float
+    c: float
+    altitude_deg: tuple[float, ...]
+    air_mass: tuple[float, ...]
+    incidence_deg: tuple[float, ...]
+
+
+@dataclass(frozen=True)
 class Insolation:
     """The result of :func:`insolation`. ``columns`` is ``own`` alone if the site chose a collector."""
 
@@ -79,6 +93,7 @@ class Insolation:
     own: Column
     columns: tuple[Column, ...]
     noon_tilts: tuple[NoonTilt, ...]
+    working: Working | None
     warnings: tuple[str, ...]
 
 
@@ -111,7 +126,10 @@ def insolation(
             days, noon.altitude_deg.tolist(), noon.azimuth_deg.tolist(), strict=True
         )
     )
-    return Insolation(site, viewpoint.name, date, basis, own, tuple(columns), noon_tilts, site_warnings(site))
+    working = period.working(own.collector) if isinstance(period, _Day) else None
+    return Insolation(
+        site, viewpoint.name, date, basis, own, tuple(columns), noon_tilts, working, site_warnings(site)
+    )
 
 
 class _Period:
@@ -148,6 +166,20 @@ class _Day(_Period):
         super().__init__(site, point, track, site.sky.daylight(sun, track))
         minutes = minutes_into(sun, day, hours, basis).tolist() if hours.size else []
         self._times = [hours_and_minutes(minute) for minute in minutes]
+
+    def working(self, collector: Collector) -> Working | None:
+        sky, latitude, hours = self.site.sky, self.site.latitude_deg, self.track[: len(self._times)]
+        if not isinstance(sky, ClearSky) or sky.model == "ineichen" or not self._times:
+            return None
+        day = int(hours.day_of_year[len(self._times) // 2])
+        a, k, c = map(float, sky.coefficients(np.array(float(day)), latitude))
+        facing = np.clip((collector.normals(latitude, hours) * hours.vectors).sum(axis=0), -1, 1)
+        columns = (
+            hours.altitude_deg,
+            air_mass(hours.altitude_deg, sky.air_mass),
+            np.degrees(np.arccos(facing)),
+        )
+        return Working(day, a, k, c, *(tuple(column.tolist()) for column in columns))
 
     def summary(self, light: Irradiance, shaded: bool) -> DayLight:
         count = len(self._times)

@@ -156,9 +156,12 @@ class Assessment:
     time: TimeBasis
     warnings: tuple[str, ...]
     weakest_reading: WeakReading | None = None
-    years: float = 0.0
     today: "Assessment | None" = None
     against: "Assessment | None" = None
+
+    @property
+    def years(self) -> float:
+        return self.site.years_grown
 
     def point(self, name: str | None = None) -> PointResult:
         """One point's results by name, or the worst point's."""

@@ -6,6 +6,7 @@ declination or nearby steel; the other half, and all of the protractor's, is eac
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from statistics import NormalDist
 
 import numpy as np
 
@@ -23,6 +24,8 @@ _SEED = 21
 # Every 29th minute falls at a different time each day. Only differences are taken from this sample.
 _EVERY = 29
 _MOST_READINGS_RANKED = 100
+# Past this many readings of one edge, the errors repeat along it.
+_MOST_DRAWN = 400
 _SHARED = _OWN = 0.5**0.5
 
 
@@ -36,20 +39,16 @@ def with_uncertainty(result: Assessment) -> Assessment:
     silhouettes = sum(
         bool(seen.obstruction.measured) for point in site.viewpoints for seen in site.silhouettes(point)
     )
-    trials = 2 * (min(max(_SILHOUETTE_BUDGET // max(silhouettes, 1), _FEWEST_TRIALS), _MOST_TRIALS) // 2)
+    trials = min(max(_SILHOUETTE_BUDGET // max(silhouettes, 1), _FEWEST_TRIALS), _MOST_TRIALS)
     changes = np.zeros((trials, len(samples)))
-    for trial in range(0, trials if measured and (compass or protractor) else 0, 2):
-        shared = _SHARED * random.standard_normal()
-        errors = {
-            thing: random.standard_normal((3, _readings(thing).vertices_deg.size)) for thing in measured
-        }
-        # Each draw is also used reversed, which keeps the range centred with few trials.
-        for row, sign in ((trial, 1), (trial + 1, -1)):
-            misread = {
-                thing: _misread(thing, sign * compass * (shared + _OWN * own[0]), sign * protractor * own[1:])
-                for thing, own in errors.items()
-            }
-            changes[row] = [sample.change_percent(misread) for sample in samples]
+    shared = _SHARED * _normal_draws(random, trials, 1)[:, 0, 0]
+    draws = {thing: _normal_draws(random, trials, _readings(thing).vertices_deg.size) for thing in measured}
+    for trial in range(trials if measured and (compass or protractor) else 0):
+        misread = {}
+        for thing, drawn in draws.items():
+            own = drawn[trial].take(np.arange(_readings(thing).vertices_deg.size), axis=1, mode="wrap")
+            misread[thing] = _misread(thing, compass * (shared[trial] + _OWN * own[0]), protractor * own[1:])
+        changes[trial] = [sample.change_percent(misread) for sample in samples]
     points = tuple(
         replace(point, year=_with_range(point.year, column))
         for point, column in zip(result.points, changes.T, strict=True)
@@ -62,6 +61,12 @@ def with_uncertainty(result: Assessment) -> Assessment:
         points=points,
         weakest_reading=weakest if weakest and weakest.effect_percent > 0 else None,
     )
+
+
+def _normal_draws(random: np.random.Generator, trials: int, readings: int) -> Floats:
+    """Trials × three angles × readings. Each angle meets every quantile once, which steadies the range."""
+    quantiles = np.array([NormalDist().inv_cdf((rank + 0.5) / trials) for rank in range(trials)])
+    return random.permuted(np.tile(quantiles[:, None, None], (1, 3, min(readings, _MOST_DRAWN))), axis=0)
 
 
 def _with_range(year: YearFigures, changes: Floats) -> YearFigures:

@@ -84,11 +84,9 @@ def chart(site_file: Path | None, out: Path | None, kind: str, **options: Any) -
 
     drawn = _drawn(site, kind, options)
     drawn.save(out, dpi=options["dpi"])
-    first = (
-        f"This is {site.point().name}, the first of {len(site.points)} points. Choose another with --point."
+    output.tell(
+        [*site.notes, phrases.correction(site), phrases.first_point(site, options["point"])], drawn.warnings
     )
-    chose_for_user = len(site.points) > 1 and options["point"] is None
-    output.tell([*site.notes, phrases.correction(site), first * chose_for_user], drawn.warnings)
     output.emit(f"Wrote {out}\n")
 
 

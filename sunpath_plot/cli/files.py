@@ -27,10 +27,8 @@ _EXAMPLE_LATITUDE = 40.0
 @click.option(
     "--to",
     type=shared.one_of(EXPORTS),
-    default="csv",
-    show_default=True,
     metavar="FORMAT",
-    help=f"One of: {', '.join(EXPORTS)}.",
+    help=f"One of: {', '.join(EXPORTS)}. By default, as the output's name suggests, or csv.",
 )
 @shared.output_file()
 @click.option(
@@ -46,7 +44,7 @@ _EXAMPLE_LATITUDE = 40.0
 @click.option("--skyline", metavar="NAME", help="One of a SunEye file's skylines, or average or maximum.")
 @shared.point
 @shared.whole_site
-def convert(source: Path, to: str, out: Path | None, **options: Any) -> None:
+def convert(source: Path, to: str | None, out: Path | None, **options: Any) -> None:
     """Turn a horizon or site file into another tool's format."""
     from ..formats.horizon.convert import convert
 
@@ -54,6 +52,9 @@ def convert(source: Path, to: str, out: Path | None, **options: Any) -> None:
         key: options[key]
         for key in ("bearings", "declination_deg", "angle_unit", "columns", "skyline", "point")
     }
+    to = to or {".hor": "pvsyst", ".yaml": "yaml", ".yml": "yaml"}.get(
+        out.suffix.lower() if out else "", "csv"
+    )
     converted = convert(source, to, **reading, **shared.overrides(options))
     output.tell(converted.notes, converted.warnings)
     output.emit(converted.text, out, converted.files)
@@ -113,6 +114,7 @@ def init(path: Path, **options: Any) -> None:
     At a terminal with no --lat, it asks a few questions. It never overwrites a file.
     """
     from ..formats.files import check_output, write_whole
+    from ..formats.results import phrases
     from ..formats.site.starter import starter_text
 
     check_output(path, overwrite=False)
@@ -126,13 +128,15 @@ def init(path: Path, **options: Any) -> None:
         site,
         name=options["name"] or path.stem,
         surveyed=date.today(),
+        keeps_zone=options["timezone"] is not None,
         magnetic=options["bearings"] == "magnetic"
         or (options["bearings"] is None and options["declination"] is not None),
         declination_deg=options["declination"],
     )
     write_whole(path, text.encode("utf-8", errors="replace"), overwrite=False)
-    output.tell(warnings=site.warnings)
-    output.emit(f"Wrote {path}. Put your own readings in it, then run: sunpath assess {path}\n")
+    zone = f", in the time zone {site.timezone}. If that is wrong, check the signs" if site.timezone else ""
+    output.tell([f"The site is at {phrases.place(site)}{zone}."], site.warnings)
+    output.emit(f"Wrote {path}. Replace its examples with your readings, then run: sunpath assess {path}\n")
 
 
 def _ask(options: Options, path: Path) -> None:
@@ -154,7 +158,7 @@ def _ask(options: Options, path: Path) -> None:
     ask(
         "tilt_deg",
         "Tilt of the panel, 0 for a garden bed (Enter for the latitude)",
-        lambda text, label: values.within(values.angle(text, label), 0, 90, label),
+        values.tilt,
     )
     if options["tilt_deg"] != 0:
         ask(

@@ -76,7 +76,12 @@ place = together(
     click.option("--tz", "timezone", metavar="ZONE", help="America/Denver or -7. Looked up when left out."),
 )
 collector = together(
-    click.option("--tilt", "tilt_deg", type=ANGLE, help="The collector's tilt: 0 is level, 90 upright."),
+    click.option(
+        "--tilt",
+        "tilt_deg",
+        type=Typed("degrees", "values.tilt"),
+        help=("The collector's tilt: 0 is level, 90 upright; or a pitch, 6/12."),
+    ),
     click.option(
         "--azimuth", "azimuth_deg", type=AZIMUTH, help="The way it faces, from true north: 135 or SE."
     ),
@@ -167,6 +172,10 @@ def data_format(options: Options, out: Path | None) -> str:
     """``json``, ``csv`` or ``text``: by the flags, else by the output's name."""
     if options["as_json"] and options["as_csv"]:
         raise SunpathError("Choose one of --json and --csv.")
+    if out is not None:
+        from ..formats.files import check_output
+
+        check_output(out)
     by_name = {".json": "json", ".csv": "csv"}.get(out.suffix.lower(), "text") if out else "text"
     return "json" if options["as_json"] else "csv" if options["as_csv"] else by_name
 

@@ -15,6 +15,9 @@ from ..errors import SunpathError
 _PLAIN_SIGNS = {"°": " deg", "²": "2", "×": "x", "–": "-", "−": "-", "·": "-", "…": "..."}
 
 
+_NOT_TEXT = (".xlsx", ".xls", ".ods", ".docx", ".pdf", ".png", ".jpg", ".svg")
+
+
 class PipeClosed(Exception):
     """Whatever was reading standard output has stopped."""
 
@@ -38,6 +41,10 @@ def emit(text: str, path: Path | None = None, inputs: Iterable[Path] = ()) -> No
     if path is not None:
         from ..formats.files import write_whole
 
+        if path.suffix.lower() in _NOT_TEXT:
+            raise SunpathError(
+                ("this output is text. Name it .txt, .json, or .csv for a spreadsheet."), str(path)
+            )
         # Without the mark, Excel reads UTF-8 as the local code page.
         needs_mark = path.suffix.lower() == ".csv" and not text.isascii()
         write_whole(

@@ -50,6 +50,8 @@ def sun(site_file: Path | None, out: Path | None, **options: Any) -> None:
     """
     from ..formats.results import phrases, records
 
+    if options["at"] and site_file and ":" in site_file.name and not site_file.exists():
+        raise SunpathError(f'Put the date and the time in quotes: --at "{options["at"]} {site_file}".')
     site, form = shared.load(site_file, options), shared.data_format(options, out)
     basis, at, dates, year = (
         site.sun.time_basis(options["time"]),
@@ -70,7 +72,8 @@ def sun(site_file: Path | None, out: Path | None, **options: Any) -> None:
         answers = [
             _day(site, day, basis, options) for day in dates or [datetime.now(site.timezone or UTC).date()]
         ]
-    output.tell([*site.notes, phrases.correction(site) if form != "text" else None], warnings)
+    first = phrases.first_point(site, options["point"])
+    output.tell([*site.notes, first, phrases.correction(site) if form != "text" else None], warnings)
     if form == "json":
         text = "".join(
             records.json_line(records.sun_record(site, basis, warnings, fields)) + "\n"

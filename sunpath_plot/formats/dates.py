@@ -55,6 +55,10 @@ def day(text: str, label: str) -> date:
     if len(readings) == 2:
         either = " or ".join(reading.isoformat() for reading in sorted(readings))
         raise SunpathError(f"{label} is {shown(text)}, which is ambiguous. Write {either}.")
+    if not readings and not years and len(words) <= 2:
+        raise SunpathError(
+            f"{label} is {shown(text)}, but needs a year, a month and a day, such as 2025-05-04."
+        )
     if not readings:
         raise SunpathError(f"{label} is {shown(text)}, but must be a real date, such as 2026-05-04.")
     return readings.pop()
@@ -62,6 +66,7 @@ def day(text: str, label: str) -> date:
 
 def moment(text: str, label: str) -> datetime:
     """A date and a time of day, with a UTC offset only if one is typed."""
+    text = re.sub("(?i)noon$", "12:00", text.strip())
     clock = _TIME.search(plain(text[:80]).lower())
     problem = SunpathError(
         f'{label} is {shown(text)}, but must be a date and time, such as "2026-06-21 14:30".'

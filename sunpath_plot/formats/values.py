@@ -1,5 +1,6 @@
 """Numbers, angles and lengths as people type them. ``label`` names the value in messages."""
 
+import math
 import re
 from collections.abc import Iterable
 
@@ -31,6 +32,7 @@ _PLAIN = str.maketrans(
         **dict.fromkeys("′’‘´`", "'"),
         **dict.fromkeys("″”“", '"'),
         **dict.fromkeys("º˚", "°"),
+        **{chr(full_width): chr(full_width - 0xFEE0) for full_width in range(0xFF01, 0xFF5F)},
         **dict.fromkeys("\u00a0\u202f\u2009", " "),
     }
 )
@@ -97,6 +99,14 @@ def angle(text: str, label: str) -> float:
     return value
 
 
+def tilt(text: str, label: str = "tilt") -> float:
+    """Degrees from level, or a roof's pitch such as ``6/12``."""
+    rise, _, run = plain(text).partition("/")
+    if run.strip() == "12":
+        return within(math.degrees(math.atan2(number(rise, label), 12)), 0, 90, label)
+    return within(angle(text, label), 0, 90, label, "0 is level and 90 is upright.")
+
+
 def percentage(text: str, label: str) -> float:
     return number(text.strip().removesuffix("%"), label)
 
@@ -156,7 +166,15 @@ def try_compass(text: str) -> float | None:
 def true_azimuth(text: str, label: str = "azimuth") -> float:
     named = try_compass(text)
     return (
-        within(angle(text, label), 0, 360, label, "It runs clockwise from north.") if named is None else named
+        within(
+            angle(text, label),
+            0,
+            360,
+            label,
+            ("It runs clockwise from north. From south, write S20E or S20W."),
+        )
+        if named is None
+        else named
     )
 
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from ..arrays import Floats, Ints, atan2d, cosd, ratio, sind
+from ..geometry.distance import distance_km
 from ..geometry.sun import Sun, SunTrack
 from ..geometry.year import MINUTES, MINUTES_A_DAY
 from .daylight import Daylight, extraterrestrial_w_m2, perez_daylight
@@ -63,8 +64,7 @@ class Weather:
     def warnings(self, sun: Sun) -> list[str]:
         """What a user should know about this file at that place."""
         found = list(self.notes)
-        longitude = self.longitude_deg if sun.longitude_deg is None else sun.longitude_deg
-        away_km = _distance_km(self.latitude_deg, self.longitude_deg, sun.latitude_deg, longitude)
+        away_km = distance_km(self.latitude_deg, self.longitude_deg, sun.latitude_deg, sun.longitude_deg)
         if away_km > _FAR_KM:
             found.append(f"it is for a place {away_km:,.0f} km from the site. Use a nearer file if you can.")
         if self.beam_w_m2 is None and self.diffuse_w_m2 is None:
@@ -161,9 +161,3 @@ def _beam_and_diffuse(
 
 def _dropped(given: Floats, kept: Floats) -> float:
     return float(1 - kept.sum() / given.sum()) if given.any() else 0.0
-
-
-def _distance_km(latitude_a: float, longitude_a: float, latitude_b: float, longitude_b: float) -> float:
-    a, b, apart = np.radians([latitude_a, latitude_b, longitude_a - longitude_b])
-    haversine = np.sin((a - b) / 2) ** 2 + np.cos(a) * np.cos(b) * np.sin(apart / 2) ** 2
-    return float(2 * 6371 * np.arcsin(np.sqrt(min(haversine, 1))))

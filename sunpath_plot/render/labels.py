@@ -94,7 +94,7 @@ class Labels(Artist):
         self._reserved: list[tuple[Floats, tuple[float, float]]] = []
         self._cut_under: list[Artist] = []
         self._placed_for: object = None
-        self._leaders = LineCollection([], colors=leader_colour, linewidths=0.6, zorder=9)
+        self._leaders = LineCollection([], colors=leader_colour, capstyle="round", zorder=9)
         self.set_in_layout(False)
         ax.add_artist(self)
         ax.add_collection(self._leaders, autolim=False)
@@ -164,7 +164,10 @@ class Labels(Artist):
                     leaders.append(board.data(leader))
                     dots = np.linspace(leader[0], leader[1], 12)
                     board.taken = np.vstack([board.taken, np.hstack([dots - 0.5, dots + 0.5])])
-        self._leaders.set_segments(leaders)
+        # A dot, drawn as a line too short to see, shows what each leader points at.
+        tips = [leader[:1] + np.outer([0, 0.01], leader[1] - leader[0]) for leader in leaders]
+        self._leaders.set_segments(leaders + tips)
+        self._leaders.set_linewidth([0.6] * len(leaders) + [2.6] * len(tips) or [0.6])
         self._cut(board, holes)
 
     def _summed_weights(self, board: _Board) -> Floats:
@@ -221,6 +224,8 @@ class Labels(Artist):
                 costs[usable] += 60 * board.collides(np.hstack([dots, dots])).reshape(-1, usable.size).any(
                     axis=0
                 )
+                crossed = board.line_cost(np.hstack([dots - _CELL_PT, dots + _CELL_PT]))
+                costs[usable] += crossed.reshape(-1, usable.size).sum(axis=0) / 2
                 usable = usable[costs[usable] < least]
             if usable.size:
                 chosen = usable[np.argmin(costs[usable])]

@@ -74,7 +74,10 @@ def orientation_chart(
     )
     chart.set_axis("y", range(0, 91, 15), [f"{tilt}°" for tilt in range(0, 91, 15)], "Tilt")
     chart.draw_colour_scale(
-        colours, levels, [f"{level} %" for level in levels], "Year's light, against the best with no shade"
+        colours,
+        levels,
+        [f"{level} %" for level in levels],
+        ("TSRF: the year's light, against the best unshaded"),
     )
 
     def mark(name: str, tilt: float, azimuth: float, marker: str, size: float, fill: str) -> Artist:
@@ -118,11 +121,11 @@ def orientation_chart(
     if collector.mount == "fixed":
         key.append(mark("This collector", *collector.angles_deg(site.latitude_deg), "o", 8, theme.chosen))
     year = point_figures(site, viewpoint)[0]
+    tsrf = 100 * year.shaded_total_kwh_m2 / best.total_kwh_m2
     heading = Heading(
         chart.title_for(viewpoint, "Tilt and direction"),
         f"{phrases.place(site)} · collector {phrases.collector(site, collector)}",
-        f"This collector gets {phrases.percent(100 * year.shaded_total_kwh_m2 / best.total_kwh_m2)} "
-        "of the best",
+        f"This collector's TSRF is {phrases.percent(min(tsrf, 100) if collector.mount == 'fixed' else tsrf)}",
         f"{phrases.short_sky(site)} · the best gets {phrases.number(best.total_kwh_m2)} kWh/m² a year",
     )
     chart.finish(heading, Margins(bottom=48, right=66), key, phrases.correction(site) or "")

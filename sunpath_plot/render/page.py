@@ -143,9 +143,10 @@ class Chart:
     def warn(self, *messages: str) -> None:
         self._warnings += messages
 
-    def title_for(self, point: Point, otherwise: str) -> str:
-        title = self.site.name or otherwise
-        return f"{title}: {point.name}" if self.site.points else title
+    def title_for(self, point: Point | None, otherwise: str) -> str:
+        site = self.site
+        title = (site.name or otherwise) + (f": {point.name}" if point and site.points else "")
+        return title + (f", in {site.years_grown:g} years" if site.years_grown else "")
 
     def save(self, path: PathLike, *, dpi: float = 150) -> None:
         """Write a PNG, PDF or SVG, by the file's ending: whole or not at all, and never over an input."""

@@ -67,12 +67,14 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     spots = np.array([point.position_m[:2] for point in site.viewpoints]) * per_metre
     key = [mark(spots, "Assessed points" if site.points else "Survey point", "o", 6)]
     for point, spot in zip(site.points[:_MOST_NAMES], spots, strict=False):
-        label = chart.label(
-            wrapped_name(point.name), [around(spot, (5 * chart.scale, 10 * chart.scale))], 2, 9
-        )
+        outward = 2 * spot - corners.mean(axis=0) + np.array([0, 1e-6])
+        places = replace(around(spot, (6 * chart.scale, 12 * chart.scale)), toward=outward[None])
+        label = chart.label(wrapped_name(point.name), [places], 2, 9)
         label.set_bbox({"boxstyle": "round,pad=0.15", "facecolor": "#FFFFFFCC", "linewidth": 0})
     headline = detail = ""
-    if best := area_map.best:
+    if (best := area_map.best) and area_map.is_even:
+        headline = f"{name}: {np.nanmean(area_map.values):.1f} {unit} everywhere"
+    elif best:
         key.insert(0, mark(np.array([best.position_m[:2]]) * per_metre, "Best spot", "*", 17))
         value = np.nanmin(area_map.values) if area_map.metric == "beam-lost" else np.nanmax(area_map.values)
         headline, detail = (
@@ -91,7 +93,7 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
         phrases.correction(site) or "",
     ]
     chart.finish(
-        Heading(site.name or name, " · ".join(parts), headline, detail),
+        Heading(chart.title_for(None, name), " · ".join(parts), headline, detail),
         Margins(right=66),
         key,
         " ".join(filter(None, notes)),
@@ -106,7 +108,7 @@ def _round_values(low: float, high: float, count: int) -> list[float]:
 def _view(corners: Floats, plans: list[Floats]) -> tuple[Floats, Floats]:
     """The area, and as much of the obstructions as leaves it a good part of the picture."""
     low, high = corners.min(axis=0), corners.max(axis=0)
-    reach = (high - low).max() * 0.9
+    reach = (high - low).max() * 0.7
     near = [
         plan
         for plan in plans
@@ -114,7 +116,7 @@ def _view(corners: Floats, plans: list[Floats]) -> tuple[Floats, Floats]:
     ]
     points = np.clip(np.vstack([corners, *near]), low - reach, high + reach)
     centre, size = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0)
-    size = np.maximum(size + 0.2 * size.max(), size.max() * np.array([0.75, 0.55]))
+    size = np.maximum(size + 0.12 * size.max(), size.max() * np.array([0.75, 0.55]))
     return centre - size / 2, centre + size / 2
 
 

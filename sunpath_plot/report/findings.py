@@ -196,12 +196,21 @@ class Findings:
                 totals=2,
             ),
         ]
+        access = [
+            [point.name, *(number(month.solar_access_percent) for month in point.months)]
+            for point in result.points
+        ]
+        blocks += [
+            heading("Solar access by month, %"),
+            table(["Point", *MONTH_ABBREVIATIONS], access, [3.5] + [1] * 12),
+        ]
         for point in result.points:
+            moved = point.position_m != (0, 0, site.survey_height_m)
             blocks += [
                 heading(f"{point.name}: {percent(point.year.beam_lost_percent)} of the beam lost"),
                 lead(
-                    f"{phrases.position(point.position_m, site.units)}. The collector is "
-                    f"{phrases.collector(site, point.collector)}."
+                    f"{phrases.position(point.position_m, site.units)}." if moved else None,
+                    f"The collector is {phrases.collector(site, point.collector)}.",
                 ),
                 self._figure(
                     SunPathChart(site, point=point.name, **self._page(2.65)), f"The skyline at {point.name}"
@@ -216,7 +225,7 @@ class Findings:
         self.warnings += area_map.warnings
         best = area_map.best
         spot = None
-        if best:
+        if best and not area_map.is_even:
             place = phrases.position(best.position_m, self._site.units)
             spot = f"The best spot has {percent(best.solar_access_percent)}, and is {place}."
         return [
@@ -233,7 +242,7 @@ class Findings:
         blocks = []
         for old, before, new, after in phrases.comparisons(self._result):
             blocks += [
-                heading("Before and after", 1),
+                heading("Before and after" + " the trees grow" * (before is self._result.today), 1),
                 lead(
                     "Both are assessed under the same sky.",
                     "Figures are means over the points, and the charts are for the worst point afterwards."

@@ -13,7 +13,7 @@ from ..obstruction.angular import Angular, Edge, Patch
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.ranged import Ranged
 from ..site import Site
-from .blocks import Block, bullets, heading, lead, table, terms
+from .blocks import Block, bullets, heading, lead, paragraph, table, terms
 
 _MOST_READINGS = 200
 _DEFINITIONS = (
@@ -46,7 +46,7 @@ def survey_section(result: Assessment) -> list[Block]:
     site = result.site
     facts = terms(
         [
-            ("Place", f"{_coordinates(site)}, {phrases.length(site.elevation_m, site.units)} above the sea"),
+            ("Place", _coordinates(site)),
             ("Time zone", str(site.timezone) if site.longitude_deg is not None else None),
             ("Surveyed", phrases.day(site.surveyed, year=True) if site.surveyed else None),
             ("Survey height", f"{phrases.length(site.survey_height_m, site.units)} above the ground"),
@@ -71,15 +71,17 @@ def survey_section(result: Assessment) -> list[Block]:
             for thing in result.against.site.obstructions
             if (thing.name, thing.typed) not in known
         ]
-        blocks += _readings(
-            f"Readings that differ in {result.against.site.name}", result.against.site, changed
-        )
+        kept = {thing.name for thing in result.against.site.obstructions}
+        if gone := [thing.name for thing in site.obstructions if thing.name not in kept]:
+            blocks.append(paragraph(f"Removed afterwards: {phrases.listed(gone, 60)}."))
+        blocks += _readings("Readings that differ afterwards", result.against.site, changed)
     return blocks
 
 
 def _coordinates(site: Site) -> str:
     longitude = "" if site.longitude_deg is None else f", longitude {site.longitude_deg:.4f}°"
-    return f"Latitude {site.latitude_deg:.4f}°{longitude}"
+    elevation = f", {phrases.length(site.elevation_m, site.units)} above the sea" if site.elevation_m else ""
+    return f"Latitude {site.latitude_deg:.4f}°{longitude}{elevation}"
 
 
 def _best(result: Assessment) -> str:
@@ -147,7 +149,7 @@ def _corrected(thing: Obstruction, units: str) -> str:
         height = shape.origin_m[2] + float(np.max(shape.distances_m * tand(readings.tops_deg)))
         text += (
             f"; {phrases.length(float(shape.distances_m.min()), units)} away, "
-            f"{phrases.length(round(height, 1), units)} high"
+            f"{phrases.length(height, units)} high"
         )
     return text
 
@@ -166,12 +168,12 @@ def method_section(result: Assessment, warnings: Sequence[str]) -> list[Block]:
         "Published values for trees vary widely; the table of readings gives those used. Where things "
         "overlap, their shares multiply."
     )
+    weather = f"{phrases.weather_place(site)} Diffuse light follows the Perez model."
     facts = [
         ("Sun", f"{sun} Shade is tested at its centre in every minute of a 365-day year."),
         (
             "Sky",
-            f"{phrases.capitalised(site.sky.description)}. "
-            f"{phrases.sky_caveat(site) or 'Diffuse light follows the Perez model.'}",
+            f"{phrases.capitalised(site.sky.description)}. {phrases.sky_caveat(site) or weather}",
         ),
         ("Ground albedo", albedo),
         (
@@ -180,6 +182,7 @@ def method_section(result: Assessment, warnings: Sequence[str]) -> list[Block]:
             if phrases.see_through(site)
             else "All are taken to be opaque." * any(thing.is_tree for thing in site.all_obstructions),
         ),
+        ("Shapes", phrases.boxed_trees(site)),
         (
             "Growth",
             "Trees with a growth get taller, up to any mature height, but no wider." * bool(result.years),

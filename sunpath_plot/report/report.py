@@ -52,7 +52,8 @@ def write_report(
     require_pdf(path, inputs)
     document = Document(paper)
     logo = _logo(document, site.report.logo) if site.report.logo else None
-    result = assess(site, time=time, dates=dates, uncertainty=True, years=years, against=against)
+    measured = any(thing.measured for thing in site.all_obstructions)
+    result = assess(site, time=time, dates=dates, uncertainty=measured, years=years, against=against)
     findings = Findings(document, result, result.point(point))
     blocks = [
         *findings.months(),
@@ -124,15 +125,6 @@ def _first_page(
         ("TSRF", phrases.percent(year.tsrf_percent), "solar access × TOF"),
         ("Hours shaded", phrases.number(year.sun_hours_lost), f"of {phrases.number(year.sun_hours)} a year"),
     ]
-    changes = [
-        (
-            f"{new} loses {phrases.percent(after.year.beam_lost_percent)}, against "
-            f"{phrases.percent(before.year.beam_lost_percent)} before."
-        ).removeprefix("After: ")
-        if after is result.against
-        else f"Today it takes {phrases.percent(before.year.beam_lost_percent)}."
-        for _, before, new, after in phrases.comparisons(result)
-    ]
     lead, *rest = phrases.verdict(result)
     basis = [
         f"Figures are for a collector {phrases.collector(site, point.collector)}, and {site.sky.description}."
@@ -151,7 +143,7 @@ def _first_page(
         "place": " · ".join(filter(None, [details.address, phrases.place(site)])),
         "people": [pair for pair in people if pair[1]],
         "lead": lead,
-        "verdict": " ".join([*changes, *rest, *phrases.electricity(result)]),
+        "verdict": " ".join([*rest, *phrases.electricity(result)]),
         "tiles": tiles,
         "months": [
             ["", *MONTH_ABBREVIATIONS],

@@ -16,16 +16,25 @@ THICKET = """
     obstructions:
       - {kind: deciduous, position: [2, -4], radius: 3, base_height: 2, height: 9, shape: round}
       - {kind: tree, position: [-1, -5], radius: 2.5, height: 12, shape: cone, transmittance: 0.4}
-      - {kind: deciduous, azimuth: [200, 245], altitude: 50, base: 15, distance: 5, shape: round, leaf_months: [3, 8]}
+      - {kind: deciduous, azimuth: [200, 245], altitude: 50, base: 15, distance: 5, shape: round,
+         leaf_months: [3, 8]}
       - {azimuth: [60, 130], altitude: 30, distance: 4, transmittance: 0.5}
       - {corners: [[250, 20], [300, 24]], distance: [7, 6]}
-      - {footprint: [[-4, 0], [4, 0], [4, 4], [3, 4], [3, 1], [-3, 1], [-3, 4], [-4, 4]], base_height: 2.2, height: 2.5, transmittance: 0.3}
+      - {footprint: [[-4, 0], [4, 0], [4, 4], [3, 4], [3, 1], [-3, 1], [-3, 4], [-4, 4]],
+         base_height: 2.2, height: 2.5, transmittance: 0.3}
       - {footprint: [[0, 2], [0.1, 2], [0.1, 2.1], [0, 2.1]], height: 6}
     area: {corners: [[-5, -5, 0], [5, -5, 0], [5, 5, 1], [-5, 5, 1]], spacing: 0.7}
 """
 
 
-@pytest.mark.parametrize("options", [{}, {"weather": GREENSBORO, "tilt_deg": 90, "azimuth_deg": 150}, {"mount": "two-axis", "latitude_deg": -62}])
+@pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"weather": GREENSBORO, "tilt_deg": 90, "azimuth_deg": 150},
+        {"mount": "two-axis", "latitude_deg": -62},
+    ],
+)
 def test_a_cell_agrees_with_assess_at_the_same_place(load, options):
     site = load(THICKET, **options)
     cells = [cell for cell in map_area(site).cells if cell.solar_access_percent is not None]
@@ -43,7 +52,9 @@ def test_chosen_months_solids_progress_and_the_best_cell():
     assert sorted(blank) == [(x, y) for x in (-4.5, -3.5, -2.5) for y in (-6.5, -5.5)]
     assert result.best.sun_hours_a_day == np.nanmax(result.values)
     months = point_figures(site, Point("Best", result.best.position_m))[1][5:7]
-    assert result.best.sun_hours_a_day == pytest.approx(sum(m.sun_hours - m.sun_hours_lost for m in months) / 61, abs=0.04)
+    assert result.best.sun_hours_a_day == pytest.approx(
+        sum(m.sun_hours - m.sun_hours_lost for m in months) / 61, abs=0.04
+    )
     assert shares[-1] == 1
 
 
@@ -61,6 +72,8 @@ def test_too_fine_an_area_is_refused_with_a_spacing_that_does():
 
 
 def test_months_with_no_sun_have_no_best_cell(load):
-    result = map_area(load("latitude: 80\narea: {corners: [[0, 0], [2, 0], [0, 2]], spacing: 1}"), months=[12])
+    result = map_area(
+        load("latitude: 80\narea: {corners: [[0, 0], [2, 0], [0, 2]], spacing: 1}"), months=[12]
+    )
     assert result.best is None
     assert {(cell.solar_access_percent, cell.sun_hours_a_day) for cell in result.cells} == {(None, 0)}

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import EXAMPLES, GREENSBORO, assert_spells
+from support import EXAMPLES, GREENSBORO, assert_spells, numbers
 
 from sunpath_plot import Collector, Site, SunpathError, assess, insolation, load_site
 from sunpath_plot.assessment.exposure import LEVEL
@@ -56,26 +56,48 @@ def test_nothing_in_the_way_is_exactly_no_loss():
 
 def test_an_opaque_thing_listed_twice_changes_nothing_and_see_through_ones_multiply(load):
     def year(*transmittances):
-        things = ", ".join(f"{{azimuth: [150, 200], altitude: 40, transmittance: {one}}}" for one in transmittances)
-        return vars(assess(load(f"latitude: 40\nobstructions: [{things}]")).year)
+        things = ", ".join(
+            f"{{azimuth: [150, 200], altitude: 40, transmittance: {one}}}" for one in transmittances
+        )
+        return numbers(assess(load(f"latitude: 40\nobstructions: [{things}]")).year)
 
     assert year(0, 0) == pytest.approx(year(0), abs=1e-9)
     assert year(0.5, 0.4) == pytest.approx(year(0.2), rel=1e-6)
     assert year(1) == pytest.approx(year(), abs=1e-9)
 
 
-def standing(base=st.just(0.0)):
-    patches = st.builds(Patch, st.floats(0, 359), st.floats(1, 360), st.floats(10, 80), base, st.sampled_from(["box", "round", "cone"]))
-    return st.builds(Obstruction, st.just("Thing"), patches, transmittance=st.sampled_from([0.0, 0.0, 0.3, 0.9]))
+def standing(*bases):
+    patches = st.builds(
+        Patch,
+        st.floats(0, 359),
+        st.floats(1, 360),
+        st.floats(10, 80),
+        st.sampled_from([0.0, *bases]),
+        st.sampled_from(["box", "round", "cone"]),
+    )
+    return st.builds(
+        Obstruction, st.just("Thing"), patches, transmittance=st.sampled_from([0.0, 0.0, 0.3, 0.9])
+    )
 
 
 @settings(max_examples=20)
-@given(st.sampled_from([-70, 0, 45]), st.lists(standing(st.sampled_from([0.0, 8.0])), max_size=3), standing(), st.sampled_from([0, 35, 90]))
+@given(
+    st.sampled_from([-70, 0, 45]),
+    st.lists(standing(8.0), max_size=3),
+    standing(),
+    st.sampled_from([0, 35, 90]),
+)
 def test_loss_is_bounded_never_falls_and_ignores_order(latitude, others, extra, tilt):
     def losses(*things):
         site = Site(latitude, collector=Collector(tilt), obstructions=things)
         year = point_figures(site, site.point())[0]
-        return np.array([year.beam_lost_percent, 100 - year.solar_access_percent, 100 * year.sun_hours_lost / year.sun_hours])
+        return np.array(
+            [
+                year.beam_lost_percent,
+                100 - year.solar_access_percent,
+                100 * year.sun_hours_lost / year.sun_hours,
+            ]
+        )
 
     raised = replace(extra, shape=replace(extra.shape, top_deg=extra.shape.top_deg + 9))
     before, added, higher = losses(*others), losses(*others, extra), losses(*others, raised)
@@ -94,12 +116,19 @@ def test_the_best_orientations_beat_their_neighbours(sky):
         turned = replace(site, collector=Collector(best.tilt_deg + tilt, best.azimuth_deg + azimuth))
         return point_figures(turned, turned.point())[0]
 
-    for best, key in ((result.best_unshaded, "total_kwh_m2"), (result.points[0].best_shaded, "shaded_total_kwh_m2")):
+    for best, key in (
+        (result.best_unshaded, "total_kwh_m2"),
+        (result.points[0].best_shaded, "shaded_total_kwh_m2"),
+    ):
         top = getattr(year(best), key)
         assert best.total_kwh_m2 == pytest.approx(top, rel=0.0002)
         assert all(getattr(year(best, *step), key) < top for step in ((2, 0), (-2, 0), (0, 4), (0, -4)))
-    assert result.year.tof_percent == pytest.approx(100 * result.year.total_kwh_m2 / result.best_unshaded.total_kwh_m2)
-    assert result.year.tsrf_percent == pytest.approx(result.year.tof_percent * result.year.solar_access_percent / 100)
+    assert result.year.tof_percent == pytest.approx(
+        100 * result.year.total_kwh_m2 / result.best_unshaded.total_kwh_m2
+    )
+    assert result.year.tsrf_percent == pytest.approx(
+        result.year.tof_percent * result.year.solar_access_percent / 100
+    )
 
 
 def test_trackers_pass_100_percent_tof_and_are_shaded_too():
@@ -109,7 +138,10 @@ def test_trackers_pass_100_percent_tof_and_are_shaded_too():
 
 
 def test_yield_needs_weather(load):
-    text = "latitude: 36.1\ncollector: {kwp: 5, performance_ratio: 0.75}\nhorizon: [[0, 15], [120, 15], [240, 15]]"
+    text = (
+        "latitude: 36.1\ncollector: {kwp: 5, performance_ratio: 0.75}\nhorizon: [[0, 15], [120, 15], "
+        "[240, 15]]"
+    )
     clear, real = assess(load(text)), assess(load(text, weather=GREENSBORO)).year
     assert clear.year.yield_kwh is None and "clear sky" in clear.warnings[0]
     assert real.yield_kwh + real.yield_lost_kwh == pytest.approx(3.75 * real.total_kwh_m2)
@@ -140,7 +172,11 @@ def test_other_views_of_the_year_add_up_to_the_assessment():
     site = load_site(EXAMPLES / "garden.yaml")
     year, timetable = assess(site).year, Timetable(site, site.point())
     causes, hours = timetable.causes("clock"), timetable.month_hours("clock")
-    assert ((causes != NIGHT).sum() / 60, (causes > SUN).sum() / 60) == pytest.approx((year.sun_hours, year.sun_hours_lost))
+    assert ((causes != NIGHT).sum() / 60, (causes > SUN).sum() / 60) == pytest.approx(
+        (year.sun_hours, year.sun_hours_lost)
+    )
     assert 100 * hours.beam_lost.sum() / hours.beam.sum() == pytest.approx(year.beam_lost_percent, abs=1e-4)
     assert BeamSources(site, site.point()).cells()[2].sum() == pytest.approx(100)
-    assert 365 * insolation(site).own.shaded.year_kwh_m2_day == pytest.approx(year.shaded_total_kwh_m2, rel=1e-5)
+    assert 365 * insolation(site).own.shaded.year_kwh_m2_day == pytest.approx(
+        year.shaded_total_kwh_m2, rel=1e-5
+    )

@@ -13,12 +13,18 @@ from sunpath_plot import assess, load_site
 @pytest.mark.parametrize("name", ["garden", "sydney", "singapore", "tromso", "eave", "yard", "phoenix"])
 def test_reference_site(name):
     expected = json.loads((SHARED / "reference/expected.json").read_text())[name]
-    result = assess(load_site(SHARED / f"reference/{name}.yaml"), dates=[date.fromisoformat(expected[0]["date"])])
+    result = assess(
+        load_site(SHARED / f"reference/{name}.yaml"), dates=[date.fromisoformat(expected[0]["date"])]
+    )
     for point, wanted in zip(result.points, expected, strict=True):
         for key, value in wanted["year"].items():
-            tolerance = {"abs": 0.3 if name == "phoenix" else 0.15} if key.endswith("percent") else {"rel": 0.005}
+            tolerance = (
+                {"abs": 0.3 if name == "phoenix" else 0.15} if key.endswith("percent") else {"rel": 0.005}
+            )
             assert getattr(point.year, key) == pytest.approx(value, **tolerance), key
-        assert [month.beam_lost_percent for month in point.months] == pytest.approx(wanted["monthly_beam_lost_percent"], abs=0.5)
+        assert [month.beam_lost_percent for month in point.months] == pytest.approx(
+            wanted["monthly_beam_lost_percent"], abs=0.5
+        )
         regained = {found.name: found.beam_regained_kwh_m2 for found in point.obstructions}
         assert regained == pytest.approx(wanted["beam_regained_kwh_m2"], rel=0.005, abs=0.2)
         assert_spells(point.days[0], wanted["shaded_clock_time"], tolerance_min=2)
@@ -37,4 +43,6 @@ def test_the_garden_without_the_shared_folder(load):
     """)
     year = assess(site).year
     assert (year.beam_lost_percent, year.solar_access_percent) == pytest.approx((7.1, 92.74), abs=0.02)
-    assert (year.beam_kwh_m2, year.total_kwh_m2, year.sun_hours_lost) == pytest.approx((2152.2, 2466.2, 832.4), abs=0.2)
+    assert (year.beam_kwh_m2, year.total_kwh_m2, year.sun_hours_lost) == pytest.approx(
+        (2152.2, 2466.2, 832.4), abs=0.2
+    )

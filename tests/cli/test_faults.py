@@ -46,13 +46,21 @@ def test_bad_input_is_one_message_and_status_2(run, tmp_path, arguments, message
 def test_an_input_is_never_written_over(run, write, tmp_path):
     horizon, site = write("0 1\n120 2\n240 3", "skyline.csv"), write("latitude: 40\nhorizon: skyline.csv")
     os.link(horizon, tmp_path / "link.csv")
-    for arguments in (["convert", horizon, "-o", horizon], ["assess", site, "-o", "link.csv"], ["sun", site, "-o", site]):
+    for arguments in (
+        ["convert", horizon, "-o", horizon],
+        ["assess", site, "-o", "link.csv"],
+        ["sun", site, "-o", site],
+    ):
         assert "never written over" in run(*arguments).err
     assert horizon.read_text() == "0 1\n120 2\n240 3"
 
 
-@pytest.mark.parametrize(("fault", "status"), [(OSError(28, "No space left on device"), 2), (KeyboardInterrupt(), 130)])
-def test_a_write_that_fails_leaves_the_old_file_and_no_other(run, write, tmp_path, monkeypatch, fault, status):
+@pytest.mark.parametrize(
+    ("fault", "status"), [(OSError(28, ("No space left on device")), 2), (KeyboardInterrupt(), 130)]
+)
+def test_a_write_that_fails_leaves_the_old_file_and_no_other(
+    run, write, tmp_path, monkeypatch, fault, status
+):
     old = write("old", "out.json")
 
     def half_written(path, data):
@@ -91,6 +99,10 @@ def test_any_console_time_zone_and_locale_give_the_same_numbers(run, write):
     ],
 )
 def test_commands_load_only_what_they_need(tmp_path, arguments, unwanted):
-    script = f"import sys; from sunpath_plot.cli import run; assert run({arguments}) == 0; print(*sys.modules)"
-    ended = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True, check=True)
+    script = (
+        f"import sys; from sunpath_plot.cli import run; assert run({arguments}) == 0; print(*sys.modules)"
+    )
+    ended = subprocess.run(
+        [sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True, check=True
+    )
     assert not unwanted & set(ended.stdout.split())

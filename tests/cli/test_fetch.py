@@ -8,7 +8,9 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from made_up_weather import pvgis_json
 
-HORIZON = json.dumps({"outputs": {"horizon_profile": [{"A": azimuth, "H_hor": 8} for azimuth in range(-180, 181, 45)]}})
+HORIZON = json.dumps(
+    {"outputs": {"horizon_profile": [{"A": azimuth, "H_hor": 8} for azimuth in range(-180, 181, 45)]}}
+)
 SITE = "latitude: 36.1\nlongitude: 79.95 W\n"
 
 
@@ -48,7 +50,11 @@ def test_it_saves_both_files_and_prints_two_lines_that_work(run, write, server):
     place = {"lat": "36.100000", "lon": "-79.950000", "outputformat": "json"}
     assert server.requests == [("/api/tmy", place | {"usehorizon": "0"}), ("/api/printhorizon", place)]
     result = run("assess", write(SITE + ran.out, site.name), "--json").json
-    assert "PVGIS" in result["site"]["sky"] and result["year"]["sun_hours_lost"] > 400 and result["warnings"] == []
+    assert (
+        "PVGIS" in result["site"]["sky"]
+        and result["year"]["sun_hours_lost"] > 400
+        and result["warnings"] == []
+    )
     assert "--force" in run("fetch", site, "--url", server.url).err and len(server.requests) == 2
     assert run("fetch", site, "--url", server.url, "--force").status == 0
 
@@ -56,7 +62,11 @@ def test_it_saves_both_files_and_prints_two_lines_that_work(run, write, server):
 @pytest.mark.parametrize(
     ("tool", "answer", "message"),
     [
-        ("tmy", (400, '{"message": "Location over the sea. Please, select another location"}'), "over the sea"),
+        (
+            "tmy",
+            (400, ('{"message": "Location over the sea. Please, select another location"}')),
+            "over the sea",
+        ),
         ("tmy", (400, '{"message": "Out of coverage"}'), "Out of coverage"),
         ("tmy", (200, "<html>Sign in</html>"), "cannot be used"),
         ("tmy", ("cut", "{"), "connection to PVGIS broke"),
@@ -66,7 +76,9 @@ def test_it_saves_both_files_and_prints_two_lines_that_work(run, write, server):
 )
 def test_a_failure_is_explained_and_leaves_nothing(run, write, server, tmp_path, tool, answer, message):
     server.answers[f"/api/{tool}"] = answer
-    ran = run("fetch", write(SITE), "--url", server.url, "--timeout", "0.2" if answer[0] == "silent" else "30")
+    ran = run(
+        "fetch", write(SITE), "--url", server.url, "--timeout", "0.2" if answer[0] == "silent" else "30"
+    )
     assert ran.status == 2 and message in ran.err
     assert [path.name for path in tmp_path.iterdir()] == ["site.yaml"]
 

@@ -15,13 +15,36 @@ from sunpath_plot.formats.weather.reader import parse_weather
 ROUNDS = int(os.environ.get("SUNPATH_MUTATIONS", "120"))
 SCRAPS = [
     *"[]{}:,-#&*!|>'\"%@\t\n ;°?\0²",
-    *["", "0", "-1", "90", "180", "360", "1e99", "1e-99", "9" * 400, "nan", "inf", "[]", "{}", "~", "true", "*a", "&a ", "<<: ", "---\n", "0.0001", "-0"],
+    *[
+        "",
+        "0",
+        "-1",
+        "90",
+        "180",
+        "360",
+        "1e99",
+        "1e-99",
+        "9" * 400,
+        "nan",
+        "inf",
+        "[]",
+        "{}",
+        "~",
+        "true",
+        "*a",
+        "&a ",
+        "<<: ",
+        "---\n",
+        "0.0001",
+        "-0",
+    ],
 ]
 HORIZONS = [
     "# az alt\n0 2\n90 10,5\n180 20\n270 5\n",
     "azimuth,altitude,distance (m)\n0,2,5\n90,10,5\n180,20,5\n270,5,5\n",
     "Latitude (deg.): 45\nLongitude (deg.): 8\nA\t\tH_hor\t\tx\n-180\t\t1\t\t0\n0\t\t9\t\t0\n90\t\t3\t\t0\n",
-    '{"inputs": {"location": {"latitude": 4, "longitude": 8}}, "outputs": {"horizon_profile": [{"A": -90, "H_hor": 1}, {"A": 9, "H_hor": 4}]}}',
+    '{"inputs": {"location": {"latitude": 4, "longitude": 8}}, "outputs": {"horizon_profile": [{"A": -90, '
+    '"H_hor": 1}, {"A": 9, "H_hor": 4}]}}',
     "1,2,3,4,5,6",
     "horizon:\n  - [0, 1]\n  - [180, 4]\n",
     "\n".join(suneye_text(10, 20).splitlines()[:12]),
@@ -78,7 +101,9 @@ def test_horizon_files(write, text):
     assert min(outcomes(text, attempt, ROUNDS)) > 0
 
 
-@pytest.mark.parametrize("make", [GREENSBORO.read_text, epw, sam, pvgis_csv], ids=["TMY3", "EPW", "SAM", "PVGIS"])
+@pytest.mark.parametrize(
+    "make", [GREENSBORO.read_text, epw, sam, pvgis_csv], ids=["TMY3", "EPW", "SAM", "PVGIS"]
+)
 def test_the_start_of_a_weather_file_is_never_taken_for_a_year(make):
     start = "\n".join(line[:160] for line in make().splitlines()[:14])
     assert outcomes(start, lambda text: parse_weather(text, "weather.csv"), ROUNDS)[0] == 0

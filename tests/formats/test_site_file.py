@@ -28,8 +28,21 @@ obstructions:
 
 def summary(site):
     oak = site.obstructions[0]
-    numbers = (site.latitude_deg, site.longitude_deg, *oak.shape.readings.vertices_deg, oak.shape.readings.top_deg, oak.shape.distances_m[0])
-    return site.name, site.surveyed, oak.name, oak.kind, [round(float(number), 6) for number in numbers], site.warnings
+    numbers = (
+        site.latitude_deg,
+        site.longitude_deg,
+        *oak.shape.readings.vertices_deg,
+        oak.shape.readings.top_deg,
+        oak.shape.distances_m[0],
+    )
+    return (
+        site.name,
+        site.surveyed,
+        oak.name,
+        oak.kind,
+        [round(float(number), 6) for number in numbers],
+        site.warnings,
+    )
 
 
 EXPECTED = ("Café roof", date(2026, 5, 4), "Oak", "deciduous", [35.425, -105.5, 45, 90, 22.5, 14.0208], ())
@@ -89,14 +102,23 @@ def test_magnetic_bearings_cover_the_collector_but_not_an_option(load):
 
 def test_leaves_follow_the_hemisphere(load):
     tree = "\nobstructions: [{kind: deciduous, azimuth: [1, 9], altitude: 9}]"
-    north, south = (load(f"latitude: {side}{tree}").obstructions[0].monthly_transmittance.tolist() for side in (40, -40))
+    north, south = (
+        load(f"latitude: {side}{tree}").obstructions[0].monthly_transmittance.tolist() for side in (40, -40)
+    )
     assert north == [0.5] * 4 + [0.03] * 6 + [0.5] * 2
     assert south == north[6:] + north[:6]
 
 
 def test_aliases_and_merges(load):
-    site = load("latitude: 40\nobstructions:\n- &oak {name: A, azimuth: [1, 9], altitude: 9}\n- {<<: *oak, name: B}\n- *oak")
-    assert [(thing.name, thing.shape.top_deg) for thing in site.obstructions] == [("A", 9), ("B", 9), ("A", 9)]
+    site = load(
+        "latitude: 40\nobstructions:\n- &oak {name: A, azimuth: [1, 9], altitude: 9}\n- {<<: *oak, name: "
+        "B}\n- *oak"
+    )
+    assert [(thing.name, thing.shape.top_deg) for thing in site.obstructions] == [
+        ("A", 9),
+        ("B", 9),
+        ("A", 9),
+    ]
 
 
 def thing(keys):
@@ -106,8 +128,14 @@ def thing(keys):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (thing("azimuth: [10, 30], altitude: 120"), ":3: altitude is 120, but must be at most 90. Are azimuth and altitude swapped?"),
-        (thing("azimuth: [10, 30], altitde: 12"), ":3: 'altitde' is not a key of an obstruction. Did you mean altitude?"),
+        (
+            thing("azimuth: [10, 30], altitude: 120"),
+            (":3: altitude is 120, but must be at most 90. Are azimuth and altitude swapped?"),
+        ),
+        (
+            thing("azimuth: [10, 30], altitde: 12"),
+            (":3: 'altitde' is not a key of an obstruction. Did you mean altitude?"),
+        ),
         (thing("azimuth: [120,5, 30], altitude: 12"), "decimal comma"),
         (thing("azimuth: [10, 30], altitude: 22,5"), "decimal comma"),
         ("latitude: 40\npoints: [{position: [3,5, 2]}]", "decimal comma"),
@@ -122,6 +150,7 @@ def thing(keys):
         (thing("outline: [[1, 2], [3, 4]], shape: cone"), "shape does not go with outline"),
         (thing("outline: [[0, 5], [360, 5]]"), "has no width"),
         (thing("footprint: [[1, 1], [3, 3], [3, 1], [1, 3]], height: 2"), "cross each other"),
+        (thing("azimuth: [10, 30], elevation: 12"), "Did you mean altitude?"),
         (thing("name: Oak"), "Oak has no place"),
         ("latitude: 40\nobstructions:\n\t- name: Oak", ":3: there is a tab in the indentation"),
         ("latitude: 40\nlat: 41", ":2: latitude is given twice, here and on line 1"),
@@ -163,6 +192,7 @@ def test_a_mistake_gets_its_line_cause_and_cure(load, text, message):
         ("latitude: 40\ntimezone: -7", "without a longitude"),
         ("lat: 40\nlon: 105\ntimezone: America/Denver", "west is negative"),
         ("latitude: 40\ncollector: {mount: polar, tilt: 3}", "tilt is not used"),
+        ("latitude: 40\nname: Ïèñà", "UTF-8"),
         ("latitude: 40\nname: Lot #2", "put the name in quotes"),
     ],
 )
@@ -175,7 +205,16 @@ def test_nothing_is_silently_ignored(load, text, warning):
     ("text", "message"),
     [
         ("name: " + "[" * 100_000, "nest at most"),
-        ("a: &a [" + "1, " * 100 + "]\n" + "".join(f"{new}: &{new} [{f'*{old}, ' * 10}]\n" for old, new in zip("abcdefg", "bcdefgh", strict=True)), "aliases"),
+        (
+            "a: &a ["
+            + "1, " * 100
+            + "]\n"
+            + "".join(
+                (f"{new}: &{new} [{f'*{old}, ' * 10}]\n")
+                for old, new in zip("abcdefg", "bcdefgh", strict=True)
+            ),
+            "aliases",
+        ),
         ("name: &loop [*loop]", "refers to no"),
         ("obstructions:\n" + "- {altitude: 1}\n" * (limits.OBSTRUCTIONS + 1), "at most 1,000"),
         ("points:\n" + "- {name: a}\n" * (limits.POINTS + 1), "at most 200"),
@@ -189,7 +228,18 @@ def test_limits(load, text, message):
         load(text)
 
 
-@pytest.mark.parametrize("text", ["21/06/2026", "6/21/2026", "21.6.2026", "Sunday, 21 June 2026", "21-Jun-2026", "20260621", "2026-06-21T10:00:00"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "21/06/2026",
+        "6/21/2026",
+        "21.6.2026",
+        ("Sunday, 21 June 2026"),
+        "21-Jun-2026",
+        "20260621",
+        "2026-06-21T10:00:00",
+    ],
+)
 def test_unambiguous_dates(text):
     assert dates.day(text, "date") == date(2026, 6, 21)
 
@@ -198,6 +248,7 @@ def test_moments_months_and_lengths():
     assert dates.moment("21 June 2026 3pm", "at").isoformat() == "2026-06-21T15:00:00"
     assert dates.moment("2026-06-21T00:30:15-06:00", "at").isoformat() == "2026-06-21T00:30:15-06:00"
     assert dates.moment("2026-06-21 12:05 am", "at").hour == 0
+    assert values.tilt("12/12") == 45
     assert dates.months("Nov-Feb,6", "months") == [11, 12, 1, 2, 6]
     assert values.length_m("5' 6\"", "height") == pytest.approx(1.6764)
 
@@ -220,8 +271,14 @@ def test_the_schema_has_the_readers_keys_and_choices():
     assert len(objects) == sum(name.isupper() for name in vars(keys))
     for names, schema in objects.items():
         assert set(schema["properties"]) == set(names) and schema["additionalProperties"] is False
-    assert (obstruction["kind"]["enum"], obstruction["shape"]["enum"]) == (list(choices.KINDS), list(choices.SHAPES))
-    assert (site["sky"]["enum"], site["bearings"]["enum"][:-1]) == (list(choices.SKIES), list(choices.BEARINGS))
+    assert (obstruction["kind"]["enum"], obstruction["shape"]["enum"]) == (
+        list(choices.KINDS),
+        list(choices.SHAPES),
+    )
+    assert (site["sky"]["enum"], site["bearings"]["enum"][:-1]) == (
+        list(choices.SKIES),
+        list(choices.BEARINGS),
+    )
     assert defined["collector"]["properties"]["mount"]["enum"] == list(choices.MOUNTS)
 
 

@@ -36,10 +36,14 @@ def weathered(write):
 @pytest.mark.parametrize("row", listed_files("weather"))
 def test_real_files(row):
     site = load_site(weather=SHARED / "weather" / row["file"])
-    assert (site.latitude_deg, site.longitude_deg) == pytest.approx((float(row["latitude"]), float(row["longitude"])), abs=0.001)
+    assert (site.latitude_deg, site.longitude_deg) == pytest.approx(
+        (float(row["latitude"]), float(row["longitude"])), abs=0.001
+    )
     assert year(site, 0).total_kwh_m2 == pytest.approx(float(row["ghi_kwh_m2"]), rel=0.01)
     if row["beam_on_east_wall_kwh_m2"] != "-":
-        assert walls(site) == pytest.approx([float(row[f"beam_on_{side}_wall_kwh_m2"]) for side in ("east", "west")], rel=0.02)
+        assert walls(site) == pytest.approx(
+            [float(row[f"beam_on_{side}_wall_kwh_m2"]) for side in ("east", "west")], rel=0.02
+        )
         assert site_warnings(site) == ()
 
 
@@ -59,21 +63,46 @@ def test_the_same_real_data_in_other_formats(names):
 
 def test_our_columns_are_pvlibs():
     tmy2, _ = pvlib.iotools.read_tmy2(PVLIB_DATA / "12839.tm2")
-    for path, columns in ((GREENSBORO, HOURS), (PVLIB_DATA / "12839.tm2", tmy2[["GHI", "DNI", "DHI"]].to_numpy())):
+    for path, columns in (
+        (GREENSBORO, HOURS),
+        (PVLIB_DATA / "12839.tm2", tmy2[["GHI", "DNI", "DHI"]].to_numpy()),
+    ):
         ours = read_weather(path)
-        assert np.array_equal(np.stack([ours.global_w_m2, ours.beam_w_m2, ours.diffuse_w_m2], axis=1), columns)
+        assert np.array_equal(
+            np.stack([ours.global_w_m2, ours.beam_w_m2, ours.diffuse_w_m2], axis=1), columns
+        )
 
 
 @pytest.mark.parametrize(
     "make",
-    [epw, lambda: epw(per_hour=2), lambda: epw(year=2012), sam, lambda: sam(utc=True), lambda: sam(per_hour=2), pvgis_csv, pvgis_json],
-    ids=["EPW", "half-hourly EPW", "leap EPW", "SAM", "NSRDB in UTC", "half-hourly SAM", "PVGIS CSV", "PVGIS JSON"],
+    [
+        epw,
+        lambda: epw(per_hour=2),
+        lambda: epw(year=2012),
+        sam,
+        lambda: sam(utc=True),
+        lambda: sam(per_hour=2),
+        pvgis_csv,
+        pvgis_json,
+    ],
+    ids=[
+        "EPW",
+        "half-hourly EPW",
+        "leap EPW",
+        "SAM",
+        "NSRDB in UTC",
+        "half-hourly SAM",
+        "PVGIS CSV",
+        "PVGIS JSON",
+    ],
 )
 def test_the_same_data_in_every_format(weathered, greensboro_walls, make):
     assert walls(weathered(make())) == pytest.approx(greensboro_walls, rel=0.012)
 
 
-@pytest.mark.parametrize("text", [GREENSBORO.read_text, epw, sam, pvgis_csv], ids=["TMY3", "EPW", "SAM", "PVGIS"])
+@pytest.mark.parametrize(
+    "text", [GREENSBORO.read_text, epw, sam, pvgis_csv], ids=["TMY3", "EPW", "SAM", "PVGIS"]
+)
 def test_saved_from_a_european_spreadsheet(write, text):
     cells = [[cell.replace(".", ",") for cell in row] + ["", ""] for row in csv.reader(io.StringIO(text()))]
     saved = "Météo;;\r\n;;\r\n" + "\r\n".join(map(";".join, cells)) + "\r\n;;;\r\n"

@@ -19,7 +19,9 @@ def assert_shows(moment, day, clock):
 
 def test_sydney_has_one_arc_centred_on_north():
     (day,) = sun_days(SYDNEY, [date(2025, 6, 21)])
-    assert (day.sunrise_azimuth_deg, day.noon_altitude_deg, day.sunset_azimuth_deg) == pytest.approx((62.0, 32.7, 298.0), abs=0.2)
+    assert (day.sunrise_azimuth_deg, day.noon_altitude_deg, day.sunset_azimuth_deg) == pytest.approx(
+        (62.0, 32.7, 298.0), abs=0.2
+    )
     assert_shows(day.solar_noon, day.date, "11:57")
 
 
@@ -90,7 +92,10 @@ def test_apia_keeps_its_date_on_either_side_of_the_date_line(year):
 
 def test_skipped_and_repeated_clock_times_are_explained():
     denver = Site(40, -105)
-    skipped, repeated = sun_at(denver, datetime(2025, 3, 9, 2, 30)), sun_at(denver, datetime(2025, 11, 2, 1, 30))
+    skipped, repeated = (
+        sun_at(denver, datetime(2025, 3, 9, 2, 30)),
+        sun_at(denver, datetime(2025, 11, 2, 1, 30)),
+    )
     assert "skipped" in skipped.note and skipped.clock_time.isoformat() == "2025-03-09T03:30:00-06:00"
     assert "twice" in repeated.note and repeated.clock_time.isoformat() == "2025-11-02T01:30:00-06:00"
     assert sun_at(denver, datetime(2025, 3, 9, 2, 30), time="standard").note is None
@@ -104,6 +109,10 @@ def test_solar_and_clock_time_convert_both_ways():
     assert abs(back.solar_time.replace(tzinfo=None) - datetime(2025, 7, 4, 15)) <= timedelta(seconds=1)
 
 
-@pytest.mark.parametrize(("zone", "hours"), [("Europe/Dublin", 0), ("Australia/Sydney", 10), ("America/Denver", -7)])
+@pytest.mark.parametrize(
+    ("zone", "hours"), [("Europe/Dublin", 0), ("Australia/Sydney", 10), ("America/Denver", -7)]
+)
 def test_standard_time_is_winter_time_all_year(zone, hours):
-    assert {standard_offset(ZoneInfo(zone), date(2025, month, 1)) for month in (1, 7)} == {timedelta(hours=hours)}
+    assert {standard_offset(ZoneInfo(zone), date(2025, month, 1)) for month in (1, 7)} == {
+        timedelta(hours=hours)
+    }

@@ -18,13 +18,18 @@ def test_textbook_atlanta():
     assert (flux, depth) == (pytest.approx(1104, abs=0.5), pytest.approx(0.197, abs=0.0005))
     assert air_mass(np.array(76.4)) == pytest.approx(1.029, abs=0.0005)
     hours = insolation(Site(33.7, textbook=True), date=date(2025, 5, 21)).own.unshaded.hours
-    assert next(hour.beam_normal_w_m2 for hour in hours if hour.time == "12:00") == pytest.approx(902, abs=0.6)
+    assert next(hour.beam_normal_w_m2 for hour in hours if hour.time == "12:00") == pytest.approx(
+        902, abs=0.6
+    )
 
 
 def test_table_4_2_cell_by_cell():
     site = load_site(latitude_deg=40, textbook=True, air_mass="flat", albedo=0)
     columns = insolation(site, date=date(2025, 1, 21)).columns
-    found = {one.collector.tilt_deg if one.collector.mount == "fixed" else one.collector.mount: one.unshaded for one in columns}
+    found = {
+        one.collector.tilt_deg if one.collector.mount == "fixed" else one.collector.mount: one.unshaded
+        for one in columns
+    }
     for key, (*morning, total) in TABLE_4_2.items():
         assert [hour.time for hour in found[key].hours] == [f"{hour:02d}:00" for hour in range(8, 17)]
         cells = [hour.total_w_m2 for hour in found[key].hours]
@@ -36,7 +41,9 @@ def test_table_4_2_cell_by_cell():
 def test_phoenix_matches_its_thirty_year_means():
     columns = insolation(load_site(weather=SHARED / "weather/phoenix_23183.tm2")).columns
     for published, column in zip(PHOENIX_30_YEARS.values(), columns, strict=False):
-        assert [*column.unshaded.months_kwh_m2_day, column.unshaded.year_kwh_m2_day] == pytest.approx(published, rel=0.05)
+        assert [*column.unshaded.months_kwh_m2_day, column.unshaded.year_kwh_m2_day] == pytest.approx(
+            published, rel=0.05
+        )
 
 
 def test_the_ashrae_table_is_met_on_the_21st_and_wraps_round_new_year():
@@ -57,7 +64,14 @@ def test_trackers_face_where_pvlibs_do(latitude, mount, limit):
     track = Site(latitude).sun.year()[::997]
     normals = Collector(mount=mount, max_rotation_deg=limit).normals(latitude, track)
     axis_tilt = abs(latitude) if mount == "polar" else 0
-    theirs = pvlib.tracking.singleaxis(90 - track.altitude_deg, track.azimuth_deg, axis_tilt, 180 * (latitude > 0), limit or 180, backtrack=False)
+    theirs = pvlib.tracking.singleaxis(
+        90 - track.altitude_deg,
+        track.azimuth_deg,
+        axis_tilt,
+        180 * (latitude > 0),
+        limit or 180,
+        backtrack=False,
+    )
     assert (normals * track.vectors).sum(axis=0) == pytest.approx(np.cos(np.radians(theirs["aoi"])), abs=1e-4)
 
 
@@ -66,7 +80,10 @@ def test_perez_light_on_a_wall_is_pvlibs():
     track, light = site.sun.year(), year_daylight(site.sky, site.sun)
     high = track.altitude_deg > 5
     zenith, diffuse = 90 - track.altitude_deg, light.even + light.circumsolar * track.vectors[2]
-    extra, path = pvlib.irradiance.get_extra_radiation(track.day_of_year), pvlib.atmosphere.get_relative_airmass(zenith)
+    extra, path = (
+        pvlib.irradiance.get_extra_radiation(track.day_of_year),
+        pvlib.atmosphere.get_relative_airmass(zenith),
+    )
     theirs = pvlib.irradiance.perez(90, 250, diffuse, light.beam, extra, zenith, track.azimuth_deg, path)
     ours = Exposure.of_year(site, Collector(90, 250)).unshaded.diffuse
     assert ours[high].sum() == pytest.approx(np.nansum(theirs[high]), rel=0.001)
@@ -83,5 +100,7 @@ def test_monthly_albedo_changes_its_own_month_alone(load):
     plain = assess(load("latitude: 50\ncollector: {tilt: 90}")).months
     snowy = assess(load(f"latitude: 50\ncollector: {{tilt: 90}}\nalbedo: {[0.8] + [0.2] * 11}")).months
     level = assess(load("latitude: 50\ncollector: {tilt: 0}")).months
-    assert snowy[0].total_kwh_m2 - plain[0].total_kwh_m2 == pytest.approx(0.6 * level[0].total_kwh_m2 / 2, rel=1e-4)
+    assert snowy[0].total_kwh_m2 - plain[0].total_kwh_m2 == pytest.approx(
+        0.6 * level[0].total_kwh_m2 / 2, rel=1e-4
+    )
     assert snowy[1:] == plain[1:]

@@ -49,9 +49,17 @@ def test_above_hides_up_to_the_zenith_across_its_azimuths_only(seen):
     ("text", "azimuths", "expected"),
     [
         ("horizon: [[180, 0], [350, 40], [10, 20]]", (0, 360, 355), [30, 30, 35]),
-        ("horizon: [[0, 5], [90, 5], [90, 20], [200, 20], [360, 9]]", (89.999, 90.001, 359.999, 0.001), [5, 20, 9, 5]),
+        (
+            ("horizon: [[0, 5], [90, 5], [90, 20], [200, 20], [360, 9]]"),
+            (89.999, 90.001, 359.999, 0.001),
+            [5, 20, 9, 5],
+        ),
         ("horizon: [[0, -3], [120, -3], [240, 3]]", (60, 210), [0, 1.5]),
-        ("bearings: magnetic\ndeclination: 10\nhorizon: [[0, 5], [120, 5], [240, 9], [360, 9]]", (9, 11), [9, 5]),
+        (
+            ("bearings: magnetic\ndeclination: 10\nhorizon: [[0, 5], [120, 5], [240, 9], [360, 9]]"),
+            (9, 11),
+            [9, 5],
+        ),
         ("bearings: east-of-south\nhorizon: [[-120, 1], [0, 1], [0, 20], [120, 20]]", (179, 181), [20, 1]),
     ],
 )
@@ -110,7 +118,9 @@ def test_a_distance_changes_nothing_at_the_survey_point_and_little_beside_it(see
     azimuths = np.arange(0.37, 360)
     far = np.array(seen(keys.partition(", distance")[0] + ", shape: cone" * ("cone" in keys)).bands(azimuths))
     assert np.array_equal(seen(keys, (0.0, 0.0, 2.0), "survey_height: 2").bands(azimuths), far)
-    assert np.array(seen(keys, (1e-7, 0.0, 2.0), "survey_height: 2").bands(azimuths))[:, :1] == pytest.approx(far, abs=1e-3)
+    assert np.array(seen(keys, (1e-7, 0.0, 2.0), "survey_height: 2").bands(azimuths))[:, :1] == pytest.approx(
+        far, abs=1e-3
+    )
 
 
 @pytest.mark.parametrize("eye", [(0.0, 0.0, 0.0), (4.0, 3.0, 1.0), (-2.0, -15.0, 0.5)])
@@ -133,6 +143,12 @@ def test_a_tree_looks_as_wide_from_every_side_but_a_screen_does_not(seen):
 
 
 def test_growth_stops_at_the_mature_height(seen):
-    fir = seen("kind: evergreen, azimuth: [170, 190], height: 12, distance: 10, growth: 0.5, mature_height: 22", site="survey_height: 2")
-    heights = [2 + 10 * np.tan(np.radians(tops(Silhouette(fir.obstruction.grown(years), (0, 0, 2)), 180)[0])) for years in (0, 4, 99)]
+    fir = seen(
+        ("kind: evergreen, azimuth: [170, 190], height: 12, distance: 10, growth: 0.5, mature_height: 22"),
+        site="survey_height: 2",
+    )
+    heights = [
+        2 + 10 * np.tan(np.radians(tops(Silhouette(fir.obstruction.grown(years), (0, 0, 2)), 180)[0]))
+        for years in (0, 4, 99)
+    ]
     assert heights == pytest.approx([12, 14, 22])

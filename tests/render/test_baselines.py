@@ -42,7 +42,9 @@ def test_stereographic_in_clock_time():
 def test_the_baseline_notices_one_degree(tmp_path, index, move):
     site = load_site(EXAMPLES / "garden.yaml")
     things, shape = list(site.obstructions), site.obstructions[index].shape
-    things[index] = replace(things[index], shape=shape.with_readings(shape.vertices_deg + move[0], shape.tops_deg + move[1]))
+    things[index] = replace(
+        things[index], shape=shape.with_readings(shape.vertices_deg + move[0], shape.tops_deg + move[1])
+    )
     wordless(replace(site, obstructions=tuple(things))).savefig(tmp_path / "moved.png", dpi=DPI)
     expected = ROOT / "baseline_images/test_cartesian_garden.png"
     assert bool(compare_images(str(expected), str(tmp_path / "moved.png"), TOLERANCE)) == any(move)

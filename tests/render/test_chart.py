@@ -17,14 +17,18 @@ from sunpath_plot.geometry.paths import hour_lines
 AWKWARD = "Lot $5 & $6 #2 *east* [/b]"
 
 
-@pytest.mark.parametrize(("latitude", "limits"), [(40, (45, 315)), (-34, (-135, 135)), (10, (0, 360)), (-70, (-180, 180))])
+@pytest.mark.parametrize(
+    ("latitude", "limits"), [(40, (45, 315)), (-34, (-135, 135)), (10, (0, 360)), (-70, (-180, 180))]
+)
 def test_it_is_centred_on_the_equator_and_widens_when_it_must(latitude, limits):
     assert SunPathChart(Site(latitude), layers=False).ax.get_xlim() == limits
 
 
 @pytest.mark.parametrize("looking_up", [False, True])
 def test_round_charts_have_north_up_and_east_right_unless_mirrored(looking_up):
-    boxes = dict(texts(SunPathChart(Site(40), projection="stereographic", looking_up=looking_up, layers=False)))
+    boxes = dict(
+        texts(SunPathChart(Site(40), projection="stereographic", looking_up=looking_up, layers=False))
+    )
     assert boxes["N"].y0 > boxes["S"].y0
     assert (boxes["E"].x0 > boxes["W"].x0) != looking_up
 
@@ -33,15 +37,26 @@ def test_round_charts_have_north_up_and_east_right_unless_mirrored(looking_up):
 def test_the_drawn_silhouettes_are_those_that_the_sum_tests(example):
     site = load_site(EXAMPLES / f"{example}.yaml")
     points = np.random.default_rng(0).uniform([0, 0], [360, 90], (3000, 2))
-    for patch, seen in zip(SunPathChart(site, layers=False).draw_obstructions(), site.silhouettes(site.point()), strict=True):
-        assert np.setxor1d(np.flatnonzero(patch.get_path().contains_points(points)), seen.hides(*points.T)).size <= 1
+    for patch, seen in zip(
+        SunPathChart(site, layers=False).draw_obstructions(), site.silhouettes(site.point()), strict=True
+    ):
+        assert (
+            np.setxor1d(np.flatnonzero(patch.get_path().contains_points(points)), seen.hides(*points.T)).size
+            <= 1
+        )
 
 
 def test_daylight_saving_moves_an_hour_line_by_an_hour_and_breaks_it():
     lines = hour_lines(Site(40, -105).sun, "clock", "dec-jun")
-    winter, summer = (next(line.curve for line in lines if (line.hour, line.daylight_saving) == key) for key in ((12, False), (13, True)))
+    winter, summer = (
+        next(line.curve for line in lines if (line.hour, line.daylight_saving) == key)
+        for key in ((12, False), (13, True))
+    )
     assert abs(summer.azimuth_deg[0] - winter.azimuth_deg[-1]) < 0.2
-    assert all(np.abs(np.diff(line.curve.azimuth_deg[line.curve.altitude_deg > 0])).max(initial=0) < 1 for line in lines)
+    assert all(
+        np.abs(np.diff(line.curve.azimuth_deg[line.curve.altitude_deg > 0])).max(initial=0) < 1
+        for line in lines
+    )
 
 
 def test_it_draws_into_a_callers_axes_and_changes_nothing_else():
@@ -51,7 +66,11 @@ def test_it_draws_into_a_callers_axes_and_changes_nothing_else():
     theirs.set(xticks=[], yticks=[])
     chart = SunPathChart(load_site(EXAMPLES / "sydney.yaml"), ax=mine)
     assert chart._repr_png_().startswith(b"\x89PNG")
-    assert chart.ax is mine and not theirs.texts and matplotlib.colors.same_color(figure.get_facecolor(), "beige")
+    assert (
+        chart.ax is mine
+        and not theirs.texts
+        and matplotlib.colors.same_color(figure.get_facecolor(), "beige")
+    )
     assert dict(matplotlib.rcParams) == before
     figure.set_size_inches(14, 4.5)
     assert "Flats" in assert_labels_are_clear(chart)
@@ -65,7 +84,12 @@ def test_layers_take_style_and_return_their_artists():
 
 @pytest.mark.parametrize("draw", [SunPathChart, calendar_chart])
 def test_vector_files_keep_users_text_as_text(load, draw):
-    chart = draw(load(f"name: Ísafjörður Αθήνα Київ\nlatitude: 40\nobstructions: [{{name: '{AWKWARD}', azimuth: [150, 200], altitude: 30}}]"))
+    chart = draw(
+        load(
+            "name: Ísafjörður Αθήνα Київ\nlatitude: 40\nobstructions: "
+            f"[{{name: '{AWKWARD}', azimuth: [150, 200], altitude: 30}}]"
+        )
+    )
     page = PdfReader(io.BytesIO(chart.to_bytes("pdf"))).pages[0]
     svg = ElementTree.fromstring(chart.to_bytes("svg"))
     for words in (page.extract_text(), "".join(svg.itertext())):
@@ -80,7 +104,9 @@ def test_a_missing_glyph_is_a_warning():
 
 def test_size_transparency_and_black_and_white():
     site = load_site(EXAMPLES / "sydney.yaml")
-    overlay = np.asarray(Image.open(io.BytesIO(SunPathChart(site, transparent=True, size=(8, 5)).to_bytes(dpi=50))))
+    overlay = np.asarray(
+        Image.open(io.BytesIO(SunPathChart(site, transparent=True, size=(8, 5)).to_bytes(dpi=50)))
+    )
     assert overlay.shape == (250, 400, 4) and (overlay[..., 3] == 0).mean() > 0.6
     grey = np.asarray(Image.open(io.BytesIO(SunPathChart(site, theme="bw", energy=True).to_bytes(dpi=40))))
     assert np.ptp(grey[..., :3], axis=2).max() <= 1

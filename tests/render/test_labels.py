@@ -4,7 +4,16 @@ import pytest
 from looking import assert_labels_are_clear, assert_no_line_jumps
 from support import EXAMPLES, crowded_yaml
 
-from sunpath_plot import Site, SunPathChart, calendar_chart, load_site, map_area, map_chart, months_chart, orientation_chart
+from sunpath_plot import (
+    Site,
+    SunPathChart,
+    calendar_chart,
+    load_site,
+    map_area,
+    map_chart,
+    months_chart,
+    orientation_chart,
+)
 from sunpath_plot.choices import PROJECTIONS
 
 LATITUDES = [*range(-90, 91, 10), 23.44, -23.44, 66.56, -66.56]
@@ -30,7 +39,17 @@ def test_twelve_crowded_obstructions_are_all_named(load, projection):
 @pytest.mark.parametrize(
     ("options", "expected"),
     [
-        ({}, ["7.5 % of beam energy lost", "Jan 21 · Nov 21", "Jun 21", "15:00", "Spruce", "In partial shade"]),
+        (
+            {},
+            [
+                ("7.5 % of beam energy lost"),
+                "Jan 21 · Nov 21",
+                "Jun 21",
+                "15:00",
+                "Spruce",
+                "In partial shade",
+            ],
+        ),
         ({"time": "clock"}, ["Daylight-saving hour, Dec to Jun", "Standard hour, Jun to Dec", "20:00"]),
         ({"time": "standard", "half": "jun-dec", "twelve_hour": True}, ["Oct 21", "3 pm", "Standard hour"]),
         ({"months": "all", "dates": [date(2026, 4, 5)]}, ["Feb 21", "Oct 21", "5 April 2026"]),
@@ -44,12 +63,20 @@ def test_twelve_crowded_obstructions_are_all_named(load, projection):
 def test_options(options, expected):
     chart = SunPathChart(load_site(EXAMPLES / "garden.yaml"), **options)
     chart.draw_sun(datetime(2026, 2, 1, 10))
-    assert {*expected, "1 Feb\n" + ("10 am" if "twelve_hour" in options else "10:00") + " clock time"} <= set(assert_labels_are_clear(chart))
+    assert {*expected, "1 Feb\n" + ("10 am" if "twelve_hour" in options else "10:00") + " clock time"} <= set(
+        assert_labels_are_clear(chart)
+    )
 
 
-@pytest.mark.parametrize("draw", [calendar_chart, months_chart, orientation_chart, lambda site: map_chart(map_area(site, spacing_m=0.5))])
+@pytest.mark.parametrize(
+    "draw",
+    [calendar_chart, months_chart, orientation_chart, lambda site: map_chart(map_area(site, spacing_m=0.5))],
+)
 def test_the_other_charts(draw):
-    assert any(name.startswith("South roof") for name in assert_labels_are_clear(draw(load_site(EXAMPLES / "roof.yaml"))))
+    assert any(
+        name.startswith("South roof")
+        for name in assert_labels_are_clear(draw(load_site(EXAMPLES / "roof.yaml")))
+    )
 
 
 def test_long_names_fit(load):

@@ -23,13 +23,17 @@ def test_the_report_has_the_figures_of_assess(run):
     assert "{:.1f} to {:.1f} %".format(*year["beam_lost_range_percent"]) in first
     assert f"{year['sun_hours_lost']:.0f}" in first and "Spruce" in first
     for month in result["months"]:
-        assert f"{month['beam_kwh_m2']:.1f} {month['beam_lost_kwh_m2']:.1f} {month['beam_lost_percent']:.1f} %" in body
+        assert (
+            f"{month['beam_kwh_m2']:.1f} {month['beam_lost_kwh_m2']:.1f} {month['beam_lost_percent']:.1f} %"
+        ) in body
     for found in result["points"][0]["obstructions"]:
         assert f"{found['name']} {found['kind']} {found['beam_regained_kwh_m2']:.1f}" in body
     for spell in result["points"][0]["days"][11]["shaded"]:
         assert f"{spell['from']}–{spell['to']}" in body
     assert "azimuth: [104, 124]" in body and "From 111.6° to 131.6°" in body and "WMM2025" in body
-    assert not any(title in body for title in ("Point by point", "Across the area", "Before and after", "Warnings"))
+    assert not any(
+        title in body for title in ("Point by point", "Across the area", "Before and after", "Warnings")
+    )
     assert not any(page.images for page in PdfReader("report.pdf").pages)
 
 
@@ -39,7 +43,8 @@ def test_points_map_growth_thresholds_logo_and_users_text(tmp_path, load):
         name: '{AWKWARD}'
         latitude: 45
         units: ft
-        obstructions: [{{name: Ελιά Берёза, kind: tree, position: [0, -30], radius: 8, height: 30, growth: 1}}]
+        obstructions: [{{name: Ελιά Берёза, kind: tree, position: [0, -30],
+          radius: 8, height: 30, growth: 1}}]
         points: [{{name: Near, position: [0, -10]}}, {{name: Far, position: [0, 60]}}]
         area: {{corners: [[-9, -9], [9, -9], [0, 9]], spacing: 3}}
         report: {{prepared_by: '#panic("x") Þórður', logo: logo.png, min_tsrf: 20, min_solar_access: 95}}
@@ -50,10 +55,18 @@ def test_points_map_growth_thresholds_logo_and_users_text(tmp_path, load):
     assert AWKWARD in first and '#panic("x") Þórður' in first and "Ελιά Берёза" in first
     assert f"TSRF of at least 20 %: met ({worst.tsrf_percent:.1f} % at the worst point, Near)" in first
     assert "Solar access of at least 95 %: not met" in first
-    for words in ("Point by point", "Worst: Near", "Across the area", "Before and after", "In 5 years", "60 ft north"):
+    for words in (
+        "Point by point",
+        "Worst: Near",
+        "Across the area",
+        "Before and after",
+        "In 5 years",
+        "60 ft north",
+    ):
         assert words in " ".join(rest)
     page = PdfReader(tmp_path / "report.pdf").pages[0]
-    assert (page.mediabox.width, len(page.images), written.warnings) == (612, 1, ())
+    assert (page.mediabox.width, written.warnings) == (612, ())
+    assert (60, 20) in [picture.image.size for picture in page.images]
 
 
 def test_an_open_site_in_polar_night_leaves_no_gap(tmp_path, load):
@@ -66,14 +79,23 @@ def test_an_open_site_in_polar_night_leaves_no_gap(tmp_path, load):
 
 def test_sixty_long_names_keep_page_one_to_itself(tmp_path, load):
     text = crowded_yaml(60, "The tall thing beside the long north boundary fence, number {}.")
-    site = load(f"name: {'Long title ' * 15}\naccuracy: {{compass: 0, protractor: 0}}\nreport: {{notes: {'Word ' * 400}}}\n{text}")
+    site = load(
+        f"name: {'Long title ' * 15}\naccuracy: {{compass: 0, protractor: 0}}\nreport: "
+        f"{{notes: {'Word ' * 400}}}\n{text}"
+    )
     write_report(site, tmp_path / "report.pdf")
     found = pages(tmp_path / "report.pdf")
-    assert "Hours shaded" in found[0] and "Azimuth from true north" in found[0] and found[1].startswith("Notes")
+    assert (
+        "Hours shaded" in found[0]
+        and ("Azimuth from true north") in found[0]
+        and found[1].startswith("Notes")
+    )
     assert all(" ".join(found).count(f"number {number}.") >= 2 for number in range(60))
 
 
-@pytest.mark.parametrize(("content", "message"), [(b"hello", "must be a PNG"), (b"\x89PNG broken", "cannot be read")])
+@pytest.mark.parametrize(
+    ("content", "message"), [(b"hello", "must be a PNG"), (b"\x89PNG broken", "cannot be read")]
+)
 def test_a_bad_logo_is_our_error_and_writes_nothing(tmp_path, write, load, content, message):
     write(content, "logo.png")
     with pytest.raises(SunpathError, match=message):

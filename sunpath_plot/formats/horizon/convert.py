@@ -80,11 +80,12 @@ def convert(
             f"Read {Path(file).name} as a site file: {seen} obstruction(s) from {site.point(point).name}.",
             *site.notes,
         ]
-        notes += filter(None, [phrases.correction(site)])
+        notes += filter(None, [phrases.correction(site), phrases.first_point(site, point)])
     else:
         site, knows_latitude = _site_of_horizon(text, file, options, declination_deg, overrides)
         notes = list(site.notes)
     exported, simplified = export(site, site.point(point), to, knows_latitude)
+    notes += [f"Hours are {phrases.time_basis(site, 'standard')}."] * (to == "sam-month-hour")
     return Converted(exported, tuple(notes), (*site.warnings, *simplified), site.files)
 
 

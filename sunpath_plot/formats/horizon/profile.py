@@ -60,6 +60,11 @@ class HorizonFile:
     def name(self) -> str:
         return Path(self.path).name
 
+    @property
+    def skyline_count(self) -> int:
+        """A SunEye file's own skylines follow their average and maximum."""
+        return max(len(self.altitudes) - 2, 1)
+
     def interpret(
         self, options: HorizonOptions, latitude_deg: float | None, declination_deg: Callable[[], float]
     ) -> Skylines:
@@ -84,17 +89,20 @@ class HorizonFile:
                 bearings.to_true(azimuths), altitudes, bearings, file=self.name
             )
             warnings += [located(warning, self.path)] if warning else []
+        if self.skyline_count > 1 and options.skyline is None:
+            message = (
+                "its skylines were averaged, which hides the worst. In a site file, skyline: each "
+                "assesses them all."
+            )
+            warnings.append(located(message, self.path))
         description = (
             f"Read {self.name} as {self.format}: {azimuths.size:,} points, azimuth {describe_bearings(name)}"
         )
         return Skylines(skylines, f"{description}{self._assumption(options, name, latitude_deg)}.", warnings)
 
     def _assumption(self, options: HorizonOptions, bearings: str, latitude_deg: float | None) -> str:
-        if self.format == SUNEYE and len(self.altitudes) > 3:
-            count = len(self.altitudes) - 2
-            return f"; {options.skyline or 'the average'} of its {count} skylines" + (
-                "" if options.skyline else " (skyline: each makes a point of each)"
-            )
+        if self.skyline_count > 1:
+            return f"; {options.skyline or 'the average'} of its {self.skyline_count} skylines"
         if options.bearings:
             return ""
         if self.format == HEIGHTS:

@@ -24,7 +24,6 @@ _AZIMUTH_NAMES = (
     "bearing",
     "heading",
     "direction",
-    "a",
 )
 # In order of trust: beside "altitude" or an angle, "elevation" is metres.
 _ALTITUDE_NAMES = (
@@ -32,6 +31,9 @@ _ALTITUDE_NAMES = (
     "horizon altitude", "altitude", "alt", "angle", "horizon", "elevation", "elev", "el", "height",
 )  # fmt: skip
 _HEADER_WITHIN_LINES = 200
+# A spreadsheet's errors begin with # too.
+_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")
+_NOT_A_NUMBER = re.compile(r"[-+]?(nan|inf(inity)?|n/?a|null|#.*)", re.IGNORECASE)
 _SITE_KEY = re.compile(
     r"^\W*(obstructions|points|horizon|weather|latitude|lat)[\"']? *:(?: |$)", re.IGNORECASE | re.MULTILINE
 )
@@ -136,7 +138,8 @@ def _table(lines: list[str], file: str) -> HorizonFile:
         ]
         if skylines and names[0] == "compass heading":
             return _suneye(lines, file, index, delimiter, {column: cells[column] for column in skylines})
-        azimuth = next((names.index(name) for name in _AZIMUTH_NAMES if name in names), None)
+        azimuth_names = ("a",) if "h hor" in names else _AZIMUTH_NAMES
+        azimuth = next((names.index(name) for name in azimuth_names if name in names), None)
         altitude = next((names.index(name) for name in _ALTITUDE_NAMES if name in names), None)
         count = sum(bool(cell.strip()) for cell in cells)
         if azimuth is None or altitude is None or (count > 2 and line.lstrip()[:1] == "#" and not delimiter):
@@ -195,7 +198,7 @@ def _columns(
         row = [values.try_angle(text) for text in texts]
         if row[0] is None:
             row[0] = values.try_compass(texts[0])
-        if cells[0].lstrip()[:1] == "#" or all(value is None for value in row):
+        if _COMMENT.match(cells[0].lstrip()) or all(value is None for value in row):
             continue
         if None in row:
             raise SunpathError(
@@ -214,7 +217,7 @@ def _columns(
 
 def _tokens(line: str) -> list[str]:
     """Split at tabs, spaces and semicolons, or else at commas. A comma that is left is a decimal one."""
-    line = line.partition("#")[0]
+    line = _COMMENT.split(line, 1)[0] if "#" in line else line
     if '"' in line:
         line = re.sub(r'"\s*([-+−]?[0-9]+),([0-9]+)\s*°?"', r"\1.\2", line).replace('"', "")
     tokens = [
@@ -245,7 +248,7 @@ def _loose_rows(lines: list[str], file: str, first: int) -> tuple[list[int], lis
         if row := _numbers(line):
             numbers.append(number)
             rows.append(row)
-        elif row is None and _looks_mistyped(_tokens(line), among_data=bool(rows)):
+        elif row is None and _looks_mistyped(line, among_data=bool(rows or first)):
             raise SunpathError(
                 f"{values.shown(line.strip())} is not all numbers. Mend it, or put # before a remark.",
                 file,
@@ -258,11 +261,16 @@ def _loose_rows(lines: list[str], file: str, first: int) -> tuple[list[int], lis
     return numbers, rows
 
 
-def _looks_mistyped(tokens: list[str], among_data: bool) -> bool:
+def _looks_mistyped(line: str, among_data: bool) -> bool:
+    tokens = _tokens(line)
     angles = [
         value for token in tokens if (value := values.try_angle(token)) is not None and abs(value) <= 360
     ]
     starts_with_digit = bool(re.match(r"[-+−]?[0-9]", tokens[0]))
+    if angles and _NOT_A_NUMBER.fullmatch(tokens[0]):
+        return True
+    if among_data and ":" not in line and re.search(r"[,;\t] *[-+]?[0-9.]+$", line.strip(" \t,;")) and angles:
+        return True
     if among_data:
         return starts_with_digit and (bool(angles) or len(tokens) <= 2)
     return starts_with_digit and bool(angles) and (len(tokens) == 2 or 2 * len(angles) > len(tokens))

@@ -29,7 +29,7 @@ def export(site: Site, point: Point, to: str, knows_latitude: bool) -> tuple[str
         if site.longitude_deg is None:
             raise SunpathError("sam-month-hour is in standard time, so it needs a latitude and a longitude.")
         lost = Timetable(site, point).month_hours("standard").beam_lost_percent
-        return _lines(np.nan_to_num(lost).tolist(), ","), [f"Hours are standard time in {site.timezone}."]
+        return _lines(np.nan_to_num(lost).tolist(), ","), []
     line = skyline(site, point)
     text, notes = _skyline_text(line, to, site, knows_latitude)
     return text, [*line.simplified, *notes]

@@ -141,7 +141,9 @@ def _site_assumptions(site: Site) -> list[str | None]:
         phrases.correction(site),
         *site.notes,
         *phrases.see_through(site),
-        f"{phrases.capitalised(phrases.sky(site))}. {phrases.sky_caveat(site) or ''}",
+        phrases.boxed_trees(site),
+        f"{phrases.capitalised(phrases.sky(site))}. "
+        f"{phrases.sky_caveat(site) or phrases.weather_place(site)}",
         phrases.NOT_MODELLED,
     ]
 
@@ -165,8 +167,15 @@ def map_text(area_map: "AreaMap") -> str:
     return blocks(
         paragraph(
             f"{site.name}:" if site.name else None,
-            f"The best spot over {phrases.months(area_map.months)} is {phrases.position(best.position_m)}.",
-            f"The map has {area_map.values.size:,} cells, {phrases.length(area_map.area.spacing_m, decimals=3)} apart.",
+            "Every cell is alike."
+            if area_map.is_even
+            else (
+                f"The best spot over {phrases.months(area_map.months)} is "
+                f"{phrases.position(best.position_m)}."
+            ),
+            f"This is in {site.years_grown:g} years." if site.years_grown else None,
+            f"The map has {area_map.values.size:,} cells, "
+            f"{phrases.length(area_map.area.spacing_m, decimals=3)} apart.",
         ),
         table(rows),
         "Assumptions\n"

@@ -31,6 +31,7 @@ def insolation_text(result: Insolation) -> str:
         paragraph(f"{site.name}," if site.name else None, f"{phrases.place(site)}: {when}"),
         _title(result) + "\n" + table(_parts(result.own) if result.date and not several else _totals(result)),
         noon,
+        _working(result) if site.textbook else None,
         paragraph(
             collector,
             f"Shade is at {result.point}." if site.points else None,
@@ -39,6 +40,23 @@ def insolation_text(result: Insolation) -> str:
             phrases.correction(site),
         ),
     )
+
+
+def _working(result: Insolation) -> str | None:
+    if not (steps := result.working) or not isinstance(day := result.own.unshaded, DayLight):
+        return None
+    rows = [
+        [hour.time, f"{altitude:.1f}°", f"{mass:.3f}", number(hour.beam_normal_w_m2), f"{incidence:.1f}°"]
+        for hour, altitude, mass, incidence in zip(
+            day.hours, steps.altitude_deg, steps.air_mass, steps.incidence_deg, strict=True
+        )
+    ]
+    words = paragraph(
+        f"Working: n = {steps.day_of_year}, A = {steps.a_w_m2:.0f} W/m², k = {steps.k:.3f}, C = "
+        f"{steps.c:.3f}.",
+        f"Incidence is on a collector {phrases.collector(result.site, result.own.collector)}.",
+    )
+    return f"{words}\n{table([['', 'Altitude', 'Air mass', 'Beam normal', 'Incidence'], *rows])}"
 
 
 def _title(result: Insolation) -> str:

@@ -32,7 +32,9 @@ def degrees(value: float) -> str:
 
 
 def length(metres: float, units: str = "m", decimals: int = 2) -> str:
-    return f"{round(metres / METRES_A_FOOT if units == 'ft' else metres, decimals) + 0:g} {units}"
+    """Feet get one decimal fewer."""
+    value = round(metres / METRES_A_FOOT, decimals - 1) if units == "ft" else round(metres, decimals)
+    return f"{value + 0:g} {units}"
 
 
 def position(position_m: Position, units: str = "m") -> str:
@@ -102,11 +104,16 @@ def orientation(site: Site, best: Orientation) -> str:
     return _surface(round(best.tilt_deg), round(best.azimuth_deg), site.textbook)
 
 
-def place(site: Site) -> str:
+def place(site: Site | Weather) -> str:
     text = f"{round(abs(site.latitude_deg), 3):g}° {'N' if site.latitude_deg >= 0 else 'S'}"
     if site.longitude_deg is not None:
         text += f", {round(abs(site.longitude_deg), 3):g}° {'E' if site.longitude_deg >= 0 else 'W'}"
     return text
+
+
+def weather_place(site: Site) -> str | None:
+    sky = site.sky
+    return f"The weather is for {place(sky)}." if isinstance(sky, Weather) else None
 
 
 def time_basis(site: Site, basis: TimeBasis) -> str:
@@ -159,6 +166,27 @@ def see_through(site: Site) -> list[str]:
     return [f"Light let through by {listed(group, 5)}: {words}." for words, group in names.items()]
 
 
+def boxed_trees(site: Site) -> str | None:
+    """A tree's default shape hides much more than a crown does, which a user should know."""
+    keys = {thing.name: dict(thing.typed) for thing in site.all_obstructions if thing.is_tree}
+    names = [
+        name for name, typed in keys.items() if {"azimuth", "position"} & set(typed) and "shape" not in typed
+    ]
+    return (
+        (f"Taken to fill a whole box, with no shape (round or cone) given: {listed(names, 5)}.")
+        if names
+        else None
+    )
+
+
+def first_point(site: Site, chosen: str | None) -> str | None:
+    if chosen or len(site.points) < 2:
+        return None
+    return (
+        f"This is {site.point().name}, the first of {len(site.points)} points. Choose another with --point."
+    )
+
+
 def worst_month(monthly: Sequence[Figures]) -> tuple[str, float] | None:
     """The month that loses the largest share of its beam, if any loses a share worth printing."""
     lost, index = max((month.beam_lost_percent or 0, index) for index, month in enumerate(monthly))
@@ -179,10 +207,12 @@ def verdict(result: Assessment) -> list[str]:
     year, several = result.year, len(result.points) > 1
     if year.beam_lost_percent is None:
         return ["No direct sunlight reaches this collector, even with nothing in the way."]
-    if not result.site.all_obstructions:
+    if not result.site.all_obstructions and not result.against:
         return [
-            f"Nothing is in the way, so none of the year's {number(year.beam_kwh_m2)} kWh/m² of direct "
-            "sunlight is lost."
+            (
+                f"Nothing is in the way, so none of the year's {number(year.beam_kwh_m2)} kWh/m² of direct "
+                "sunlight is lost."
+            )
         ]
     opening = f"In {result.years:g} years, shade takes" if result.years else "Shade takes"
     sentences = [
@@ -190,6 +220,13 @@ def verdict(result: Assessment) -> list[str]:
         f"{f', on average over {len(result.points)} points' if several else ''}: "
         f"{number(year.beam_lost_kwh_m2)} of {number(year.beam_kwh_m2)} kWh/m²."
     ]
+    if result.today:
+        sentences.append(f"Today it takes {percent(result.today.year.beam_lost_percent)}.")
+    if other := result.against:
+        sentences.append(
+            f"With the changes in {_other_name(result, other)}, it takes "
+            f"{percent(other.year.beam_lost_percent)}."
+        )
     if worst := worst_month(result.months):
         sentences.append(f"The worst month is {worst[0]}, which loses {percent(worst[1])}.")
     point = result.point()
@@ -206,8 +243,21 @@ def verdict(result: Assessment) -> list[str]:
     return sentences
 
 
+def _other_name(result: Assessment, other: Assessment) -> str:
+    site = other.site
+    return (
+        site.name
+        if site.name and site.name != result.site.name
+        else site.files[0].name
+        if site.files
+        else ("the other site")
+    )
+
+
 def uncertainty(result: Assessment) -> list[str]:
-    if result.year.beam_lost_range_percent is None or not result.site.all_obstructions:
+    if result.year.beam_lost_range_percent is None or not any(
+        thing.measured for thing in result.site.all_obstructions
+    ):
         return []
     accuracy = result.site.accuracy
     sentences = [
@@ -224,9 +274,11 @@ def electricity(result: Assessment) -> list[str]:
     year = result.year
     if year.yield_kwh is None:
         return []
+    array = result.point().collector
     return [
-        f"The array would make roughly {number(year.yield_kwh)} kWh a year, after losing "
-        f"{number(year.yield_lost_kwh)} kWh to shade."
+        f"An array of {array.kwp or 0:g} kWp, at a performance ratio of {array.performance_ratio:g}, would "
+        "make roughly "
+        f"{number(year.yield_kwh)} kWh a year, after losing {number(year.yield_lost_kwh)} kWh to shade."
     ]
 
 
@@ -236,12 +288,9 @@ def comparisons(result: Assessment) -> list[tuple[str, Assessment, str, Assessme
     if result.today:
         found.append(("Today", result.today, f"In {result.years:g} years", result))
     if result.against:
-        names = result.site.name, result.against.site.name
-        before, after = (
-            f"{word}: {name}" if names[0] != names[1] else word
-            for word, name in zip(("Before", "After"), names, strict=True)
-        )
-        found.append((before, result, after, result.against))
+        later = f", in {result.years:g} years" if result.years else ""
+        after = f"After: {_other_name(result, result.against)}{later}"
+        found.append((f"Before{later}", result, after, result.against))
     return found
 
 

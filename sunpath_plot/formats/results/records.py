@@ -163,7 +163,11 @@ def assessment_rows(result: Assessment, with_range: bool) -> list[Record]:
         year = dict(vars(point.year))
         low, high = year.pop("beam_lost_range_percent") or (None, None)
         spread = {"beam_lost_p5_percent": low, "beam_lost_p95_percent": high} if with_range else {}
-        rows.append({"site": result.site.name, "point": point.name, **year, **spread})
+        source = {
+            "years_grown": result.years,
+            "file": str(result.site.files[0]) if result.site.files else None,
+        }
+        rows.append({"site": result.site.name, "point": point.name, **year, **spread, **source})
     return rows + (assessment_rows(result.against, with_range) if result.against else [])
 
 
@@ -205,6 +209,7 @@ def insolation_record(result: "Insolation") -> Record:
         "time": result.time,
         **_column(result.own),
         "columns": [_column(column) for column in result.columns],
+        "working": vars(result.working) if result.working else None,
         "noon_tilts": [vars(tilt) for tilt in result.noon_tilts],
         "warnings": result.warnings,
     }

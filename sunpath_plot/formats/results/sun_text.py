@@ -105,7 +105,11 @@ def moment_text(site: Site, position: SunPosition, day: SunDay, basis: TimeBasis
             f"{number(position.altitude_deg, 2)}°",
             "" if site.textbook else f"{number(position.geometric_altitude_deg, 2)}° without refraction",
         ],
-        ["Declination", f"{number(position.declination_deg, 2)}°", ""],
+        [
+            "Declination",
+            f"{number(position.declination_deg, 2)}°",
+            (f"day {position.time.timetuple().tm_yday} of the year"),
+        ],
         [
             "Hour angle",
             f"{number(position.hour_angle_deg * (-1 if site.textbook else 1), 2)}°",

@@ -7,7 +7,9 @@ from pathlib import Path
 import numpy as np
 
 from ...choices import BEARINGS
-from ...light.collector import Collector
+from ...errors import SunpathError
+from ...geometry.distance import distance_km
+from ...light.collector import Collector, equator_azimuth_deg
 from ...light.weather import Weather
 from ...obstruction.obstruction import Obstruction
 from ...obstruction.shape import Position
@@ -23,6 +25,8 @@ from .shapes import read_polygon
 from .survey import Fields, Survey, bounded, one_of, require
 from .tree import Node, parse_tree
 
+_SAME_SKYLINE_KM = 10
+_DATA_SUFFIXES = (".csv", ".hor", ".hrz", ".epw", ".tm2")
 _UNITS = {"m": "m", "metres": "m", "meters": "m", "ft": "ft", "feet": "ft"}
 
 
@@ -67,6 +71,12 @@ def load_site(
     if path is None:
         return _Reader(Survey(Path(), []), None, overrides).site("", textbook)
     text = read_text(path, "site file", limits.SITE_BYTES)
+    if Path(path).suffix.lower() in _DATA_SUFFIXES:
+        name = Path(path).name
+        raise SunpathError(
+            (f"this is not a YAML site file. Make one, with the line horizon: {name} or weather: {name}."),
+            os.fspath(path),
+        )
     survey = Survey(Path(path).parent, text.split("\n"), files=[Path(path)])
     return _Reader(survey, parse_tree(text, os.fspath(path)), overrides).site(Path(path).stem, textbook)
 
@@ -104,7 +114,7 @@ class _Reader:
         place = read_place(survey, self._root, fields, overrides, sources)
         surveyed = fields["surveyed"].read(dates.day) if "surveyed" in fields else None
         declination = DeclinationSource(survey, fields, place, surveyed, fields.get("bearings", self._root))
-        survey.latitude_deg = place.latitude_deg
+        survey.latitude_deg, survey.longitude_deg = place.latitude_deg, place.longitude_deg
         survey.bearings = Bearings(
             fields["bearings"].read(one_of(BEARINGS)) if "bearings" in fields else "true", declination
         )
@@ -126,6 +136,11 @@ class _Reader:
         name = survey.words(fields["name"]) if "name" in fields else default_name
         area, accuracy, report = self._area(height), self._accuracy(), self._report()
         declination.warn_if_unused()
+        turn = (overrides.azimuth_deg or 0) - equator_azimuth_deg(place.latitude_deg)
+        if textbook and overrides.azimuth_deg is not None and 90 < turn % 360 < 270:
+            survey.warnings.append(
+                "The azimuth given is from north, even with the textbook's sun. From south, write S20E."
+            )
         site = Site(
             latitude_deg=place.latitude_deg,
             longitude_deg=place.longitude_deg,
@@ -184,6 +199,25 @@ class _Reader:
             return {"": read_typed_horizon(survey, node)} if node.children else {}
         file, options = self._horizon_file(node)
         found = file.interpret(options, survey.latitude_deg, survey.bearings.declination_deg)
+        if file.latitude_deg is not None and file.longitude_deg is not None:
+            away_km = distance_km(
+                file.latitude_deg, file.longitude_deg, survey.latitude_deg, survey.longitude_deg
+            )
+            if away_km > _SAME_SKYLINE_KM:
+                survey.warnings.append(
+                    node.warning(
+                        f"{file.name} is for a place {away_km:,.0f} km from the site. Is it the right file?"
+                    )
+                )
+        has_thresholds = "report" in self._fields and {"min_tsrf", "min_solar_access"} & set(
+            self._fields["report"].fields(keys.REPORT)
+        )
+        if has_thresholds and file.skyline_count > 1 and options.skyline is None:
+            raise node.error(
+                f"the report's thresholds are judged at the worst point, and {file.name} has "
+                f"{file.skyline_count} "
+                f"skylines. Write horizon: {{file: {file.name}, skyline: each}}."
+            )
         survey.notes.append(found.description)
         survey.warnings += found.warnings
         return found.skylines

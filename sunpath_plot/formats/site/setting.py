@@ -134,8 +134,8 @@ def _doubt_about_zone(zone: tzinfo, longitude_deg: float | None) -> str | None:
     apart_h = abs((offset_h - longitude_deg / 15 + 12) % 24 - 12)
     if apart_h > 3.5 and offset_h:
         return (
-            f"the time zone is {apart_h:.0f} hours from the sun at longitude {longitude_deg:g}; west is "
-            "negative in both."
+            f"the time zone is {apart_h:.0f} hours from the sun at longitude {longitude_deg:g}. "
+            "Check that west is negative, or leave the zone out to have it looked up."
         )
     return None
 
@@ -159,9 +159,12 @@ class DeclinationSource:
     def _modelled(self) -> Declination:
         assert self._blame is not None
         if self._surveyed is None or self._place.longitude_deg is None:
+            date_too = "the date of the survey, such as surveyed: 2026-05-04" * (self._surveyed is None)
+            lacking = " and ".join(
+                filter(None, ["a longitude" * (self._place.longitude_deg is None), date_too])
+            )
             raise self._blame.error(
-                "magnetic bearings need a correction. Add declination: 7.6 E (your own value), "
-                "or a longitude and the date, such as surveyed: 2026-05-04."
+                f"magnetic bearings need a correction. Add {lacking}; or give the declination yourself."
             )
         with self._blame.blamed():
             found = magnetic_declination(self._place.latitude_deg, self._place.longitude_deg, self._surveyed)
@@ -183,7 +186,7 @@ def read_collector(survey: Survey, node: Node | None, base: Collector, overrides
     """What the node says, on top of ``base``, with the options on top of both."""
     fields = node.fields(keys.COLLECTOR) if node else {}
     parsers: dict[str, tuple[str, Any]] = {
-        "tilt": ("tilt_deg", bounded(values.angle, 0, 90, "0 is level and 90 is upright.")),
+        "tilt": ("tilt_deg", values.tilt),
         "mount": ("mount", one_of(MOUNTS)),
         "max_rotation": ("max_rotation_deg", bounded(values.angle, 0, 180)),
         "kwp": (

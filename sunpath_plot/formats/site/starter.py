@@ -10,7 +10,7 @@ from ...site import Site
 
 
 def starter_text(
-    site: Site, *, name: str, surveyed: date, magnetic: bool, declination_deg: float | None
+    site: Site, *, name: str, surveyed: date, keeps_zone: bool, magnetic: bool, declination_deg: float | None
 ) -> str:
     """The site's place and collector, with example obstructions and a hint for each key left out."""
     latitude, collector = float(site.latitude_deg), site.collector
@@ -44,7 +44,7 @@ def starter_text(
         line("elevation", site.elevation_m or None, 1600, "metres above the sea"),
         line(
             "timezone",
-            str(site.timezone) if site.timezone else None,
+            str(site.timezone) if keeps_zone else None,
             "America/Denver",
             "looked up when left out",
         ),
@@ -56,7 +56,8 @@ def starter_text(
             "magnetic if read off a plain compass, else true",
         ),
         line("declination", declination_deg, "7.6 E", "for magnetic bearings; else from the place and date"),
-        line("survey_height", None, 3, "metres above the ground that the angles were read from"),
+        line("units", None, "ft", "for every length; by default metres"),
+        line("survey_height", None, 3, "above the ground that the angles were read from"),
         line("weather", None, "typical-year.epw", "in place of a clear sky; sunpath fetch downloads one"),
         "",
         "collector:",
@@ -72,7 +73,9 @@ def starter_text(
             "azimuth",
             facing,
             f"{equator:g}",
-            "the way it faces, in the same bearings; by default the equator",
+            f"as the compass shows {collector.azimuth_deg:g}° true"
+            if facing != collector.azimuth_deg
+            else ("the way it faces, in the same bearings; by default the equator"),
             "  ",
         ),
         "",
@@ -82,7 +85,8 @@ def starter_text(
         line("azimuth", f"[{tree[0]:g}, {tree[1]:g}]", "", "its left and right edge, as you face it", "    "),
         line("altitude", 30.0, "", "its top, in degrees above level", "    "),
         line("shape", "round", "", "or cone, box", "    "),
-        line("distance", None, 15, "metres to the trunk; lets other spots be assessed", "    "),
+        line("distance", None, 15, "to the trunk; lets other spots be assessed", "    "),
+        line("growth", None, 0.3, "height gained a year, for --years; needs a distance", "    "),
         "  - name: Example house",
         "    kind: building",
         f"    corners: [[{house[0]:g}, 18], [{house[1]:g}, 15]]   # [azimuth, altitude] of each corner of "

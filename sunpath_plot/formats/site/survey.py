@@ -25,6 +25,7 @@ class Survey:
     units: str = "m"
     bearings: Bearings = field(default_factory=lambda: Bearings("true", float))
     latitude_deg: float = 0.0
+    longitude_deg: float | None = None
     files: list[Path] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -100,6 +101,10 @@ class Survey:
             raise node.error(f"{node.label} may have at most {longest:,} characters.")
         if re.search("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text):
             raise node.error(f"{node.label} has a control character in it. Retype it.")
+        if re.search("[\xa1-\xff]{4}|Ã[\xa1-\xbf]", text):
+            self.warnings.append(
+                node.warning(f"{values.shown(text)} looks garbled. If it is, save the file as UTF-8.")
+            )
         line = self.lines[min(node.line, len(self.lines)) - 1]
         if len(line) < 1000 and (cut := re.search(re.escape(text) + r" (#\S.*)", line)):
             self.warnings.append(

@@ -24,6 +24,11 @@ _SHORT_KEYS = {
     "tz": "timezone",
     "time_zone": "timezone",
 }
+_MEANT = {
+    "type": "kind", "elevation": "altitude", "angle": "altitude", "top": "altitude", "bearing": "azimuth",
+    "direction": "azimuth", "trees": "obstructions", "panel": "collector", "pitch": "tilt",
+    "date": "surveyed",
+}  # fmt: skip
 _LONGEST_LISTS = {
     "obstructions": limits.OBSTRUCTIONS,
     "points": limits.POINTS,
@@ -146,12 +151,14 @@ def _unknown_key(typed: str, name: str, value: Node, known: Collection[str], wha
             f"{shown(typed)} is not a key of {what}. If it is part of a name with a comma, put the name "
             "in quotes."
         )
-    return f"{shown(typed)} is not a key of {what}. {suggestion(name, known)}"
+    meant = _MEANT[name] if _MEANT.get(name) in known else name
+    return f"{shown(typed)} is not a key of {what}. {suggestion(meant, known)}"
 
 
 def parse_tree(text: str, file: str) -> Node:
     """Read one YAML document, stopping as soon as it passes a limit."""
-    if text.count(",") + text.count("\n") > limits.VALUES:
+    # Each of these marks begins a value, so most files that are too long need not be parsed.
+    if max(sum(map(text.count, (",", "[", "- ", ": "))), text.count("\n")) > limits.VALUES:
         raise SunpathError(
             f"a site file may hold at most {limits.VALUES:,} values. Put a long horizon in a file "
             "of its own.",
@@ -247,7 +254,9 @@ def _syntax_error(error: yaml.MarkedYAMLError, lines: list[str], file: str) -> S
         mark = error.context_mark or mark
     number = min(mark.line if mark else 0, len(lines) - 1)
     first = next((index for index, line in enumerate(lines) if line.strip()[:1] not in ("", "#")), 0)
-    if "quoted" in context:
+    if "nesting" in problem:
+        message = f"lists and mappings may nest at most {limits.NESTING} deep."
+    elif "quoted" in context:
         message = (
             "a quote opened here is not closed properly. Close it, and write paths with / between folders."
         )

@@ -44,7 +44,7 @@
   if item.type == "heading" { heading(level: item.level, item.text) }
   else if item.type == "lead" { block(sticky: true, text(fill: muted, item.text)) }
   else if item.type == "paragraph" { par(item.text) }
-  else if item.type == "bullets" { list(..item.items) }
+  else if item.type == "bullets" { block(breakable: item.items.len() > 8, list(..item.items)) }
   else if item.type == "figure" { align(center, image("charts.pdf", page: item.page, width: item.width * 100%, alt: item.description)) }
   else if item.type == "table" { ruled-table(item) }
   else if item.type == "heat" { heat-table(item) }
