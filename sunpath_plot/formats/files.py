@@ -96,6 +96,8 @@ def check_output(path: PathLike, inputs: Iterable[PathLike] = (), *, overwrite: 
             )
         if not overwrite and (target.exists() or target.is_symlink()):
             raise SunpathError("this file exists, and was left as it is. Choose another name.", name)
+        if target.exists() and not os.access(target, os.W_OK):
+            raise SunpathError("this file is read-only, and was left as it is. Choose another name.", name)
     except OSError as error:
         raise SunpathError(f"cannot write this file: {error.strerror}.", name) from None
 
@@ -113,6 +115,8 @@ def write_whole(
         partial = target.with_name(f".sunpath-{os.urandom(6).hex()}.part")
         try:
             partial.write_bytes(data)
+            if target.exists():
+                partial.chmod(target.stat().st_mode & 0o777)
             partial.replace(target)
         finally:
             partial.unlink(missing_ok=True)

@@ -11,7 +11,8 @@ from .ranged import Ranged
 from .shape import GROUND_DEG, Bands, Position, Shape
 
 _BESIDE_DEG = 1e-5
-# Bounds the memory that a footprint with many corners takes.
+_MOST_TRACED = 4000
+# Bounds the memory that a footprint with many bands takes.
 _RAYS_AT_ONCE = 20_000
 
 
@@ -68,7 +69,10 @@ class Silhouette:
         """Rising azimuths from 0 to 360 that trace it smoothly, with a pair astride each landmark."""
         left, width = self.span_deg
         rounded_ends = left + width * (1 - np.cos(np.linspace(0, np.pi, 81))) / 2
-        exact = np.append(self.landmarks_deg(), [left, left + width])
+        landmarks = self.landmarks_deg()
+        if landmarks.size > _MOST_TRACED:
+            landmarks, step_deg = landmarks[:0], min(step_deg, 0.05)
+        exact = np.append(landmarks, [left, left + width])
         azimuths = [np.arange(step_deg / 2, 360, step_deg), rounded_ends[1:-1]]
         azimuths += [exact - _BESIDE_DEG, exact + _BESIDE_DEG]
         return np.sort(wrap360(np.concatenate(azimuths)))

@@ -5,8 +5,10 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Flags, Floats, atan2d, cosd, ratio, sind
+from ..arrays import Flags, Floats, Ints, atan2d, concatenated_ranges, cosd, ratio, sind
 from .shape import GROUND_DEG, TOUCHING_M, Bands, Reshape, Shape, bearings_to, only_where, span_of
+
+_PAIRS_AT_ONCE = 200_000
 
 
 def ray_coordinates(x: Floats | float, y: Floats | float, eyes: Floats, azimuth_deg: Floats) -> Bands:
@@ -18,12 +20,21 @@ def ray_coordinates(x: Floats | float, y: Floats | float, eyes: Floats, azimuth_
 
 def crossing_distances(line_m: Floats, eyes: Floats, azimuth_deg: Floats) -> Floats:
     """Distances at which each ray crosses a line of corners, nearest first. Spare rows are infinite."""
-    along, right = ray_coordinates(line_m[:, :1], line_m[:, 1:], eyes, azimuth_deg)
-    crosses = (right[:-1] > 0) != (right[1:] > 0)
-    distance = along[:-1] + (along[1:] - along[:-1]) * ratio(right[:-1], right[:-1] - right[1:])
-    crosses &= distance > TOUCHING_M
-    most = max(int(crosses.sum(axis=0).max(initial=0)), 1)
-    return np.sort(np.where(crosses, distance, np.inf), axis=0)[:most]
+    count, at_once = azimuth_deg.size, max(_PAIRS_AT_ONCE // len(line_m), 1)
+    eyes = np.broadcast_to(eyes, (3, count))
+    found: list[tuple[Ints, Floats]] = [(np.empty(0, dtype=np.int64), np.empty(0))]
+    for start in range(0, count, at_once):
+        batch = slice(start, start + at_once)
+        along, right = ray_coordinates(line_m[:, :1], line_m[:, 1:], eyes[:, batch], azimuth_deg[batch])
+        ray, side = np.nonzero(np.diff(right > 0, axis=0).T)
+        share = right[side, ray] / (right[side, ray] - right[side + 1, ray])
+        distance = along[side, ray] + (along[side + 1, ray] - along[side, ray]) * share
+        found.append((start + ray[distance > TOUCHING_M], distance[distance > TOUCHING_M]))
+    rays, distances = (np.concatenate(part) for part in zip(*found, strict=True))
+    crossings = np.bincount(rays, minlength=count)
+    table = np.full((count, crossings.max(initial=1)), np.inf)
+    table[rays, concatenated_ranges(np.zeros_like(crossings), crossings)] = distances
+    return np.ascontiguousarray(np.sort(table, axis=1).T)
 
 
 def inside_polygon(corners_m: Floats, x: Floats, y: Floats, margin_m: float = TOUCHING_M) -> Flags:

@@ -61,6 +61,7 @@ class _Board:
     to_points: Floats
     size: Floats
     weights: Floats = field(default_factory=lambda: np.zeros((1, 1)))
+    fills: Floats = field(default_factory=lambda: np.zeros((1, 1)))
     taken: Floats = field(default_factory=lambda: np.empty((0, 4)))
 
     def points(self, data: Floats) -> Floats:
@@ -69,12 +70,13 @@ class _Board:
     def data(self, points: Floats) -> Floats:
         return (points - self.to_points[1]) / self.to_points[0]
 
-    def line_cost(self, boxes: Floats) -> Floats:
+    def line_cost(self, boxes: Floats, of_fills: bool = False) -> Floats:
+        sums = self.fills if of_fills else self.weights
         limit = np.array(self.weights.shape) - 1
         (x0, y0), (x1, y1) = (
             np.clip(np.rint(part / _CELL_PT).astype(int), 0, limit).T for part in (boxes[:, :2], boxes[:, 2:])
         )
-        return self.weights[x1, y1] - self.weights[x0, y1] - self.weights[x1, y0] + self.weights[x0, y0]
+        return sums[x1, y1] - sums[x0, y1] - sums[x1, y0] + sums[x0, y0]
 
     def collides(self, boxes: Floats) -> np.ndarray:
         new, old = boxes.T[:, :, None], self.taken.T
@@ -91,6 +93,7 @@ class Labels(Artist):
         self._ax, self._headroom_pt = ax, headroom_pt
         self._labels: list[_Label] = []
         self._lines: list[tuple[Floats, float]] = []
+        self._hatching: list[tuple[Floats, float]] = []
         self._reserved: list[tuple[Floats, tuple[float, float]]] = []
         self._cut_under: list[Artist] = []
         self._placed_for: object = None
@@ -112,6 +115,10 @@ class Labels(Artist):
         """Keep off these lines, at a cost for each point of length, and cut this artist away under labels."""
         self._lines += [(line, weight) for line in lines if len(line) > 1]
         self._cut_under += [cut] if cut else []
+
+    def avoid_fill(self, hatching: list[Floats], weight: float) -> None:
+        """Keep labels with leaders off a shape, lest they seem to name it. It is given as unseen hatching."""
+        self._hatching += [(line, weight) for line in hatching]
 
     def reserve(self, centre: Floats, size_pt: tuple[float, float]) -> None:
         self._reserved.append((centre, size_pt))
@@ -142,7 +149,7 @@ class Labels(Artist):
         self._placed_for = state
         scale = size / np.array(ax.viewLim.size)
         board = _Board(np.array([scale, -ax.viewLim.p0 * scale]), size)
-        board.weights = self._summed_weights(board)
+        board.weights, board.fills = _summed(self._lines, board), _summed(self._hatching, board)
         for centre, (width, height) in self._reserved:
             board.taken = np.vstack(
                 [
@@ -170,30 +177,6 @@ class Labels(Artist):
         self._leaders.set_linewidth([0.6] * len(leaders) + [2.6] * len(tips) or [0.6])
         self._cut(board, holes)
 
-    def _summed_weights(self, board: _Board) -> Floats:
-        shape = (board.size / _CELL_PT).astype(int) + 2
-        grid = np.zeros(shape)
-        if self._lines:
-            starts = board.points(np.concatenate([line[:-1] for line, _ in self._lines]))
-            ends = board.points(np.concatenate([line[1:] for line, _ in self._lines]))
-            weights = np.repeat(
-                [weight for _, weight in self._lines], [len(line) - 1 for line, _ in self._lines]
-            )
-            lengths = np.hypot(*(ends - starts).T)
-            counts = np.minimum(lengths / _CELL_PT, 2000).astype(int) + 1
-            segment = np.repeat(np.arange(counts.size), counts)
-            share = (concatenated_ranges(np.zeros_like(counts), counts) + 0.5) / counts[segment]
-            cells = (
-                np.floor((starts[segment] + (ends - starts)[segment] * share[:, None]) / _CELL_PT).astype(int)
-                + 1
-            )
-            on = ((cells >= 1) & (cells < shape)).all(axis=1)
-            sums = np.bincount(
-                cells[on] @ [shape[1], 1], (weights * lengths / counts)[segment][on], grid.size
-            )
-            grid += sums.reshape(shape)
-        return grid.cumsum(axis=0).cumsum(axis=1)
-
     def _choose(self, label: _Label, board: _Board) -> tuple[Floats, Floats, bool] | None:
         half = np.array(label.size_pt) / 2 + _PAD_PT
         best, least = None, label.most_cost
@@ -206,7 +189,7 @@ class Labels(Artist):
             if places.along is not None:
                 run = np.abs(_unit(board.points(places.along) - anchors))
                 under = np.maximum(under - places.own_weight * ratio(2 * half, run, np.inf).min(axis=1), 0)
-            costs = costs + under
+            costs = costs + under + (board.line_cost(boxes, of_fills=True) if places.leader else 0)
             fits = (boxes[:, :2] >= 0).all(axis=1) & (
                 boxes[:, 2:] <= board.size + np.array([0, self._headroom_pt])
             ).all(axis=1)
@@ -242,6 +225,27 @@ class Labels(Artist):
         clip = TransformedPath(path, self._ax.transData)
         for artist in self._cut_under:
             artist.set_clip_path(clip)
+
+
+def _summed(lines: list[tuple[Floats, float]], board: _Board) -> Floats:
+    """The weighted length of line below and left of each cell, so that any box costs four look-ups."""
+    shape = (board.size / _CELL_PT).astype(int) + 2
+    grid = np.zeros(shape)
+    if lines:
+        starts = board.points(np.concatenate([line[:-1] for line, _ in lines]))
+        ends = board.points(np.concatenate([line[1:] for line, _ in lines]))
+        weights = np.repeat([weight for _, weight in lines], [len(line) - 1 for line, _ in lines])
+        lengths = np.hypot(*(ends - starts).T)
+        counts = np.minimum(lengths / _CELL_PT, 2000).astype(int) + 1
+        segment = np.repeat(np.arange(counts.size), counts)
+        share = (concatenated_ranges(np.zeros_like(counts), counts) + 0.5) / counts[segment]
+        cells = (
+            np.floor((starts[segment] + (ends - starts)[segment] * share[:, None]) / _CELL_PT).astype(int) + 1
+        )
+        on = ((cells >= 1) & (cells < shape)).all(axis=1)
+        sums = np.bincount(cells[on] @ [shape[1], 1], (weights * lengths / counts)[segment][on], grid.size)
+        grid += sums.reshape(shape)
+    return grid.cumsum(axis=0).cumsum(axis=1)
 
 
 def _unit(vectors: Floats) -> Floats:

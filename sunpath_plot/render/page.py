@@ -248,7 +248,8 @@ class Chart:
         columns = len(key) if sum(widths) <= width else max(int(width // max(widths)), 1)
         key_height = -(-len(key) // columns) * 15 * scale + 6 * scale if key else 0
         note = note if self._has_heading else ""
-        note_lines = textwrap.wrap(note, max(int(width / (4.3 * scale)), 20))
+        letter_width = 1.08 * fonts.measure(note or "n", 9 * scale)[0] / max(len(note), 1)
+        note_lines = textwrap.wrap(note, max(int(width / letter_width), 20))
         below = margins.bottom * scale + key_height + len(note_lines) * 12 * scale
 
         frame: Transform = self.ax.transAxes

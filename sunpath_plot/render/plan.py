@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import Bbox
 
 from ..arrays import Floats, runs
 from ..assessment.area_map import AreaMap
@@ -32,9 +33,8 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     site = area_map.site
     per_metre = 1 / METRES_A_FOOT if site.units == "ft" else 1.0
     corners = np.array(area_map.area.corners_m)[:, :2] * per_metre
-    low, high = _view(
-        corners, [plan * per_metre for thing in site.obstructions if (plan := thing.shape.plan()) is not None]
-    )
+    plans = [plan * per_metre for thing in site.obstructions if (plan := thing.shape.plan()) is not None]
+    low, high = _view(corners, plans)
     across, up = 7.8 * (high - low) / (high - low).max()
     chart = Chart(site, (max(across + 2.2, 7.5), up + 2.2), **page)
     chart.warn(*area_map.warnings)
@@ -52,7 +52,7 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
         )
     for spine in ax.spines.values():
         spine.set(visible=True, color=theme.hour)
-    _draw_compass_and_scale(chart, low, high)
+    _draw_compass_and_scale(chart, low, high, [corners, *plans])
     _draw_obstructions(chart, per_metre, low, high)
 
     def mark(at: Floats, label: str, marker: str, size: float) -> Line2D:
@@ -68,9 +68,11 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     key = [mark(spots, "Assessed points" if site.points else "Survey point", "o", 6)]
     for point, spot in zip(site.points[:_MOST_NAMES], spots, strict=False):
         outward = 2 * spot - corners.mean(axis=0) + np.array([0, 1e-6])
-        places = replace(around(spot, (6 * chart.scale, 12 * chart.scale)), toward=outward[None])
+        places = replace(
+            around(spot, (6 * chart.scale, 11 * chart.scale, 16 * chart.scale)), toward=outward[None]
+        )
         label = chart.label(wrapped_name(point.name), [places], 2, 9)
-        label.set_bbox({"boxstyle": "round,pad=0.15", "facecolor": "#FFFFFFCC", "linewidth": 0})
+        label.set_bbox({"boxstyle": "round,pad=0.02", "facecolor": "#FFFFFFCC", "linewidth": 0})
     headline = detail = ""
     if (best := area_map.best) and area_map.is_even:
         headline = f"{name}: {np.nanmean(area_map.values):.1f} {unit} everywhere"
@@ -222,7 +224,7 @@ def _draw_obstructions(chart: Chart, per_metre: float, low: Floats, high: Floats
             )
 
 
-def _draw_compass_and_scale(chart: Chart, low: Floats, high: Floats) -> None:
+def _draw_compass_and_scale(chart: Chart, low: Floats, high: Floats, plans: list[Floats]) -> None:
     size, ink = high - low, chart.theme.ink
     unit = size.max() / 45
     tip = high - np.array([1.6, 2.3]) * unit
@@ -237,7 +239,18 @@ def _draw_compass_and_scale(chart: Chart, low: Floats, high: Floats) -> None:
     chart.write("N", tip.tolist(), 12, bold=True, xytext=(0, 1), va="bottom")
     chart.labels.reserve(tip - np.array([0, 0.4]) * unit, (20 * chart.scale, 50 * chart.scale))
     length = _round_values(0, size[0], 8)[1]
-    start = low + unit * np.array([1.2, 1.1])
+    # Along the bottom or at the top left, wherever it crosses the fewest outlines.
+    starts = [
+        low + unit * np.array([1.2, 1.1]) + np.array([share * (size[0] - length - 2.4 * unit), 0])
+        for share in (0, 1, 0.5)
+    ]
+    starts.append(np.array([starts[0][0], high[1] - 2.6 * unit]))
+    start = min(
+        starts,
+        key=lambda at: sum(
+            Path(plan).intersects_bbox(Bbox([at, at + np.array([length, 1.5 * unit])])) for plan in plans
+        ),
+    )
     bar = start + np.array([[0, 0.35 * unit], [0, 0], [length, 0], [length, 0.35 * unit]])
     chart.ax.add_line(Line2D(*bar.T, color=ink, linewidth=1.2, zorder=9))
     middle = start + np.array([length / 2, 0])

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..assessment.area_map import map_area
-from ..assessment.results import Assessment, PointResult
+from ..assessment.results import Assessment, Day, ObstructionResult, PointResult
 from ..assessment.timetable import Timetable
 from ..choices import MONTH_ABBREVIATIONS
 from ..formats.results import phrases
@@ -17,6 +17,7 @@ from ..render.months import draw_month_bars
 from ..render.page import Chart, Heading
 from ..render.plan import map_chart
 from ..render.sunpath.chart import SunPathChart
+from ..render.sunpath.obstructions import are_numbered
 from .blocks import Block, figure, heading, heat_table, lead, table
 from .typeset import Document
 
@@ -28,7 +29,25 @@ class Findings:
         self._document, self._result, self._site, self._point = document, result, result.site, point
         self._several = len(result.points) > 1
         self._where = f" at {point.name}" if self._several else ""
+        self._numbered = are_numbered(result.site.silhouettes(result.site.point(point.name)))
         self.warnings: list[str] = []
+
+    def _label(self, found: ObstructionResult) -> str:
+        """Its name, after the number by which the charts know it if they use one."""
+        return f"{self._point.obstructions.index(found) + 1}: {found.name}" if self._numbered else found.name
+
+    def _spells(self, day: Day) -> str:
+        things = self._point.obstructions
+        if not day.shaded:
+            return "Never" if day.sun_hours else "The sun does not rise"
+        if len(things) == 1:
+            return ",  ".join(f"{spell.start}–{spell.end}" for spell in day.shaded)
+        lines = []
+        for spell in day.shaded:
+            numbers = [str(number) for number, found in enumerate(things, 1) if found.name in spell.by]
+            casts = f"no. {phrases.listed(numbers, 16)}" if self._numbered else phrases.listed(spell.by, 4)
+            lines.append(f"{spell.start}–{spell.end}  {casts}")
+        return "\n".join(lines)
 
     def _page(self, height_in: float, width: float = 1.0) -> dict[str, Any]:
         return {"size": (self._document.width_in * width, height_in), "heading": False}
@@ -91,7 +110,7 @@ class Findings:
         ranked = point.ranked_obstructions
         rows = [
             [
-                found.name,
+                self._label(found),
                 found.obstruction.kind,
                 number(found.beam_regained_kwh_m2, 1),
                 percent(found.beam_regained_percent),
@@ -122,7 +141,7 @@ class Findings:
         if trees := [found for found in ranked if found.trims]:
             trims = [
                 [
-                    found.name,
+                    self._label(found),
                     *(number(trim.beam_regained_kwh_m2, 1) for trim in found.trims),
                     number(found.beam_regained_kwh_m2, 1),
                 ]
@@ -140,14 +159,13 @@ class Findings:
                     [2.8, 0.9, 1.1, 0.8, 1.1],
                 ),
             ]
-        dome = SunPathChart(site, point=point.name, projection="equidistant", **self._page(5.2, 0.75))
+        dome = SunPathChart(site, point=point.name, projection="equidistant", **self._page(4.7, 0.75))
         days = [
             [
                 phrases.day(day.date),
                 day.first_sun or phrases.DASH,
                 day.last_sun or phrases.DASH,
-                "\n".join(f"{spell.start}–{spell.end}  {phrases.listed(spell.by, 3)}" for spell in day.shaded)
-                or ("Never" if day.sun_hours else "The sun does not rise"),
+                self._spells(day),
             ]
             for day in point.days
         ]

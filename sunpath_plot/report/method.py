@@ -116,7 +116,7 @@ def _readings(title: str, site: Site, owned: Sequence[tuple[str, Obstruction]]) 
         table(
             ["Obstruction", "As typed", "As used, from true north", "Light let through"],
             rows,
-            [1.3, 2.3, 2.1, 1.2],
+            [2.1 if max(len(thing.name) for _, thing in owned) > 30 else 1.3, 2.3, 2.1, 1.2],
             left=range(4),
         ),
     ]

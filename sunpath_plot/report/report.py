@@ -14,6 +14,7 @@ from ..formats import limits
 from ..formats.files import PathLike, check_output, read_bytes, write_whole
 from ..formats.results import phrases
 from ..render.sunpath.chart import SunPathChart
+from ..render.sunpath.obstructions import are_numbered
 from ..site import Site
 from .blocks import heading, paragraph
 from .findings import Findings
@@ -131,6 +132,8 @@ def _first_page(
         if len({one.collector for one in result.points}) == 1
         else f"Figures are for each point's own collector, and {site.sky.description}.",
         phrases.sky_caveat(site),
+        ("Numbers on the chart are those under What casts the shade.")
+        * are_numbered(site.silhouettes(site.point(point.name))),
         f"See the {'warning' if warning_count == 1 else f'{warning_count} warnings'} under Method and limits."
         * bool(warning_count),
     ]

@@ -79,6 +79,12 @@ def test_the_other_charts(draw):
     )
 
 
+def test_a_throng_is_numbered_with_a_key(load):
+    names = assert_labels_are_clear(SunPathChart(load(crowded_yaml(20))))
+    assert {str(number) for number in range(1, 21)} <= set(names)
+    assert any(name.startswith("1: Thing 0; 2: Thing 1") for name in names)
+
+
 def test_long_names_fit(load):
     name = "A very long name indeed for one obstruction {} " + "and more " * 12
     site = load(f"name: {'Long title ' * 18}\n" + crowded_yaml(20, name))

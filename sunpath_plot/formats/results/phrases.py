@@ -220,13 +220,13 @@ def verdict(result: Assessment) -> list[str]:
         f"{f', on average over {len(result.points)} points' if several else ''}: "
         f"{number(year.beam_lost_kwh_m2)} of {number(year.beam_kwh_m2)} kWh/m²."
     ]
-    if result.today:
-        sentences.append(f"Today it takes {percent(result.today.year.beam_lost_percent)}.")
     if other := result.against:
         sentences.append(
             f"With the changes in {_other_name(result, other)}, it takes "
             f"{percent(other.year.beam_lost_percent)}."
         )
+    if result.today:
+        sentences.append(f"As things stand today, it takes {percent(result.today.year.beam_lost_percent)}.")
     if worst := worst_month(result.months):
         sentences.append(f"The worst month is {worst[0]}, which loses {percent(worst[1])}.")
     point = result.point()

@@ -38,6 +38,8 @@ def _label_hours(canvas: Canvas, lines: list[HourLine]) -> None:
         if places := hour_places(canvas.sun, canvas.projection, curves, ends):
             name, rank = hour_name(hour, canvas.twelve_hour), Rank.HOURS
             if canvas.projection.is_round or abs(canvas.sun.latitude_deg) >= _POLAR_DEG:
-                # Hours crowd together here, so they are short and choose first.
-                name, rank = name.removesuffix(":00").replace(" ", ""), Rank.FIRST
+                name = name.removesuffix(":00").replace(" ", "")
+            if canvas.projection.is_round:
+                # Hours crowd together at its middle, so they choose before the days do.
+                rank = Rank.FIRST
             canvas.chart.label(name, places, rank, 9.5, theme.saving if saving else theme.ink, most_cost=60)

@@ -1,5 +1,6 @@
 """Silhouettes on the page: their fill, their edge and their name."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -9,17 +10,19 @@ from matplotlib.path import Path
 
 from ...arrays import Floats, wrap360
 from ...obstruction.silhouette import Silhouette
+from .. import fonts
 from ..labels import Places, wrapped_name
 from .canvas import EDGE_WEIGHT, Canvas, Rank, Style
 from .projection import Projection
 
-_MOST_NAMES = 16
+_MOST_NAMES, _MOST_LETTERS, _MOST_NUMBERS = 16, 330, 24
 _A_CROWD = 7
+_FILL_WEIGHT = 0.12
 
 
 def draw_obstructions(canvas: Canvas, style: Style) -> list[PathPatch]:
     chart, patches, named = canvas.chart, [], []
-    for seen in canvas.silhouettes:
+    for number, seen in enumerate(canvas.silhouettes, 1):
         rings, edges = _traced(seen, canvas.projection)
         if not rings:
             continue
@@ -31,15 +34,30 @@ def draw_obstructions(canvas: Canvas, style: Style) -> list[PathPatch]:
         patches[-1].set(**style)
         chart.ax.add_artist(patches[-1])
         canvas.stroke(edges, None, EDGE_WEIGHT, {"color": edge, "linewidth": 0.8, "zorder": zorder + 0.1})
-        lower, upper = seen.bands(np.arange(0.25, 360, 0.5))
-        named.append((float((upper - lower).sum()), seen, path))
-    # The smallest of those named choose first, as they have the fewest places.
-    for _, seen, path in sorted(named, key=lambda entry: entry[0])[-_MOST_NAMES:]:
-        name, size = wrapped_name(seen.obstruction.name), 10.5 if len(named) < _A_CROWD else 9.5
+        azimuths = np.arange(0.5, 360)
+        lower, upper = seen.bands(azimuths)
+        hatching = np.stack([canvas.projection.xy(azimuths, side[0]) for side in (lower, upper)], axis=1)
+        chart.labels.avoid_fill(list(hatching[upper[0] > 0]), _FILL_WEIGHT * (thing.kind != "terrain"))
+        named.append((float((upper - lower).sum()), number, seen, path))
+    numbered = are_numbered(canvas.silhouettes)
+    # The smallest of those labelled choose first, as they have the fewest places.
+    largest = sorted(named, key=lambda entry: entry[0])[-_MOST_NUMBERS:]
+    for _, number, seen, path in largest:
+        name = str(number) if numbered else wrapped_name(seen.obstruction.name)
+        size = 10.5 if len(named) < _A_CROWD else 9.5
         chart.label(name, _name_places(canvas, seen, path), Rank.NAMES, size, bold=True)
-    if len(named) > _MOST_NAMES:
-        canvas.notes.append(f"The {len(named) - _MOST_NAMES} smallest obstructions are drawn but not named.")
+    if numbered:
+        key = sorted((number, fonts.fitted(seen.obstruction.name, 1, 18)) for _, number, seen, _ in largest)
+        canvas.notes.append("; ".join(f"{number}: {name}" for number, name in key) + ".")
+    if len(named) > len(largest):
+        canvas.notes.append(f"The {len(named) - len(largest)} smallest obstructions have no label.")
     return patches
+
+
+def are_numbered(silhouettes: Sequence[Silhouette]) -> bool:
+    """Whether names would bury the chart, so that obstructions go by their place in the site file."""
+    letters = sum(len(wrapped_name(seen.obstruction.name)) for seen in silhouettes)
+    return len(silhouettes) > _MOST_NAMES or letters > _MOST_LETTERS
 
 
 def _traced(seen: Silhouette, projection: Projection) -> tuple[list[Path], list[Floats]]:
