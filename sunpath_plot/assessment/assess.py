@@ -57,7 +57,7 @@ def assess(
     if against is not None:
         other, differences = on_same_terms(site, against)
         result = replace(
-            result, against=assess(other, time=basis, dates=dates, uncertainty=uncertainty, years=years)
+            result, against=assess(other, time=time, dates=dates, uncertainty=uncertainty, years=years)
         )
         warnings += [text for text in (*against.warnings, *differences) if text not in warnings]
     return replace(result, warnings=tuple(warnings))

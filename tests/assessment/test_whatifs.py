@@ -70,3 +70,10 @@ def test_part_of_the_compass_error_is_shared(load):
         for half in (-1.645 * 3, 1.645 * 3)
     ]
     assert spread == pytest.approx(moved, abs=1.2)
+
+
+def test_against_another_place_says_so(load):
+    result = assess(load("lat: 40\nlon: -105"), against=load("latitude: 50"))
+    assert (result.time, result.against.time) == ("clock", "solar") and "another latitude" in result.warnings[
+        0
+    ]

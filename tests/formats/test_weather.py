@@ -171,3 +171,12 @@ def test_hills_counted_twice(write, load, use_horizon):
     write(pvgis_json(use_horizon), "pvgis.json")
     warnings = assess(load("weather: pvgis.json\nhorizon: [[0, 5], [120, 5], [240, 5]]")).warnings
     assert any("twice" in warning for warning in warnings) == use_horizon
+
+
+def test_columns_in_any_order_under_a_title_and_units():
+    keys, place, header, *rows = sam().splitlines()
+    header, units, *rows = (
+        ",".join(line.split(",")[::-1]) for line in (header, "y,m,d,h,W/m2,W/m2,W/m2", *rows)
+    )
+    ours = parse_weather("\n".join([keys, place, "Sunlight", header, units, *rows]), "w.csv")
+    assert np.array_equal(ours.beam_w_m2, HOURS[:, 1]) and (ours.latitude_deg, ours.notes) == (36.1, ())

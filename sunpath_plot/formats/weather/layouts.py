@@ -5,14 +5,16 @@ a spreadsheet, and label their rows in different ways. The tests check these rea
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ...errors import SunpathError
 from .. import values
-from ..tables import cells_of, delimiter_of, parse_json, rows_after
+from ..tables import Row, cells_of, delimiter_of, parse_json, rows_after
 
 _HEADER_WITHIN_LINES = 60
+_CUT_SHORT = "the file is cut short in the middle of this row. Download it again."
 # PVGIS's satellite scans Europe about nine minutes past the hour. Older files do not say so.
 _USUAL_PVGIS_OFFSET_H = 0.15
 
@@ -59,13 +61,13 @@ def read_table(text: str, lines: list[str], file: str) -> Table:
     layouts = (
         (r'"?LOCATION"? *[,;\t]', _epw),
         (r'"?Date \(MM/DD/YYYY\)', _tmy3),
-        (r'"?time ?\(UTC\)', _pvgis_csv),
-        (r'"?Year\W+Month\W+Day\W+Hour', _sam),
+        (r'(.*[,;\t])?"?time ?\(UTC\)', _pvgis_csv),
+        (r"(?=.*\bMonth\b)(?=.*\bDay\b)(?=.*\bHour\b)(?=.*\bYear\b).*[,;\t]", _sam),
         (r"[0-9]{5} .*[NS] +[0-9]+ +[0-9]+ [EW] *[0-9]+ +[0-9]+ +-?[0-9]+$", _tmy2),
     )
     for index, line in enumerate(lines[:_HEADER_WITHIN_LINES]):
         for pattern, read in layouts:
-            if re.match(pattern, line[:300].strip(), re.IGNORECASE):
+            if re.match(pattern, line[:1000].strip(), re.IGNORECASE):
                 try:
                     return read(lines, index)
                 except _Fault as fault:
@@ -113,12 +115,22 @@ def _columns(header: Sequence[str], names: Iterable[Sequence[str]]) -> list[int 
     return [next((bare.index(name) for name in choices if name in bare), None) for choices in names]
 
 
-def _require_whole_last_row(table: Table, widths: list[int], columns: Iterable[int | None]) -> None:
+def _data_rows(
+    lines: list[str], header: int, date_column: int, columns: Iterable[int | None]
+) -> Iterator[Row]:
+    """The rows that have a date. Others, such as units or a legend, are passed over."""
     needed = max((column for column in columns if column is not None), default=0)
-    if len(widths) > 1 and widths[-1] <= needed + 1 and widths[-1] < min(widths[:-1]):
-        raise _Fault(
-            "the file is cut short in the middle of this row. Download it again.", table.stamps[-1][0]
-        )
+    narrowest, last = None, None
+    for row in rows_after(lines, header, delimiter_of(lines[header])):
+        if re.match(r"\s*[0-9]+(\W[0-9]|\s*$)", "".join(row[1][date_column : date_column + 1])):
+            if last:
+                narrowest = min(narrowest or len(last[1]), len(last[1]))
+                yield last
+            last = row
+    if last and narrowest and len(last[1]) < min(needed + 2, narrowest):
+        raise _Fault(_CUT_SHORT, last[0])
+    if last:
+        yield last
 
 
 def _tmy2(lines: list[str], header: int) -> Table:
@@ -134,7 +146,7 @@ def _tmy2(lines: list[str], header: int) -> Table:
     for number, line in enumerate(lines[header + 1 :], header + 2):
         if row := line.strip():
             if len(row) < 34:
-                raise _Fault("the file is cut short in the middle of this row. Download it again.", number)
+                raise _Fault(_CUT_SHORT, number)
             month, day, hour = _whole_numbers([row[2:4], row[4:6], row[6:8]], 3, number)
             table.add(number, (month, day, hour * 60), [row[16:20], row[22:26], row[28:32]], range(3))
     return table
@@ -142,19 +154,17 @@ def _tmy2(lines: list[str], header: int) -> Table:
 
 def _tmy3(lines: list[str], header: int) -> Table:
     delimiter = delimiter_of(lines[header])
-    station = (_rows_before(lines, header, delimiter) or [[]])[-1][-4:]
+    above = [cells[-4:] for cells in _rows_before(lines, header, delimiter) if len(cells) >= 7]
+    station = next((cells for cells in above if values.try_number(values.plain(cells[1])) is not None), [])
     latitude, longitude, elevation, zone = _place(station[1:] + station[:1], max(header, 1))
     table = Table("TMY3", latitude, longitude, elevation, zone, zone, offset_steps=-0.5)
     columns = _columns(cells_of(lines[header], delimiter), (["ghi"], ["dni"], ["dhi"]))
-    widths = []
-    for number, cells in rows_after(lines, header, delimiter):
+    for number, cells in _data_rows(lines, header, 0, columns):
         parts = _whole_numbers(re.split("[-/.]", cells[0].strip()), 3, number)
         clock = "".join(cells[1:2]).strip().lower()
         hour, minute = _whole_numbers(re.findall("[0-9]+", clock)[:2], 2, number)
         hour = (hour % 12 + 12 * clock.endswith("pm") or 24) if clock.endswith("m") else hour
         table.add(number, (*(parts[1:] if parts[0] > 31 else parts[:2]), hour * 60 + minute), cells, columns)
-        widths.append(len(cells))
-    _require_whole_last_row(table, widths, columns)
     if sum(month > 12 for _, month, _, _ in table.stamps) > len(table.stamps) / 4:
         table.stamps = [(line, month, day, minute) for line, day, month, minute in table.stamps]
     return table
@@ -172,31 +182,34 @@ def _epw(lines: list[str], header: int) -> Table:
         table = Table(
             "PVGIS EPW", latitude, longitude, elevation, 0, None, 60 * (offset + 1), includes_terrain=True
         )
-    columns, widths, per_hour, previous, place_in_hour = (13, 14, 15), [], 1, None, 0
-    for number, cells in rows_after(lines, header, delimiter):
-        if not table.stamps and not cells[0].strip().isdigit():
-            if cells[0].strip().upper() == "DATA PERIODS":
-                per_hour = max(_whole_numbers(cells[2:3], 1, number)[0], 1)
-            continue
+    periods = re.search(
+        r"DATA PERIODS\W+[0-9]+\W+([1-9][0-9]?)",
+        "\n".join(lines[: header + _HEADER_WITHIN_LINES]),
+        re.IGNORECASE,
+    )
+    columns, per_hour, previous, place_in_hour = (13, 14, 15), int(periods[1]) if periods else 1, None, 0
+    for number, cells in _data_rows(lines, header, 0, columns):
         # Files disagree on what the minute field means, so rows within an hour are counted instead.
         stamp = _whole_numbers(cells[1:4], 3, number)
         place_in_hour, previous = place_in_hour + 1 if stamp == previous and per_hour > 1 else 0, stamp
         table.add(number, (*stamp[:2], (stamp[2] - 1 + place_in_hour / per_hour) * 60), cells, columns)
-        widths.append(len(cells))
-    _require_whole_last_row(table, widths, columns)
     return table
 
 
 def _sam(lines: list[str], header: int) -> Table:
     delimiter = delimiter_of(lines[header])
-    keys, entries = ([[], [], *_rows_before(lines, header, delimiter)])[-2:]
+    above = pairwise(_rows_before(lines, header, delimiter))
+    keys, entries = next(
+        (pair for pair in above if _columns(pair[0], [["latitude", "lat"]]) != [None]), ([], [])
+    )
     about = {key.strip().lower(): entry for key, entry in zip(keys, entries, strict=False)}
     wanted = (("latitude", "lat"), ("longitude", "lon"), ("elevation", "elev"), ("time zone", "tz"))
     texts = [about.get(long, about.get(short, "")) for long, short in wanted]
     latitude, longitude, elevation, zone = _place(texts, max(header, 1))
     site_zone = _place([*texts[:3], about.get("local time zone") or texts[3]], header)[3]
-    names = (["minute"], ["ghi", "gh", "global"], ["dni", "dn", "beam"], ["dhi", "df", "diffuse"])
-    minute_column, *columns = _columns(cells_of(lines[header], delimiter), names)
+    titles = cells_of(lines[header], delimiter)
+    *clock_columns, minute_column = _columns(titles, (["month"], ["day"], ["hour"], ["minute"]))
+    columns = _columns(titles, (["ghi", "gh", "global"], ["dni", "dn", "beam"], ["dhi", "df", "diffuse"]))
     kind = "NSRDB CSV" if about.get("source", "").strip().upper() == "NSRDB" else "SAM CSV"
     table = Table(
         kind,
@@ -207,14 +220,16 @@ def _sam(lines: list[str], header: int) -> Table:
         site_zone,
         offset_steps=0.5 if minute_column is None else 0,
     )
-    widths, hours = [], []
-    for number, cells in rows_after(lines, header, delimiter):
-        minute_cell = ["0"] if minute_column is None else cells[minute_column : minute_column + 1]
-        month, day, hour, minute = _whole_numbers(cells[1:4] + minute_cell, 4, number)
+    hours = []
+    for number, cells in _data_rows(lines, header, clock_columns[0] or 0, columns):
+        texts = [
+            cells[column]
+            for column in (*clock_columns, minute_column)
+            if column is not None and column < len(cells)
+        ]
+        month, day, hour, minute = _whole_numbers(texts + ["0"] * (minute_column is None), 4, number)
         table.add(number, (month, day, hour * 60 + minute), cells, columns)
-        widths.append(len(cells))
         hours.append(hour)
-    _require_whole_last_row(table, widths, columns)
     if minute_column is None and hours:
         per_hour = next((count for count, hour in enumerate(hours) if hour != hours[0]), 1)
         first_hour = 60 * (max(hours) == 24)
@@ -258,13 +273,10 @@ def _pvgis_csv(lines: list[str], header: int) -> Table:
     table = _pvgis_table(
         "PVGIS CSV", [_pvgis_entry(head, key) for key in ("Latitude", "Longitude", "Elevation")], True
     )
-    columns = _columns(cells_of(lines[header], delimiter), (["g(h)"], ["gb(n)"], ["gd(h)"]))
-    widths = []
-    for number, cells in rows_after(lines, header, delimiter):
-        if cells[0].strip()[:1].isdigit():
-            table.add(number, _pvgis_stamp(cells[0], number), cells, columns)
-            widths.append(len(cells))
-    _require_whole_last_row(table, widths, columns)
+    names = (["time(utc)", "time (utc)"], ["g(h)"], ["gb(n)"], ["gd(h)"])
+    stamp_column, *columns = _columns(cells_of(lines[header], delimiter), names)
+    for number, cells in _data_rows(lines, header, stamp_column or 0, columns):
+        table.add(number, _pvgis_stamp(cells[stamp_column or 0], number), cells, columns)
     table.offset_min = 60 * _pvgis_offset_h(head, _usual_offset_h(table))
     return table
 
