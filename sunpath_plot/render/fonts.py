@@ -94,8 +94,8 @@ def _system_fonts() -> list[tuple[str, str, frozenset[int]]]:
 
 def measure(text: str, size: float, bold: bool = False) -> tuple[float, float]:
     """Width and height in points, a little generous: renderers fit glyphs to pixels."""
-    lines = text.split("\n")
-    width = max(sum(_advance(character, bold, bool(_unset(text))) for character in line) for line in lines)
+    lines, in_fallback = text.split("\n"), bool(_unset(text))
+    width = max(sum(_advance(character, bold, in_fallback) for character in line) for line in lines)
     return 1.03 * size * width, size * (_LINE_HEIGHT * len(lines) - 0.2)
 
 
