@@ -109,6 +109,10 @@ class Site:
         require_range("elevation", self.elevation_m, -500, 9000)
         if np.shape(self.albedo) != (12,):
             raise SunpathError("A Site's albedo is twelve numbers, one for each month.")
+        if not isinstance(self.timezone, tzinfo | None):
+            raise SunpathError(
+                "A Site's timezone is a tzinfo, such as ZoneInfo(name). load_site also takes text."
+            )
         if self.timezone is None and self.longitude_deg is not None:
             object.__setattr__(self, "timezone", zone_at(self.latitude_deg, self.longitude_deg))
 

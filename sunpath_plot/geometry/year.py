@@ -13,7 +13,6 @@ MINUTES = DAYS * MINUTES_A_DAY
 SECONDS_A_DAY = 86400
 DAYS_IN_MONTH = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 MONTH_START_DAY = np.concatenate([[0], np.cumsum(DAYS_IN_MONTH)])
-MONTH_OF_DAY = np.repeat(np.arange(12), DAYS_IN_MONTH)
 TWENTY_FIRSTS = tuple(date(YEAR, month, 21) for month in range(1, 13))
 
 

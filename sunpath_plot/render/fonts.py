@@ -22,10 +22,13 @@ def font(text: str, size: float, bold: bool = False) -> FontProperties:
     """The project's typeface if it can set this text, else families that can."""
     if not _unset(text):
         return FontProperties(
-            family=[FAMILY, "Arial", "sans-serif"], weight=600 if bold else 400, size=size, fname=FILES[bold]
+            family=[FAMILY, "Arial", "sans-serif"],
+            weight="bold" if bold else "normal",
+            size=size,
+            fname=FILES[bold],
         )
     families = [_SECOND_FAMILY, *(found[0] for character in _unset(text) if (found := _fallback(character)))]
-    return FontProperties(family=list(dict.fromkeys(families)), style="normal", weight=400, size=size)
+    return FontProperties(family=list(dict.fromkeys(families)), style="normal", weight="normal", size=size)
 
 
 def fallback_files(text: str) -> list[Path]:
@@ -66,7 +69,7 @@ def _face(file: str) -> FT2Font:
 @cache
 def _fallback(character: str) -> tuple[str, str] | None:
     """The family and file of an installed font that has a character."""
-    second = str(findfont(FontProperties(family=[_SECOND_FAMILY], style="normal", weight=400)))
+    second = str(findfont(FontProperties(family=[_SECOND_FAMILY], style="normal", weight="normal")))
     if _face(second).get_char_index(ord(character)):
         return _SECOND_FAMILY, second
     return next(((name, file) for name, file, codes in _system_fonts() if ord(character) in codes), None)
@@ -133,5 +136,5 @@ def embedded_in_svg(svg: bytes, text: str) -> bytes:
         subset.save_font(face, woff, options)
         face.close()
         source = f"url(data:font/woff;base64,{base64.b64encode(woff.getvalue()).decode()})"
-        rules.append(f"@font-face{{font-family:'{FAMILY}';font-weight:{600 if bold else 400};src:{source}}}")
+        rules.append(f"@font-face{{font-family:'{FAMILY}';font-weight:{700 if bold else 400};src:{source}}}")
     return re.sub(rb"(?=</style>)", "".join(rules).encode(), svg, count=1)

@@ -23,6 +23,8 @@ _CELL_PT = 1.5
 _PAD_PT = 1.2
 # From a label's box to its letters, which are all that a line can cross.
 _TO_INK = np.array([0, 1.6, 0, -1.6])
+# Inside a shape the lines are heavy, and reach this far from their middles.
+_CLEAR_OF_STROKES = np.array([-2.5, -0.5, 2.5, 0.5])
 
 
 @dataclass(frozen=True, eq=False)
@@ -185,7 +187,7 @@ class Labels(Artist):
                 continue
             anchors, centres, costs = _candidates(places, board, half)
             boxes = np.hstack([centres - half, centres + half])
-            under = board.line_cost(boxes + _TO_INK)
+            under = board.line_cost(boxes + (_TO_INK if places.inside is None else _CLEAR_OF_STROKES))
             if places.along is not None:
                 run = np.abs(_unit(board.points(places.along) - anchors))
                 under = np.maximum(under - places.own_weight * ratio(2 * half, run, np.inf).min(axis=1), 0)

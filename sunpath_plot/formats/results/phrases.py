@@ -215,11 +215,13 @@ def verdict(result: Assessment) -> list[str]:
             )
         ]
     opening = f"In {result.years:g} years, shade takes" if result.years else "Shade takes"
-    sentences = [
-        f"{opening} {percent(year.beam_lost_percent)} of the year's direct sunlight"
-        f"{f', on average over {len(result.points)} points' if several else ''}: "
-        f"{number(year.beam_lost_kwh_m2)} of {number(year.beam_kwh_m2)} kWh/m²."
-    ]
+    lead = f"{opening} {percent(year.beam_lost_percent)} of the year's direct sunlight"
+    amount = f"{number(year.beam_lost_kwh_m2)} of {number(year.beam_kwh_m2)} kWh/m²."
+    sentences = (
+        [f"{lead}, on average over {len(result.points)} points.", f"That is {amount}"]
+        if several
+        else [f"{lead}: {amount}"]
+    )
     if other := result.against:
         sentences.append(
             f"With the changes in {_other_name(result, other)}, it takes "

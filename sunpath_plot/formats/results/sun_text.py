@@ -133,7 +133,7 @@ def moment_text(site: Site, position: SunPosition, day: SunDay, basis: TimeBasis
             "",
         ],
     ]
-    if day.skyline or position.altitude_deg <= 0:
+    if site.files or position.altitude_deg <= 0:
         lead = f"The {'sun' if position.altitude_deg <= 0 else 'point'} is {_light(position)}."
     else:
         lead = None
