@@ -53,7 +53,9 @@ def day_places(
     costs = np.abs(sun.equatorial(azimuth, altitude)[1] - best_hour_angle_deg) / 2
     own_weights = np.where(shaded[chosen], SHADE_WEIGHT, PATH_WEIGHT)
     found = [
-        Places(anchors, costs + 10 + 50 * shaded[chosen] + 20 * steepness, along=along, own_weight=own_weights)
+        Places(
+            anchors, costs + 10 + 50 * shaded[chosen] + 20 * steepness, along=along, own_weight=own_weights
+        )
     ]
     sides = [] if projection.is_round else [(summer_sign(sun), 8.0 * bool(outward) + 30 * steepness)]
     for side, extra in [*sides, *([(outward, 6 * steepness)] if outward else [])]:
