@@ -16,6 +16,7 @@ from . import output
 from .assess import assess, report
 from .chart import area_map, chart
 from .files import convert, fetch, init, schema, sheet
+from .options import example
 from .tables import insolation, sun
 
 _BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
@@ -24,9 +25,8 @@ _BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
 @click.group(
     commands=[chart, assess, report, area_map, sun, insolation, convert, fetch, init, sheet, schema],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    epilog=(
-        "\b\nExample:\n  sunpath init garden.yaml --lat 40 --lon -105\n  sunpath report garden.yaml -o "
-        "report.pdf"
+    epilog=example(
+        "sunpath init garden.yaml --lat 40 --lon -105", "sunpath report garden.yaml -o report.pdf"
     ),
 )
 @click.version_option(__version__, prog_name="sunpath-plot")

@@ -55,9 +55,7 @@ _KIND_OPTIONS = {
 @click.option("--energy", is_flag=True, help="Colour the sky by where the year's beam comes from.")
 @click.option("--cells", is_flag=True, help="Print each month-by-hour cell's share of the beam.")
 @shared.point
-@click.option(
-    "--years", type=shared.NUMBER, default=0.0, help="Grow the trees that have a growth for this long."
-)
+@shared.years
 @click.option("--12-hour/--24-hour", "twelve_hour", default=False, help="Write 3 pm, or 15:00.")
 @click.option("--from-south/--from-north", default=None, help="Label azimuth from south, east positive.")
 @click.option(
@@ -125,9 +123,7 @@ def _drawn(site: "Site", kind: str, options: Options) -> "Chart":
     "--months", type=shared.Typed("months", "dates.months"), help="Those to count, such as Apr-Sep or 6,7,8."
 )
 @click.option("--spacing", metavar="LENGTH", help="Between cells, in place of the area's own.")
-@click.option(
-    "--years", type=shared.NUMBER, default=0.0, help="Grow the trees that have a growth for this long."
-)
+@shared.years
 @shared.picture
 @shared.whole_site
 def area_map(site_file: Path, out: Path | None, **options: Any) -> None:

@@ -80,7 +80,7 @@ collector = together(
         "--tilt",
         "tilt_deg",
         type=Typed("degrees", "values.tilt"),
-        help=("The collector's tilt: 0 is level, 90 upright; or a pitch, 6/12."),
+        help="The collector's tilt: 0 is level, 90 upright; or a pitch, 6/12.",
     ),
     click.option(
         "--azimuth", "azimuth_deg", type=AZIMUTH, help="The way it faces, from true north: 135 or SE."
@@ -117,10 +117,11 @@ point = click.option("--point", metavar="NAME", help="One of the site's points."
 paper = click.option(
     "--paper", type=one_of(PAPERS), default="a4", show_default=True, help="The size of the page."
 )
+years = click.option(
+    "--years", type=NUMBER, default=0.0, help="Grow the trees that have a growth for this long."
+)
 what_ifs = together(
-    click.option(
-        "--years", type=NUMBER, default=0.0, help="Grow the trees that have a growth for this long."
-    ),
+    years,
     click.option(
         "--against",
         type=PATH,
@@ -152,9 +153,9 @@ def dates(purpose: str) -> Callable[[_Command], _Command]:
 
 
 def output_file(
-    purpose: str = "A file to write, in place of standard output.", **settings: Any
+    purpose: str = "A file to write, in place of standard output.",
 ) -> Callable[[_Command], _Command]:
-    return click.option("-o", "--output", "out", type=PATH, metavar="FILE", help=purpose, **settings)
+    return click.option("-o", "--output", "out", type=PATH, metavar="FILE", help=purpose)
 
 
 def overrides(options: Options) -> Options:

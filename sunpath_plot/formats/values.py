@@ -171,7 +171,7 @@ def true_azimuth(text: str, label: str = "azimuth") -> float:
             0,
             360,
             label,
-            ("It runs clockwise from north. From south, write S20E or S20W."),
+            "It runs clockwise from north. From south, write S20E or S20W.",
         )
         if named is None
         else named

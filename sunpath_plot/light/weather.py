@@ -79,8 +79,7 @@ class Weather:
         if shift := self._better_shift_min(own_sun):
             found.append(
                 f"its light fits the sun best {abs(shift)} minutes {'later' if shift > 0 else 'earlier'} "
-                "than its "
-                "times say, which moves light between morning and afternoon. If they are off, "
+                "than its times say, which moves light between morning and afternoon. If they are off, "
                 f"use weather: {{file: {self.name}, shift_minutes: {self.shift_min + shift:g}}}."
             )
         return [f"{self.name}: {text}" for text in found]

@@ -5,7 +5,6 @@ from typing import Unpack
 
 import numpy as np
 from matplotlib.patches import Patch
-from matplotlib.ticker import MaxNLocator
 
 from ..assessment.assess import site_warnings
 from ..assessment.point import point_figures
@@ -13,7 +12,7 @@ from ..assessment.results import Figures
 from ..choices import MONTH_ABBREVIATIONS
 from ..formats.results import phrases
 from ..site import Site
-from .page import Chart, Heading, Margins, PageOptions
+from .page import Chart, Heading, Margins, PageOptions, round_values
 
 
 def months_chart(site: Site, *, point: str | None = None, **page: Unpack[PageOptions]) -> Chart:
@@ -40,11 +39,7 @@ def draw_month_bars(
         [[m.beam_kwh_m2, m.beam_lost_kwh_m2, m.total_kwh_m2, m.shaded_total_kwh_m2] for m in months]
     ).T
     parts = (
-        (
-            "Diffuse and reflected, received",
-            received - (beam - lost),
-            theme.sunlit if theme.sunlit != "#FFFFFF" else "#DDDDDD",
-        ),
+        ("Diffuse and reflected, received", received - (beam - lost), theme.pale_sun),
         ("Beam received", beam - lost, theme.sun),
         ("Beam lost", lost, theme.shade),
         ("Diffuse and reflected, lost", np.maximum(total - received - lost, 0), theme.pale_shade),
@@ -57,11 +52,7 @@ def draw_month_bars(
             bottom = bottom + heights
     top = max(total.max(), 1) * 1.1
     ax.set(xlim=(-0.6, 11.6), ylim=(0, top))
-    ticks = [
-        tick
-        for tick in np.asarray(MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(0, top)).tolist()
-        if tick <= top
-    ]
+    ticks = [tick for tick in round_values(0, top, 6) if tick <= top]
     chart.set_axis("x", range(12), MONTH_ABBREVIATIONS)
     chart.set_axis("y", ticks, [f"{tick:g}" for tick in ticks], "kWh/m² in the month")
     ax.hlines(ticks[1:], -0.6, 11.6, colors=theme.grid, linewidths=0.6, zorder=1)

@@ -6,7 +6,6 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import BoundaryNorm
-from matplotlib.lines import Line2D
 
 from ..arrays import wrap180
 from ..assessment.assess import site_warnings
@@ -77,24 +76,12 @@ def orientation_chart(
         colours,
         levels,
         [f"{level} %" for level in levels],
-        ("TSRF: the year's light, against the best unshaded"),
+        "TSRF: the year's light, against the best unshaded",
     )
 
     def mark(name: str, tilt: float, azimuth: float, marker: str, size: float, fill: str) -> Artist:
-        at = np.array([centre + wrap180(azimuth - centre), tilt])
-        line = Line2D(
-            at[:1],
-            at[1:],
-            linestyle="none",
-            marker=marker,
-            markersize=size * chart.scale,
-            label=name,
-            zorder=9,
-            clip_on=False,
-        )
-        line.set(markerfacecolor=fill, markeredgecolor=theme.ink, markeredgewidth=1)
-        chart.labels.reserve(at, (size * chart.scale, size * chart.scale))
-        return ax.add_line(line)
+        at = np.array([[centre + wrap180(azimuth - centre), tilt]])
+        return chart.mark(at, size, marker=marker, markerfacecolor=fill, label=name, clip_on=False)
 
     key = [
         mark(

@@ -15,9 +15,12 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.text import Annotation, Text
+from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Bbox, BboxTransformTo, Transform, TransformedBbox, offset_copy
 
+from ..arrays import Floats
 from ..choices import PAPERS
 from ..errors import SunpathError, require_choice, require_range
 from ..formats.files import PathLike, picture_format, write_whole
@@ -225,6 +228,15 @@ class Chart:
         self.labels.add(artist, bold, places, rank, most_cost)
         return artist
 
+    def mark(self, at: Floats, size: float, clearance: float = 0, **style: Any) -> Line2D:
+        """Markers at some places (rows), which labels keep off."""
+        marks = Line2D(at[:, 0], at[:, 1], linestyle="none", markersize=size * self.scale, zorder=9)
+        marks.set(markerfacecolor="white", markeredgecolor=self.theme.ink, markeredgewidth=1)
+        marks.set(**style)
+        for one in at:
+            self.labels.reserve(one, ((size + clearance) * self.scale,) * 2)
+        return self.ax.add_line(marks)
+
     def set_axis(self, which: str, ticks: Sequence[float], names: Sequence[str], title: str = "") -> None:
         axis = self.ax.xaxis if which == "x" else self.ax.yaxis
         limits = tuple(axis.get_view_interval())
@@ -367,6 +379,11 @@ def _inches(size: tuple[float, float] | str | None, usual: tuple[float, float]) 
     for side in size or ():
         require_range("a side of the picture, in inches,", side, 2, 100)
     return size or usual
+
+
+def round_values(low: float, high: float, count: int) -> list[float]:
+    """About that many even steps of 1, 2 or 5 that take in both ends."""
+    return np.asarray(MaxNLocator(count, steps=[1, 2, 5, 10]).tick_values(low, high)).tolist()
 
 
 def hour_name(hour: float, twelve_hour: bool) -> str:

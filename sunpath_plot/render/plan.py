@@ -9,7 +9,6 @@ from matplotlib.colors import BoundaryNorm, to_rgba
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.path import Path
-from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Bbox
 
 from ..arrays import Floats, runs
@@ -18,7 +17,7 @@ from ..formats.results import phrases
 from ..formats.values import METRES_A_FOOT
 from ..obstruction.ranged import Screen
 from .labels import Places, around, wrapped_name
-from .page import Chart, Heading, Margins, PageOptions
+from .page import Chart, Heading, Margins, PageOptions, round_values
 
 _METRICS = {
     "solar-access": ("Solar access", "%"),
@@ -43,7 +42,7 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     _draw_cells(chart, area_map, corners, per_metre)
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
     for which, (start, stop), title in (("x", (low[0], high[0]), "East"), ("y", (low[1], high[1]), "North")):
-        ticks = [tick for tick in _round_values(start, stop, 8) if start <= tick <= stop]
+        ticks = [tick for tick in round_values(start, stop, 8) if start <= tick <= stop]
         chart.set_axis(
             which,
             ticks,
@@ -55,17 +54,8 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     _draw_compass_and_scale(chart, low, high, [corners, *plans])
     _draw_obstructions(chart, per_metre, low, high)
 
-    def mark(at: Floats, label: str, marker: str, size: float) -> Line2D:
-        line = Line2D(
-            *at.T, linestyle="none", marker=marker, markersize=size * chart.scale, label=label, zorder=9
-        )
-        line.set(markerfacecolor="white", markeredgecolor=theme.ink, markeredgewidth=1)
-        for one in at:
-            chart.labels.reserve(one, (size * chart.scale, size * chart.scale))
-        return ax.add_line(line)
-
     spots = np.array([point.position_m[:2] for point in site.viewpoints]) * per_metre
-    key = [mark(spots, "Assessed points" if site.points else "Survey point", "o", 6)]
+    key = [chart.mark(spots, 6, marker="o", label="Assessed points" if site.points else "Survey point")]
     for point, spot in zip(site.points[:_MOST_NAMES], spots, strict=False):
         outward = 2 * spot - corners.mean(axis=0) + np.array([0, 1e-6])
         places = replace(
@@ -77,7 +67,9 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     if (best := area_map.best) and area_map.is_even:
         headline = f"{name}: {np.nanmean(area_map.values):.1f} {unit} everywhere"
     elif best:
-        key.insert(0, mark(np.array([best.position_m[:2]]) * per_metre, "Best spot", "*", 17))
+        key.insert(
+            0, chart.mark(np.array([best.position_m[:2]]) * per_metre, 17, marker="*", label="Best spot")
+        )
         value = np.nanmin(area_map.values) if area_map.metric == "beam-lost" else np.nanmax(area_map.values)
         headline, detail = (
             f"Best spot: {value:.1f} {unit} {name.lower()}",
@@ -101,10 +93,6 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
         " ".join(filter(None, notes)),
     )
     return chart
-
-
-def _round_values(low: float, high: float, count: int) -> list[float]:
-    return np.asarray(MaxNLocator(count, steps=[1, 2, 5, 10]).tick_values(low, high)).tolist()
 
 
 def _view(corners: Floats, plans: list[Floats]) -> tuple[Floats, Floats]:
@@ -141,7 +129,7 @@ def _draw_cells(chart: Chart, area_map: AreaMap, corners: Floats, per_metre: flo
     )
     if most - least < 1:
         least, most = (most - 1, most) if most > 1 else (least, least + 1)
-    levels = _round_values(least, most, 18)
+    levels = round_values(least, most, 18)
     ramp = chart.theme.light_ramp[:: -1 if area_map.metric == "beam-lost" else 1]
     steps = BoundaryNorm(levels, 256, clip=True)
     colours = ScalarMappable(steps, chart.theme.ramp(ramp))
@@ -193,9 +181,7 @@ def _draw_obstructions(chart: Chart, per_metre: float, low: Floats, high: Floats
             )
         )
         chart.labels.avoid([plan], 1)
-        rim = np.concatenate(
-            [np.linspace(plan[:-1], plan[1:], max(40 // len(plan), 1), endpoint=False).reshape(-1, 2)]
-        )
+        rim = np.linspace(plan[:-1], plan[1:], max(40 // len(plan), 1), endpoint=False).reshape(-1, 2)
         rim = rim[((rim > low) & (rim < high)).all(axis=1)]
         if len(rim) and named < _MOST_NAMES:
             named += 1
@@ -238,7 +224,7 @@ def _draw_compass_and_scale(chart: Chart, low: Floats, high: Floats, plans: list
     )
     chart.write("N", tip.tolist(), 12, bold=True, xytext=(0, 1), va="bottom")
     chart.labels.reserve(tip - np.array([0, 0.4]) * unit, (20 * chart.scale, 50 * chart.scale))
-    length = _round_values(0, size[0], 8)[1]
+    length = round_values(0, size[0], 8)[1]
     # Along the bottom or at the top left, wherever it crosses the fewest outlines.
     starts = [
         low + unit * np.array([1.2, 1.1]) + np.array([share * (size[0] - length - 2.4 * unit), 0])

@@ -17,6 +17,7 @@ class Theme:
     sun: str
     sun_text: str
     sunlit: str
+    pale_sun: str
     shade: str
     pale_shade: str
     hour: str
@@ -43,6 +44,7 @@ _COLOUR = Theme(
     sun="#E8940A",
     sun_text="#7D4A00",
     sunlit="#FFE29A",
+    pale_sun="#FFE29A",
     shade="#2F3A8F",
     pale_shade="#AEB4DF",
     hour="#8793A0",
@@ -82,6 +84,7 @@ _BLACK_AND_WHITE = Theme(
     sun="#777777",
     sun_text="#222222",
     sunlit="#FFFFFF",
+    pale_sun="#DDDDDD",
     shade="#000000",
     pale_shade="#999999",
     hour="#999999",

@@ -132,7 +132,7 @@ def _first_page(
         if len({one.collector for one in result.points}) == 1
         else f"Figures are for each point's own collector, and {site.sky.description}.",
         phrases.sky_caveat(site),
-        ("Numbers on the chart are those under What casts the shade.")
+        "Numbers on the chart are those under What casts the shade."
         * are_numbered(site.silhouettes(site.point(point.name))),
         f"See the {'warning' if warning_count == 1 else f'{warning_count} warnings'} under Method and limits."
         * bool(warning_count),

@@ -173,7 +173,7 @@ def boxed_trees(site: Site) -> str | None:
         name for name, typed in keys.items() if {"azimuth", "position"} & set(typed) and "shape" not in typed
     ]
     return (
-        (f"Taken to fill a whole box, with no shape (round or cone) given: {listed(names, 5)}.")
+        f"Taken to fill a whole box, with no shape (round or cone) given: {listed(names, 5)}."
         if names
         else None
     )

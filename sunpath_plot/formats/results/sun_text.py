@@ -108,7 +108,7 @@ def moment_text(site: Site, position: SunPosition, day: SunDay, basis: TimeBasis
         [
             "Declination",
             f"{number(position.declination_deg, 2)}°",
-            (f"day {position.time.timetuple().tm_yday} of the year"),
+            f"day {position.time.timetuple().tm_yday} of the year",
         ],
         [
             "Hour angle",

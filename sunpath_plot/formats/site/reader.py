@@ -2,6 +2,7 @@
 
 import os
 from datetime import tzinfo
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -74,7 +75,7 @@ def load_site(
     if Path(path).suffix.lower() in _DATA_SUFFIXES:
         name = Path(path).name
         raise SunpathError(
-            (f"this is not a YAML site file. Make one, with the line horizon: {name} or weather: {name}."),
+            f"this is not a YAML site file. Make one, with the line horizon: {name} or weather: {name}.",
             os.fspath(path),
         )
     survey = Survey(Path(path).parent, text.split("\n"), files=[Path(path)])
@@ -134,7 +135,7 @@ class _Reader:
                 Point(name, origin, (skyline,)): fields["horizon"] for name, skyline in skylines.items()
             }
         name = survey.words(fields["name"]) if "name" in fields else default_name
-        area, accuracy, report = self._area(height), self._accuracy(), self._report()
+        area, accuracy, report = self._area(height), self._accuracy(), self._report
         declination.warn_if_unused()
         turn = (overrides.azimuth_deg or 0) - equator_azimuth_deg(place.latitude_deg)
         if textbook and overrides.azimuth_deg is not None and 90 < turn % 360 < 270:
@@ -209,14 +210,14 @@ class _Reader:
                         f"{file.name} is for a place {away_km:,.0f} km from the site. Is it the right file?"
                     )
                 )
-        has_thresholds = "report" in self._fields and {"min_tsrf", "min_solar_access"} & set(
-            self._fields["report"].fields(keys.REPORT)
+        has_thresholds = (self._report.min_tsrf_percent, self._report.min_solar_access_percent) != (
+            None,
+            None,
         )
         if has_thresholds and file.skyline_count > 1 and options.skyline is None:
             raise node.error(
                 f"the report's thresholds are judged at the worst point, and {file.name} has "
-                f"{file.skyline_count} "
-                f"skylines. Write horizon: {{file: {file.name}, skyline: each}}."
+                f"{file.skyline_count} skylines. Write horizon: {{file: {file.name}, skyline: each}}."
             )
         survey.notes.append(found.description)
         survey.warnings += found.warnings
@@ -276,6 +277,7 @@ class _Reader:
             **{f"{key}_deg": node.read(bounded(values.angle, 0, 30)) for key, node in fields.items()}
         )
 
+    @cached_property
     def _report(self) -> ReportDetails:
         fields = self._fields["report"].fields(keys.REPORT) if "report" in self._fields else {}
 

@@ -164,16 +164,15 @@ def parse_tree(text: str, file: str) -> Node:
             "of its own.",
             file,
         )
-    lines = [line.rstrip() if line.strip()[:1] != "#" else "" for line in text.split("\n")]
+    # A line of a block of notes may begin with #, so only comments indented with a tab are dropped.
+    lines = [
+        line.rstrip() if line.strip()[:1] != "#" else line if line.lstrip(" ")[:1] == "#" else ""
+        for line in text.split("\n")
+    ]
     if "\t" in text:
         for number, line in enumerate(lines, 1):
             if re.match(r"[ -]*\t", line):
                 raise SunpathError("there is a tab in the indentation. Indent with spaces.", file, number)
-    # A line of a block of notes may begin with #, so only comments indented with a tab are dropped.
-    lines = [
-        line or (raw if raw.lstrip(" ")[:1] == "#" else "")
-        for line, raw in zip(lines, text.split("\n"), strict=True)
-    ]
     try:
         return _build(yaml.parse("\n".join(lines), getattr(yaml, "CSafeLoader", yaml.SafeLoader)), file)
     except yaml.MarkedYAMLError as error:

@@ -67,13 +67,8 @@ class Canvas:
 
     def mark(self, at: Floats, size: float, style: Style) -> Line2D:
         """Add round markers that labels keep off."""
-        scale = self.chart.scale
-        marks = Line2D(at[:, 0], at[:, 1], linestyle="none", marker="o", zorder=7)
-        marks.set(markersize=size * scale, markeredgewidth=1.2 * scale)
-        marks.set(**style)
-        for one in at:
-            self.chart.labels.reserve(one, ((size + 1) * scale,) * 2)
-        return self.chart.ax.add_line(marks)
+        usual = {"marker": "o", "markeredgewidth": 1.2 * self.chart.scale, "zorder": 7}
+        return self.chart.mark(at, size, clearance=1, **{**usual, **style})
 
 
 def line_style(usual: Style, overrides: Style) -> Style:
