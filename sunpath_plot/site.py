@@ -141,7 +141,9 @@ class Site:
         return replace(self, points=(point,)) if self.points else self
 
     def silhouettes(self, point: Point) -> list[Silhouette]:
-        """Everything in the way at a point, as it looks from there."""
+        """Everything in the way at a point, as it looks from there. It may not be inside a solid."""
+        if solid := self.solid_around(point):
+            raise SunpathError(inside_solid_message(point, solid))
         return [Silhouette(thing, point.position_m) for thing in self.obstructions + point.obstructions]
 
     def solid_around(self, point: Point) -> Obstruction | None:
@@ -149,11 +151,6 @@ class Site:
         eye = np.array(point.position_m)[:, None]
         things = self.obstructions + point.obstructions
         return next((thing for thing in things if thing.shape.contains(eye)[0]), None)
-
-    def require_points_outside_solids(self) -> None:
-        for point in self.viewpoints:
-            if solid := self.solid_around(point):
-                raise SunpathError(inside_solid_message(point, solid))
 
     def collector_at(self, point: Point) -> Collector:
         return (point.collector or self.collector).at(self.latitude_deg)

@@ -64,7 +64,6 @@ def assess(
 
 
 def _assess(site: Site, days: Days, basis: TimeBasis) -> Assessment:
-    site.require_points_outside_solids()
     best = LightField(site).best()
     points = tuple(assess_point(site, point, days, best) for point in site.viewpoints)
     return Assessment(

@@ -106,3 +106,18 @@ def test_commands_load_only_what_they_need(tmp_path, arguments, unwanted):
         [sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True, check=True
     )
     assert not unwanted & set(ended.stdout.split())
+
+
+@pytest.mark.parametrize(
+    "command",
+    ["assess", "chart", "chart --kind months", "chart --kind calendar", "sun", "insolation", "convert"],
+)
+def test_a_plan_whose_origin_is_indoors_can_only_be_mapped(run, write, command):
+    site = write("""
+        latitude: 40
+        obstructions: [{name: House, footprint: [[-2, -2], [2, -2], [2, 2], [-2, 2]], height: 6}]
+        area: {corners: [[3, 0], [5, 0], [5, 2]], spacing: 1}
+    """)
+    ran = run(*command.split(), site)
+    assert ran.status == 2 and "Survey point is inside House" in ran.err
+    assert command != "assess" or run("map", site, "--json").json["best"]

@@ -11,6 +11,7 @@ from support import EXAMPLES, GREENSBORO, suneye_text
 
 from sunpath_plot import SunpathError, assess, convert, load_site, to_json
 from sunpath_plot.formats.weather.reader import parse_weather
+from sunpath_plot.obstruction.silhouette import Silhouette
 
 ROUNDS = int(os.environ.get("SUNPATH_MUTATIONS", "120"))
 SCRAPS = [
@@ -83,8 +84,9 @@ def test_site_files(write, path):
 
     def attempt(text):
         site = load_site(write(text))
-        for seen in site.silhouettes(site.viewpoints[-1]):
-            assert np.isfinite(seen.bands(np.arange(360.0))).all()
+        point = site.viewpoints[-1]
+        for thing in site.obstructions + point.obstructions:
+            assert np.isfinite(Silhouette(thing, point.position_m).bands(np.arange(360.0))).all()
         sites.append(site)
         if len(sites) % 12 == 1 and not site.solid_around(site.point()):
             to_json(assess(site))

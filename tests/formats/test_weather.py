@@ -180,3 +180,10 @@ def test_columns_in_any_order_under_a_title_and_units():
     )
     ours = parse_weather("\n".join([keys, place, "Sunlight", header, units, *rows]), "w.csv")
     assert np.array_equal(ours.beam_w_m2, HOURS[:, 1]) and (ours.latitude_deg, ours.notes) == (36.1, ())
+
+
+def test_wrong_times_are_noticed_with_global_light_alone(weathered):
+    hours = np.roll(HOURS, 1, axis=0)
+    hours[:, 1:] = 9999
+    offered = float(site_warnings(weathered(epw(hours)))[-1].rpartition("shift_minutes: ")[2].rstrip("}."))
+    assert offered == pytest.approx(-60, abs=5)

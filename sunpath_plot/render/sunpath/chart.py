@@ -83,7 +83,6 @@ class SunPathChart(Chart):
             raise SunpathError("Looking up mirrors a round chart. Choose a projection such as equidistant.")
         if cells and time != "solar":
             raise SunpathError("The cells lie between solar hours. Leave out the time, or the cells.")
-        site.require_points_outside_solids()
         viewpoint, basis = site.point(point), site.sun.time_basis(time)
         azimuth_limits = frame.checked_limits(azimuth_limits, altitude_limits)
         super().__init__(site, (8.5, 9.4) if is_round else (11, 7), **page)
