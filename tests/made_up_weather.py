@@ -1,11 +1,16 @@
 """pvlib's Greensboro year, written out in each of the other formats."""
 
 import json
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 import numpy as np
+import pandas as pd
 import pvlib
 from support import GREENSBORO
+
+from sunpath_plot import Collector
+from sunpath_plot.assessment.point import point_figures
 
 HOURS = pvlib.iotools.read_tmy3(GREENSBORO)[0][["ghi", "dni", "dhi"]].to_numpy(dtype=float)
 
@@ -44,13 +49,13 @@ def sam(utc=False, per_hour=1):
     return "\n".join([*head, f"Year,Month,Day,Hour,{'Minute,' * utc}DNI,DHI,GHI", *rows])
 
 
-def _pvgis_rows():
-    return [[f"{at:%Y%m%d:%H%M}", *row] for at, row in _steps(np.roll(HOURS, 5, axis=0))]
+def _pvgis_rows(hours=HOURS):
+    return [[f"{at:%Y%m%d:%H%M}", *row] for at, row in _steps(np.roll(hours, 5, axis=0))]
 
 
-def pvgis_csv():
+def pvgis_csv(hours=HOURS):
     head = "Latitude (decimal degrees): 36.1\nLongitude (decimal degrees): -79.95\nElevation (m): 273\n"
-    rows = "\n".join(",".join(map(str, row)) for row in _pvgis_rows())
+    rows = "\n".join(",".join(map(str, row)) for row in _pvgis_rows(hours))
     return f"{head}Irradiance Time Offset (h): 0.5\ntime(UTC),G(h),Gb(n),Gd(h)\n{rows}\n\nG(h): Global\n"
 
 
@@ -62,4 +67,21 @@ def pvgis_json(use_horizon=False):
             "inputs": {"location": place, "meteo_data": {"use_horizon": use_horizon}},
             "outputs": {"tmy_hourly": rows},
         }
+    )
+
+
+def year(site, tilt, azimuth=180):
+    site = replace(site, collector=Collector(tilt, azimuth))
+    return point_figures(site, site.point())[0]
+
+
+def walls(site):
+    return [year(site, 90, azimuth).beam_kwh_m2 for azimuth in (90, 270)]
+
+
+def sun_rise(minutes_past, latitude=36.1, longitude=-79.95, zone="Etc/GMT+5"):
+    """The sine of the sun's altitude so long after the start of each hour, by pvlib."""
+    times = pd.date_range("2025-01-01", periods=8760, freq="h", tz=zone) + pd.Timedelta(minutes=minutes_past)
+    return np.sin(
+        np.radians(pvlib.solarposition.ephemeris(times, latitude, longitude)["elevation"].to_numpy())
     )

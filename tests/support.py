@@ -64,3 +64,14 @@ def crowded_yaml(count, name="Thing {}", latitude=40):
 def numbers(figures):
     """The figures that are given, by name."""
     return {name: value for name, value in vars(figures).items() if value is not None}
+
+
+def workbook(path, rows, cover=False):
+    """An .xlsx or .ods file, perhaps with a sheet of words before the table."""
+    import pandas as pd
+
+    with pd.ExcelWriter(path) as book:
+        if cover:
+            pd.DataFrame([["Read me"]]).to_excel(book, sheet_name="Cover", header=False, index=False)
+        pd.DataFrame(rows).to_excel(book, sheet_name="Readings", header=False, index=False)
+    return path

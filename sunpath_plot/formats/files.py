@@ -2,7 +2,9 @@
 
 import codecs
 import os
+import re
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from ..errors import SunpathError
@@ -48,21 +50,48 @@ def read_text(path: PathLike, what: str, limit: int) -> str:
     return decode(read_bytes(path, what, limit), os.fspath(path), what)
 
 
+def encoding_of(data: bytes) -> str:
+    """By a byte-order mark, else UTF-8 if it fits, else a code page: detectors misread short files."""
+    marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+    if marked:
+        return marked
+    for offset, unmarked in ((1, "utf-16-le"), (0, "utf-16-be")):
+        high_bytes = data[offset:400:2]
+        if len(data) > 3 and high_bytes.count(0) > 0.8 * len(high_bytes):
+            return unmarked
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return _code_page(data)
+    return "utf-8"
+
+
+def _code_page(data: bytes) -> str:
+    """Shift JIS must be told apart, as its second bytes pass for YAML's brackets."""
+    with suppress(UnicodeDecodeError):
+        text = data.decode("cp932")
+        has_usual_signs = re.search(rb"[\x81-\x9f][\x40-\xfc]", data)
+        is_accented_latin = re.search("[A-Za-z][\u4e00-\u9fff]|[\u4e00-\u9fff][a-z]|[\uff61-\uff9f]", text)
+        if has_usual_signs and not is_accented_latin:
+            return "cp932"
+    is_cyrillic = re.search(rb"[\xc0-\xff]{3}", data) and not re.search(rb"[a-z][\xc0-\xff]", data)
+    return "cp1251" if is_cyrillic else "cp1252"
+
+
+def is_legacy_text(data: bytes) -> bool:
+    """Whether its code page had to be guessed."""
+    return encoding_of(data).startswith("cp")
+
+
 def decode(data: bytes, name: str, what: str) -> str:
-    """Try a byte-order mark, then UTF-8, then Windows-1252: detectors misread short Windows files."""
     for start, cause in _BINARIES:
         if data.startswith(start):
             raise SunpathError(cause, name)
-    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
-    if encoding is None and len(data) > 3:
-        for offset, unmarked in ((1, "utf-16-le"), (0, "utf-16-be")):
-            high_bytes = data[offset:400:2]
-            if high_bytes.count(0) > 0.8 * len(high_bytes):
-                encoding = unmarked
+    encoding = encoding_of(data)
     try:
-        text = data.decode(encoding or "utf-8")
+        text = data.decode(encoding, errors="replace" if encoding.startswith("cp") else "strict")
     except UnicodeDecodeError:
-        text = "\0" if encoding else data.decode("cp1252", errors="replace")
+        text = "\0"
     text = text.rstrip("\x1a")
     if any(control in text for control in _CONTROLS):
         raise SunpathError(f"this is not a text file, or it is damaged. Save the {what} as plain text.", name)

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Floats, Ints, atan2d, cosd, ratio, sind
+from ..arrays import Floats, Ints, atan2d, ratio
 from ..geometry.distance import distance_km
 from ..geometry.sun import Sun, SunTrack
 from ..geometry.year import MINUTES, MINUTES_A_DAY
@@ -14,7 +14,6 @@ from .daylight import Daylight, extraterrestrial_w_m2, perez_daylight
 _FAR_KM = 100
 _NOTABLE_SHARE = 0.005
 _LEAST_RISE = 0.065
-_SHIFTS_MIN = np.arange(-120, 121, 5)
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +21,8 @@ class Weather:
     """Mean W/m² over even steps through a 365-day year. A beam or diffuse that is not known is ``None``.
 
     ``first_minute`` is when the first step begins, in local mean time at the file's own place.
+    ``notes`` are doubts, and ``corrections`` what was assumed or put right. Where several years of global
+    light alone were averaged, ``each_year_w_m2`` has a row for each, with NaN where it has no value.
     """
 
     name: str
@@ -37,6 +38,8 @@ class Weather:
     includes_terrain: bool = False
     shift_min: float = 0.0
     notes: tuple[str, ...] = ()
+    corrections: tuple[str, ...] = ()
+    each_year_w_m2: Floats | None = None
 
     @property
     def description(self) -> str:
@@ -75,42 +78,7 @@ class Weather:
                 found.append(
                     f"{share * 100:.1f} % of its {name} falls while the sun is down, and was dropped."
                 )
-        own_sun = Sun(self.latitude_deg, self.longitude_deg) if away_km > _FAR_KM else sun
-        if shift := self._better_shift_min(own_sun):
-            found.append(
-                f"its light fits the sun best {abs(shift)} minutes {'later' if shift > 0 else 'earlier'} "
-                "than its times say, which moves light between morning and afternoon. If they are off, "
-                f"use weather: {{file: {self.name}, shift_minutes: {self.shift_min + shift:g}}}."
-            )
         return [f"{self.name}: {text}" for text in found]
-
-    def _better_shift_min(self, sun: Sun) -> int:
-        """The shift that best closes GHI = DNI cos z + DHI, if it is clearly better than none."""
-        if np.isnan(self.global_w_m2).any():
-            return 0
-        if self.beam_w_m2 is None or self.diffuse_w_m2 is None:
-            return self._shift_to_noon_min()
-        year = sun.year()
-        rise = np.zeros(MINUTES)
-        rise[year.minute.astype(np.int64)] = year.vectors[2]
-        total = np.concatenate([[0], np.cumsum(np.tile(rise, 2))])
-        starts = round(self.first_minute + self.shift_min) + np.arange(0, MINUTES, self.step_min)
-        errors = []
-        for shift in _SHIFTS_MIN:
-            start = (starts + shift) % MINUTES
-            mean_rise = (total[start + self.step_min] - total[start]) / self.step_min
-            errors.append(np.abs(self.global_w_m2 - self.diffuse_w_m2 - self.beam_w_m2 * mean_rise).sum())
-        best = int(_SHIFTS_MIN[np.argmin(errors)])
-        return best if abs(best) >= 20 and min(errors) < 0.7 * errors[_SHIFTS_MIN.size // 2] else 0
-
-    def _shift_to_noon_min(self) -> int:
-        """With nothing to close: the shift that centres the light on noon, if too large for cloud."""
-        middles = (
-            self.first_minute + self.shift_min + (np.arange(self.global_w_m2.size) + 0.5) * self.step_min
-        )
-        from_noon = middles / 4 - 180
-        late = 4 * float(atan2d(self.global_w_m2 @ sind(from_noon), self.global_w_m2 @ cosd(from_noon)))
-        return -5 * round(late / 5) if abs(late) >= 25 else 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,8 +122,14 @@ def _beam_and_diffuse(
     import pvlib
 
     zenith = atan2d(np.sqrt(1 - np.minimum(rise, 1) ** 2), rise)
-    split = pvlib.irradiance.erbs(level, zenith, day_of_year, min_cos_zenith=_LEAST_RISE)
-    return split["dni"], split["dhi"]
+    # Averaging makes every day half cloudy, so each year is split on its own.
+    years = level[None] if weather.each_year_w_m2 is None else weather.each_year_w_m2 * squeeze
+    splits = [pvlib.irradiance.erbs(one, zenith, day_of_year, min_cos_zenith=_LEAST_RISE) for one in years]
+    beam, diffuse = (
+        np.nanmean(np.where(np.isnan(years), np.nan, [split[part] for split in splits]), axis=0)
+        for part in ("dni", "dhi")
+    )
+    return beam, diffuse
 
 
 def _dropped(given: Floats, kept: Floats) -> float:

@@ -263,6 +263,10 @@ def test_the_schema_has_the_readers_keys_and_choices():
         keys.TRANSMITTANCE: obstruction["transmittance"]["anyOf"][1],
         keys.WEATHER: site["weather"]["anyOf"][1],
         keys.HORIZON: defined["horizon"]["anyOf"][2],
+        keys.WEATHER_COLUMNS: site["weather"]["anyOf"][1]["properties"]["columns"],
+        keys.HORIZON_COLUMNS: defined["horizon"]["anyOf"][2]["properties"]["columns"]["anyOf"][1],
+        keys.SURVEY_FILE: defined["survey_file"],
+        keys.SURVEY_COLUMNS: defined["survey_file"]["properties"]["columns"],
         keys.POINT: site["points"]["items"],
         keys.AREA: site["area"],
         keys.ACCURACY: site["accuracy"],
@@ -271,7 +275,7 @@ def test_the_schema_has_the_readers_keys_and_choices():
     assert len(objects) == sum(name.isupper() for name in vars(keys))
     for names, schema in objects.items():
         assert set(schema["properties"]) == set(names) and schema["additionalProperties"] is False
-    assert (obstruction["kind"]["enum"], obstruction["shape"]["enum"]) == (
+    assert (obstruction["kind"]["anyOf"][0]["enum"], obstruction["shape"]["enum"]) == (
         list(choices.KINDS),
         list(choices.SHAPES),
     )

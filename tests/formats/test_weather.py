@@ -1,26 +1,15 @@
 import csv
 import io
-from dataclasses import replace
 
 import numpy as np
 import pvlib
 import pytest
-from made_up_weather import HOURS, epw, pvgis_csv, pvgis_json, sam
+from made_up_weather import HOURS, epw, pvgis_csv, pvgis_json, sam, walls, year
 from support import GREENSBORO, PVLIB_DATA, SHARED, listed_files, needs_shared
 
-from sunpath_plot import Collector, SunpathError, assess, load_site
+from sunpath_plot import SunpathError, assess, load_site
 from sunpath_plot.assessment.assess import site_warnings
-from sunpath_plot.assessment.point import point_figures
 from sunpath_plot.formats.weather.reader import parse_weather, read_weather
-
-
-def year(site, tilt, azimuth=180):
-    site = replace(site, collector=Collector(tilt, azimuth))
-    return point_figures(site, site.point())[0]
-
-
-def walls(site):
-    return [year(site, 90, azimuth).beam_kwh_m2 for azimuth in (90, 270)]
 
 
 @pytest.fixture(scope="module")
@@ -154,12 +143,6 @@ def test_beam_at_night_is_dropped_and_counted(weathered, greensboro_walls):
     assert walls(site) == pytest.approx(greensboro_walls)
 
 
-def test_wrong_times_are_noticed_and_can_be_shifted(weathered, load, greensboro_walls):
-    assert "shift_minutes: 60" in site_warnings(weathered(epw(np.roll(HOURS, -1, axis=0))))[-1]
-    mended = load("weather: {file: weather.txt, shift_minutes: 60}")
-    assert walls(mended) == pytest.approx(greensboro_walls) and site_warnings(mended) == ()
-
-
 def test_rows_are_matched_by_solar_time_and_a_far_file_is_noticed(greensboro_walls):
     site = load_site(weather=GREENSBORO, latitude_deg=36.1, longitude_deg=100)
     assert walls(site) == pytest.approx(greensboro_walls, rel=0.002)
@@ -180,10 +163,3 @@ def test_columns_in_any_order_under_a_title_and_units():
     )
     ours = parse_weather("\n".join([keys, place, "Sunlight", header, units, *rows]), "w.csv")
     assert np.array_equal(ours.beam_w_m2, HOURS[:, 1]) and (ours.latitude_deg, ours.notes) == (36.1, ())
-
-
-def test_wrong_times_are_noticed_with_global_light_alone(weathered):
-    hours = np.roll(HOURS, 1, axis=0)
-    hours[:, 1:] = 9999
-    offered = float(site_warnings(weathered(epw(hours)))[-1].rpartition("shift_minutes: ")[2].rstrip("}."))
-    assert offered == pytest.approx(-60, abs=5)

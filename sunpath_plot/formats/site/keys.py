@@ -12,8 +12,15 @@ OBSTRUCTION = (
 )  # fmt: skip
 COLLECTOR = ("tilt", "azimuth", "mount", "max_rotation", "kwp", "performance_ratio")
 TRANSMITTANCE = ("in_leaf", "bare")
-WEATHER = ("file", "shift_minutes")
-HORIZON = ("file", "bearings", "angle_unit", "columns", "skyline")
+WEATHER = ("file", "shift_minutes", "columns", "sheet")
+WEATHER_COLUMNS = ("time", "date", "year", "month", "day", "hour", "minute", "ghi", "dni", "dhi", "bhi")
+HORIZON_COLUMNS = ("azimuth", "altitude", "height", "distance")
+SURVEY_FILE = ("file", "columns", "sheet")
+SURVEY_COLUMNS = (
+    "name", "kind", "shape", "left", "right", "azimuth", "width", "top", "base", "height", "base_height",
+    "distance", "transmittance",
+)  # fmt: skip
+HORIZON = ("file", "bearings", "angle_unit", "columns", "skyline", "sheet")
 POINT = ("name", "position", "obstructions", "horizon", "collector")
 AREA = ("corners", "spacing")
 ACCURACY = ("compass", "protractor")

@@ -11,7 +11,6 @@ from ...choices import BEARINGS
 from ...errors import SunpathError
 from ...geometry.distance import distance_km
 from ...light.collector import Collector, equator_azimuth_deg
-from ...light.weather import Weather
 from ...obstruction.obstruction import Obstruction
 from ...obstruction.shape import Position
 from ...site import Accuracy, Area, Point, ReportDetails, Site, inside_solid_message
@@ -19,9 +18,18 @@ from .. import dates, limits, values
 from ..bearings import Bearings
 from ..files import PathLike, read_text
 from ..horizon.profile import HorizonFile, HorizonOptions
+from ..weather.table import Table
 from . import keys
 from .obstructions import names_a_file, open_horizon_file, read_obstructions, read_typed_horizon
-from .setting import DeclinationSource, Overrides, read_albedo, read_collector, read_place, read_sky
+from .setting import (
+    DeclinationSource,
+    Overrides,
+    WeatherSource,
+    read_albedo,
+    read_collector,
+    read_place,
+    read_sky,
+)
 from .shapes import read_polygon
 from .survey import Fields, Survey, bounded, one_of, require
 from .tree import Node, parse_tree
@@ -108,7 +116,7 @@ class _Reader:
         if "units" in fields:
             survey.units = _UNITS[fields["units"].read(one_of(tuple(_UNITS)))]
         sky = read_sky(survey, fields, overrides)
-        sources: list[Weather | HorizonFile] = [sky] if isinstance(sky, Weather) else []
+        sources: list[Table | HorizonFile] = [sky.table] if isinstance(sky, WeatherSource) else []
         if "horizon" in fields and names_a_file(fields["horizon"]):
             # A survey's own position is nearer the mark than a weather station's.
             sources.insert(0, self._horizon_file(fields["horizon"])[0])
@@ -150,7 +158,7 @@ class _Reader:
             name=name,
             collector=collector,
             albedo=read_albedo(fields.get("albedo"), overrides.albedo),
-            sky=sky,
+            sky=sky.at(place, survey) if isinstance(sky, WeatherSource) else sky,
             textbook=textbook,
             obstructions=tuple(obstructions),
             points=tuple(points),

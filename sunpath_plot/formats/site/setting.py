@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from datetime import date, timedelta, timezone, tzinfo
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...choices import MOUNTS, SKIES
 from ...errors import SunpathError
@@ -19,6 +19,9 @@ from ..horizon.profile import HorizonFile
 from . import keys
 from .survey import Fields, Survey, bounded, one_of, require
 from .tree import Node
+
+if TYPE_CHECKING:
+    from ..weather.table import Table
 
 
 @dataclass(frozen=True)
@@ -46,37 +49,54 @@ class Place:
     timezone: tzinfo | None
 
 
-def read_sky(survey: Survey, fields: Fields, overrides: Overrides) -> ClearSky | Weather:
+@dataclass(frozen=True)
+class WeatherSource:
+    """A weather file's rows, which may give the place or need it."""
+
+    table: "Table"
+    shift_min: float | None = None
+
+    def at(self, place: Place, survey: Survey) -> Weather:
+        from ..weather.reader import checked_year
+
+        weather = checked_year(
+            self.table, place.latitude_deg, place.longitude_deg, place.timezone, self.shift_min
+        )
+        survey.notes += [f"{weather.name}: {text}" for text in weather.corrections]
+        return weather
+
+
+def read_sky(survey: Survey, fields: Fields, overrides: Overrides) -> ClearSky | WeatherSource:
     model = fields["sky"].read(one_of(SKIES)) if "sky" in fields else "ashrae"
     if overrides.sky and overrides.weather:
         raise SunpathError("A weather file replaces the clear sky. Choose one of the two.")
-    sky: ClearSky | Weather
+    sky: ClearSky | WeatherSource
     if overrides.weather:
+        from ..weather.reader import open_weather
+
         survey.files.append(Path(overrides.weather))
-        sky = _weather(survey.files[-1], 0.0)
+        sky = WeatherSource(open_weather(survey.files[-1]))
     elif "weather" in fields and not overrides.sky:
-        node = fields["weather"]
-        keyed = node.fields(keys.WEATHER) if node.is_mapping else {"file": node}
-        shift = (
-            keyed["shift_minutes"].read(bounded(values.number, -1440, 1440))
-            if "shift_minutes" in keyed
-            else 0.0
-        )
-        sky = _weather(survey.path(require(node, keyed, "file", "weather", "denver.epw")), shift)
+        sky = _named_weather(survey, fields["weather"])
         if "sky" in fields:
             survey.warnings.append(fields["sky"].warning("sky is not used, as the weather file replaces it."))
     else:
         sky = ClearSky(overrides.sky or model, overrides.air_mass or "spherical")
-    if overrides.air_mass and (isinstance(sky, Weather) or sky.model == "ineichen"):
+    if overrides.air_mass and (isinstance(sky, WeatherSource) or sky.model == "ineichen"):
         survey.warnings.append("The choice of air mass applies to the ASHRAE skies only, and is not used.")
-        sky = sky if isinstance(sky, Weather) else ClearSky(sky.model)
+        sky = sky if isinstance(sky, WeatherSource) else ClearSky(sky.model)
     return sky
 
 
-def _weather(path: Path, shift_min: float) -> Weather:
-    from ..weather.reader import read_weather
+def _named_weather(survey: Survey, node: Node) -> WeatherSource:
+    from ..weather.reader import open_weather
 
-    return replace(read_weather(path), shift_min=shift_min)
+    keyed = node.fields(keys.WEATHER) if node.is_mapping else {"file": node}
+    shift = (
+        keyed["shift_minutes"].read(bounded(values.number, -1440, 1440)) if "shift_minutes" in keyed else None
+    )
+    path = survey.path(require(node, keyed, "file", "weather", "denver.epw"))
+    return WeatherSource(open_weather(path, *survey.table_options(keyed, keys.WEATHER_COLUMNS)), shift)
 
 
 def read_place(
@@ -84,7 +104,7 @@ def read_place(
     root: Node | None,
     fields: Fields,
     overrides: Overrides,
-    sources: list[Weather | HorizonFile],
+    sources: "list[Table | HorizonFile]",
 ) -> Place:
     """From the options, else the site file, else the header of a file that it names."""
     latitude = _first(

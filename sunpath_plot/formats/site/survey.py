@@ -115,6 +115,12 @@ class Survey:
             )
         return text
 
+    def table_options(self, fields: Fields, roles: tuple[str, ...]) -> tuple[dict[str, str], str | None]:
+        """A table's ``columns``, by role, and its ``sheet``."""
+        named = fields["columns"].fields(roles) if "columns" in fields else {}
+        sheet = self.words(fields["sheet"]) if "sheet" in fields else None
+        return {role: node.read(lambda text, _: text) for role, node in named.items()}, sheet
+
     def path(self, node: Node) -> Path:
         """A file named relative to the site file, with either kind of slash."""
         text = self.words(node, multiline=True).replace("\\", "/")

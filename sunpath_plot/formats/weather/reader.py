@@ -1,160 +1,171 @@
-"""From a weather file's rows to one whole year at even steps."""
+"""From a weather file to one checked year of light."""
 
 import os
-import re
-from datetime import date, timedelta
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import date, tzinfo
 from pathlib import Path
 
 import numpy as np
 
-from ...arrays import Flags, Floats, Ints, runs
-from ...choices import MONTH_NAMES
+from ...arrays import Floats
 from ...errors import SunpathError
-from ...geometry.year import DAYS, DAYS_IN_MONTH, MINUTES, MINUTES_A_DAY, MONTH_START_DAY, YEAR
+from ...geometry.year import MINUTES_A_DAY, YEAR
+from ...geometry.zones import standard_offset, zone_at
+from ...light.timing import Clock, RowSun, retimed
 from ...light.weather import Weather
-from .. import limits, values
-from ..files import PathLike, read_text
-from ..tables import split_lines
-from .layouts import Table, read_table
+from .. import limits
+from ..archives import read_table_text
+from ..columns import likeliest_header, unrecognised
+from ..files import PathLike
+from ..tables import parse_json, split_lines
+from .layouts import read_layout, read_pvgis_json
+from .series import json_as_lines, read_series
+from .table import GLOBAL, Fault, Table
+from .year import Year
 
-LONGEST_GAP_H = 48
-MOST_MISSING_SHARE = 0.03
-# Outside this range a value is a code for "missing", such as 9999 or -9900.
-_REAL_W_M2 = (-50, 1800)
-_BLANKS = ("", "nan", "na", "n/a", "#n/a", "null", "none", "-")
+_MOST_AT_NIGHT = 0.12
+_LEAST_PEAK_W_M2 = 330
 
 
 def read_weather(path: PathLike) -> Weather:
-    return parse_weather(read_text(path, "weather file", limits.WEATHER_BYTES), os.fspath(path))
+    """A file that gives its own place."""
+    return checked_year(open_weather(path))
 
 
 def parse_weather(text: str, file: str) -> Weather:
-    lines = [] if text.lstrip()[:1] == "{" else split_lines(text, file, limits.WEATHER_ROWS, "rows")
-    table = read_table(text, lines, file)
+    return checked_year(_table(text, file, {}))
+
+
+def open_weather(path: PathLike, columns: Mapping[str, str] | None = None, sheet: str | None = None) -> Table:
+    """A file's rows, and its place if it gives one. ``columns`` names a table's columns by role."""
+    source = read_table_text(path, "weather file", limits.WEATHER_BYTES, sheet)
+    table = _table(source.text, os.fspath(path), columns or {})
+    table.notes[:0] = [note[0].lower() + note[1:] for note in source.notes]
+    return table
+
+
+@contextmanager
+def _faults_in(file: str) -> Iterator[None]:
+    try:
+        yield
+    except Fault as fault:
+        raise SunpathError(fault.message, file, fault.line) from None
+
+
+def _table(text: str, file: str, columns: Mapping[str, str]) -> Table:
+    with _faults_in(file):
+        if text.lstrip()[:1] == "{":
+            document = parse_json(text, file)
+            lines = json_as_lines(document) or []
+            table = read_series(lines, columns) if lines else read_pvgis_json(document)
+        else:
+            lines = split_lines(text, file, limits.WEATHER_ROWS, "rows")
+            table = (None if columns else read_layout(lines)) or read_series(lines, columns)
+    if table is None and (columns or likeliest_header(lines)):
+        lacking = "the time and the sunlight (GHI, or DNI and DHI) of a weather file"
+        raise unrecognised(lines, file, lacking, "{time: Stamp, ghi: Sensor 1}", columns)
+    if table is None:
+        raise SunpathError(
+            "this is not a weather file in a known format: TMY2, TMY3, EPW, PVGIS, NSRDB, SAM, DWD TRY, or "
+            "a table whose header names the time and the irradiance.",
+            file,
+        )
     if len(table.stamps) < 2:
         raise SunpathError("it has no rows of weather. Is it cut short?", file)
-    year = _Year(table, file)
-    level, beam, diffuse = (year.column(index) for index in range(3))
+    table.file, table.name = file, Path(file).name
+    return table
+
+
+def checked_year(
+    table: Table,
+    latitude_deg: float | None = None,
+    longitude_deg: float | None = None,
+    zone: tzinfo | None = None,
+    shift_min: float | None = None,
+) -> Weather:
+    """The year's light, at the times when it fell. The place and zone stand in for what the file lacks."""
+    assumed = list(table.notes)
+    if table.latitude_deg is not None and table.longitude_deg is not None:
+        latitude_deg, longitude_deg, zone = table.latitude_deg, table.longitude_deg, None
+    elif latitude_deg is None or longitude_deg is None:
+        raise SunpathError(
+            "it does not say where it is for. Give the site a latitude and a longitude.", table.file
+        )
+    else:
+        assumed.append("it names no place, so the site's was assumed.")
+    zone_h = table.stamp_zone_h
+    if zone_h is None or (table.is_series and not table.is_firm and table.zone_offsets_min is None):
+        zone = zone or zone_at(latitude_deg, longitude_deg)
+        if zone_h is None:
+            zone_h = standard_offset(zone, date(YEAR, 1, 15)).total_seconds() / 3600
+            assumed.append(
+                f"it names no time zone, so UTC{zone_h:+g} was assumed, and checked against the sun."
+            )
+    with _faults_in(table.file):
+        year = Year(table, latitude_deg, zone)
+        (level, beam, diffuse, level_beam), doubts = year.columns()
+    if table.is_series and _is_level_beam(level, beam, diffuse):
+        beam = None
+        assumed.append("its beam adds up as light on the level, not as DNI, and was read so.")
+    if level_beam is not None and diffuse is not None and level is None:
+        level = level_beam + diffuse
+    elif level_beam is not None and level is not None and diffuse is None:
+        diffuse = np.maximum(level - level_beam, 0)
     if level is None and (beam is None or diffuse is None):
-        raise SunpathError("it has no sunlight in it. It needs GHI, or DNI and DHI.", file)
-    level, beam, diffuse, notes = year.filled(level, beam, diffuse)
-    to_mean_time = (table.longitude_deg * 4 - table.stamp_zone_h * 60 + 720) % MINUTES_A_DAY - 720
-    return Weather(
-        name=Path(file).name,
+        raise SunpathError("it has no sunlight in it. It needs GHI, or DNI and DHI.", table.file)
+    to_mean_time = (longitude_deg * 4 - zone_h * 60 + 720) % MINUTES_A_DAY - 720
+    weather = Weather(
+        name=table.name,
         format=table.format,
-        latitude_deg=table.latitude_deg,
-        longitude_deg=table.longitude_deg,
+        latitude_deg=latitude_deg,
+        longitude_deg=longitude_deg,
         elevation_m=table.elevation_m,
-        utc_offset_h=table.site_zone_h,
+        utc_offset_h=table.utc_offset_h,
         first_minute=year.first_middle - year.step / 2 + to_mean_time,
         global_w_m2=np.full(year.size, np.nan) if level is None else level,
         beam_w_m2=beam,
         diffuse_w_m2=diffuse,
         includes_terrain=table.includes_terrain,
-        notes=notes,
+        notes=doubts,
+        corrections=(*assumed, *year.corrections),
     )
+    if year.year_count > 1 and beam is None and diffuse is None:
+        years = year.each_year(GLOBAL)
+        years[0] = np.where(np.isnan(years).all(axis=0), weather.global_w_m2, years[0])
+        weather = replace(weather, each_year_w_m2=years)
+    offset_h = table.utc_offset_h or zone_h
+    weather = retimed(weather, Clock(table.is_firm, 60 * offset_h, shift_min))
+    _require_daylight(weather, table)
+    return weather
 
 
-class _Year:
-    """Puts each row in its slot of a 365-day year. Months may come from different years."""
+def _is_level_beam(level: Floats | None, beam: Floats | None, diffuse: Floats | None) -> bool:
+    if level is None or beam is None or diffuse is None:
+        return False
+    return np.abs(level - diffuse - beam).sum() < 0.05 * beam.sum()
 
-    def __init__(self, table: Table, file: str) -> None:
-        self._table, self._file = table, file
-        stamps = np.array(table.stamps)
-        self._lines, month, day = stamps[:, :3].astype(np.int64).T
-        longest = DAYS_IN_MONTH[np.clip(month - 1, 0, 11)] + (month == 2)
-        self._refuse_rows(
-            (month < 1) | (month > 12) | (day < 1) | (day > longest) | (np.abs(stamps[:, 3] - 720) > 780),
-            "this row's date or time does not exist.",
+
+def _require_daylight(weather: Weather, table: Table) -> None:
+    """Refuse light that is too weak to be the sun's, or that much of would be lost to the night."""
+    parts = [
+        part for part in (weather.global_w_m2, weather.beam_w_m2, weather.diffuse_w_m2) if part is not None
+    ]
+    light = np.nansum(parts, axis=0)
+    if table.is_series and max(np.nan_to_num(part).max() for part in parts) < _LEAST_PEAK_W_M2:
+        raise SunpathError(
+            "its light is far too weak to be W/m². Put its unit in the header: GHI (Wh/m²).",
+            table.file,
         )
-        self._kept = np.flatnonzero((month != 2) | (day != 29))
-        minutes = ((MONTH_START_DAY[month - 1] + day - 1) * MINUTES_A_DAY + stamps[:, 3])[self._kept]
-        apart = np.diff(np.unique(minutes))
-        self.step = round(float(np.median(apart))) if apart.size else 0
-        if not 0 < self.step <= 60 or 60 % self.step:
-            raise SunpathError("its rows must be an hour apart, or a whole fraction of an hour.", file)
-        self.size = MINUTES // self.step
-        middles = minutes + table.offset_min + table.offset_steps * self.step
-        self.first_middle = float(np.median(middles % self.step))
-        self._slots: Ints = np.rint((middles - self.first_middle) / self.step).astype(np.int64) % self.size
-        self._check_coverage()
-
-    def _refuse_rows(self, faulty: Flags, message: str) -> None:
-        if faulty.any():
-            raise SunpathError(message, self._file, int(self._lines[np.argmax(faulty)]))
-
-    def _check_coverage(self) -> None:
-        repeated = np.zeros(self._lines.size, dtype=bool)
-        repeated[np.delete(self._kept, np.unique(self._slots, return_index=True)[1])] = True
-        self._refuse_rows(
-            repeated, "this row repeats an earlier date and time. Give one year, in standard time."
+    rows = np.flatnonzero(light)
+    sun = RowSun(
+        weather.latitude_deg, weather.first_minute + weather.shift_min + (rows + 0.5) * weather.step_min
+    )
+    dark = np.maximum(sun.rise(-weather.step_min / 2), sun.rise(weather.step_min / 2)) < -0.02
+    if (share := light[rows][dark].sum() / light.sum()) > _MOST_AT_NIGHT:
+        cure = "Check shift_minutes, and" if weather.shift_min else "Check"
+        raise SunpathError(
+            f"{share * 100:.0f} % of its light falls while the sun is down. {cure} its times and its place.",
+            table.file,
         )
-        # A whole year ends one step before it began, whatever date that was.
-        first, last = self._slots[0], self._slots[-1]
-        if self._slots.size < self.size and (last + 1) % self.size != first:
-            raise SunpathError(
-                f"it runs from {self._date(first)} to {self._date(last)}, with {self._slots.size:,} of "
-                "a year's "
-                f"{self.size:,} rows. It is truncated or covers part of a year; a whole year is needed.",
-                self._file,
-            )
-
-    def _date(self, slot: int) -> str:
-        day = date(YEAR, 1, 1) + timedelta(minutes=int(slot) * self.step)
-        return f"{day.day} {MONTH_NAMES[day.month - 1]}"
-
-    def column(self, index: int) -> Floats | None:
-        """One quantity in every slot, NaN where it is missing; or ``None`` if it is never given."""
-        texts = [row[index] for row in self._table.light]
-        try:
-            numbers = np.array(texts, dtype=float)
-        except ValueError:
-            numbers = np.array([self._number(text, row) for row, text in enumerate(texts)])
-        fractional = np.isfinite(numbers) & (numbers != np.round(numbers))
-        if all(re.fullmatch("1[.,][0-9]{3}", texts[row].strip()) for row in np.flatnonzero(fractional)):
-            self._refuse_rows(
-                fractional, "a value here seems to have a thousands separator. Save the file without them."
-            )
-        year = np.full(self.size, np.nan)
-        real = (numbers >= _REAL_W_M2[0]) & (numbers <= _REAL_W_M2[1])
-        year[self._slots] = np.where(real, np.maximum(numbers, 0), np.nan)[self._kept]
-        return year if (year > 0).any() else None
-
-    def _number(self, text: str, row: int) -> float:
-        clean = values.plain(text)
-        if (number := values.try_number(clean.replace(" ", ""))) is None and clean.lower() not in _BLANKS:
-            raise SunpathError(
-                f"{values.shown(text)} stands where sunlight in W/m² should.",
-                self._file,
-                int(self._lines[row]),
-            )
-        return np.nan if number is None else number
-
-    def filled(
-        self, level: Floats | None, beam: Floats | None, diffuse: Floats | None
-    ) -> tuple[Floats | None, Floats | None, Floats | None, tuple[str, ...]]:
-        """Fill small gaps from the same time on the days before and after, and refuse large ones."""
-        columns = [column for column in (level, beam, diffuse) if column is not None]
-        if level is not None:
-            for column in columns:
-                column[np.isnan(column) & (level == 0)] = 0
-        missing = np.isnan(np.sum(columns, axis=0))
-        if not missing.any():
-            return level, beam, diffuse, ()
-        start, stop = max(runs(missing), key=lambda gap: gap[1] - gap[0])
-        hours, longest_h = missing.sum() * self.step / 60, (stop - start) * self.step / 60
-        if longest_h > LONGEST_GAP_H or missing.mean() > MOST_MISSING_SHARE:
-            raise SunpathError(
-                f"{hours:,.0f} hours are missing, {longest_h:,.0f} of them in one gap from "
-                f"{self._date(start)}. Gaps are "
-                f"filled only up to {LONGEST_GAP_H} hours each and {MOST_MISSING_SHARE * 100:g} % of the "
-                "year. Use a whole year.",
-                self._file,
-            )
-        days = np.arange(DAYS)
-        for column in columns:
-            for same_time in column.reshape(DAYS, -1).T:
-                if (gaps := np.isnan(same_time)).any():
-                    same_time[gaps] = np.interp(days[gaps], days[~gaps], same_time[~gaps], period=DAYS)
-        note = f"{hours:g} missing hour(s) were filled from the same time on the days before and after."
-        return level, beam, diffuse, (note,)

@@ -1,0 +1,152 @@
+"""Finding a table's columns by name and unit, for horizons, weather and obstructions alike."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from ..errors import SunpathError
+from .tables import cells_of, delimiter_of
+from .values import shown
+
+ANGLES = ("deg", "rad", "%", "mil", "gon")
+LENGTHS = ("m", "cm", "km", "ft")
+_UNITS = {
+    **dict.fromkeys(("°", "deg", "degs", "degree", "degrees", "grad", "degres", "grados"), "deg"),
+    **dict.fromkeys(("rad", "radian", "radians"), "rad"),
+    **dict.fromkeys(("%", "percent", "pct", "prozent"), "%"),
+    **dict.fromkeys(("mil", "mils"), "mil"),
+    **dict.fromkeys(("m", "metre", "metres", "meter", "meters", "masl"), "m"),
+    **dict.fromkeys(("ft", "feet", "foot"), "ft"),
+    **{unit: unit for unit in ("gon", "cm", "km")},
+}
+_LIGHT_UNIT = re.compile(r"(?<![a-z])([km]?(?:wh|w|j))(?:atts?)?[ /_.*·]*(?:per[ _])?(c?m)[ ^*]*-?2")
+_HEADER_WITHIN_LINES = 200
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A column: its place from 0, its text, its name in plain words, any unit, and what was in brackets."""
+
+    index: int
+    text: str
+    name: str
+    unit: str | None
+    remarks: str
+
+    @classmethod
+    def of(cls, index: int, cell: str) -> "Heading":
+        text = cell[:200].strip(' "')
+        spaced = re.sub("(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text).replace("º", "°")
+        plain = "".join(c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c))
+        # PVGIS's G(h) and Gb(n) are names, not remarks.
+        plain = re.sub(r"^(g[bdr]?)\(([hni])\)", r"\1 \2", plain.lower())
+        unit = None
+        if light := _LIGHT_UNIT.search(plain):
+            unit, plain = f"{light[1]}/{light[2]}2", plain.replace(light[0], " ")
+        name, remarks = (re.findall(r"[a-z0-9]+|[%°]|[^\W_]+", part) for part in _split_at_bracket(plain))
+        last = name[-1:] if len(name) > 1 else []
+        unit = unit or next((_UNITS[word] for word in remarks + last if word in _UNITS), None)
+        if last and last[0] in _UNITS:
+            name = name[:-2] if name[-2] == "in" and len(name) > 2 else name[:-1]
+        return cls(index, text, " ".join(name), unit, " ".join(remarks))
+
+    @property
+    def words(self) -> set[str]:
+        return {*self.name.split(), *self.remarks.split()}
+
+    @property
+    def place(self) -> str:
+        """As a spreadsheet's user would find it: ``column C (Top)``."""
+        letters, number = "", self.index + 1
+        while number:
+            number, letter = divmod(number - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        return f"column {letters} ({self.text})"
+
+    def cell(self, cells: Sequence[str]) -> str:
+        return cells[self.index].strip() if self.index < len(cells) else ""
+
+
+def _split_at_bracket(text: str) -> tuple[str, str]:
+    name, *rest = re.split(r"[(\[]", text, maxsplit=1)
+    return name, "".join(rest)
+
+
+@dataclass(frozen=True)
+class Header:
+    """A line read as the names of columns. ``line`` counts from 0."""
+
+    line: int
+    delimiter: str | None
+    headings: tuple[Heading, ...]
+
+    @classmethod
+    def of(cls, lines: Sequence[str], index: int) -> "Header":
+        text = lines[index][:20_000].lstrip(" ")
+        text = text.lstrip("#/% \t") if text.startswith(("#", "//", "% ")) else text
+        delimiter = delimiter_of(text)
+        cells = cells_of(text if delimiter else re.sub(r" +(?=[(\[])", "", text), delimiter)
+        return cls(index, delimiter, tuple(Heading.of(*pair) for pair in enumerate(cells) if pair[1].strip()))
+
+    def matching(self, pattern: str, units: Collection[str] | None = None) -> list[Heading]:
+        """The columns whose whole name fits a pattern, and whose unit, if they state one, is among these."""
+        return [
+            heading
+            for heading in self.headings
+            if re.fullmatch(pattern, heading.name) and (units is None or heading.unit in (None, *units))
+        ]
+
+    def first(self, *patterns: str, units: Collection[str] | None = None) -> Heading | None:
+        """The first column that fits the earliest pattern."""
+        return next((found for pattern in patterns for found in self.matching(pattern, units)), None)
+
+    def called(self, typed: str) -> Heading | None:
+        """The column that a user means: by its whole text, else by its name without the unit."""
+        exact = (one for one in self.headings if one.text.casefold() == typed.strip().casefold())
+        return next(exact, None) or self.first(re.escape(Heading.of(0, typed).name or typed))
+
+    def chosen(self, columns: Mapping[str, str]) -> dict[str, Heading] | None:
+        """The columns that a user named, by role, if all of them are here."""
+        found = {role: heading for role, typed in columns.items() if (heading := self.called(typed))}
+        return found if len(found) == len(columns) else None
+
+    def without(self, taken: Collection[Heading]) -> "Header":
+        return Header(self.line, self.delimiter, tuple(one for one in self.headings if one not in taken))
+
+    @property
+    def listed(self) -> str:
+        return ", ".join(shown(heading.text) for heading in self.headings[:30])
+
+
+def possible_headers(lines: Sequence[str]) -> Iterator[Header]:
+    """Each early line that has a word in it, as a header."""
+    for index, line in enumerate(lines[:_HEADER_WITHIN_LINES]):
+        if re.search(r"[^\W\d_]", line[:2000]):
+            yield Header.of(lines, index)
+
+
+def likeliest_header(lines: Sequence[str]) -> Header | None:
+    """For messages: the first of the early lines with the most columns named in words."""
+
+    def named(header: Header) -> int:
+        return sum(heading.name[:1].isalpha() for heading in header.headings) * bool(header.delimiter)
+
+    best = max(possible_headers(lines), key=named, default=None)
+    return best if best and named(best) > 1 else None
+
+
+def unrecognised(
+    lines: Sequence[str], file: str, lacking: str, example: str, columns: Mapping[str, str]
+) -> SunpathError:
+    """The error for a table whose columns were not found. It lists those that are there."""
+    header = likeliest_header(lines)
+    if header is None:
+        return SunpathError(f"it has no header that names {lacking}. Add a row of names at the top.", file)
+    absent = [shown(typed) for typed in columns.values() if header.called(typed) is None]
+    cause = f"it has no column called {absent[0]}" if absent else f"no column is recognised as {lacking}"
+    return SunpathError(
+        f"{cause}. Its columns are {header.listed}. Say which is which, as in columns: {example}.",
+        file,
+        header.line + 1,
+    )

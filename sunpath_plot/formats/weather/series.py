@@ -1,0 +1,177 @@
+"""Any table of times and irradiance: Solargis, CAMS, Open-Meteo, PVGIS's series, DWD's years, a logger."""
+
+import re
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from ...errors import SunpathError
+from .. import values
+from ..columns import Header, Heading, possible_headers
+from ..tables import Row, cells_of, rows_after
+from .german_grid import german_grid_place
+from .stamps import in_month_day_order, row_stamp, time_columns
+from .table import Fault, Table
+
+_ANY = r"( (irradiance|irradiation|radiation|rad))?( (avg|mean|instant))?"
+# In the order of a Table's light.
+_LIGHT = {
+    "ghi": f"(ghi|g h|gh|g i|glob ?hor|global( horizontal| solar)?|shortwave|solar( rad)?|irradiance"
+    f"|globalstrahlung|allsky sfc sw dwn|swgdn|pyranometer){_ANY}",
+    "dni": f"(dni|bni|gb n|dn|(direct|beam) normal|allsky sfc sw dni){_ANY}",
+    "dhi": f"(dhi|dif|gd h|gd i|diff ?hor|diffuse( horizontal)?|diffusstrahlung|allsky sfc sw diff){_ANY}",
+    "bhi": f"(bhi|gb i|beam ?hor|(direct|beam) horizontal|direct radiation|direktstrahlung){_ANY}",
+}
+_SOURCES = {"Solargis": "solargis", "CAMS": r"\bcams\b", "Open-Meteo": "utc_offset_seconds", "PVGIS": "pvgis"}
+_NUMBER = r"([-+−]?[0-9]+(?:[.,][0-9]+)?(?: ?°? ?[NSEW]\b)?)"
+
+
+def read_series(lines: list[str], columns: Mapping[str, str]) -> Table | None:
+    """The rows under the first header that names a moment and some light, if there is one."""
+    for header in possible_headers(lines):
+        chosen = header.chosen(columns)
+        if chosen is None or not (light := _light_columns(header, chosen)):
+            continue
+        rows = rows_after(lines, header.line, header.delimiter)
+        # A row or two of units may come first.
+        samples = [cells for _, (_, cells) in zip(range(4), rows, strict=False)]
+        if clock := next(filter(None, (time_columns(header, chosen, cells) for cells in samples)), None):
+            table = _described(lines, header, clock, light, samples[0])
+            _add_rows(table, list(rows_after(lines, header.line, header.delimiter)), header, clock, light)
+            return table
+    return None
+
+
+def _is_german_year(header: Header) -> bool:
+    return {"rw", "hw", "mm", "dd", "hh", "b", "d"} <= {heading.name for heading in header.headings}
+
+
+def _light_columns(header: Header, chosen: Mapping[str, Heading]) -> list[Heading | None]:
+    patterns = {"bhi": "b", "dhi": "d"} if _is_german_year(header) else _LIGHT
+    free = header.without(chosen.values())
+    found = [chosen.get(role) or free.first(patterns.get(role, "(?!)")) for role in _LIGHT]
+    if not any(found[1::2]) and (beam := free.first(f"(beam|direct){_ANY}")):
+        found[1] = beam
+    return found if found[0] or (found[2] and any(found[1::2])) else []
+
+
+def _entry(head: str, key: str) -> str:
+    found = re.search(rf"\b(?:{key})\b(?: ?\([^)\n]*\))?[ :=\t;,\"]+{_NUMBER}", head, re.IGNORECASE)
+    return found[1] if found else ""
+
+
+def _preamble(lines: list[str], header: Header) -> str:
+    """What stands above the header, with a row of names over a row of values turned into ``name: value``."""
+    head = [line[:2000] for line in lines[: header.line]]
+    for index in range(len(head) - 1):
+        names = Header.of(head, index)
+        if names.delimiter and names.first("lat|latitude") and names.first("lon|lng|longitude"):
+            cells = cells_of(head[index + 1], names.delimiter)
+            head[index] = "\n".join(f"{one.text}: {one.cell(cells)}" for one in names.headings)
+    return "\n".join(head)
+
+
+def _described(
+    lines: list[str],
+    header: Header,
+    clock: Mapping[str, Heading],
+    light: Sequence[Heading | None],
+    first_row: Sequence[str],
+) -> Table:
+    """An empty table, with what the preamble and the header say of the place, the times and the units."""
+    head = _preamble(lines, header)
+    around = "\n".join([head, *lines[-20:]]).lower()
+    source = next((name for name, sign in _SOURCES.items() if re.search(sign, around)), "")
+    table = Table(f"{source} table".strip(), None, None, None, None, None, is_firm=False, is_series=True)
+    with suppress(SunpathError):
+        table.latitude_deg, table.longitude_deg = (
+            values.latitude(_entry(head, "lat|latitude")),
+            values.longitude(_entry(head, "lon|lng|longitude")),
+        )
+    height = values.try_number(_entry(head, "elevation|altitude|hoehenlage"))
+    table.elevation_m = height if height is not None and -500 <= height <= 9000 else None
+    table.units = [
+        one.unit or Heading.of(0, f"x ({one.cell(first_row)})").unit if one else None for one in light
+    ]
+    table.stamp_zone_h = _stated_zone_h(head, clock)
+    if _is_german_year(header):
+        east, north = (values.try_number(_entry(head, key)) for key in ("rechtswert", "hochwert"))
+        if east and north and 3e6 < east < 5e6 and 2e6 < north < 4e6:
+            table.latitude_deg, table.longitude_deg = german_grid_place(east, north)
+        table.format, table.is_firm, table.stamp_zone_h, table.offset_steps = "DWD TRY", True, 1, -0.5
+    elif any("period" in one.name and "end" not in one.name for one in clock.values()):
+        table.offset_steps = 0.5
+        if header.first("toa") and "observation period" in (one.name for one in clock.values()):
+            if re.search("time reference: *true solar", head, re.IGNORECASE):
+                raise Fault("its times are true solar time. Download it again from CAMS in universal time.")
+            table.units, table.stamp_zone_h = [unit or "wh/m2" for unit in table.units], 0
+            table.format, table.is_firm = "CAMS table", True
+    elif any("end" in one.words for one in clock.values()) or source == "Open-Meteo":
+        table.offset_steps = -0.5 * (not any(one and "instant" in one.words for one in light))
+    if any(one and re.fullmatch("g[bd]? i", one.name) for one in light):
+        if values.try_number(_entry(head, "slope")) != 0 or "tracking" in head.lower():
+            raise Fault(
+                "its light is on a slope or a tracker. Download it again from PVGIS with a slope of 0."
+            )
+        table.format, table.stamp_zone_h, table.includes_terrain = "PVGIS table", 0, True
+    return table
+
+
+def _stated_zone_h(head: str, clock: Mapping[str, Heading]) -> float | None:
+    if (seconds := values.try_number(_entry(head, "utc_offset_seconds"))) is not None:
+        return seconds / 3600 if abs(seconds) <= 14 * 3600 else None
+    said = re.search(r"time ?(?:zone|reference)[^:\n]*:(.*)", head, re.IGNORECASE)
+    words = " ".join([said[1] if said else "", *(one.text for one in clock.values())]).lower()
+    if stated := re.search(r"(?:^\W*?|utc|gmt) ?([+-][0-9]{1,2})(?::([0-9]{2})|(\.[0-9]+))?\b", words):
+        hours = abs(int(stated[1])) + int(stated[2] or 0) / 60 + float(stated[3] or 0)
+        return (-hours if stated[1][0] == "-" else hours) if hours <= 14 else None
+    return 0 if re.search("utc|gmt|universal", words) else None
+
+
+def _add_rows(
+    table: Table,
+    rows: list[Row],
+    header: Header,
+    clock: Mapping[str, Heading],
+    light: Sequence[Heading | None],
+) -> None:
+    stamps, kept = [], []
+    for number, cells in rows:
+        if stamp := row_stamp(clock, cells):
+            stamps.append(stamp)
+            kept.append((number, cells))
+        elif stamps and any(re.match("[0-9]", one.cell(cells)) for one in clock.values()) and len(cells) > 1:
+            raise Fault(f"the date or time in {next(iter(clock.values())).place} cannot be read.", number)
+    width = header.headings[-1].index + 1
+    indices = [one.index if one else None for one in light]
+    for stamp, (number, cells) in zip(in_month_day_order(stamps), kept, strict=True):
+        if len(cells) > width and header.delimiter == ",":
+            raise Fault("this row has more cells than the header. Write decimals with a point.", number)
+        table.add(number, stamp[1:4], cells, indices)
+    table.years = [stamp.year for stamp in stamps]
+    if stamps and all(stamp.zone_min is not None for stamp in stamps):
+        table.stamp_zone_h, table.zone_offsets_min = 0, np.array([stamp.zone_min for stamp in stamps])
+    used = zip(("GHI", "DNI", "DHI", "level beam"), light, strict=True)
+    table.notes.append("read " + ", ".join(f"{name} from {one.text}" for name, one in used if one) + ".")
+
+
+def json_as_lines(document: Any) -> list[str] | None:
+    """PVGIS's or Open-Meteo's hourly JSON, laid out as their CSV is."""
+    with suppress(KeyError, TypeError, AttributeError, IndexError):
+        if "hourly" in document:
+            about, columns = document, document["hourly"]
+            units = document.get("hourly_units", {})
+            names, rows = (
+                [f"{key} ({units.get(key, '')})" for key in columns],
+                zip(*columns.values(), strict=False),
+            )
+        else:
+            inputs, hours = document["inputs"], document["outputs"]["hourly"]
+            fixed = inputs["mounting_system"].get("fixed", {})
+            about = inputs["location"] | {"slope": fixed.get("slope", {}).get("value")}
+            names, rows = list(hours[0]), (hour.values() for hour in hours)  # type: ignore[assignment]
+        head = [f"{key}: {value}" for key, value in about.items() if isinstance(value, int | float)]
+        return [*head, *("\t".join(map(str, row)) for row in (names, *rows))]
+    return None

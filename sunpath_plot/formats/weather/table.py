@@ -1,0 +1,56 @@
+"""A weather file's rows, before they are put into a year."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from ...arrays import Floats
+
+GLOBAL, NORMAL_BEAM, DIFFUSE, LEVEL_BEAM = range(4)
+
+
+@dataclass
+class Table:
+    """A file's rows as text. Each stamp is a line number, month, day and minute of the day.
+
+    The light belongs ``offset_min`` after the stamp, plus ``offset_steps`` of the time between rows: by
+    the format's own rule if ``is_firm``, else as a first guess. A place or a zone that the file does not
+    give is ``None``. An ``is_series`` table has no fixed format, so it may skip nights or keep clock time.
+    """
+
+    format: str
+    latitude_deg: float | None
+    longitude_deg: float | None
+    elevation_m: float | None
+    stamp_zone_h: float | None
+    utc_offset_h: float | None
+    offset_min: float = 0.0
+    offset_steps: float = 0.0
+    includes_terrain: bool = False
+    is_firm: bool = True
+    is_series: bool = False
+    name: str = ""
+    file: str = ""
+    notes: list[str] = field(default_factory=list)
+    stamps: list[tuple[int, int, int, float]] = field(default_factory=list)
+    years: list[int] = field(default_factory=list)
+    """Each stamp's, where a file may hold several."""
+    zone_offsets_min: Floats | None = None
+    """Each stamp's own offset from UTC, where it has one."""
+    light: list[list[str]] = field(default_factory=list)
+    """Global, beam normal, diffuse and perhaps level beam for each stamp. Empty text is a missing value."""
+    units: Sequence[str | None] = (None,) * 4
+
+    def add(
+        self, line: int, stamp: Sequence[float], cells: Sequence[str], columns: Iterable[int | None]
+    ) -> None:
+        month, day, minute = stamp
+        self.stamps.append((line, int(month), int(day), minute))
+        count = len(cells)
+        self.light.append(["" if column is None or column >= count else cells[column] for column in columns])
+
+
+class Fault(Exception):
+    """A mistake at a line, in a file whose name the catcher knows."""
+
+    def __init__(self, message: str, line: int | None = None) -> None:
+        self.message, self.line = message, line
