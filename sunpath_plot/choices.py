@@ -14,7 +14,7 @@ KINDS = ("building", *TREE_KINDS, "terrain", "other")
 SHAPES = ("box", "round", "cone")
 BEARINGS = ("true", "magnetic", "east-of-south", "west-of-south")
 FILE_BEARINGS = (*BEARINGS, "west-of-north", "north-of-east")
-ANGLE_UNITS = ("degrees", "radians")
+ANGLE_UNITS = ("degrees", "radians", "percent")
 COLUMN_ORDERS = ("azimuth-altitude", "altitude-azimuth")
 
 CHART_KINDS = ("sunpath", "calendar", "months", "orientation")

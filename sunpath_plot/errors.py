@@ -1,16 +1,43 @@
 """The one exception that bad input raises."""
 
-from collections.abc import Iterable
+import re
+import reprlib
+from collections.abc import Iterable, Sequence
+from numbers import Real
+from types import UnionType
+from typing import Any
 
 
 class SunpathError(ValueError):
-    """Input that cannot be used. The text gives the file and line, where known, then cause and cure."""
+    """Input that cannot be used. The text gives the file and line, where known, then cause and cure.
+
+    Where several mistakes were found at once, the text has a line for each and ``errors`` has them all.
+    The other attributes are the first's.
+    """
 
     def __init__(self, message: str, file: str | None = None, line: int | None = None) -> None:
         super().__init__(located(message, file, line))
+        self.errors: tuple[SunpathError, ...] = (self,)
         self.message = message
         self.file = file
         self.line = line
+
+
+def together(errors: Sequence[SunpathError], has_more: bool = False) -> SunpathError:
+    """One error that tells of several."""
+    if len(errors) == 1:
+        return errors[0]
+    joined = SunpathError(errors[0].message, errors[0].file, errors[0].line)
+    joined.errors = tuple(errors)
+    joined.args = (
+        "\n".join([*map(str, errors), *["Mend these, and run again to see any more."] * has_more]),
+    )
+    return joined
+
+
+def printable(text: str) -> str:
+    """Text with its control characters spelt out, so that a terminal shows them and does not obey them."""
+    return re.sub("[\x00-\x08\x0b-\x1f\x7f-\x9f]", lambda found: f"\\x{ord(found[0]):02x}", text)
 
 
 def located(message: str, file: str | None, line: int | None = None) -> str:
@@ -31,11 +58,25 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
 def require_choice(name: str, value: str, known: Iterable[str]) -> None:
     """Refuse a value that is not among the known ones."""
-    if value not in known:
+    if not isinstance(value, str) or value not in known:
         raise SunpathError(f"{name} cannot be {value!r}. {suggestion(str(value), known)}")
 
 
 def require_range(name: str, value: float | None, low: float, high: float) -> None:
     """Refuse a number outside ``low`` to ``high``, or NaN. ``None`` passes."""
+    if value is not None:
+        require_type(name, value, Real, "a number")
     if value is not None and not low <= value <= high:
         raise SunpathError(f"{name} is {value:g}, but must be from {low:g} to {high:g}.")
+
+
+def require_type(name: str, value: object, kind: type | UnionType, wanted: str) -> None:
+    """Refuse a Python value of another type. ``wanted`` names the right one in words."""
+    if not isinstance(value, kind) or (kind is Real and isinstance(value, bool)):
+        raise SunpathError(f"{name} must be {wanted}, not {reprlib.repr(value)}.")
+
+
+def plain_number(name: str, value: Any, low: float, high: float) -> Any:
+    """A checked number as Python's own, whatever numpy type it came as. ``None`` passes."""
+    require_range(name, value, low, high)
+    return value.item() if hasattr(value, "item") else value

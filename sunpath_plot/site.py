@@ -1,15 +1,18 @@
 """The validated description of a place."""
 
+from collections.abc import Sized
 from dataclasses import dataclass, field, replace
 from datetime import date, tzinfo
 from functools import cached_property
+from numbers import Real
 from pathlib import Path
+from types import UnionType
 from typing import Self
 
 import numpy as np
 
 from .arrays import Floats
-from .errors import SunpathError, require_range, suggestion
+from .errors import SunpathError, plain_number, require_range, require_type, suggestion
 from .geometry.magnetic import Declination
 from .geometry.sun import Sun
 from .geometry.zones import zone_at
@@ -70,6 +73,25 @@ class ReportDetails:
     min_solar_access_percent: float | None = None
 
 
+_RANGES = {
+    "latitude_deg": (-90, 90),
+    "longitude_deg": (-180, 180),
+    "elevation_m": (-500, 9000),
+    "survey_height_m": (-1e6, 1e6),
+    "years_grown": (0, 1e6),
+}
+_TYPES: dict[str, tuple[type | UnionType, str]] = {
+    "timezone": (tzinfo | None, "a tzinfo, such as ZoneInfo(name) (load_site also takes text)"),
+    "name": (str, "text"),
+    "collector": (Collector, "a Collector"),
+    "sky": (ClearSky | Weather, "a ClearSky or Weather (load_site takes a name or a file)"),
+    "area": (Area | None, "an Area"),
+    "accuracy": (Accuracy, "an Accuracy"),
+    "report": (ReportDetails, "a ReportDetails"),
+    "surveyed": (date | None, "a date"),
+}
+
+
 @dataclass(frozen=True)
 class Site:
     """A place, what stands around it, and what collects the light there.
@@ -102,19 +124,43 @@ class Site:
     files: tuple[Path, ...] = ()
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    _zone_lookup: tuple[float, float, tzinfo] | None = field(default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        require_range("latitude", self.latitude_deg, -90, 90)
-        require_range("longitude", self.longitude_deg, -180, 180)
-        require_range("elevation", self.elevation_m, -500, 9000)
-        if np.shape(self.albedo) != (12,):
-            raise SunpathError("A Site's albedo is twelve numbers, one for each month.")
-        if not isinstance(self.timezone, tzinfo | None):
-            raise SunpathError(
-                "A Site's timezone is a tzinfo, such as ZoneInfo(name). load_site also takes text."
+        for name, (low, high) in _RANGES.items():
+            if name != "longitude_deg":
+                require_type(name, getattr(self, name), Real, "a number")
+            self._set(
+                name,
+                plain_number(name.removesuffix("_deg").removesuffix("_m"), getattr(self, name), low, high),
             )
+        for name, (kind, wanted) in _TYPES.items():
+            require_type(f"A Site's {name}", getattr(self, name), kind, wanted)
+        for name, item_kind in (("obstructions", Obstruction), ("points", Point)):
+            require_type(f"A Site's {name}", getattr(self, name), tuple | list, "a tuple")
+            self._set(name, tuple(getattr(self, name)))
+            for item in getattr(self, name):
+                require_type(
+                    f"Each of a Site's {name}", item, item_kind, f"of the class {item_kind.__name__}"
+                )
+        if not isinstance(self.albedo, Sized) or len(self.albedo) != 12:
+            raise SunpathError("A Site's albedo is twelve numbers, one for each month.")
+        self._set("albedo", tuple(plain_number("albedo", month, 0, 1) for month in self.albedo))
+        self._settle_zone()
+
+    def _set(self, name: str, value: object) -> None:
+        object.__setattr__(self, name, value)
+
+    def _settle_zone(self) -> None:
+        """A zone that was looked up belongs to its place, and does not follow a copy to another."""
+        place, found = (self.latitude_deg, self.longitude_deg), self._zone_lookup
+        if found and found[2] is self.timezone and found[:2] != place:
+            self._set("timezone", None)
         if self.timezone is None and self.longitude_deg is not None:
-            object.__setattr__(self, "timezone", zone_at(self.latitude_deg, self.longitude_deg))
+            self._set("timezone", zone_at(self.latitude_deg, self.longitude_deg))
+            self._set("_zone_lookup", (*place, self.timezone))
+        elif found and found[2] is not self.timezone:
+            self._set("_zone_lookup", None)
 
     @cached_property
     def sun(self) -> Sun:
@@ -129,6 +175,7 @@ class Site:
         """A point by its name in any letter case, or the first one."""
         if name is None:
             return self.viewpoints[0]
+        require_type("point", name, str, "a point's name")
         for point in self.viewpoints:
             if point.name.casefold() == name.casefold():
                 return point

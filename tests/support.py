@@ -75,3 +75,10 @@ def workbook(path, rows, cover=False):
             pd.DataFrame([["Read me"]]).to_excel(book, sheet_name="Cover", header=False, index=False)
         pd.DataFrame(rows).to_excel(book, sheet_name="Readings", header=False, index=False)
     return path
+
+
+def loss(site):
+    """The percentage of the year's beam that the first point loses."""
+    from sunpath_plot.assessment.point import point_figures
+
+    return point_figures(site, site.point())[0].beam_lost_percent

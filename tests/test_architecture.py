@@ -17,6 +17,7 @@ ORDER = [
     "obstruction",
     "light",
     "site",
+    "arguments",
     "assessment",
     "formats",
     "render",

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats, ratio
+from ..obstruction.angular import Edge
 from ..site import Point, Site
 from .exposure import Exposure
 from .shade import Shade, transmittance_toward
@@ -34,7 +35,11 @@ def skyline(site: Site, point: Point) -> Skyline:
     hundredths = np.rint(100 * corners[:, None]) + np.array([-1, 0, 1])
     azimuths = np.union1d(np.arange(360.0), hundredths % 36000 / 100 if corners.size <= _MOST_CORNERS else [])
     whole = azimuths % 1 == 0
-    tops = np.zeros(azimuths.size)
+    # Only a whole horizon can say that the skyline is below level.
+    horizons = [
+        shape for seen in silhouettes if isinstance(shape := seen.obstruction.shape, Edge) and shape.closed
+    ]
+    tops = np.max([shape.hidden(azimuths)[1][0] for shape in horizons] or [np.zeros(azimuths.size)], axis=0)
     overhead, raised, see_through, missed = [], [], [], []
     for seen in silhouettes:
         thing = seen.obstruction
@@ -48,7 +53,7 @@ def skyline(site: Site, point: Point) -> Skyline:
             missed.append(thing.name)
         if thing.monthly_transmittance.any():
             see_through.append(thing.name)
-        tops = np.maximum(tops, upper.max(axis=0))
+        tops = np.where(upper.any(axis=0), np.maximum(tops, upper.max(axis=0)), tops)
     notes = (
         (overhead, "A skyline cannot hang overhead, so this is left out"),
         (raised, "A skyline has no gaps, so the sky is filled in under"),
@@ -79,3 +84,10 @@ def loss_by_direction(site: Site, point: Point) -> Floats:
     lost = np.bincount(node, exposure.beam * (1 - Shade(silhouettes, track).transmittance), altitudes.size)
     table = 100 * np.where(beam > 0, ratio(lost, beam), 1 - through.mean(axis=0)).reshape(91, 360)
     return np.hstack([table, table[:, :1]])
+
+
+def sky_diffuse_loss_percent(site: Site, point: Point) -> float:
+    """The share of the year's sky light on the collector, circumsolar included, that shade takes."""
+    exposure = Exposure.of_year(site, site.collector_at(point))
+    shaded = exposure.shaded(Shade(site.silhouettes(point), exposure.track)).diffuse.sum(dtype=float)
+    return max(100 - 100 * float(shaded / (exposure.unshaded.diffuse.sum(dtype=float) or 1)), 0.0)

@@ -39,6 +39,10 @@ class Bearings:
         zero, sign, _ = _CONVENTIONS[self.name]
         return zero + sign * azimuth_deg + self.compass_error_deg
 
+    def from_true(self, azimuth_deg: _Angles) -> _Angles:
+        zero, sign, _ = _CONVENTIONS[self.name]
+        return sign * (azimuth_deg - zero - self.compass_error_deg)
+
 
 def describe_bearings(name: str) -> str:
     return _CONVENTIONS[name][2]

@@ -1,5 +1,6 @@
 """Finding a table's columns by name and unit, for horizons, weather and obstructions alike."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -84,7 +85,10 @@ class Header:
     @classmethod
     def of(cls, lines: Sequence[str], index: int) -> "Header":
         text = lines[index][:20_000].lstrip(" ")
-        text = text.lstrip("#/% \t") if text.startswith(("#", "//", "% ")) else text
+        text = re.sub(r"^(#+|//|% )[ ]*", "", text)
+        # A lone # before a tab is a remark's mark, or the title of a column of row numbers.
+        below = "".join(lines[index + 1 : index + 2])
+        text = text.lstrip("\t") if text.count("\t") > below.count("\t") and lines[index][:1] == "#" else text
         delimiter = delimiter_of(text)
         cells = cells_of(text if delimiter else re.sub(r" +(?=[(\[])", "", text), delimiter)
         return cls(index, delimiter, tuple(Heading.of(*pair) for pair in enumerate(cells) if pair[1].strip()))
@@ -150,3 +154,29 @@ def unrecognised(
         file,
         header.line + 1,
     )
+
+
+def typed_columns(text: str, label: str) -> str | dict[str, str]:
+    """An option's ``role=Name,role=Name``, or one word."""
+    parts = re.split(r"(?:^|,) *([A-Za-z_]+) *=", text)[1:]
+    return {role.lower(): name for role, name in zip(parts[::2], parts[1::2], strict=True)} or text.lower()
+
+
+def in_degrees(value: float, unit: str | None) -> float:
+    """An angle in one of ``ANGLES``. A percentage is a slope, as a clinometer shows it."""
+    if unit == "%":
+        return math.degrees(math.atan(value / 100))
+    return value * {"rad": 180 / math.pi, "mil": 360 / 6400, "gon": 0.9}.get(unit or "", 1)
+
+
+# Names that mean the same in a horizon and in a list of obstructions.
+AZIMUTH = (
+    "((true|magnetic|mag|compass|horizon) )*(azimuth?|azi?|bearing|heading|direction|compass|richtung)"
+    "( (angle|true|magnetic|mag))*"
+)
+_EDGE = "(azimuth?|az|bearing|edge|side|or|corner|kante)"
+LEFT = f"({_EDGE} )*(left|links|linke|from|start|von|gauche)( {_EDGE})*|(azimuth|az|bearing) ?1"
+RIGHT = f"({_EDGE} )*(right|rechts|rechte|to|end|bis|droite)( {_EDGE})*|(azimuth|az|bearing) ?2"
+WIDTH = "(angular |crown )?(width|breite|span|spread)"
+DISTANCE = "(horizontal |level )?(distance|dist|range|entfernung|abstand)"
+HEIGHT = "((obstacle|obstruction|object|tree) )?(height|hohe|hoehe|hauteur)( above .*)?"

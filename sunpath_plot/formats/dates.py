@@ -3,10 +3,11 @@
 import re
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
-from zoneinfo import ZoneInfo, available_timezones
+from zoneinfo import available_timezones
 
 from ..choices import MONTH_NAMES
 from ..errors import SunpathError
+from ..geometry.zones import zone_named
 from .values import plain, shown, try_number
 
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
@@ -52,6 +53,8 @@ def day(text: str, label: str) -> date:
         for month_word, day_word in [(first, second)] if numeric_iso else [(first, second), (second, first)]:
             with suppress(ValueError, OverflowError):
                 readings.add(date(int(years[0]), try_month(month_word) or 0, int(day_word)))
+    if len(readings) == 2 and re.fullmatch(r"[0-9]+\. ?[0-9]+\. ?[0-9]{4}\.?", clean):
+        return date(int(years[0]), int(words[1]), int(words[0]))
     if len(readings) == 2:
         either = " or ".join(reading.isoformat() for reading in sorted(readings))
         raise SunpathError(f"{label} is {shown(text)}, which is ambiguous. Write {either}.")
@@ -91,10 +94,10 @@ def zone(text: str, label: str = "timezone") -> tzinfo:
     name = clean.replace(" ", "_")
     if re.fullmatch(r"[A-Z][A-Za-z]+(/[A-Z][A-Za-z_+-]*[a-z0-9])+", name):
         with suppress(KeyError, ValueError, OSError):
-            return ZoneInfo(name)
+            return zone_named(name)
     names = {known.lower(): known for known in available_timezones() - {"localtime"}}
     if name.lower() in names:
-        return ZoneInfo(names[name.lower()])
+        return zone_named(names[name.lower()])
     from difflib import get_close_matches
 
     near = sorted(known for known in names if known.endswith("/" + name.lower()))

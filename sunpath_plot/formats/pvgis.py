@@ -2,6 +2,7 @@
 
 import json
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
 from http.client import HTTPException
 from pathlib import Path
@@ -15,6 +16,8 @@ from .horizon.reader import parse_horizon
 from .weather.reader import parse_weather
 
 API_URL = "https://re.jrc.ec.europa.eu/api/v5_3/"
+# PVGIS asks for a request that it was too busy for to be sent again after a while.
+BUSY_WAITS_S = (1.0, 2.0, 4.0)
 _MOST_BYTES = 20_000_000
 
 
@@ -54,7 +57,8 @@ def fetch(
     return files
 
 
-def _get(url: str, timeout_s: float) -> bytes:
+def _get(url: str, timeout_s: float, waits_s: Sequence[float] | None = None) -> bytes:
+    waits_s = BUSY_WAITS_S if waits_s is None else waits_s
     deadline, body = time.monotonic() + timeout_s, bytearray()
     try:
         with urlopen(url, timeout=timeout_s) as response:
@@ -68,7 +72,10 @@ def _get(url: str, timeout_s: float) -> bytes:
                 raise HTTPException
     except HTTPError as error:
         with error:
-            raise SunpathError(_refusal(error)) from None
+            if error.code not in (429, 529) or not waits_s:
+                raise SunpathError(_refusal(error)) from None
+        time.sleep(waits_s[0])
+        return _get(url, timeout_s, waits_s[1:])
     except (OSError, HTTPException, ValueError) as error:
         reason = error.reason if isinstance(error, URLError) else error
         if isinstance(reason, TimeoutError):

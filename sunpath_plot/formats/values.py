@@ -3,7 +3,9 @@
 import math
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 
+from ..choices import KINDS
 from ..errors import SunpathError, suggestion
 
 METRES_A_FOOT = 0.3048
@@ -42,8 +44,21 @@ _SEXAGESIMAL = re.compile(
     rf"([+-]?) ?([0-9]+) ?[°: ] ?({_UNSIGNED}) ?(?:[': ] ?({_UNSIGNED}) ?(?:\"|'')?|')?"
 )
 _DEGREE_SIGN = re.compile(r" ?(°|deg\.?|degrees?)$", re.IGNORECASE)
-_FEET_AND_INCHES = re.compile(rf"([0-9]+) ?(?:'|ft) ?({_UNSIGNED}) ?(?:\"|in)")
-_LENGTH = re.compile(r"(.*?) ?(m|metres?|meters?|cm|km|ft\.?|feet|foot|')?")
+_FEET_AND_INCHES = re.compile(
+    rf"([0-9]+) ?(?:'|ft\.?|feet) ?-? ?({_UNSIGNED})(?: ([0-9])/([1-9][0-9]?))? ?(?:\"|''|in\.?|inch(?:es)?)?"
+)
+_LENGTH = re.compile(r"(.*?) ?(m|metres?|meters?|cm|km|ft\.?|feet|foot|'|mm|in|inch(?:es)?|yd|yards?)?")
+_METRES = {
+    "mm": 0.001,
+    "m": 1,
+    "c": 0.01,
+    "k": 1000,
+    "f": METRES_A_FOOT,
+    "'": METRES_A_FOOT,
+    "i": 0.0254,
+    "y": 0.9144,
+}
+_PITCH = re.compile(rf"({_UNSIGNED}) ?(/|:|in|on|over) ?({_UNSIGNED})(?: pitch)?")
 _LONGEST = 60
 
 
@@ -99,12 +114,55 @@ def angle(text: str, label: str) -> float:
     return value
 
 
+def _try_pitch(text: str) -> float | None:
+    """Rise over run. With a colon it could be degrees and minutes, so only usual pitches count."""
+    clean = plain(text[:_LONGEST]).lower().replace('"', "")
+    if clean.endswith("%") and (slope := try_number(clean[:-1].strip())) is not None:
+        return math.degrees(math.atan(slope / 100))
+    if not (parts := _PITCH.fullmatch(clean)):
+        return None
+    rise, run = number(parts[1], ""), number(parts[3], "")
+    is_usual = run == 12 or (rise == 1 and run > 0) or (parts[2].isalpha() and run > 0)
+    return math.degrees(math.atan2(rise, run)) if is_usual else None
+
+
 def tilt(text: str, label: str = "tilt") -> float:
-    """Degrees from level, or a roof's pitch such as ``6/12``."""
-    rise, _, run = plain(text).partition("/")
-    if run.strip() == "12":
-        return within(math.degrees(math.atan2(number(rise, label), 12)), 0, 90, label)
-    return within(angle(text, label), 0, 90, label, "0 is level and 90 is upright.")
+    """Degrees from level, or a roof's pitch such as ``6/12``, ``6:12`` or ``1 in 4``."""
+    pitch = _try_pitch(text)
+    return within(
+        angle(text, label) if pitch is None else pitch, 0, 90, label, "0 is level and 90 is upright."
+    )
+
+
+def tilt_doubt(text: str, label: str) -> str | None:
+    if _try_pitch(text) is not None or not (parts := re.fullmatch("([0-9]+)[: ]([0-9]+)", plain(text))):
+        return None
+    return (
+        f"{label} is {shown(text)}, which was read as degrees and minutes. For a roof's pitch, write "
+        f"{parts[1]} in {parts[2]}."
+    )
+
+
+def thousands_doubt(text: str, label: str) -> str | None:
+    """For a number that was read as a decimal, but whose mark may separate thousands."""
+    found = re.fullmatch(
+        r"[+-]?([1-9][0-9]{0,2})(\.|,(?=[0-9]{3} ?(?:kwp?)?$))([0-9]{3}) ?[a-z.']*", plain(text).lower()
+    )
+    if not found:
+        return None
+    read = f"{float(f'{found[1]}.{found[3]}'):g}"
+    return f"{label} is {shown(text)}, which was read as {read}. For thousands, write {found[1]}{found[3]}."
+
+
+def power_kw(text: str, label: str) -> float:
+    """Kilowatts, or watts or megawatts with their unit."""
+    parts = re.fullmatch(r"(.*?) ?([km]?w)?p?(?: ?dc)?", plain(text[: _LONGEST + 1]).lower())
+    digits, unit = (parts[1], parts[2] or "kw") if parts else (text, "kw")
+    if unit == "w":
+        digits = re.sub(r"(?<=[0-9])[., ](?=[0-9]{3}\b)", "", digits)
+    if (value := try_number(digits)) is None:
+        raise SunpathError(f"{label} is {shown(text)}, but must be a number, such as 7.2, 7.2 kW or 7200 W.")
+    return within(value * {"w": 0.001, "kw": 1, "mw": 1000}[unit], 0, 1e7, label)
 
 
 def percentage(text: str, label: str) -> float:
@@ -139,6 +197,19 @@ def signed_angle(text: str, label: str, positive: str, negative: str) -> float:
 def latitude(text: str, label: str = "latitude") -> float:
     value = signed_angle(text, label, "north", "south")
     return within(value, -90, 90, label, "Are latitude and longitude swapped?")
+
+
+def try_place(text: str) -> tuple[float, float] | None:
+    """A latitude and a longitude together, as pasted from a map; ``None`` if it is one number or neither."""
+    clean = plain(text[: 2 * _LONGEST]).strip("()@ ")
+    with suppress(SunpathError):
+        signed_angle(clean, "", "north", "south")
+        return None
+    for joiner in (r" ?[;/] ?|, ", ",", r"(?<=[NSns]) ", r" (?=[EWew])", " "):
+        if len(parts := re.split(joiner, clean)) == 2:
+            with suppress(SunpathError):
+                return latitude(parts[0]), longitude(parts[1])
+    return None
 
 
 def longitude(text: str, label: str = "longitude") -> float:
@@ -182,15 +253,22 @@ def length_m(text: str, label: str, units: str = "m") -> float:
     """A length in its own unit if it names one, else in ``units``."""
     clean = plain(text[: _LONGEST + 1]).lower()
     if feet := _FEET_AND_INCHES.fullmatch(clean):
-        return (int(feet[1]) + number(feet[2], label) / 12) * METRES_A_FOOT
+        return (
+            int(feet[1]) + (number(feet[2], label) + int(feet[3] or 0) / int(feet[4] or 1)) / 12
+        ) * METRES_A_FOOT
     parts = _LENGTH.fullmatch(clean)
     digits, unit = (parts[1], parts[2] or units) if parts else (clean, units)
+    # Those who measure in feet write decimals with a point.
+    if re.fullmatch(r"[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?", digits) and (
+        unit[0] in "f'" or "." in digits
+    ):
+        digits = digits.replace(",", "")
     if re.fullmatch(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}", digits):
         either = f"{digits.replace(',', '')} or {digits.replace(',', '.')}"
         raise SunpathError(f"{label} is {shown(text)}, which is ambiguous. Write {either}.")
     if (value := try_number(re.sub(r"(?<=[0-9]) (?=[0-9]{3}\b)", "", digits))) is None:
         raise SunpathError(f"{label} is {shown(text)}, but must be a length, such as 14, 14 m or 46 ft.")
-    return value * {"m": 1, "c": 0.01, "k": 1000, "f": METRES_A_FOOT, "'": METRES_A_FOOT}[unit[0]]
+    return value * _METRES.get(unit, _METRES[unit[0]])
 
 
 def within(value: float, low: float, high: float, label: str, cure: str = "") -> float:
@@ -210,3 +288,22 @@ def choice(text: str, label: str, known: Iterable[str]) -> str:
 
 def yes_or_no(text: str, label: str) -> bool:
     return choice(text, label, ("true", "false", "yes", "no", "on", "off")) in ("true", "yes", "on")
+
+
+_NEAREST_KINDS = {
+    "building": "house home garage shed barn wall fence roof chimney tower flats extension eave gebäude haus",
+    "evergreen": "conifer hedge fir pine spruce cedar cypress palm nadelbaum hecke",
+    "deciduous": "broadleaf oak maple birch beech laubbaum",
+    "tree": "bush shrub wood forest baum",
+    "terrain": "hill mountain ridge cliff horizon berg",
+    "other": "pole mast post pylon sign",
+}
+
+
+def kind(text: str, label: str = "kind") -> str:
+    """One of the kinds of obstruction, or the nearest to an everyday word."""
+    word = plain(text).lower().removesuffix(" tree")
+    for name, words in _NEAREST_KINDS.items():
+        if {word, word.removesuffix("s")} & {name, *words.split()}:
+            return name
+    return choice(text, label, KINDS)

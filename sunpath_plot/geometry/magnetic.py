@@ -15,6 +15,18 @@ class Declination:
     east_deg: float
     source: str
     compass_unreliable: bool = False
+    compass_doubtful: bool = False
+
+    @property
+    def caution(self) -> str | None:
+        """Where the level part of the field is under 2,000 nT, or under 6,000."""
+        if self.compass_unreliable:
+            return "A compass is unreliable this near a magnetic pole. Take bearings from a map."
+        if self.compass_doubtful:
+            return (
+                "A compass may be several degrees out this near a magnetic pole. Check one bearing on a map."
+            )
+        return None
 
 
 def magnetic_declination(latitude_deg: float, longitude_deg: float, day: date) -> Declination:
@@ -28,4 +40,6 @@ def magnetic_declination(latitude_deg: float, longitude_deg: float, day: date) -
         )
     model = day.year - day.year % _MODEL_YEARS
     field = GeoMag(base_year=model).calculate(latitude_deg, longitude_deg, 0, decimal_year_from_date(day))
-    return Declination(field.d, f"WMM{model} for {day.isoformat()}", field.in_blackout_zone)
+    return Declination(
+        field.d, f"WMM{model} for {day.isoformat()}", field.in_blackout_zone, field.in_caution_zone
+    )

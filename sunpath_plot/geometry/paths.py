@@ -55,7 +55,8 @@ def hour_lines(sun: Sun, basis: TimeBasis, half: str | None = None) -> list[Hour
         ]
     lines = []
     for name in [half] if half else HALVES:
-        first = JUNE_SOLSTICE if name == "jun-dec" else DECEMBER_SOLSTICE.replace(year=YEAR - 1)
+        year = sun.year_of(basis)
+        first = date(year, 6, 21) if name == "jun-dec" else date(year - 1, 12, 21)
         days = [first + timedelta(days=count) for count in range(184 if name == "jun-dec" else 183)]
         noons, standard = sun.middays(days, basis), sun.middays(days, "standard")
         for saving in (False, True):

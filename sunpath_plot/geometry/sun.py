@@ -20,7 +20,7 @@ from .year import (
     YEAR_START,
     utc_midnight,
 )
-from .zones import standard_offset
+from .zones import clock_year, standard_offset
 
 _PARALLAX_DEG = 0.00244
 SUNRISE_ALTITUDE_DEG = -0.8333
@@ -85,6 +85,13 @@ class Sun:
         if self.time_basis(basis) == "solar" or self.zone is None:
             return None
         return self.zone if basis == "clock" else timezone(standard_offset(self.zone, day))
+
+    def year_of(self, basis: TimeBasis) -> int:
+        """The year to read that kind of time in, so that it follows the zone's present rules."""
+        return YEAR if basis == "solar" else clock_year(self.zone)
+
+    def twenty_firsts(self, basis: TimeBasis) -> tuple[date, ...]:
+        return tuple(date(self.year_of(basis), month, 21) for month in range(1, 13))
 
     @cached_property
     def mean_time_offset_s(self) -> float:

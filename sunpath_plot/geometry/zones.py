@@ -1,9 +1,51 @@
 """Time zones: looking them up, naming them, and their standard time."""
 
+from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
+from functools import cache
+from importlib.resources import files
+from typing import Any
 from zoneinfo import ZoneInfo
 
+from .year import YEAR
+
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+# Years with no leap day. The last stands for the rules now in force.
+_CLOCK_YEARS = (YEAR, 2026, 2027, 2029, 2030, 2031)
+
+
+class _PackagedZone(ZoneInfo):
+    """A zone from the tzdata package. Unlike others read from a file, it can be copied and pickled."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return zone_named, (self.key,)
+
+
+@cache
+def zone_named(name: str) -> ZoneInfo:
+    """A zone by the newer of the system's rules and the tzdata package's. Python alone prefers the system."""
+    system = ZoneInfo(name)
+    source = files("tzdata").joinpath("zoneinfo", *name.split("/"))
+    if not source.is_file():
+        return system
+    with source.open("rb") as file:
+        packaged = _PackagedZone.from_file(file, key=name)
+    weeks = [datetime(2015, 1, 1) + timedelta(weeks=count) for count in range(900)]
+    if all(system.utcoffset(week) == packaged.utcoffset(week) for week in weeks):
+        return system
+    return system if _system_is_newer() else packaged
+
+
+def _system_is_newer() -> bool:
+    from zoneinfo import TZPATH
+
+    import tzdata
+
+    for folder in TZPATH:
+        for index in ("tzdata.zi", "+VERSION"):
+            with suppress(OSError, IndexError), open(f"{folder}/{index}", encoding="utf-8") as file:  # noqa: PTH123
+                return file.readline().split()[-1] > tzdata.IANA_VERSION
+    return False
 
 
 def zone_at(latitude_deg: float, longitude_deg: float) -> tzinfo:
@@ -11,7 +53,18 @@ def zone_at(latitude_deg: float, longitude_deg: float) -> tzinfo:
     import tzfpy
 
     name = tzfpy.get_tz(longitude_deg, latitude_deg)
-    return ZoneInfo(name or f"Etc/GMT{-round(longitude_deg / 15):+d}")
+    return zone_named(name or f"Etc/GMT{-round(longitude_deg / 15):+d}")
+
+
+def clock_year(zone: tzinfo | None) -> int:
+    """The year whose clocks date a timetable: 2025, or the first under rules that have changed since."""
+
+    def offsets(year: int) -> list[timedelta | None]:
+        return [datetime(year, month, 21, 12, tzinfo=zone).utcoffset() for month in range(1, 13)]
+
+    present = offsets(_CLOCK_YEARS[-1])
+    # Where the clocks follow Ramadan, no year is like another.
+    return next((year for year in _CLOCK_YEARS[:-1] if offsets(year) == present), YEAR)
 
 
 def standard_offset(zone: tzinfo, day: date) -> timedelta:

@@ -1,13 +1,14 @@
 """The surface that catches the light, and which way it faces."""
 
 from dataclasses import dataclass, replace
+from numbers import Real
 from typing import Self
 
 import numpy as np
 
 from ..arrays import Floats, atan2d, cosd, direction, sind
 from ..choices import MOUNTS
-from ..errors import require_choice, require_range
+from ..errors import plain_number, require_choice, require_type
 from ..geometry.sun import SunTrack
 
 
@@ -30,9 +31,18 @@ class Collector:
 
     def __post_init__(self) -> None:
         require_choice("mount", self.mount, MOUNTS)
-        require_range("tilt", self.tilt_deg, 0, 90)
-        require_range("azimuth", self.azimuth_deg, 0, 360)
-        require_range("max_rotation", self.max_rotation_deg, 0, 180)
+        require_type("performance_ratio", self.performance_ratio, Real, "a number")
+        limits = {
+            "tilt_deg": 90,
+            "azimuth_deg": 360,
+            "max_rotation_deg": 180,
+            "kwp": 1e7,
+            "performance_ratio": 1,
+        }
+        for name, most in limits.items():
+            object.__setattr__(
+                self, name, plain_number(name.removesuffix("_deg"), getattr(self, name), 0, most)
+            )
 
     @property
     def is_chosen(self) -> bool:
@@ -64,6 +74,11 @@ class Collector:
         limit = 180.0 if self.max_rotation_deg is None else self.max_rotation_deg
         rotation = np.clip(atan2d(sun[0], noon_north * sun[1] + noon_up * sun[2]), -limit, limit)
         return np.stack([sind(rotation), noon_north * cosd(rotation), noon_up * cosd(rotation)])
+
+    def incidence_deg(self, latitude_deg: float, track: SunTrack) -> Floats:
+        """The angle between the sun and the way it faces. Over 90, the sun is behind it."""
+        facing = (self.normals(latitude_deg, track) * track.vectors).sum(axis=0)
+        return np.degrees(np.arccos(np.clip(facing, -1, 1)))
 
 
 def equator_azimuth_deg(latitude_deg: float) -> float:

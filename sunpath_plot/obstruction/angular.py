@@ -109,6 +109,7 @@ class Edge(Angular):
 
     Its lines are straight on the chart, or with ``straight_in_space`` straight in the world.
     Where it doubles back, the pass that hides more counts. A ``closed`` edge is a horizon.
+    ``bases_deg`` is the underside of a straight wall between two readings, if it has one.
     """
 
     azimuths_deg: Floats
@@ -116,6 +117,7 @@ class Edge(Angular):
     straight_in_space: bool = False
     above: bool = False
     closed: bool = False
+    bases_deg: Floats | None = None
 
     @classmethod
     def through(
@@ -143,6 +145,9 @@ class Edge(Angular):
                 reach[inside] = np.maximum(reach[inside], sign * edge)
                 along += 360
         hit = reach > -np.inf
+        if self.bases_deg is not None:
+            under = replace(self, altitudes_deg=self.bases_deg, bases_deg=None).hidden(azimuth_deg)[1]
+            return only_where(hit, under, reach)
         return only_where(hit, -reach, 90.0) if self.above else only_where(hit, GROUND_DEG, reach)
 
     def _interpolate(self, along: Floats, azimuths: Floats, altitudes: Floats) -> Floats:

@@ -15,6 +15,8 @@ from .angular import Angular, Edge, Patch
 from .shape import GROUND_DEG, TOUCHING_M, Bands, Position, Reshape, Shape, bearings_to, only_where, span_of
 from .solids import Crown, crossing_distances, ray_coordinates
 
+_FLAT_FROM_RADII = 2
+
 
 @dataclass(frozen=True, eq=False)
 class Ranged(Shape):
@@ -48,12 +50,15 @@ class Ranged(Shape):
         return lower, upper
 
 
+@dataclass(frozen=True, eq=False)
 class Screen(Ranged):
     """An upright screen that stays where it stands: an arc at one distance, else straight between corners."""
 
+    is_straight: bool = False
+
     @cached_property
     def _is_arc(self) -> bool:
-        straight = isinstance(self.readings, Edge) and self.readings.straight_in_space
+        straight = self.is_straight or (isinstance(self.readings, Edge) and self.readings.straight_in_space)
         return not straight and not np.ptp(self.distances_m)
 
     def bands(self, eyes: Floats, azimuth_deg: Floats) -> Bands:
@@ -122,14 +127,16 @@ class RangedTree(Ranged):
         lower, upper = only_where(
             (across >= 0) & (across <= 1), *self._from_eyes(read, self.distances_m[0], seen, eyes)
         )
-        under = width == 360
-        if not under.any():
+        # From close by, a flat picture at the trunk misses the crown overhead, so it gives way to the solid.
+        radius = self._solid.radius_m
+        flat_from = min(_FLAT_FROM_RADII * radius, float(self.distances_m[0]))
+        solidity = np.clip((flat_from - seen) / (flat_from - radius), 0, 1)
+        if not (solidity > 1e-9).any():
             return lower, upper
         solid_lower, solid_upper = self._solid.bands(eyes, azimuth_deg)
-        grounded = self._solid.base_m <= 0
-        return np.where(under, GROUND_DEG if grounded else solid_lower, lower), np.where(
-            under, solid_upper, upper
-        )
+        if self._solid.base_m <= 0:
+            solid_lower = np.full_like(solid_lower, GROUND_DEG)
+        return lower + (solid_lower - lower) * solidity, upper + (solid_upper - upper) * solidity
 
     def span(self, eyes: Floats) -> tuple[Floats, Floats]:
         return self._solid.span(eyes)
@@ -146,8 +153,14 @@ class RangedTree(Ranged):
         return self._solid.plan()
 
 
-def at_distance(readings: Angular, distances_m: Floats, origin_m: Position, is_tree: bool) -> Ranged:
-    """Place readings in space. Trees at several distances, or all around, are a hedge and so a screen."""
+def at_distance(
+    readings: Angular, distances_m: Floats, origin_m: Position, is_tree: bool, is_straight: bool = False
+) -> Ranged:
+    """Place readings in space. Trees at several distances, or all around, are a hedge and so a screen.
+
+    ``is_straight`` says that each reading has its own distance, even if they happen to be equal.
+    """
     distances = np.broadcast_to(distances_m, readings.vertices_deg.shape)
-    is_one_tree = is_tree and not np.ptp(distances) and readings.extent_deg[1] < 180
-    return (RangedTree if is_one_tree else Screen)(readings, distances, origin_m)
+    if is_tree and not is_straight and not np.ptp(distances) and readings.extent_deg[1] < 180:
+        return RangedTree(readings, distances, origin_m)
+    return Screen(readings, distances, origin_m, is_straight)

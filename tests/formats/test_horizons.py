@@ -133,7 +133,9 @@ def test_faults(write, content, message):
 def test_a_site_says_what_it_read_and_its_own_bearings_do_not_cover_the_file(write, load):
     write(rows("{} {}"), "skyline.txt")
     site = load("latitude: 40\nbearings: east-of-south\nhorizon: skyline.txt")
-    assert site.notes == ("Read skyline.txt as two columns: 4 points, azimuth clockwise from true north.",)
+    assert site.notes == (
+        "Read skyline.txt as two columns: 4 points, azimuth assumed clockwise from true north.",
+    )
     assert site.obstructions[0].shape.hidden(np.array([90.0]))[1] == 10
 
 

@@ -48,7 +48,9 @@ HORIZONS = [
     '"H_hor": 1}, {"A": 9, "H_hor": 4}]}}',
     "1,2,3,4,5,6",
     "horizon:\n  - [0, 1]\n  - [180, 4]\n",
-    "\n".join(suneye_text(10, 20).splitlines()[:12]),
+    "\n".join((lines := suneye_text(10, 20).splitlines())[:6] + lines[6::60]),
+    "LAT,LON,ALT,Bearing,Slope (%)\n4,8,52,0,5\n4,8,53,90,25\n4,8,52,200,9\n",
+    "Azimuth,Height (m),Distance (ft)\n0,5,50\n90,8,40\n200,9,90\n",
 ]
 
 
@@ -71,7 +73,7 @@ def outcomes(text, attempt, rounds):
             attempt(changed)
             results += 1
         except SunpathError as error:
-            assert error.file and "\n" not in str(error), changed[:2000]
+            assert all(one.file and "\n" not in str(one) for one in error.errors), changed[:2000]
         except Exception as error:
             error.add_note(changed[:2000])
             raise

@@ -152,7 +152,10 @@ def thing(keys):
         (thing("footprint: [[1, 1], [3, 3], [3, 1], [1, 3]], height: 2"), "cross each other"),
         (thing("azimuth: [10, 30], elevation: 12"), "Did you mean altitude?"),
         (thing("name: Oak"), "Oak has no place"),
-        ("latitude: 40\nobstructions:\n\t- name: Oak", ":3: there is a tab in the indentation"),
+        (
+            "latitude: 40\nobstructions:\n\t- name: Oak\n    kind: tree",
+            ":3: there is a tab in the indentation",
+        ),
         ("latitude: 40\nlat: 41", ":2: latitude is given twice, here and on line 1"),
         ("latitude: 105", "Are latitude and longitude swapped?"),
         ("latitude: nan", "must be degrees north or south"),

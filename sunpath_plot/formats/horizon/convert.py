@@ -2,19 +2,25 @@
 
 import os
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from ...arguments import checked
+from ...assessment.skyline import sky_diffuse_loss_percent
 from ...choices import ANGLE_UNITS, COLUMN_ORDERS, EXPORTS, FILE_BEARINGS
 from ...errors import SunpathError, require_choice
 from ...site import Site
 from .. import limits
-from ..files import PathLike, read_text
+from ..archives import TableText, read_table_text
+from ..files import PathLike
 from ..results import phrases
+from ..site import keys
+from ..site.guard import is_site_file
 from ..site.reader import load_site
 from .profile import HorizonOptions
-from .reader import is_site_file, parse_horizon
+from .reader import horizon_from
 from .writer import export
 
 
@@ -28,6 +34,7 @@ class Converted:
     files: tuple[Path, ...]
 
 
+@checked()
 def convert(
     source: PathLike,
     to: str,
@@ -35,8 +42,9 @@ def convert(
     bearings: str | None = None,
     declination_deg: float | None = None,
     angle_unit: str | None = None,
-    columns: str | None = None,
+    columns: str | Mapping[str, str] | None = None,
     skyline: str | None = None,
+    sheet: str | None = None,
     point: str | None = None,
     **overrides: Any,
 ) -> Converted:
@@ -48,8 +56,10 @@ def convert(
             ``sam-azimuth-altitude`` or ``sam-month-hour``.
         bearings: How a horizon file counts azimuth, where it does not say.
         declination_deg: East positive, for ``magnetic`` bearings.
-        angle_unit: ``degrees`` or ``radians``.
-        columns: ``azimuth-altitude`` or ``altitude-azimuth``.
+        angle_unit: ``degrees``, ``radians`` or ``percent``.
+        columns: ``azimuth-altitude`` or ``altitude-azimuth``; or the table's own names for any of
+            ``azimuth``, ``altitude``, ``height`` and ``distance``.
+        sheet: One of a workbook's sheets.
         skyline: One of a SunEye file's skylines, or ``average`` or ``maximum``.
         point: Which of a site file's points to stand at. By default the first.
         overrides: The keywords of :func:`load_site`.
@@ -61,11 +71,16 @@ def convert(
     for name, value, known in (
         ("bearings", bearings, FILE_BEARINGS),
         ("angle_unit", angle_unit, ANGLE_UNITS),
-        ("columns", columns, COLUMN_ORDERS),
+        *(
+            [("columns", role, keys.HORIZON_COLUMNS) for role in columns]
+            if isinstance(columns, Mapping)
+            else [("columns", columns, COLUMN_ORDERS)]
+        ),
     ):
         require_choice(name, value or known[0], known)
-    options, file = HorizonOptions(bearings, angle_unit, columns, skyline), os.fspath(source)
-    text = read_text(source, "horizon or site file", limits.HORIZON_BYTES)
+    options, file = HorizonOptions(bearings, angle_unit, columns, skyline, sheet), os.fspath(source)
+    read = read_table_text(source, "horizon or site file", limits.HORIZON_BYTES, sheet)
+    text = read.text
     if is_site_file(text) and {
         key.lower() for key in re.findall(r"^([A-Za-z_]+) *:", text, re.MULTILINE)
     } != {"horizon"}:
@@ -82,15 +97,24 @@ def convert(
         ]
         notes += filter(None, [phrases.correction(site), phrases.first_point(site, point)])
     else:
-        site, knows_latitude = _site_of_horizon(text, file, options, declination_deg, overrides)
+        site, knows_latitude = _site_of_horizon(read, file, options, declination_deg, overrides)
         notes = list(site.notes)
     exported, simplified = export(site, site.point(point), to, knows_latitude)
     notes += [f"Hours are {phrases.time_basis(site, 'standard')}."] * (to == "sam-month-hour")
+    if to.startswith("sam-"):
+        notes.append(
+            "This table is for the beam alone. Enter "
+            f"{sky_diffuse_loss_percent(site, site.point(point)):.1f} % as SAM's sky diffuse shading loss."
+        )
     return Converted(exported, tuple(notes), (*site.warnings, *simplified), site.files)
 
 
 def _site_of_horizon(
-    text: str, file: str, options: HorizonOptions, declination_deg: float | None, overrides: dict[str, Any]
+    read: TableText,
+    file: str,
+    options: HorizonOptions,
+    declination_deg: float | None,
+    overrides: dict[str, Any],
 ) -> tuple[Site, bool]:
     def declination() -> float:
         if declination_deg is None:
@@ -99,7 +123,7 @@ def _site_of_horizon(
             )
         return declination_deg
 
-    horizon = parse_horizon(text, file)
+    horizon = horizon_from(read, file, options)
     place = {"latitude_deg": horizon.latitude_deg, "longitude_deg": horizon.longitude_deg}
     given: dict[str, Any] = place | {key: value for key, value in overrides.items() if value is not None}
     knows_latitude = given["latitude_deg"] is not None or "weather" in given

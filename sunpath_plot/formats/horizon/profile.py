@@ -1,12 +1,12 @@
 """A horizon file's numbers, and settling what they mean."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, atan2d
 from ...errors import SunpathError, located, suggestion
 from ...obstruction.angular import Edge
 from ...obstruction.obstruction import Obstruction
@@ -28,8 +28,9 @@ class HorizonOptions:
 
     bearings: str | None = None
     angle_unit: str | None = None
-    columns: str | None = None
+    columns: str | Mapping[str, str] | None = None
     skyline: str | None = None
+    sheet: str | None = None
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,11 @@ class Skylines:
 
 @dataclass(frozen=True, eq=False)
 class HorizonFile:
-    """The columns as they stand. ``bearings`` is set where the format settles it."""
+    """The columns as they stand. ``bearings`` is set where the format settles it.
+
+    With ``distances_m``, the altitudes are heights above the ground. They are degrees already where the
+    file states an ``altitude_unit``.
+    """
 
     path: str
     format: str
@@ -55,6 +60,11 @@ class HorizonFile:
     longitude_deg: float | None = None
     elevation_m: float | None = None
     utc_offset_h: float | None = None
+    distances_m: Floats | None = None
+    altitude_unit: str | None = None
+    columns: str = ""
+    notes: Sequence[str] = ()
+    doubts: Sequence[str] = ()
 
     @property
     def name(self) -> str:
@@ -62,11 +72,19 @@ class HorizonFile:
 
     @property
     def skyline_count(self) -> int:
-        """A SunEye file's own skylines follow their average and maximum."""
-        return max(len(self.altitudes) - 2, 1)
+        return max(len(self._own_skylines), 1)
+
+    @property
+    def _own_skylines(self) -> dict[str, Floats]:
+        """A SunEye file has these beside their average and maximum."""
+        return {name: one for name, one in self.altitudes.items() if name not in ("average", "maximum")}
 
     def interpret(
-        self, options: HorizonOptions, latitude_deg: float | None, declination_deg: Callable[[], float]
+        self,
+        options: HorizonOptions,
+        latitude_deg: float | None,
+        declination_deg: Callable[[], float],
+        eye_height_m: float = 0.0,
     ) -> Skylines:
         """Turn the columns into true skylines, asking rather than guessing where they are ambiguous."""
         azimuths, columns = self.azimuths, self._chosen(options.skyline)
@@ -77,12 +95,17 @@ class HorizonFile:
         elif self.format == PAIRS and options.columns is None and _look_swapped(azimuths, columns[""]):
             raise self._ask("its columns look swapped, with altitude first", "columns", "altitude-azimuth")
         name = options.bearings or self._convention(azimuths, latitude_deg)
-        if self._in_radians(options, columns):
+        if self.distances_m is not None:
+            columns = {"": atan2d(columns[""] - eye_height_m, self.distances_m)}
+        elif options.angle_unit == "percent" and not self.altitude_unit:
+            columns = {key: atan2d(column, 100.0) for key, column in columns.items()}
+        elif not self.altitude_unit and self._in_radians(options, columns):
             columns = {key: np.degrees(column) for key, column in columns.items()}
             if self.format in (PAIRS, NAMED) and np.abs(azimuths).max() <= 2 * np.pi + 0.01:
                 azimuths = np.degrees(azimuths)
         self._check(azimuths, 360, "azimuth")
-        bearings, skylines, warnings = Bearings(name, declination_deg), {}, []
+        bearings, skylines = Bearings(name, declination_deg), {}
+        warnings = [located(doubt, self.path) for doubt in self.doubts]
         for key, altitudes in columns.items():
             self._check(altitudes, 90, "altitude")
             skylines[key], warning = horizon_obstruction(
@@ -95,10 +118,15 @@ class HorizonFile:
                 "assesses them all."
             )
             warnings.append(located(message, self.path))
+        is_assumed = not options.bearings and (not self.bearings or self.format == HEIGHTS)
         description = (
-            f"Read {self.name} as {self.format}: {azimuths.size:,} points, azimuth {describe_bearings(name)}"
+            f"Read {self.name} as {self.format}{f' ({self.columns})' * bool(self.columns)}: "
+            f"{azimuths.size:,} points, azimuth {'assumed ' * is_assumed}{describe_bearings(name)}"
+            f"{self._assumption(options, name, latitude_deg)}."
         )
-        return Skylines(skylines, f"{description}{self._assumption(options, name, latitude_deg)}.", warnings)
+        if self.distances_m is not None:
+            description += f" Heights were taken from the ground, with the eye {eye_height_m:g} m above it."
+        return Skylines(skylines, " ".join([description, *self.notes]), warnings)
 
     def _assumption(self, options: HorizonOptions, bearings: str, latitude_deg: float | None) -> str:
         if self.skyline_count > 1:
@@ -107,11 +135,11 @@ class HorizonFile:
             return ""
         if self.format == HEIGHTS:
             return (
-                ", assumed evenly spaced (old PVGIS lists began at east and ran the other way: for those, "
+                " and evenly spaced (old PVGIS lists began at east and ran the other way: for those, "
                 "set bearings to north-of-east)"
             )
         if self.bearings is None and bearings == "west-of-south" and latitude_deg is None:
-            return ", assumed for a site north of the equator"
+            return ", for a site north of the equator"
         return ""
 
     def _chosen(self, skyline: str | None) -> dict[str, Floats]:
@@ -120,7 +148,7 @@ class HorizonFile:
         if self.format != SUNEYE:
             raise self._error(f"skyline applies to SunEye files, not to {self.format}. Remove it.")
         if skyline.casefold() == "each":
-            return dict(list(self.altitudes.items())[2:]) or self._chosen(None)
+            return self._own_skylines or self._chosen(None)
         for name, altitudes in self.altitudes.items():
             if name.casefold() == skyline.casefold():
                 return {"": altitudes}

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from datetime import timezone
@@ -10,50 +11,32 @@ import numpy as np
 
 from ...errors import SunpathError
 from .. import dates, limits, values
-from ..files import PathLike, read_text
-from ..tables import cells_of, delimiter_of, parse_json, rows_after, split_lines
-from .profile import GRASS, HEIGHTS, NAMED, PAIRS, SUNEYE, HorizonFile
+from ..archives import TableText, read_table_text
+from ..columns import LENGTHS, Header, Heading, in_degrees, likeliest_header, possible_headers, unrecognised
+from ..files import PathLike
+from ..site.guard import is_site_file
+from ..tables import cells_of, parse_json, rows_after, split_lines
+from ..values import length_m
+from .named import Candidates, altitude_column, candidates
+from .profile import GRASS, HEIGHTS, NAMED, PAIRS, SUNEYE, HorizonFile, HorizonOptions
 
-_AZIMUTH_NAMES = (
-    "azimuth",
-    "horizon azimuth",
-    "compass heading",
-    "az",
-    "azi",
-    "azimut",
-    "bearing",
-    "heading",
-    "direction",
-)
-# In order of trust: beside "altitude" or an angle, "elevation" is metres.
-_ALTITUDE_NAMES = (
-    "h hor", "elevation angle", "altitude angle", "horizon angle", "horizon elevation", "horizon height",
-    "horizon altitude", "altitude", "alt", "angle", "horizon", "elevation", "elev", "el", "height",
-)  # fmt: skip
 _HEADER_WITHIN_LINES = 200
 # A spreadsheet's errors begin with # too.
 _COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")
 _NOT_A_NUMBER = re.compile(r"[-+]?(nan|inf(inity)?|n/?a|null|#.*)", re.IGNORECASE)
-_SITE_KEY = re.compile(
-    r"^\W*(obstructions|points|horizon|weather|latitude|lat)[\"']? *:(?: |$)", re.IGNORECASE | re.MULTILINE
-)
 
 
-def is_site_file(text: str) -> bool:
-    """Whether this is a YAML site, rather than a horizon with a title such as ``Latitude: 45``."""
-    has_bare_numbers = re.search(r"^[ \t]*[+-]?[0-9][0-9.]*[ \t,;]+[+-]?[0-9]", text, re.MULTILINE)
-    keys = {key.lower() for key in _SITE_KEY.findall(text)}
-    return (
-        bool(keys - {"latitude", "lat", "horizon"} or (keys and not has_bare_numbers))
-        and '"outputs"' not in text
-    )
+def read_horizon_file(path: PathLike, options: HorizonOptions) -> HorizonFile:
+    source = read_table_text(path, "horizon file", limits.HORIZON_BYTES, options.sheet)
+    return horizon_from(source, os.fspath(path), options)
 
 
-def read_horizon_file(path: PathLike) -> HorizonFile:
-    return parse_horizon(read_text(path, "horizon file", limits.HORIZON_BYTES), os.fspath(path))
+def horizon_from(source: TableText, file: str, options: HorizonOptions) -> HorizonFile:
+    found = parse_horizon(source.text, file, options.columns if isinstance(options.columns, Mapping) else {})
+    return replace(found, notes=source.notes)
 
 
-def parse_horizon(text: str, file: str) -> HorizonFile:
+def parse_horizon(text: str, file: str, columns: Mapping[str, str] | None = None) -> HorizonFile:
     start = text.lstrip()[:1]
     if start == "{":
         return _pvgis_json(text, file)
@@ -62,7 +45,7 @@ def parse_horizon(text: str, file: str) -> HorizonFile:
     lines = split_lines(text, file, limits.HORIZON_POINTS, "points")
     if re.search(r"^horizon:", text, re.MULTILINE) and is_site_file(text):
         return _yaml(text, file)
-    found = _table(lines, file)
+    found = _table(lines, file, columns or {})
     head = "\n".join(
         line[:200] for line in lines[: found.lines[0] - 1 if found.lines else 0][:_HEADER_WITHIN_LINES]
     )
@@ -125,48 +108,100 @@ def _yaml(text: str, file: str) -> HorizonFile:
     return HorizonFile(file, "YAML", azimuths, {"": altitudes}, bearings="true")
 
 
-def _table(lines: list[str], file: str) -> HorizonFile:
-    for index, line in enumerate(lines[:_HEADER_WITHIN_LINES]):
-        header = line[:20_000].lstrip("#/% \t")
-        delimiter = delimiter_of(header)
-        cells = cells_of(header if delimiter else re.sub(r" +(?=[(\[])", "", header), delimiter)
-        names = [_column_name(cell) for cell in cells]
-        skylines = [
-            column
-            for column, cell in enumerate(cells)
-            if re.search(r"Elevation \(0.90\)", cell, re.IGNORECASE)
+def _table(lines: list[str], file: str, columns: Mapping[str, str]) -> HorizonFile:
+    for header in possible_headers(lines):
+        titles = {
+            one.index: one.text
+            for one in header.headings
+            if re.search(r"Elevation \(0.90\)", one.text, re.IGNORECASE)
+        }
+        if titles and header.headings[0].name == "compass heading" and not columns:
+            return _suneye(lines, file, header.line, header.delimiter, titles)
+        chosen, count = header.chosen(columns), len(header.headings)
+        if chosen is None or (offered := candidates(header, chosen, file)) is None:
+            continue
+        following = _numbers(next(iter(lines[header.line + 1 : header.line + 2]), "")) or []
+        is_remark = lines[header.line].lstrip()[:1] == "#" or len(following) != count
+        if count == 2 or header.delimiter or not is_remark:
+            return _named(lines, file, header, offered, is_chosen="altitude" in chosen)
+    try:
+        if not columns:
+            return _bare_numbers(lines, file)
+    except SunpathError:
+        likeliest = likeliest_header(lines)
+        if not likeliest or len(likeliest.headings) < 3:
+            raise
+    raise unrecognised(lines, file, "an azimuth and an altitude", "{azimuth: Dir, altitude: Up}", columns)
+
+
+def _named(lines: list[str], file: str, header: Header, offered: Candidates, is_chosen: bool) -> HorizonFile:
+    rows = [cells for _, cells in rows_after(lines[: header.line + 50], header.line, header.delimiter)]
+    if len(offered.altitudes) > 1:
+        filled = [
+            one for one in offered.altitudes if any(_cell_number(one.cell(row)) is not None for row in rows)
         ]
-        if skylines and names[0] == "compass heading":
-            return _suneye(lines, file, index, delimiter, {column: cells[column] for column in skylines})
-        azimuth_names = ("a",) if "h hor" in names else _AZIMUTH_NAMES
-        azimuth = next((names.index(name) for name in azimuth_names if name in names), None)
-        altitude = next((names.index(name) for name in _ALTITUDE_NAMES if name in names), None)
-        count = sum(bool(cell.strip()) for cell in cells)
-        if azimuth is None or altitude is None or (count > 2 and line.lstrip()[:1] == "#" and not delimiter):
-            continue
-        if count == 2:
-            numbers, rows = _loose_rows(lines, file, index + 1)
-            pairs = _pairs(numbers, rows, file)
-            table = pairs if azimuth < altitude else pairs[:, ::-1]
-        elif delimiter or len(_numbers(next(iter(lines[index + 1 : index + 2]), "")) or []) == count:
-            numbers, table = _columns(lines, file, index, delimiter, [azimuth, altitude])
-        else:
-            continue
-        kind, bearings = NAMED, None
-        if names[altitude] == "h hor":
-            kind, bearings = "PVGIS CSV", "west-of-south"
-        elif (names[azimuth], names[altitude]) == ("azimuth", "horizon height"):
-            kind = GRASS
-        return HorizonFile(file, kind, table[:, 0], {"": table[:, 1]}, numbers, bearings)
-    return _bare_numbers(lines, file)
+        offered = replace(offered, altitudes=filled or offered.altitudes)
+    wanted = offered.wanted
+    in_percent = [any(one.cell(row).endswith("%") for row in rows) for one in wanted]
+    if len(header.headings) == 2 and not any(in_percent):
+        numbers, loose = _loose_rows(lines, file, header.line + 1)
+        table = _pairs(numbers, loose, file)[:, :: 1 if wanted[0].index < wanted[1].index else -1]
+    else:
+        numbers, table = _columns(lines, file, header.line, header.delimiter, [one.index for one in wanted])
+    # A row of units may stand under the names.
+    units = [
+        "%" if percent else one.unit or Heading.of(0, f"x ({one.cell(rows[0])})").unit
+        for one, percent in zip(wanted, in_percent, strict=True)
+    ]
+    found = {
+        replace(one, unit=unit): np.array([in_degrees(value, unit) for value in column.tolist()])
+        for one, unit, column in zip(wanted, units, table.T, strict=True)
+    }
+    azimuth, *others = found
+    bearings = "magnetic" if {"magnetic", "mag"} & azimuth.words else None
+    if "true" in azimuth.words and found[azimuth].min() >= 0:
+        bearings = "true"
+    read = HorizonFile(file, NAMED, found[azimuth], {}, numbers, bearings)
+    if offered.height:
+        heights, distances = (
+            found[one] * length_m("1", "", one.unit or others[0].unit or others[1].unit or "m")
+            for one in others
+        )
+        if (distances <= 0).any():
+            raise SunpathError("a distance must be more than 0.", file, numbers[int(np.argmin(distances))])
+        doubts = [f"{others[0].text} was taken for a length, as there are distances."] * (not others[0].unit)
+        return replace(
+            read,
+            format="heights and distances",
+            altitudes={"": heights},
+            distances_m=distances,
+            doubts=doubts,
+        )
+    angles = {one: found[one] for one in others if is_chosen or one.unit not in LENGTHS}
+    if not angles or (is_chosen and others[0].unit in LENGTHS):
+        raise SunpathError(
+            f"{others[0].place} is a length. Add distances, or give angles.", file, header.line + 1
+        )
+    altitude, doubt = (others[0], None) if is_chosen else altitude_column(header, angles, file)
+    if altitude.unit == "%" and np.abs(found[altitude]).max() < 0.9:
+        doubt = f"every slope in {altitude.text} is under 1.5 %. If they are fractions, multiply them by 100."
+    if altitude.name == "h hor":
+        read = replace(read, format="PVGIS CSV", bearings="west-of-south")
+    elif (azimuth.name, altitude.name) == ("azimuth", "horizon height"):
+        read = replace(read, format=GRASS)
+    return replace(
+        read,
+        altitudes={"": 90 - found[altitude] if "zenith" in altitude.name else found[altitude]},
+        altitude_unit=altitude.unit,
+        doubts=[doubt] if doubt else [],
+        columns=f"{azimuth.text} and {altitude.text}"
+        if len(header.headings) > 2 and read.format == NAMED
+        else "",
+    )
 
 
-def _column_name(cell: str) -> str:
-    name = cell[:100].strip(' "').lower()
-    if re.search(r"[(\[_ ](m|ft|metres|meters|feet)\b", name):
-        return ""
-    name = re.sub(r"[(\[].*|°|[_ ]deg(rees)?$", "", name)
-    return " ".join(name.replace("_", " ").split())
+def _cell_number(text: str) -> float | None:
+    return values.try_angle(text.removesuffix("%").strip())
 
 
 def _suneye(
@@ -174,7 +209,22 @@ def _suneye(
 ) -> HorizonFile:
     if len(titles) > limits.POINTS + 2:
         raise SunpathError(f"it may have at most {limits.POINTS} skylines.", file)
+    rows = [cells for _, cells in rows_after(lines, header, delimiter)]
+    blank = [
+        column for column in titles if not any("".join(row[column : column + 1]).strip() for row in rows)
+    ]
+    doubts = [f"{titles[column]} is blank, and was skipped." for column in blank]
+    titles = {column: title for column, title in titles.items() if column not in blank}
+    if not titles:
+        raise SunpathError("there are no rows of numbers under its header.", file, header + 1)
     numbers, table = _columns(lines, file, header, delimiter, [0, *titles])
+    if np.ptp(table[:, 0]) < 359:
+        raise SunpathError(
+            f"it ends at azimuth {table[-1, 0]:g}, so it is truncated: a SunEye file runs from 0 to 360. "
+            "Export it again.",
+            file,
+            numbers[-1],
+        )
     names = [
         (
             title.partition(" ")[0].lower()
@@ -184,7 +234,9 @@ def _suneye(
         for title in titles.values()
     ]
     names = [name or f"Skyline {number}" for number, name in enumerate(names, 1)]
-    return HorizonFile(file, SUNEYE, table[:, 0], dict(zip(names, table.T[1:], strict=True)), numbers, "true")
+    return HorizonFile(
+        file, SUNEYE, table[:, 0], dict(zip(names, table.T[1:], strict=True)), numbers, "true", doubts=doubts
+    )
 
 
 def _columns(
@@ -195,7 +247,7 @@ def _columns(
     width = len(cells_of(lines[header], delimiter))
     for number, cells in rows_after(lines, header, delimiter):
         texts = [cells[column].strip() if column < len(cells) else "" for column in wanted]
-        row = [values.try_angle(text) for text in texts]
+        row = [_cell_number(text) for text in texts]
         if row[0] is None:
             row[0] = values.try_compass(texts[0])
         if _COMMENT.match(cells[0].lstrip()) or all(value is None for value in row):

@@ -1,6 +1,7 @@
 """Skylines and tables of loss in the layouts that other tools read."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
@@ -31,6 +32,8 @@ def export(site: Site, point: Point, to: str, knows_latitude: bool) -> tuple[str
         lost = Timetable(site, point).month_hours("standard").beam_lost_percent
         return _lines(np.nan_to_num(lost).tolist(), ","), []
     line = skyline(site, point)
+    if to not in ("csv", "yaml", "home-assistant"):
+        line = replace(line, altitudes_deg=np.maximum(line.altitudes_deg, 0))
     text, notes = _skyline_text(line, to, site, knows_latitude)
     return text, [*line.simplified, *notes]
 

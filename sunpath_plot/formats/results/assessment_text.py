@@ -1,5 +1,6 @@
 """An assessment or a map as text, leading with the answer."""
 
+from itertools import zip_longest
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -34,7 +35,10 @@ def assessment_text(result: Assessment) -> str:
         _points(result),
         _months(result),
         _obstructions(point, where),
-        _days(result, point, where) if point.obstructions else None,
+        _days(result, point, where)
+        if point.obstructions
+        or (result.site.collector.is_chosen and any(day.is_ever_behind for day in point.days))
+        else None,
         "Assumptions\n" + bullets(_assumptions(result, point, where)),
     ).replace("\n\n\n", "\n\n")
 
@@ -113,17 +117,20 @@ def _obstructions(point: PointResult, where: str) -> str | None:
 
 
 def _days(result: Assessment, point: PointResult, where: str) -> str:
-    rows = [["", "First sun", "Last sun", "In shade"]]
+    is_cut = any(day.is_ever_behind for day in point.days)
+    rows = [["", "First sun", "Last sun", *["On the collector"] * is_cut, "In shade"]]
     for day in point.days:
         spells = [f"{spell.start}-{spell.end} {phrases.listed(spell.by, 4)}" for spell in day.shaded]
-        first, *others = spells or ["never" if day.sun_hours else "the sun does not rise"]
-        rows.append(
-            [phrases.day(day.date), day.first_sun or phrases.DASH, day.last_sun or phrases.DASH, first]
+        columns = (
+            [phrases.day(day.date)],
+            [day.first_sun or phrases.DASH],
+            [day.last_sun or phrases.DASH],
+            *[phrases.spans(day.on_collector)] * is_cut,
+            spells or ["never" if day.sun_hours else "the sun does not rise"],
         )
-        rows += [["", "", "", spell] for spell in others]
-    return (
-        f"Sun and shade{where}, in {phrases.time_basis(result.site, result.time)}\n{table(rows, left=(0, 3))}"
-    )
+        rows += map(list, zip_longest(*columns, fillvalue=""))
+    title = f"Sun and shade{where}, in {phrases.time_basis(result.site, result.time)}"
+    return f"{title}\n{table(rows, left=(0, 3, 4))}"
 
 
 def _assumptions(result: Assessment, point: PointResult, where: str) -> list[str | None]:

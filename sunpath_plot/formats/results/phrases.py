@@ -51,6 +51,10 @@ def day(when: date, year: bool = False) -> str:
     )
 
 
+def spans(times: Sequence[tuple[str, str]], dash: str = "-") -> list[str]:
+    return [f"{start}{dash}{end}" for start, end in times] or ["never"]
+
+
 def months(numbers: Sequence[int]) -> str:
     """``the whole year``, ``April to September`` or a list."""
     names = [MONTH_NAMES[month - 1] for month in numbers]
@@ -216,6 +220,7 @@ def verdict(result: Assessment) -> list[str]:
         ]
     opening = f"In {result.years:g} years, shade takes" if result.years else "Shade takes"
     lead = f"{opening} {percent(year.beam_lost_percent)} of the year's direct sunlight"
+    lead += f" at {result.worst_point}" * (bool(result.site.points) and not several)
     amount = f"{number(year.beam_lost_kwh_m2)} of {number(year.beam_kwh_m2)} kWh/m²."
     sentences = (
         [f"{lead}, on average over {len(result.points)} points.", f"That is {amount}"]

@@ -8,7 +8,10 @@ from dataclasses import asdict
 from datetime import date, datetime, timedelta, timezone
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from ...assessment.results import Assessment, Day, Figures, ObstructionResult, PointResult, YearFigures
+from ...errors import require_type
 from ...light.collector import Collector
 from ...site import Site
 from . import phrases
@@ -27,7 +30,9 @@ def to_json(result: "Assessment | AreaMap | Insolation") -> str:
     if isinstance(result, Assessment):
         return json_line(assessment_record(result))
     from ...assessment.area_map import AreaMap
+    from ...assessment.insolation import Insolation
 
+    require_type("result", result, AreaMap | Insolation, "the result of assess, map_area or insolation")
     return json_line(map_record(result) if isinstance(result, AreaMap) else insolation_record(result))
 
 
@@ -36,6 +41,8 @@ def json_line(record: Record) -> str:
 
 
 def _plain(value: Any) -> Any:
+    if isinstance(value, np.generic | np.ndarray):
+        value = value.tolist()
     if isinstance(value, float):
         return round(value, 6) + 0.0
     if isinstance(value, dict):
@@ -57,7 +64,7 @@ def csv_text(rows: Sequence[Mapping[str, Any]], header: bool = True) -> str:
 
 def _csv_cell(value: Any) -> Any:
     if isinstance(value, list | tuple):
-        value = "; ".join(value)
+        value = "; ".join("-".join(item.values()) if isinstance(item, dict) else item for item in value)
     if isinstance(value, bool):
         return str(value).lower()
     return f"'{value}" if isinstance(value, str) and value.lstrip()[:1] in tuple("=+-@") else _plain(value)
@@ -96,10 +103,14 @@ def _months(months: Iterable[Figures]) -> list[Record]:
     return [{"month": number, **vars(month)} for number, month in enumerate(months, 1)]
 
 
+def _spans(spans: Iterable[tuple[str, str]]) -> list[Record]:
+    return [{"from": start, "to": end} for start, end in spans]
+
+
 def _day(day: Day) -> Record:
-    return vars(day) | {
-        "shaded": [{"from": spell.start, "to": spell.end, "by": spell.by} for spell in day.shaded]
-    }
+    record = {key: value for key, value in vars(day).items() if key != "is_ever_behind"}
+    shaded = [{"from": spell.start, "to": spell.end, "by": spell.by} for spell in day.shaded]
+    return record | {"shaded": shaded, "on_collector": _spans(day.on_collector)}
 
 
 def _obstruction(found: ObstructionResult) -> Record:
@@ -260,7 +271,7 @@ def almanac_record(site: Site, day: "SunDay") -> Record:
     record = {
         key: _iso(site, value) if isinstance(value, datetime) else value for key, value in vars(day).items()
     }
-    del record["twilights"], record["skyline"]
+    del record["twilights"], record["skyline"], record["on_collector"], record["is_ever_behind"]
     for name, (dawn, dusk) in day.twilights.items():
         record |= {f"{name}_dawn": _iso(site, dawn), f"{name}_dusk": _iso(site, dusk)}
     if day.skyline:
@@ -270,7 +281,14 @@ def almanac_record(site: Site, day: "SunDay") -> Record:
             "last_sun": day.skyline.last_sun,
             "direct_sun_hours": direct,
         }
-    return record
+    return record | {"on_collector": _spans(day.on_collector)}
+
+
+def moment_record(site: Site, position: "SunPosition", day: "SunDay") -> Record:
+    """Later keys come last, so that columns of CSV keep their places."""
+    record = position_record(site, position)
+    incidence = {"incidence_deg": record.pop("incidence_deg")}
+    return record | almanac_record(site, day) | incidence
 
 
 def sun_record(site: Site, time: str, warnings: Sequence[str], fields: Record) -> Record:

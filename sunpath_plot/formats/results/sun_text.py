@@ -93,7 +93,18 @@ def _almanac(site: Site, day: SunDay) -> str:
                 f"{_duration(skyline.sun_hours - skyline.sun_hours_lost)} of direct sun",
             ]
         )
+    if _has_collector(site) and day.is_ever_behind:
+        first, *others = phrases.spans(day.on_collector, " to ")
+        rows += [["Sun on the collector", first, ""], *(["", span, ""] for span in others)]
     return table(rows, left=(0, 1, 2))
+
+
+def _has_collector(site: Site) -> bool:
+    return site.collector.is_chosen or any(point.collector for point in site.points)
+
+
+def _incidence(position: SunPosition) -> str:
+    return DASH if position.incidence_deg is None else f"{number(position.incidence_deg, 1)}°"
 
 
 def moment_text(site: Site, position: SunPosition, day: SunDay, basis: TimeBasis) -> str:
@@ -133,6 +144,11 @@ def moment_text(site: Site, position: SunPosition, day: SunDay, basis: TimeBasis
             "",
         ],
     ]
+    if _has_collector(site):
+        is_behind = (position.incidence_deg or 0) > 90
+        rows.append(
+            ["Incidence", _incidence(position), "behind the collector" if is_behind else "on the collector"]
+        )
     if site.files or position.altitude_deg <= 0:
         lead = f"The {'sun' if position.altitude_deg <= 0 else 'point'} is {_light(position)}."
     else:
@@ -144,11 +160,22 @@ def moment_text(site: Site, position: SunPosition, day: SunDay, basis: TimeBasis
 
 
 def day_text(site: Site, positions: Sequence[SunPosition], day: SunDay, basis: TimeBasis) -> str:
-    rows = [["Time", "Azimuth", "Altitude", "Air mass", "Shadow of 1 m", ""]]
+    rows = [
+        [
+            "Time",
+            "Azimuth",
+            "Altitude",
+            "Air mass",
+            "Shadow of 1 m",
+            *["Incidence"] * _has_collector(site),
+            "",
+        ]
+    ]
     for position in positions:
         if position.altitude_deg > 0:
             angles = [_azimuth(site, position.azimuth_deg), f"{number(position.altitude_deg, 1)}°"]
             lengths = [number(position.air_mass, 2), f"{number(position.shadow_length, 2)} m"]
+            lengths += [_incidence(position)] * _has_collector(site)
             rows.append(
                 [_clock(position.time, day.date), *angles, *lengths, _light(position) if day.skyline else ""]
             )
@@ -158,13 +185,14 @@ def day_text(site: Site, positions: Sequence[SunPosition], day: SunDay, basis: T
     return blocks(
         _heading(site, phrases.day(day.date, year=True), basis),
         _almanac(site, day),
-        table(rows, left=(0, 5)) if len(rows) > 1 else None,
+        table(rows, left=(0, len(rows[0]) - 1)) if len(rows) > 1 else None,
         change,
         _conventions(site),
     )
 
 
 def year_text(site: Site, days: Sequence[SunDay], basis: TimeBasis) -> str:
+    is_cut = _has_collector(site) and any(day.is_ever_behind for day in days)
     rows = [
         [
             "Date",
@@ -173,18 +201,20 @@ def year_text(site: Site, days: Sequence[SunDay], basis: TimeBasis) -> str:
             "Sunset",
             "Day length",
             *(["First sun", "Last sun"] if days[0].skyline else []),
+            *["On the collector"] * is_cut,
             "",
         ]
     ]
     for day in days:
         times = [_clock(moment, day.date) for moment in (day.sunrise, day.solar_noon, day.sunset)]
         skyline = [day.skyline.first_sun or DASH, day.skyline.last_sun or DASH] if day.skyline else []
+        skyline += [", ".join(phrases.spans(day.on_collector))] * is_cut
         remark = (_polar(day) or "").partition(":")[0].lower()
         rows.append([day.date.isoformat(), *times, _duration(day.day_length_h), *skyline, remark])
     crosses_midnight = any(" " in time for row in rows[1:] for time in row[1:4])
     return blocks(
         _heading(site, str(days[0].date.year), basis),
-        table(rows, left=(0, 1, 2, 3, len(rows[0]) - 1)),
+        table(rows, left=(0, 1, 2, 3, len(rows[0]) - 1 - is_cut, len(rows[0]) - 1)),
         "+1 marks a time on the next day, and -1 one on the day before." if crosses_midnight else None,
         phrases.correction(site),
     )

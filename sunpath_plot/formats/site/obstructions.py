@@ -1,6 +1,10 @@
 """The ``obstructions`` and ``horizon`` of a site or a point."""
 
-from ...choices import ANGLE_UNITS, COLUMN_ORDERS, FILE_BEARINGS, KINDS, TREE_KINDS
+import re
+from functools import partial
+from typing import Any
+
+from ...choices import ANGLE_UNITS, COLUMN_ORDERS, FILE_BEARINGS, TREE_KINDS
 from ...obstruction.obstruction import (
     BARE_TRANSMITTANCE,
     IN_LEAF_TRANSMITTANCE,
@@ -9,26 +13,52 @@ from ...obstruction.obstruction import (
     usual_leaf_months,
 )
 from ...obstruction.shape import Position
-from .. import dates, values
+from .. import dates, limits, values
 from ..horizon.profile import HorizonFile, HorizonOptions, horizon_obstruction
 from . import keys
 from .shapes import ShapeReader
+from .spreadsheet import survey_rows
 from .survey import Fields, Survey, one_of, require
 from .tree import Node
 
 
-def read_obstructions(survey: Survey, node: Node | None, origin_m: Position) -> list[Obstruction]:
+def read_obstructions(survey: Survey, node: Node | None, origin_m: Position) -> dict[Obstruction, Node]:
+    """Each obstruction, and where it was typed: in the site file, or in a spreadsheet that it names."""
     example = "lines that each begin with a dash: - {name: Oak, azimuth: [120, 140], altitude: 30}"
-    entries = node.items(example) if node else []
-    return [_obstruction(survey, entry, number, origin_m) for number, entry in enumerate(entries, 1)]
+    listed = (
+        []
+        if node is None
+        else [node]
+        if _names_a_survey(node)
+        else survey.attempt(partial(node.items, example), [])
+    )
+    entries: list[Node] = []
+    for item in listed:
+        entries += survey.attempt(partial(survey_rows, survey, item), []) if _names_a_survey(item) else [item]
+    if node and len(entries) > limits.OBSTRUCTIONS:
+        raise node.error(f"obstructions may have at most {limits.OBSTRUCTIONS:,} entries.")
+    found = {}
+    for number, entry in enumerate(entries, 1):
+        if thing := survey.attempt(partial(_obstruction, survey, entry, number, origin_m), None):
+            found[thing] = entry
+    return found
+
+
+def _names_a_survey(node: Node) -> bool:
+    if node.is_mapping:
+        return any((key.text or "").lower() == "file" for key in node.children[::2])
+    return bool(re.search(r"\.[A-Za-z]{2,4}$", node.text or ""))
 
 
 def _obstruction(survey: Survey, node: Node, number: int, origin_m: Position) -> Obstruction:
     fields = node.fields(keys.OBSTRUCTION, "an obstruction")
-    kind = fields["kind"].read(one_of(KINDS)) if "kind" in fields else "other"
+    kind = survey.optional(fields, "kind", lambda node: node.read(values.kind), "other")
     noun = "Obstruction" if kind == "other" else "Tree" if kind in TREE_KINDS else kind.capitalize()
-    name = survey.words(fields["name"]) if "name" in fields else f"{noun} {number}"
-    shape, measured = ShapeReader(survey, node, fields, name, origin_m).read(kind in TREE_KINDS)
+    name = survey.optional(fields, "name", survey.words, f"{noun} {number}")
+    transmittance = survey.attempt(lambda: _transmittance(survey, fields, kind), 0.0)
+    # A hedge does not look as wide from every side, as one tree does.
+    is_one_tree = kind in TREE_KINDS and not re.match("(?i)he(dg|ck)e", fields["kind"].as_typed())
+    shape, measured = ShapeReader(survey, node, fields, name, origin_m).read(is_one_tree)
     if "growth" in fields and shape.is_far:
         raise fields["growth"].error(
             f"growth needs to know how tall {name} is. Add its distance or its height."
@@ -39,7 +69,7 @@ def _obstruction(survey: Survey, node: Node, number: int, origin_m: Position) ->
         name=name,
         shape=shape,
         kind=kind,
-        transmittance=_transmittance(survey, fields, kind),
+        transmittance=transmittance,
         growth_m=survey.length(fields["growth"], lowest=0, highest=10) if "growth" in fields else 0.0,
         mature_height_m=survey.size(fields["mature_height"]) if "mature_height" in fields else None,
         measured=measured,
@@ -62,7 +92,7 @@ def _transmittance(survey: Survey, fields: Fields, kind: str) -> float | Foliage
     }
     first, last = usual_leaf_months(survey.latitude_deg)
     if months := fields.get("leaf_months"):
-        ends = months.items("[Apr, Nov] (the first and the last)", (2,))
+        ends = months.ends("[Apr, Nov] (the first and the last)")
         first, last = (end.read(dates.month, "leaf_months") for end in ends)
     return Foliage(
         given.get("in_leaf", IN_LEAF_TRANSMITTANCE), given.get("bare", BARE_TRANSMITTANCE), first, last
@@ -85,9 +115,16 @@ def open_horizon_file(survey: Survey, node: Node) -> tuple[HorizonFile, HorizonO
     from ..horizon.reader import read_horizon_file
 
     fields = node.fields(keys.HORIZON) if node.is_mapping else {"file": node}
-    choices = {"bearings": FILE_BEARINGS, "angle_unit": ANGLE_UNITS, "columns": COLUMN_ORDERS}
-    options = {key: fields[key].read(one_of(known)) for key, known in choices.items() if key in fields}
+    choices = {"bearings": FILE_BEARINGS, "angle_unit": ANGLE_UNITS}
+    typed: dict[str, Any] = {
+        key: fields[key].read(one_of(known)) for key, known in choices.items() if key in fields
+    }
     if "skyline" in fields:
-        options["skyline"] = survey.words(fields["skyline"])
+        typed["skyline"] = survey.words(fields["skyline"])
+    order = fields.pop("columns") if "columns" in fields and not fields["columns"].is_mapping else None
+    named, sheet = survey.table_options(fields, keys.HORIZON_COLUMNS)
+    options = HorizonOptions(
+        **typed, columns=order.read(one_of(COLUMN_ORDERS)) if order else named or None, sheet=sheet
+    )
     path = survey.path(require(node, fields, "file", "horizon", "skyline.csv"))
-    return read_horizon_file(path), HorizonOptions(**options)
+    return read_horizon_file(path, options), options

@@ -2,21 +2,24 @@
 
 import os
 from datetime import tzinfo
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 import numpy as np
 
+from ...arguments import checked
 from ...choices import BEARINGS
-from ...errors import SunpathError
+from ...errors import SunpathError, printable
 from ...geometry.distance import distance_km
+from ...light.clear_sky import ClearSky
 from ...light.collector import Collector, equator_azimuth_deg
+from ...light.weather import Weather
 from ...obstruction.obstruction import Obstruction
 from ...obstruction.shape import Position
 from ...site import Accuracy, Area, Point, ReportDetails, Site, inside_solid_message
 from .. import dates, limits, values
 from ..bearings import Bearings
-from ..files import PathLike, read_text
+from ..files import PathLike, decode, is_legacy_text, read_bytes, read_text
 from ..horizon.profile import HorizonFile, HorizonOptions
 from ..weather.table import Table
 from . import keys
@@ -29,16 +32,18 @@ from .setting import (
     read_collector,
     read_place,
     read_sky,
+    typed_coordinates,
 )
 from .shapes import read_polygon
 from .survey import Fields, Survey, bounded, one_of, require
 from .tree import Node, parse_tree
 
 _SAME_SKYLINE_KM = 10
-_DATA_SUFFIXES = (".csv", ".hor", ".hrz", ".epw", ".tm2")
+_DATA_SUFFIXES = (".csv", ".hor", ".hrz", ".epw", ".tm2", ".xlsx", ".ods", ".zip")
 _UNITS = {"m": "m", "metres": "m", "meters": "m", "ft": "ft", "feet": "ft"}
 
 
+@checked()
 def load_site(
     path: PathLike | None = None,
     *,
@@ -79,15 +84,19 @@ def load_site(
     )
     if path is None:
         return _Reader(Survey(Path(), []), None, overrides).site("", textbook)
-    text = read_text(path, "site file", limits.SITE_BYTES)
+    data = read_bytes(path, "site file", limits.SITE_BYTES)
+    text = "" if Path(path).suffix.lower() in _DATA_SUFFIXES else decode(data, os.fspath(path), "site file")
     if Path(path).suffix.lower() in _DATA_SUFFIXES:
         name = Path(path).name
         raise SunpathError(
-            f"this is not a YAML site file. Make one, with the line horizon: {name} or weather: {name}.",
+            f"this is not a YAML site file. Make one, with the line horizon: {name}, obstructions: "
+            f"{name} or weather: {name}.",
             os.fspath(path),
         )
     survey = Survey(Path(path).parent, text.split("\n"), files=[Path(path)])
-    return _Reader(survey, parse_tree(text, os.fspath(path)), overrides).site(Path(path).stem, textbook)
+    survey.legacy_files |= {os.fspath(path)} if is_legacy_text(data) else set()
+    root = parse_tree(text, os.fspath(path))
+    return _Reader(survey, root, overrides).site(printable(Path(path).stem), textbook)
 
 
 def read_coordinates(
@@ -96,54 +105,75 @@ def read_coordinates(
     """Those given, else the site file's. The rest is not read, as the files it names may not exist yet."""
     root = parse_tree(read_text(path, "site file", limits.SITE_BYTES), os.fspath(path))
     fields = root.fields(keys.SITE, "a site file")
-    if latitude_deg is None:
-        latitude_deg = require(root, fields, "latitude", "the site", "40.0").read(values.latitude)
-    if longitude_deg is None:
-        longitude_deg = require(root, fields, "longitude", "the site", "-105.0").read(values.longitude)
-    return latitude_deg, longitude_deg
+    survey = Survey(Path(), [])
+    typed = typed_coordinates(survey, fields)
+    survey.stop_if_mistaken()
+    latitude = typed[0] if latitude_deg is None else latitude_deg
+    longitude = typed[1] if longitude_deg is None else longitude_deg
+    if latitude is None or longitude is None:
+        key, example = ("latitude", 40.0) if latitude is None else ("longitude", -105.0)
+        raise root.error(f"the site has no {key}. Add one, such as {key}: {example}.")
+    return latitude, longitude
+
+
+def read_units(path: PathLike) -> str:
+    """A site file's unit of length alone."""
+    fields = parse_tree(read_text(path, "site file", limits.SITE_BYTES), os.fspath(path)).fields(
+        keys.SITE, "a site file"
+    )
+    return _units(fields["units"]) if "units" in fields else "m"
+
+
+def _units(node: Node) -> str:
+    return _UNITS[node.read(one_of(tuple(_UNITS)))]
 
 
 class _Reader:
     def __init__(self, survey: Survey, root: Node | None, overrides: Overrides) -> None:
         self._survey, self._root, self._overrides = survey, root, overrides
-        self._fields: Fields = root.fields(keys.SITE, "a site file") if root else {}
+        self._fields: Fields = root.fields(keys.SITE, "a site file", survey.mistakes) if root else {}
         self._horizon_files: dict[Node, tuple[HorizonFile, HorizonOptions]] = {}
+        self._obstruction_nodes: dict[Obstruction, Node] = {}
 
     def site(self, default_name: str, textbook: bool) -> Site:
         survey, fields, overrides = self._survey, self._fields, self._overrides
         if "format" in fields:
             fields["format"].read(bounded(values.number, 1, 1, "A later format needs a later sunpath-plot."))
-        if "units" in fields:
-            survey.units = _UNITS[fields["units"].read(one_of(tuple(_UNITS)))]
-        sky = read_sky(survey, fields, overrides)
-        sources: list[Table | HorizonFile] = [sky.table] if isinstance(sky, WeatherSource) else []
-        if "horizon" in fields and names_a_file(fields["horizon"]):
-            # A survey's own position is nearer the mark than a weather station's.
-            sources.insert(0, self._horizon_file(fields["horizon"])[0])
-        place = read_place(survey, self._root, fields, overrides, sources)
-        surveyed = fields["surveyed"].read(dates.day) if "surveyed" in fields else None
+        survey.units = survey.optional(fields, "units", _units, "m")
+        source = survey.attempt(lambda: read_sky(survey, fields, overrides), ClearSky())
+        place = read_place(survey, self._root, fields, overrides, self._place_sources(source))
+        sky: ClearSky | Weather = source if isinstance(source, ClearSky) else ClearSky()
+        if isinstance(source, WeatherSource) and not survey.mistakes:
+            sky = survey.attempt(partial(source.at, place, survey), sky)
+        surveyed = survey.optional(fields, "surveyed", lambda node: node.read(dates.day), None)
         declination = DeclinationSource(survey, fields, place, surveyed, fields.get("bearings", self._root))
         survey.latitude_deg, survey.longitude_deg = place.latitude_deg, place.longitude_deg
-        survey.bearings = Bearings(
-            fields["bearings"].read(one_of(BEARINGS)) if "bearings" in fields else "true", declination
-        )
-        if survey.bearings.name == "magnetic":
+        convention = survey.optional(fields, "bearings", lambda node: node.read(one_of(BEARINGS)), "true")
+        survey.bearings = Bearings(convention, declination)
+        if convention == "magnetic":
             declination()
 
-        height = survey.length(fields["survey_height"], lowest=0) if "survey_height" in fields else 0.0
+        height = survey.optional(fields, "survey_height", partial(survey.length, lowest=0), 0.0)
         origin = (0.0, 0.0, height)
-        collector = read_collector(survey, fields.get("collector"), Collector(), overrides)
-        obstructions = read_obstructions(survey, fields.get("obstructions"), origin)
-        points = self._points(origin, collector)
-        skylines = self._skylines(fields.get("horizon"))
+        collector = survey.attempt(
+            lambda: read_collector(survey, fields.get("collector"), Collector(), overrides), Collector()
+        )
+        self._obstruction_nodes = read_obstructions(survey, fields.get("obstructions"), origin)
+        obstructions = list(self._obstruction_nodes)
+        points = survey.attempt(lambda: self._points(origin, collector), {})
+        skylines = survey.attempt(lambda: self._skylines(fields.get("horizon"), height), {})
         if list(skylines) in ([], [""]):
             obstructions += skylines.values()
         else:
             points |= {
                 Point(name, origin, (skyline,)): fields["horizon"] for name, skyline in skylines.items()
             }
-        name = survey.words(fields["name"]) if "name" in fields else default_name
-        area, accuracy, report = self._area(height), self._accuracy(), self._report
+        name = survey.optional(fields, "name", survey.words, default_name)
+        area = survey.attempt(lambda: self._area(height), None)
+        accuracy = survey.attempt(self._accuracy, Accuracy())
+        report = survey.attempt(lambda: self._report, ReportDetails())
+        albedo = survey.attempt(lambda: read_albedo(fields.get("albedo"), overrides.albedo), ())
+        survey.stop_if_mistaken()
         declination.warn_if_unused()
         turn = (overrides.azimuth_deg or 0) - equator_azimuth_deg(place.latitude_deg)
         if textbook and overrides.azimuth_deg is not None and 90 < turn % 360 < 270:
@@ -157,8 +187,8 @@ class _Reader:
             timezone=place.timezone,
             name=name,
             collector=collector,
-            albedo=read_albedo(fields.get("albedo"), overrides.albedo),
-            sky=sky.at(place, survey) if isinstance(sky, WeatherSource) else sky,
+            albedo=albedo,
+            sky=sky,
             textbook=textbook,
             obstructions=tuple(obstructions),
             points=tuple(points),
@@ -177,9 +207,17 @@ class _Reader:
         self._check_points(site, points)
         return site
 
+    def _place_sources(self, sky: ClearSky | WeatherSource) -> list[Table | HorizonFile]:
+        """A survey's own position is nearer the mark than a weather station's."""
+        node = self._fields.get("horizon")
+        horizon = (
+            node and names_a_file(node) and self._survey.attempt(partial(self._horizon_file, node), None)
+        )
+        return [*([horizon[0]] if horizon else []), *([sky.table] if isinstance(sky, WeatherSource) else [])]
+
     def _check_points(self, site: Site, nodes: dict[Point, Node]) -> None:
         if len(site.all_obstructions) > limits.OBSTRUCTIONS + limits.POINTS + 1:
-            raise self._fields["points"].error(
+            raise (self._fields.get("points") or self._fields["obstructions"]).error(
                 f"a site may have at most {limits.OBSTRUCTIONS:,} obstructions in all."
             )
         names = set()
@@ -191,15 +229,14 @@ class _Reader:
                 raise nodes[point].error(inside_solid_message(point, solid))
         # A site that is only to be mapped may have its origin anywhere.
         if not site.points and not site.area and (solid := site.solid_around(site.point())):
-            blamed = self._fields["obstructions"].children[site.obstructions.index(solid)]
-            raise blamed.error(inside_solid_message(site.point(), solid))
+            raise self._obstruction_nodes[solid].error(inside_solid_message(site.point(), solid))
 
     def _horizon_file(self, node: Node) -> tuple[HorizonFile, HorizonOptions]:
         if node not in self._horizon_files:
             self._horizon_files[node] = open_horizon_file(self._survey, node)
         return self._horizon_files[node]
 
-    def _skylines(self, node: Node | None) -> dict[str, Obstruction]:
+    def _skylines(self, node: Node | None, eye_height_m: float) -> dict[str, Obstruction]:
         """A horizon under the name "", or several under the names of the points that they become."""
         survey = self._survey
         if node is None:
@@ -207,7 +244,7 @@ class _Reader:
         if not names_a_file(node):
             return {"": read_typed_horizon(survey, node)} if node.children else {}
         file, options = self._horizon_file(node)
-        found = file.interpret(options, survey.latitude_deg, survey.bearings.declination_deg)
+        found = file.interpret(options, survey.latitude_deg, survey.bearings.declination_deg, eye_height_m)
         if file.latitude_deg is not None and file.longitude_deg is not None:
             away_km = distance_km(
                 file.latitude_deg, file.longitude_deg, survey.latitude_deg, survey.longitude_deg
@@ -232,33 +269,32 @@ class _Reader:
         return found.skylines
 
     def _points(self, origin_m: Position, site_collector: Collector) -> dict[Point, Node]:
-        survey, points = self._survey, {}
+        points: dict[Point, Node] = {}
         example = "lines that each begin with a dash: - {name: SE corner, position: [3, -2, 0]}"
-        for number, node in enumerate(
-            self._fields["points"].items(example) if "points" in self._fields else [], 1
-        ):
-            fields = node.fields(keys.POINT, "a point")
-            position = origin_m
-            if "position" in fields:
-                x, y, z, *_ = (*survey.coordinates(fields["position"], (2, 3), "position"), origin_m[2])
-                position = (x, y, z)
-            skylines = self._skylines(fields.get("horizon"))
-            if list(skylines) not in ([], [""]):
-                raise fields["horizon"].error(
-                    "skyline: each makes points of its own, so it belongs in the site's horizon."
-                )
-            name = survey.words(fields["name"]) if "name" in fields else f"Point {number}"
-            own = (*read_obstructions(survey, fields.get("obstructions"), position), *skylines.values())
-            collector = (
-                read_collector(survey, fields["collector"], site_collector, self._overrides)
-                if "collector" in fields
-                else None
-            )
-            point = Point(name, position, own, collector)
+        listed = self._fields["points"].items(example) if "points" in self._fields else []
+        for number, node in enumerate(listed, 1):
+            point = self._survey.attempt(partial(self._point, node, number, origin_m, site_collector), None)
             if point in points:
-                raise node.error(f"two points are called {name}. Give each its own name.")
-            points[point] = node
+                raise node.error(f"two points are called {point.name}. Give each its own name.")
+            points |= {point: node} if point else {}
         return points
+
+    def _point(self, node: Node, number: int, origin_m: Position, site_collector: Collector) -> Point:
+        survey, fields, position = self._survey, node.fields(keys.POINT, "a point"), origin_m
+        if "position" in fields:
+            x, y, z, *_ = (*survey.coordinates(fields["position"], (2, 3), "position"), origin_m[2])
+            position = (x, y, z)
+        skylines = self._skylines(fields.get("horizon"), position[2])
+        if list(skylines) not in ([], [""]):
+            raise fields["horizon"].error(
+                "skyline: each makes points of its own, so it belongs in the site's horizon."
+            )
+        name = survey.words(fields["name"]) if "name" in fields else f"Point {number}"
+        own = (*read_obstructions(survey, fields.get("obstructions"), position), *skylines.values())
+        collector = None
+        if "collector" in fields:
+            collector = read_collector(survey, fields["collector"], site_collector, self._overrides)
+        return Point(name, position, own, collector)
 
     def _area(self, survey_height_m: float) -> Area | None:
         if (node := self._fields.get("area")) is None:

@@ -1,7 +1,9 @@
 """The keys that say where a site is and what light it gets, and the options that override them."""
 
+import re
 from dataclasses import dataclass, replace
-from datetime import date, timedelta, timezone, tzinfo
+from datetime import UTC, date, timedelta, timezone, tzinfo
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -107,17 +109,17 @@ def read_place(
     sources: "list[Table | HorizonFile]",
 ) -> Place:
     """From the options, else the site file, else the header of a file that it names."""
-    latitude = _first(
-        overrides.latitude_deg, fields["latitude"].read(values.latitude) if "latitude" in fields else None
-    )
-    longitude = _first(
-        overrides.longitude_deg, fields["longitude"].read(values.longitude) if "longitude" in fields else None
-    )
+    latitude, longitude = typed_coordinates(survey, fields)
+    latitude, longitude = _first(overrides.latitude_deg, latitude), _first(overrides.longitude_deg, longitude)
     elevation = _first(
         overrides.elevation_m,
-        survey.length(fields["elevation"], lowest=-500, highest=9000) if "elevation" in fields else None,
+        survey.optional(
+            fields, "elevation", lambda node: survey.length(node, lowest=-500, highest=9000), None
+        ),
     )
-    zone = _first(overrides.timezone, fields["timezone"].read(dates.zone) if "timezone" in fields else None)
+    zone = _first(
+        overrides.timezone, survey.optional(fields, "timezone", lambda node: node.read(dates.zone), None)
+    )
     if zone is not None and not isinstance(zone, tzinfo):
         zone = dates.zone(str(zone))
     for source in sources:
@@ -132,6 +134,9 @@ def read_place(
             if zone is None and source.utc_offset_h is not None:
                 zone = timezone(timedelta(hours=source.utc_offset_h))
             survey.notes.append(f"The place is taken from {source.name}.")
+    if survey.mistakes:
+        # Any place will do for finding the other mistakes.
+        return Place(latitude or 0.0, longitude or 0.0, 0.0, UTC)
     if latitude is None:
         if root is None:
             raise SunpathError("There is no place. Give a site file, or a latitude such as --lat 40.")
@@ -141,6 +146,19 @@ def read_place(
             fields["timezone"].warning(doubt) if "timezone" in fields else doubt.capitalize()
         )
     return Place(latitude, longitude, elevation or 0.0, zone)
+
+
+def typed_coordinates(survey: Survey, fields: Fields) -> tuple[float | None, float | None]:
+    """``latitude`` may hold both numbers, as pasted from a map."""
+    longitude = survey.optional(fields, "longitude", lambda node: node.read(values.longitude), None)
+    node = fields.get("latitude")
+    if node is None or not (pair := values.try_place(node.as_typed().strip("[]"))):
+        return survey.optional(fields, "latitude", lambda node: node.read(values.latitude), None), longitude
+    if longitude is not None and abs(longitude - pair[1]) > 0.01:
+        survey.mistakes.append(
+            node.error("latitude holds a longitude too, which is not the one given. Keep one.")
+        )
+    return pair
 
 
 def _first(preferred: Any, fallback: Any) -> Any:
@@ -168,12 +186,18 @@ class DeclinationSource:
     ) -> None:
         self._survey, self._place, self._surveyed = survey, place, surveyed
         self._node, self._blame = fields.get("declination"), blame
-        self._typed = self._node.read(values.declination) if self._node else None
+        self._typed = (
+            survey.attempt(partial(self._node.read, values.declination), 0.0) if self._node else None
+        )
         self.used: Declination | None = None
 
     def __call__(self) -> float:
-        if self.used is None:
-            self.used = Declination(self._typed, "as typed") if self._typed is not None else self._modelled()
+        if self.used is None and self._typed is not None:
+            self.used = Declination(self._typed, "as typed")
+        elif self.used is None:
+            # After another mistake, the place or the date may be missing only because of it.
+            stand_in = Declination(0.0, "unknown")
+            self.used = stand_in if self._survey.mistakes else self._survey.attempt(self._modelled, stand_in)
         return self.used.east_deg
 
     def _modelled(self) -> Declination:
@@ -188,10 +212,7 @@ class DeclinationSource:
             )
         with self._blame.blamed():
             found = magnetic_declination(self._place.latitude_deg, self._place.longitude_deg, self._surveyed)
-        if found.compass_unreliable:
-            self._survey.warnings.append(
-                "A compass is unreliable this near a magnetic pole. Take bearings from a map."
-            )
+        self._survey.warnings += filter(None, [found.caution])
         return found
 
     def warn_if_unused(self) -> None:
@@ -204,22 +225,25 @@ class DeclinationSource:
 
 def read_collector(survey: Survey, node: Node | None, base: Collector, overrides: Overrides) -> Collector:
     """What the node says, on top of ``base``, with the options on top of both."""
-    fields = node.fields(keys.COLLECTOR) if node else {}
+    fields = node.fields(keys.COLLECTOR, mistakes=survey.mistakes) if node else {}
     parsers: dict[str, tuple[str, Any]] = {
         "tilt": ("tilt_deg", values.tilt),
         "mount": ("mount", one_of(MOUNTS)),
         "max_rotation": ("max_rotation_deg", bounded(values.angle, 0, 180)),
-        "kwp": (
-            "kwp",
-            bounded(lambda text, label: values.number(text.lower().removesuffix("kwp"), label), 0, 1e7),
-        ),
+        "kwp": ("kwp", values.power_kw),
         "performance_ratio": ("performance_ratio", values.share),
     }
-    typed: dict[str, Any] = {
-        name: fields[key].read(parse) for key, (name, parse) in parsers.items() if key in fields
+    read: dict[str, Any] = {
+        name: survey.attempt(partial(fields[key].read, parse), None)
+        for key, (name, parse) in parsers.items()
+        if key in fields
     }
-    if "azimuth" in fields:
-        typed["azimuth_deg"] = survey.azimuth(fields["azimuth"]) % 360
+    read["azimuth_deg"] = survey.optional(fields, "azimuth", lambda node: survey.azimuth(node) % 360, None)
+    typed = {name: value for name, value in read.items() if value is not None}
+    if "tilt_deg" in typed:
+        survey.doubt(fields["tilt"], values.tilt_doubt(fields["tilt"].as_typed(), "tilt"))
+    if "kwp" in typed and not re.search("[0-9] ?wp?$", fields["kwp"].as_typed().lower()):
+        survey.doubt(fields["kwp"], values.thousands_doubt(fields["kwp"].as_typed(), "kwp"))
     collector = replace(base, **typed)
     unused = {"fixed": ["max_rotation"], "two-axis": ["tilt", "azimuth", "max_rotation"]}.get(
         collector.mount, ["tilt", "azimuth"]

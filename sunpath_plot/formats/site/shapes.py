@@ -60,8 +60,14 @@ class ShapeReader:
         measured = ["azimuth"]
         measured += ["altitude"] if geometry != "azimuth" or "altitude" in fields else []
         measured += ["base"] if "base" in fields and isinstance(readings, Patch) and readings.base_deg else []
-        shape = readings if distances is None else at_distance(readings, distances, self._origin, is_tree)
-        return shape, tuple(measured)
+        if distances is None:
+            return readings, tuple(measured)
+        is_straight = self._has_a_distance_each and (geometry != "azimuth" or readings.extent_deg[1] < 180)
+        return at_distance(readings, distances, self._origin, is_tree, is_straight), tuple(measured)
+
+    @property
+    def _has_a_distance_each(self) -> bool:
+        return "distance" in self._fields and len(self._fields["distance"].children) > 1
 
     def _require(self, key: str, example: str) -> Node:
         return require(self._node, self._fields, key, self._name, example)
@@ -94,26 +100,26 @@ class ShapeReader:
             distances = self._typed_distances(2)
             rise = survey.size(fields["height"]) - self._origin[2]
             top = float(atan2d(rise, float(distances.mean())))
-            if (
-                np.ptp(distances)
-                and self._form() == "box"
-                and width < 180
-                and not {"base", "base_height"} & set(fields)
-            ):
-                return Edge(
-                    np.array([left, left + width]), atan2d(rise, distances), straight_in_space=True
-                ), distances
+            if self._has_a_distance_each and self._form() == "box" and width < 180:
+                return self._straight_wall(left, width, rise, distances), distances
         if distances is not None and np.ptp(distances) and width >= 180:
             raise fields["distance"].error(
                 "something 180° wide or more can have only one distance. Use corners."
             )
         return Patch(left, width, top, self._base(top, distances), self._form()), distances
 
+    def _straight_wall(self, left: float, width: float, rise_m: float, distances: Floats) -> Edge:
+        """Its top is level, and so is an underside that is given as a height."""
+        tops, mean = atan2d(rise_m, distances), float(distances.mean())
+        base = self._base(float(atan2d(rise_m, mean)), distances)
+        bases = np.full(2, base) if "base" in self._fields else atan2d(mean * tand(base), distances)
+        return Edge(
+            np.array([left, left + width]), tops, straight_in_space=True, bases_deg=bases if base else None
+        )
+
     def _edges(self) -> tuple[float, float]:
         node = self._fields["azimuth"]
-        left, right = (
-            self._survey.azimuth(edge) for edge in node.items("[120, 140] (left and right edge)", (2,))
-        )
+        left, right = (self._survey.azimuth(edge) for edge in node.ends("[120, 140] (left and right edge)"))
         width = round(right - left, 9) % 360
         if not width and not round(right - left, 9):
             raise node.error(
@@ -137,7 +143,9 @@ class ShapeReader:
             if distances is None:
                 raise node.error("base_height needs a distance or a height. For an angle, use base.")
             height = self._survey.length(node, lowest=0)
-            base = float(atan2d(height - self._origin[2], float(distances.mean()))) if height else 0.0
+            angle = float(atan2d(height - self._origin[2], float(distances.mean())))
+            # A base of exactly 0° would mean that it stands on the ground, not that it is level with the eye.
+            base = (angle or 1e-9) if height else 0.0
         elif "base" in fields:
             node = fields["base"]
             base = self._survey.altitude(node, "base", lowest=0)
@@ -184,6 +192,15 @@ class ShapeReader:
     def _typed_distances(self, count: int) -> Floats:
         node = self._fields["distance"]
         items = node.items("[9, 7.5] (one for each azimuth)", (1, count)) if node.is_list else [node]
+        if (
+            len(items) == 2
+            and items[0].end + 1 == items[1].start
+            and "".join(map(Node.as_typed, items)).isdigit()
+        ):
+            near, far = (item.text for item in items)
+            self._survey.doubt(
+                node, f"[{near},{far}] was read as two distances. For one, write {near}.{far} with a point."
+            )
         return np.array([self._survey.size(item, "distance") for item in items])
 
 

@@ -4,16 +4,22 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TypeVar
 
 import numpy as np
 
 from ...arrays import Floats
+from ...errors import SunpathError, together
 from .. import limits, values
 from ..bearings import Bearings
 from .tree import Node
 
 Fields = Mapping[str, Node]
+_Value = TypeVar("_Value")
+_Other = TypeVar("_Other")
 _FARTHEST_M = 1e6
+# All but the signs that Windows-1250 and Windows-1252 share.
+_OTHER_IN_OTHER_CODE_PAGES = "[^\x00-\x7fäöüÄÖÜßáéíóúýÁÉÍÓÚÝâîôÂÎÔëËçÇšžŠŽ°´–—‘’“”„…€§]"
 
 
 @dataclass
@@ -29,6 +35,35 @@ class Survey:
     files: list[Path] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    mistakes: list[SunpathError] = field(default_factory=list)
+    legacy_files: set[str] = field(default_factory=set)
+    """Those whose code page had to be guessed."""
+
+    def attempt(self, read: Callable[[], _Value], otherwise: _Other) -> _Value | _Other:
+        """Note a mistake and carry on, so that one run reports them all."""
+        if len(self.mistakes) > limits.MISTAKES:
+            return otherwise
+        try:
+            return read()
+        except SunpathError as error:
+            self.mistakes += error.errors
+            return otherwise
+
+    def optional(
+        self, fields: Fields, key: str, read: Callable[[Node], _Value], default: _Other
+    ) -> _Value | _Other:
+        """A key's value, or the default if it is absent or mistaken."""
+        return self.attempt(lambda: read(fields[key]), default) if key in fields else default
+
+    def stop_if_mistaken(self) -> None:
+        if self.mistakes:
+            distinct = list({str(error): error for error in self.mistakes}.values())
+            files = [error.file for error in distinct]
+            distinct.sort(key=lambda error: (files.index(error.file), error.line or 0))
+            raise together(distinct[: limits.MISTAKES], has_more=len(self.mistakes) > limits.MISTAKES)
+
+    def doubt(self, node: Node, doubt: str | None) -> None:
+        self.warnings += [node.warning(doubt)] if doubt else []
 
     def azimuth(self, node: Node) -> float:
         """A true azimuth, not wrapped. Compass names mean what they say under any ``bearings``."""
@@ -77,6 +112,9 @@ class Survey:
             scale = values.METRES_A_FOOT if self.units == "ft" else 1.0
             metres = values.length_m(text, label, self.units)
             values.within(metres / scale, lowest / scale, highest / scale, label)
+            # Drawings give positions to the millimetre.
+            if 1000 * abs(metres) <= highest and (lowest > -_FARTHEST_M or "0" in text[-1:]):
+                self.doubt(node, values.thousands_doubt(text, label))
             return metres
 
         return node.read(parse, label)
@@ -101,11 +139,10 @@ class Survey:
             raise node.error(f"{node.label} may have at most {longest:,} characters.")
         if re.search("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text):
             raise node.error(f"{node.label} has a control character in it. Retype it.")
-        if re.search("[\xa1-\xff]{4}|Ã[\xa1-\xbf]", text):
-            self.warnings.append(
-                node.warning(f"{values.shown(text)} looks garbled. If it is, save the file as UTF-8.")
-            )
-        line = self.lines[min(node.line, len(self.lines)) - 1]
+        is_guessed = node.file in self.legacy_files and re.search(_OTHER_IN_OTHER_CODE_PAGES, text)
+        if is_guessed or re.search("[\xa1-\xff]{4}|Ã[\xa1-\xbf]", text):
+            self.doubt(node, f"{values.shown(text)} may be garbled. If it is, save the file as UTF-8.")
+        line = self.lines[min(node.line, len(self.lines)) - 1] if self.lines and not node.where else ""
         if len(line) < 1000 and (cut := re.search(re.escape(text) + r" (#\S.*)", line)):
             self.warnings.append(
                 node.warning(

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 import yaml
 
-from ...errors import SunpathError, located, suggestion
+from ...errors import SunpathError, located, suggestion, together
 from .. import limits
 from ..values import plain, shown
 
@@ -38,14 +38,17 @@ _DECIMAL_COMMA = "Inside [ ] and { } a comma separates values, so write decimals
 
 
 class Node:
-    """A scalar (``text``), or a list or mapping (``children``, which for a mapping are key, value, ...)."""
+    """A scalar (``text``), or a list or mapping (``children``, which for a mapping are key, value, ...).
 
-    __slots__ = ("children", "end", "file", "is_mapping", "label", "line", "size", "start", "text")
+    ``where`` opens its messages if a line is not enough to find it by, as with a spreadsheet's cell.
+    """
+
+    __slots__ = ("children", "end", "file", "is_mapping", "label", "line", "size", "start", "text", "where")
 
     def __init__(self, file: str, line: int, text: str | None = None, is_mapping: bool = False) -> None:
         self.file, self.line, self.text, self.is_mapping = file, line, text, is_mapping
         self.children: list[Node] = []
-        self.label = "the file"
+        self.label, self.where = "the file", ""
         self.size, self.start, self.end = 1, 0, 0
 
     @property
@@ -53,10 +56,10 @@ class Node:
         return self.text is None and not self.is_mapping
 
     def error(self, message: str) -> SunpathError:
-        return SunpathError(message, self.file, self.line)
+        return SunpathError(self.where + message, self.file, self.line)
 
     def warning(self, message: str) -> str:
-        return located(message, self.file, self.line)
+        return located(self.where + message, self.file, self.line)
 
     @contextmanager
     def blamed(self) -> Iterator[None]:
@@ -99,24 +102,53 @@ class Node:
             raise self.error(f"{label} needs {wanted} values, but has {len(items)}. Write it like {example}.")
         return items
 
-    def fields(self, known: Collection[str], what: str | None = None) -> dict[str, "Node"]:
-        """A mapping's values by their keys, which may be in any letter case."""
+    def ends(self, example: str) -> list["Node"]:
+        """The two ends of a range: a list, or text such as ``120-150`` or ``Apr to Oct``."""
+        lone = self.children[0] if self.is_list and len(self.children) == 1 else self
+        text = plain((lone.text or "")[:100])
+        for joiner in (r"(?i) (?:to|through|bis) | - | ?\.\.+ ?|, ", r"(?<=[\w°.])-"):
+            if len(parts := re.split(joiner, text)) == 2:
+                return [lone.saying(part) for part in parts]
+        return self.items(example, (2,))
+
+    def saying(self, text: str) -> "Node":
+        """Other text in this node's place."""
+        node = Node(self.file, self.line, text)
+        node.label, node.where = self.label, self.where
+        return node
+
+    def fields(
+        self, known: Collection[str], what: str | None = None, mistakes: list[SunpathError] | None = None
+    ) -> dict[str, "Node"]:
+        """A mapping's values by their keys, which may be in any letter case.
+
+        Wrong keys are added to ``mistakes`` if that is given, and are otherwise raised together.
+        """
         what = what or self.label
         if not self.is_mapping:
             raise self.error(f"{what} must be key: value pairs, with a space after each colon.")
         found: dict[str, Node] = {}
         inherited: dict[str, Node] = {}
+        wrong = []
         for key, value in zip(self.children[::2], self.children[1::2], strict=True):
+            name = _key_name(key.text or "")
             if key.text == "<<":
                 for source in value.children if value.is_list else [value]:
                     inherited = source.fields(known, what) | inherited
-                continue
-            name = _key_name(key.text or "")
-            if name not in known:
-                raise key.error(_unknown_key(key.text or key.as_typed(), name, value, known, what))
-            if name in found:
-                raise key.error(f"{name} is given twice, here and on line {found[name].line}. Keep one.")
-            found[name] = value
+            elif name not in known:
+                wrong.append(key.error(_unknown_key(key.text or key.as_typed(), name, value, known, what)))
+            elif name in found:
+                wrong.append(
+                    key.error(f"{name} is given twice, here and on line {found[name].line}. Keep one.")
+                )
+            else:
+                found[name] = value
+            if len(wrong) > limits.MISTAKES:
+                break
+        if wrong and mistakes is None:
+            raise together(wrong)
+        if mistakes is not None:
+            mistakes += wrong
         for name, value in found.items():
             value.label = name
         return inherited | found
@@ -170,9 +202,7 @@ def parse_tree(text: str, file: str) -> Node:
         for line in text.split("\n")
     ]
     if "\t" in text:
-        for number, line in enumerate(lines, 1):
-            if re.match(r"[ -]*\t", line):
-                raise SunpathError("there is a tab in the indentation. Indent with spaces.", file, number)
+        lines = _indented_with_spaces(lines, file)
     try:
         return _build(yaml.parse("\n".join(lines), getattr(yaml, "CSafeLoader", yaml.SafeLoader)), file)
     except yaml.MarkedYAMLError as error:
@@ -182,6 +212,18 @@ def parse_tree(text: str, file: str) -> Node:
             (number for number, line in enumerate(lines, 1) if not line.replace("\t", "").isprintable()), None
         )
         raise SunpathError("there is a control character here. Retype the line.", file, odd) from None
+
+
+def _indented_with_spaces(lines: list[str], file: str) -> list[str]:
+    """Tabs throughout are as good as spaces. Among spaces, a tab's width cannot be known."""
+    tabbed = [number for number, line in enumerate(lines, 1) if re.match(r"[ -]*\t", line)]
+    if tabbed and any(re.match(" +[^ #]", line) for line in lines):
+        raise SunpathError(
+            "there is a tab in the indentation, and other lines have spaces. Indent with spaces.",
+            file,
+            tabbed[0],
+        )
+    return [re.sub(r"^[\t ]*(-\t)?", lambda indent: indent[0].expandtabs(2), line) for line in lines]
 
 
 def _build(events: Iterator[Any], file: str) -> Node:

@@ -1,0 +1,98 @@
+"""Which of a table's named columns are the skyline."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ...arrays import Floats
+from ...errors import SunpathError
+from .. import columns as names
+from ..columns import ANGLES, LENGTHS, Header, Heading
+
+# Names that can only be an angle, and then those that may be a height above the sea.
+_ANGLE = (
+    "h hor|(elevation|altitude|horizon|vertical|shading|obstruction|skyline|zenith) angle"
+    "|angle of elevation|(horizon|skyline|obstruction)( (elevation|height|altitude))?|angle|inclination|incl"
+    "|clino(meter)?|slope|grade|gradient|pitch|hohenwinkel|horizont(hohe)?|zenith"
+)
+_EITHER = ("altitude", "alt", "elevation|elev|ele|el", "height|hohe|hoehe|hauteur|top")
+_PLACE = "(gps )?(lat|latitude|lon|lng|long|longitude|easting|northing)"
+
+
+@dataclass(frozen=True)
+class Candidates:
+    """The azimuth's column, and either those that could be the altitude or a height and a distance."""
+
+    azimuth: Heading
+    altitudes: list[Heading]
+    height: Heading | None = None
+    distance: Heading | None = None
+
+    @property
+    def wanted(self) -> list[Heading]:
+        return [self.azimuth, *self.altitudes, *filter(None, [self.height, self.distance])]
+
+
+def candidates(header: Header, chosen: Mapping[str, Heading], file: str) -> Candidates | None:
+    """What a header offers, or ``None`` if it is not a horizon's."""
+    free = header.without(chosen.values())
+    azimuths = free.matching("a" if header.first("h hor") else names.AZIMUTH, ANGLES)
+    azimuths.sort(key=lambda one: (bool({"magnetic", "mag"} & one.words), "azimuth" not in one.words))
+    azimuth = chosen.get("azimuth") or next(iter(azimuths), None)
+    has_edges = free.first(names.LEFT) and free.first(names.RIGHT)
+    if header.delimiter and not chosen and (has_edges or (azimuth and free.first(names.WIDTH))):
+        raise SunpathError(
+            "this lists separate things, each with its width, and is not one skyline. Name it in a site "
+            f"file as obstructions: {Path(file).name}.",
+            file,
+            header.line + 1,
+        )
+    if azimuth is None:
+        return None
+    if "altitude" in chosen:
+        return Candidates(azimuth, [chosen["altitude"]])
+    height = chosen.get("height") or free.first(names.HEIGHT, units=LENGTHS)
+    distance = chosen.get("distance") or free.first(names.DISTANCE, units=LENGTHS)
+    either = [
+        one for name in _EITHER for one in free.matching(name, ANGLES) if not (distance and one is height)
+    ]
+    altitudes = [] if "height" in chosen else [*free.matching(_ANGLE, ANGLES), *either]
+    if altitudes:
+        return Candidates(azimuth, altitudes)
+    return Candidates(azimuth, [], height, distance) if height and distance else None
+
+
+def altitude_column(header: Header, found: Mapping[Heading, Floats], file: str) -> tuple[Heading, str | None]:
+    """The angle among several, by unit, name and values; and a warning if that is not certain."""
+    possible = [one for one in found if one.unit or np.abs(found[one]).max() <= 90] or list(found)
+    sure = [one for one in possible if one.unit or re.fullmatch(_ANGLE, one.name)]
+    if len(sure) > 1:
+        sure = [one for one in sure if one.name not in ("slope", "pitch", "grade", "gradient")] or sure
+        sure = [one for one in sure if one.unit != "%"] or sure
+    if sure and all(np.allclose(found[one], found[sure[0]], atol=0.6) for one in sure):
+        return sure[0], None
+    has_place = bool(header.first(_PLACE))
+    if not sure and (has_place or len(possible) > 1):
+        # The surveyor's own height above the sea hardly changes while the skyline does.
+        varied = [one for one in possible if np.ptp(found[one]) > 0.3 * np.abs(found[one]).mean()]
+        possible = [one for one in varied if not (has_place and one.name == "alt")]
+    if not sure and len(possible) == 1:
+        doubt = f"{possible[0].text} was taken for degrees above level, and not for a height above the sea."
+        return possible[0], doubt if has_place and len(found) == 1 else None
+    if not sure and not has_place and [one.name for one in possible] == ["altitude", "elevation"]:
+        return possible[0], f"{possible[0].text} was taken for the angle, and {possible[1].text} for metres."
+    texts = [one.text for one in sure or found]
+    cause = (
+        f"{' or '.join(texts)} could be the angle"
+        if len(texts) > 1
+        else f"{texts[0]} may be metres, not an angle"
+    )
+    raise SunpathError(
+        f"{cause} of the skyline. Say which column is, as in columns: {{altitude: {texts[-1]}}}, or "
+        f'--columns "altitude={texts[-1]}".',
+        file,
+        header.line + 1,
+    )
