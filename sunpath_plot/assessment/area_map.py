@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..arguments import checked
 from ..arrays import Flags, Floats, Ints, concatenated_ranges, wrap360
 from ..choices import MAP_METRICS
 from ..errors import SunpathError, require_choice, require_range
@@ -23,7 +24,8 @@ from .sky_energy import AZIMUTH_BINS, SkyEnergy
 from .sky_view import seasons
 
 MAX_CELLS = 250_000
-_COLUMN_BINS = 16
+# A column's width in bins, by the number of months. In one month, a sliver of sky can hold much of the light.
+_COLUMN_BINS = (2, 2, 4, 4, 6, 6, 8, 8, 8, 12, 12, 16)
 _MOST_LANDMARKS = 360
 _ACROSS_SPAN = np.linspace(0, 1, 9)[:, None]
 # These two bound the memory of a run.
@@ -84,6 +86,7 @@ class AreaMap:
         return self.cells[np.lexsort((-self.solar_access_percent, -merit))[0]]
 
 
+@checked()
 def map_area(
     site: Site,
     *,
@@ -186,25 +189,28 @@ def _losses(
     transmittances, season_of_month = seasons(np.array([thing.monthly_transmittance for thing in things]))
     used = sorted(set(season_of_month[is_chosen].tolist()))
     groups = [used[start : start + _SEASONS_AT_ONCE] for start in range(0, len(used), _SEASONS_AT_ONCE)]
-    at_once = max(_CELLS_AT_ONCE // (16 + 2 * len(things)), 1)
+    column_bins = _COLUMN_BINS[is_chosen.sum() - 1]
+    at_once = max(_CELLS_AT_ONCE * column_bins // 16 // (16 + 2 * len(things)), 1)
     for number, group in enumerate(groups):
         minutes = [(is_chosen & (season_of_month == season))[exposure.track.month] for season in group]
         energy = SkyEnergy(exposure, minutes)
         for start in range(0, count, at_once):
             batch = slice(start, start + at_once)
-            lost[batch] += _sweep(things, eyes[:, batch], energy, transmittances[group])
+            lost[batch] += _sweep(things, eyes[:, batch], energy, transmittances[group], column_bins)
             if progress:
                 progress((number + min(start + at_once, count) / count) / len(groups))
         del energy
     return lost
 
 
-def _sweep(things: Sequence[Obstruction], eyes: Floats, energy: SkyEnergy, transmittances: Floats) -> Floats:
+def _sweep(
+    things: Sequence[Obstruction], eyes: Floats, energy: SkyEnergy, transmittances: Floats, column_bins: int
+) -> Floats:
     """Cut each eye's sky into columns that end at every silhouette's corners, and add up what is hidden."""
     count = eyes.shape[1]
     spans = [thing.shape.span(eyes) for thing in things]
     is_edge = np.zeros((count, AZIMUTH_BINS), dtype=bool)
-    is_edge[:, ::_COLUMN_BINS] = True
+    is_edge[:, ::column_bins] = True
     for thing, (left, width) in zip(things, spans, strict=True):
         landmarks = thing.shape.landmarks(eyes)
         azimuths = np.vstack(

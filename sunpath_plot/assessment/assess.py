@@ -5,8 +5,8 @@ from dataclasses import fields, replace
 from datetime import date
 from typing import Any, TypeVar
 
+from ..arguments import checked
 from ..choices import TimeBasis
-from ..geometry.year import TWENTY_FIRSTS
 from ..light.weather import Weather
 from ..site import Site
 from .days import Days
@@ -18,6 +18,7 @@ from .whatif import on_same_terms
 _AnyFigures = TypeVar("_AnyFigures", bound=Figures)
 
 
+@checked()
 def assess(
     site: Site,
     *,
@@ -42,7 +43,7 @@ def assess(
         SunpathError: If clock time is asked for without a longitude, or a point is inside a solid.
     """
     basis = site.sun.time_basis(time)
-    days = Days(site.sun, tuple(dates) or TWENTY_FIRSTS, basis)
+    days = Days(site.sun, tuple(dates) or site.sun.twenty_firsts(basis), basis)
     result = _assess(site.grown(years) if years else site, days, basis)
     warnings = list(result.warnings)
     if uncertainty:

@@ -9,6 +9,7 @@ from ..arrays import runs
 from ..choices import TimeBasis
 from ..geometry.clock import hours_and_minutes, minutes_into
 from ..geometry.sun import Sun
+from ..light.collector import Collector
 from ..obstruction.silhouette import Silhouette
 from .results import Day, Spell
 from .shade import Shade
@@ -22,9 +23,10 @@ class Days:
         self._moments = [sun.day_moments(day, basis, 1, first_min=0.5) for day in dates]
         self._track = sun.track(np.concatenate(self._moments))
 
-    def under(self, silhouettes: Sequence[Silhouette]) -> tuple[Day, ...]:
+    def under(self, silhouettes: Sequence[Silhouette], collector: Collector) -> tuple[Day, ...]:
         shade = Shade(silhouettes, self._track)
         up = self._track.altitude_deg > 0
+        in_front = collector.incidence_deg(self._sun.latitude_deg, self._track) < 90
         casts = [np.flatnonzero(shade.cast_by(index)) for index in range(len(silhouettes))]
 
         def names(start: int, stop: int) -> tuple[str, ...]:
@@ -48,7 +50,9 @@ class Days:
                 for start, stop in runs(shaded)
             )
             hours = float(daylight.sum() / 60), float(shaded.sum() / 60)
-            found.append(Day(self._dates[index], first, last, spells, *hours))
+            lit = runs(daylight & ~shaded & in_front[offset : offset + moments.size])
+            on_collector = tuple(self._times(index, *run) for run in lit)
+            found.append(Day(self._dates[index], first, last, spells, *hours, on_collector, lit != sunny))
             offset += moments.size
         return tuple(found)
 

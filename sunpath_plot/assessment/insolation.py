@@ -5,6 +5,7 @@ from datetime import date
 
 import numpy as np
 
+from ..arguments import checked
 from ..arrays import Floats
 from ..choices import MOUNTS, TimeBasis
 from ..geometry.almanac import solar_noons
@@ -97,6 +98,7 @@ class Insolation:
     warnings: tuple[str, ...]
 
 
+@checked()
 def insolation(
     site: Site, *, date: date | None = None, time: TimeBasis | None = None, point: str | None = None
 ) -> Insolation:
@@ -173,11 +175,10 @@ class _Day(_Period):
             return None
         day = int(hours.day_of_year[len(self._times) // 2])
         a, k, c = map(float, sky.coefficients(np.array(float(day)), latitude))
-        facing = np.clip((collector.normals(latitude, hours) * hours.vectors).sum(axis=0), -1, 1)
         columns = (
             hours.altitude_deg,
             air_mass(hours.altitude_deg, sky.air_mass),
-            np.degrees(np.arccos(facing)),
+            collector.incidence_deg(latitude, hours),
         )
         return Working(day, a, k, c, *(tuple(column.tolist()) for column in columns))
 

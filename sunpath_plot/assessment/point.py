@@ -29,7 +29,7 @@ def assess_point(site: Site, point: Point, days: Days, best: Orientation) -> Poi
         collector=collector,
         year=year,
         months=tuple(_figures(month) for month in sums.T),
-        days=days.under(shade.silhouettes),
+        days=days.under(shade.silhouettes, collector),
         obstructions=tuple(
             _obstruction_result(exposure, shade, index, year) for index in range(len(shade.silhouettes))
         ),

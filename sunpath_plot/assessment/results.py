@@ -67,7 +67,11 @@ class Spell:
 
 @dataclass(frozen=True)
 class Day:
-    """A day's first and last direct sun over the real skyline, its shade, and its hours of daylight."""
+    """A day's first and last direct sun over the real skyline, its shade, and its hours of daylight.
+
+    ``on_collector`` has each start and end of direct sun on the collector's face, which is less than the
+    sun over the skyline if ``is_ever_behind`` it.
+    """
 
     date: date
     first_sun: str | None
@@ -75,6 +79,8 @@ class Day:
     shaded: tuple[Spell, ...]
     sun_hours: float
     sun_hours_lost: float
+    on_collector: tuple[tuple[str, str], ...] = ()
+    is_ever_behind: bool = False
 
 
 @dataclass(frozen=True)
@@ -170,4 +176,4 @@ class Assessment:
 
 
 def percent(part: float, whole: float) -> float | None:
-    return 100 * float(part) / float(whole) if whole > 0 else None
+    return 100 * (float(part) / float(whole)) if whole > 0 else None

@@ -6,6 +6,7 @@ from datetime import UTC, date, datetime, timedelta
 
 import numpy as np
 
+from ..arguments import checked
 from ..arrays import Floats, tand, wrap180
 from ..choices import TimeBasis
 from ..errors import SunpathError, require_range
@@ -28,6 +29,7 @@ class SunPosition:
     ``altitude_deg`` is apparent, and the hour angle is positive after solar noon. Solar time carries its
     own offset from UTC. ``shadow_length`` is that of a pole of height 1; it and the air mass are ``None``
     at night. ``transmittance`` is the share of the beam that gets past whatever is in ``shaded_by``.
+    ``incidence_deg`` is the sun's angle from the way the collector faces: over 90, it is behind.
     """
 
     time: datetime
@@ -45,6 +47,7 @@ class SunPosition:
     shaded_by: tuple[str, ...]
     transmittance: float
     note: str | None = None
+    incidence_deg: float | None = None
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,8 @@ class SunDay:
     """A day's almanac. What does not happen is ``None``.
 
     ``twilights`` gives dawn and dusk for ``civil``, ``nautical`` and ``astronomical``. ``skyline`` has the
-    first and last sun over the obstructions, if there are any.
+    first and last sun over the obstructions, if there are any. ``on_collector`` has each start and end of
+    direct sun on the collector's face, and ``is_ever_behind`` says whether its facing cuts that short.
     """
 
     date: date
@@ -65,8 +69,11 @@ class SunDay:
     sunset_azimuth_deg: float | None
     twilights: dict[str, tuple[datetime | None, datetime | None]]
     skyline: Day | None
+    on_collector: tuple[tuple[str, str], ...] = ()
+    is_ever_behind: bool = False
 
 
+@checked()
 def sun_at(
     site: Site, moment: datetime, *, time: TimeBasis | None = None, point: str | None = None
 ) -> SunPosition:
@@ -82,6 +89,7 @@ def sun_at(
     return _positions(site, np.array([resolved.seconds]), basis, point, resolved.note)[0]
 
 
+@checked()
 def sun_through_day(
     site: Site, day: date, *, step_min: float = 60, time: TimeBasis | None = None, point: str | None = None
 ) -> tuple[SunPosition, ...]:
@@ -91,6 +99,7 @@ def sun_through_day(
     return _positions(site, site.sun.day_moments(day, basis, step_min), basis, point)
 
 
+@checked()
 def sun_days(
     site: Site, days: Sequence[date], *, time: TimeBasis | None = None, point: str | None = None
 ) -> tuple[SunDay, ...]:
@@ -113,7 +122,7 @@ def sun_days(
         crossed = almanac.crossings(sun, noons, altitude)
         twilights[name] = list(zip(readings(crossed.up), readings(crossed.down), strict=True))
     silhouettes = site.silhouettes(site.point(point))
-    skylines = Days(sun, days, basis).under(silhouettes) if silhouettes else None
+    skylines = Days(sun, days, basis).under(silhouettes, site.collector_at(site.point(point)))
     rises, sets = readings(daylight.up), readings(daylight.down)
     rise_azimuths, set_azimuths = azimuths(daylight.up), azimuths(daylight.down)
     noon_altitudes = sun.track(noons).altitude_deg.tolist()
@@ -128,7 +137,9 @@ def sun_days(
             noon_altitude_deg=noon_altitudes[i],
             sunset_azimuth_deg=set_azimuths[i],
             twilights={name: times[i] for name, times in twilights.items()},
-            skyline=skylines[i] if skylines else None,
+            skyline=skylines[i] if silhouettes else None,
+            on_collector=skylines[i].on_collector,
+            is_ever_behind=skylines[i].is_ever_behind,
         )
         for i, day in enumerate(days)
     )
@@ -150,6 +161,7 @@ def _positions(
     equation_of_time = sun.coordinates(seconds)[1]
     hour_angle = wrap180((track.minute + equation_of_time) / 4 - 180)
     path = air_mass(track.altitude_deg, site.sky.air_mass if isinstance(site.sky, ClearSky) else "spherical")
+    incidence = site.collector_at(site.point(point)).incidence_deg(site.latitude_deg, track)
     found = []
     for i, second in enumerate(seconds.tolist()):
         altitude = float(track.altitude_deg[i])
@@ -172,6 +184,7 @@ def _positions(
                 shaded_by=tuple(name for name, hits in casts if up and hits[i]),
                 transmittance=float(shade.transmittance[i]) if up else 0.0,
                 note=note,
+                incidence_deg=float(incidence[i]) if up else None,
             )
         )
     return tuple(found)

@@ -9,7 +9,15 @@ from ..arrays import Floats, Ints, cosd, ratio
 from ..choices import TimeBasis
 from ..geometry.paths import noon_declinations_deg
 from ..geometry.sun import Sun
-from ..geometry.year import DAYS, MINUTES, MINUTES_A_DAY, MONTH_START_DAY, TWENTY_FIRSTS, YEAR, YEAR_START
+from ..geometry.year import (
+    DAYS,
+    MINUTES,
+    MINUTES_A_DAY,
+    MONTH_START_DAY,
+    TWENTY_FIRSTS,
+    YEAR,
+    utc_midnight,
+)
 from ..site import Point, Site
 from .exposure import Exposure
 from .shade import Shade
@@ -62,9 +70,10 @@ class Timetable:
 
 def _minutes_shown(sun: Sun, basis: TimeBasis) -> Ints:
     """For each day and minute of that kind of time, the minute of the mean-time year."""
-    days = [date(YEAR, 1, 1) + timedelta(days=count) for count in range(DAYS)]
-    noons = sun.middays(days, basis)
-    noon_minutes = np.rint((noons + sun.mean_time_offset_s - YEAR_START) / 60).astype(np.int64)
+    # Standard time stays that of weather files, which SAM's table must match.
+    first = date(sun.year_of(basis) if basis == "clock" else YEAR, 1, 1)
+    noons = sun.middays([first + timedelta(days=count) for count in range(DAYS)], basis)
+    noon_minutes = np.rint((noons + sun.mean_time_offset_s - utc_midnight(first)) / 60).astype(np.int64)
     return (noon_minutes[:, None] + np.arange(MINUTES_A_DAY) - MINUTES_A_DAY // 2) % MINUTES
 
 

@@ -9,7 +9,7 @@ from ..site import Site
 def on_same_terms(site: Site, other: Site) -> tuple[Site, list[str]]:
     """``other`` under this site's sky and albedo, with its collector and points if it names none.
 
-    Also returns warnings about what else still differs.
+    A borrowed point leaves its own obstructions behind. Also returns warnings about what else still differs.
     """
     label = other.name or "The other site"
     warnings = []
@@ -27,7 +27,12 @@ def on_same_terms(site: Site, other: Site) -> tuple[Site, list[str]]:
     elif other.collector.at(site.latitude_deg) != site.collector.at(site.latitude_deg):
         warnings.append(f"{label} has another collector, which is part of the difference.")
     if not other.points:
-        other = replace(other, points=site.points)
+        other = replace(other, points=tuple(replace(point, obstructions=()) for point in site.points))
     if [point.position_m for point in other.viewpoints] != [point.position_m for point in site.viewpoints]:
         warnings.append(f"{label} is assessed at other points, which is part of the difference.")
     return replace(other, sky=site.sky, albedo=site.albedo, textbook=site.textbook), warnings
+
+
+def at_point(site: Site, other: Site | None, name: str) -> tuple[Site, Site | None]:
+    """Both sites with just one point. The other borrows it if it names none."""
+    return site.only(name), other.only(name) if other and other.points else other

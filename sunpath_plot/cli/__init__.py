@@ -62,6 +62,7 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Importing makes many objects and no garbage, so looking for it every 700 wastes a tenth of a short run.
     gc.set_threshold(200_000)
+    output.notice_short_writes()
     output.survive_any_encoding()
     status = run()
     gc.freeze()

@@ -34,7 +34,7 @@ def assess(site_files: tuple[Path, ...], out: Path | None, **options: Any) -> in
     With several sites, a bad one is reported and the rest go on.
     """
     form, several = shared.data_format(options, out), len(site_files) > 1
-    inputs, failures = [*site_files], 0
+    inputs, failures = [*site_files, *filter(None, [options["against"], options["weather"]])], 0
     pieces: list[str] = []
     with output.progress(f"Assessing {len(site_files)} sites", after_s=0) as advance:
         for done, site_file in enumerate(site_files or [None], 1):
@@ -45,6 +45,12 @@ def assess(site_files: tuple[Path, ...], out: Path | None, **options: Any) -> in
                     raise
                 output.say(str(error) if error.file == str(site_file) else f"{site_file}: {error}")
                 failures += 1
+                if out is not None:
+                    from ..formats.site.guard import may_name
+
+                    inputs += [out] * any(
+                        may_name(one, out) for one in (site_file, options["against"]) if one
+                    )
                 continue
             inputs += [*result.site.files, *(result.against.site.files if result.against else ())]
             _tell(result, form, f"{site_file}: " if several else "")
@@ -62,11 +68,12 @@ def assess(site_files: tuple[Path, ...], out: Path | None, **options: Any) -> in
 
 def _assessed(site_file: Path | None, options: Options) -> "Assessment":
     from ..assessment.assess import assess
+    from ..assessment.whatif import at_point
 
     site = shared.load(site_file, options)
     other = shared.load(options["against"], options) if options["against"] else None
     if name := options["point"]:
-        site, other = site.only(name), other.only(name) if other and other.points else other
+        site, other = at_point(site, other, name)
     return assess(
         site, against=other, **{key: options[key] for key in ("time", "dates", "uncertainty", "years")}
     )

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from ..choices import ANGLE_UNITS, COLUMN_ORDERS, EXPORTS, FILE_BEARINGS
+from ..choices import ANGLE_UNITS, EXPORTS, FILE_BEARINGS
 from ..errors import SunpathError
 from . import options as shared
 from . import output
@@ -39,8 +39,15 @@ _EXAMPLE_LATITUDE = 40.0
 @click.option(
     "--declination", "declination_deg", type=shared.DECLINATION, help="For magnetic bearings, such as 7.6E."
 )
-@click.option("--angle-unit", type=shared.one_of(ANGLE_UNITS), help="For a GRASS file's heights.")
-@click.option("--columns", type=shared.one_of(COLUMN_ORDERS), help="The order of two unnamed columns.")
+@click.option(
+    "--angle-unit", type=shared.one_of(ANGLE_UNITS), help="Of altitudes, where the file does not say."
+)
+@click.option(
+    "--columns",
+    type=shared.Typed("columns", "columns.typed_columns"),
+    help='altitude-azimuth for two unnamed columns; or their names, as in "azimuth=Dir,altitude=Up".',
+)
+@click.option("--sheet", metavar="NAME", help="One of a workbook's sheets.")
 @click.option("--skyline", metavar="NAME", help="One of a SunEye file's skylines, or average or maximum.")
 @shared.point
 @shared.whole_site
@@ -50,7 +57,7 @@ def convert(source: Path, to: str | None, out: Path | None, **options: Any) -> N
 
     reading = {
         key: options[key]
-        for key in ("bearings", "declination_deg", "angle_unit", "columns", "skyline", "point")
+        for key in ("bearings", "declination_deg", "angle_unit", "columns", "skyline", "sheet", "point")
     }
     to = to or {".hor": "pvsyst", ".yaml": "yaml", ".yml": "yaml"}.get(
         out.suffix.lower() if out else "", "csv"
@@ -148,7 +155,10 @@ def _ask(options: Options, path: Path) -> None:
             if not answer and not required:
                 return
             try:
-                options[key] = parse(answer, "That")
+                if key == "latitude_deg" and (pair := values.try_place(answer)):
+                    options[key], options["longitude_deg"] = pair
+                else:
+                    options[key] = parse(answer, "That")
             except SunpathError as error:
                 output.say(str(error))
 
@@ -176,7 +186,9 @@ def _ask(options: Options, path: Path) -> None:
 
 @click.command(epilog=shared.example("sunpath sheet --lat 40 --lon -105 -o sheet.pdf"))
 @shared.optional_site
-@shared.output_file("The PDF to write. By default, the site's name and -sheet.pdf.")
+@shared.output_file(
+    "The PDF to write, or a .csv file to fill in. By default, the site's name and -sheet.pdf."
+)
 @shared.paper
 @click.option(
     "--date",
@@ -192,6 +204,16 @@ def sheet(site_file: Path | None, out: Path | None, paper: str, day: date | None
 
     It has a blank chart for this latitude, a table for readings and a protractor to cut out.
     """
+    if out is not None and out.suffix.lower() == ".csv":
+        from ..formats.files import write_whole
+        from ..formats.site.reader import read_units
+        from ..formats.site.spreadsheet import blank_survey
+
+        write_whole(out, blank_survey(read_units(site_file) if site_file else "m").encode(), overwrite=False)
+        output.emit(
+            f"Wrote {out}. Fill in a row for each thing, and add obstructions: {out.name} to the site.\n"
+        )
+        return
     site = shared.load(site_file, options)
     from ..report.sheet import write_sheet
 

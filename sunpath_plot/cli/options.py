@@ -9,6 +9,7 @@ import click
 
 from ..choices import AIR_MASSES, MOUNTS, PAPERS, SKIES, THEMES, TIME_BASES
 from ..errors import SunpathError
+from . import output
 
 if TYPE_CHECKING:
     from ..site import Site
@@ -26,16 +27,18 @@ _OVERRIDES = (
 class Typed(click.ParamType):  # type: ignore[type-arg]
     """A value read exactly as a site file reads it, by a parser in ``formats``."""
 
-    def __init__(self, name: str, parser: str) -> None:
-        self.name, self._parser = name, parser
+    def __init__(self, name: str, parser: str, doubt: str | None = None) -> None:
+        self.name, self._parser, self._doubt = name, parser, doubt
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         if not isinstance(value, str):
             return value
         module, function = self._parser.split(".")
-        return getattr(import_module(f"..formats.{module}", __package__), function)(
-            value, param.opts[-1] if param else ""
-        )
+        parsers, label = import_module(f"..formats.{module}", __package__), param.opts[-1] if param else ""
+        parsed = getattr(parsers, function)(value, label)
+        if self._doubt:
+            output.tell(warnings=filter(None, [getattr(parsers, self._doubt)(value, label)]))
+        return parsed
 
 
 ANGLE, NUMBER, DATE = (
@@ -45,7 +48,7 @@ ANGLE, NUMBER, DATE = (
 )
 LATITUDE, LONGITUDE = Typed("degrees", "values.latitude"), Typed("degrees", "values.longitude")
 AZIMUTH, DECLINATION = Typed("degrees", "values.true_azimuth"), Typed("degrees", "values.declination")
-LENGTH = Typed("metres", "values.length_m")
+LENGTH = Typed("metres", "values.length_m", "thousands_doubt")
 
 
 def one_of(words: Sequence[str]) -> "click.Choice[str]":
@@ -79,7 +82,7 @@ collector = together(
     click.option(
         "--tilt",
         "tilt_deg",
-        type=Typed("degrees", "values.tilt"),
+        type=Typed("degrees", "values.tilt", "tilt_doubt"),
         help="The collector's tilt: 0 is level, 90 upright; or a pitch, 6/12.",
     ),
     click.option(
@@ -96,7 +99,9 @@ sun_model = together(
     ),
 )
 weather = click.option(
-    "--weather", type=PATH, help="A TMY2, TMY3, EPW, PVGIS or NSRDB file, in place of a clear sky."
+    "--weather",
+    type=PATH,
+    help="An EPW, TMY or PVGIS file, or a table of irradiance, in place of a clear sky.",
 )
 whole_site = together(
     place,

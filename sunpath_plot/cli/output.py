@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ..errors import SunpathError
+from ..errors import SunpathError, printable
 
 _PLAIN_SIGNS = {"°": " deg", "²": "2", "×": "x", "–": "-", "−": "-", "·": "-", "…": "..."}
 
@@ -36,15 +36,27 @@ def survive_any_encoding() -> None:
             stream.reconfigure(errors="sunpath")
 
 
+def notice_short_writes() -> None:
+    """Unbuffered output drops what a full disk will not take, and says nothing. A buffer raises."""
+    out = sys.stdout
+    if isinstance(out, io.TextIOWrapper) and isinstance(raw := out.buffer, io.FileIO):
+        sys.stdout = io.TextIOWrapper(
+            io.BufferedWriter(io.FileIO(raw.fileno(), "w", closefd=False)), out.encoding
+        )
+
+
 def emit(text: str, path: Path | None = None, inputs: Iterable[Path] = ()) -> None:
     """Write a result to a file if one is named, else to standard output."""
     if path is not None:
-        from ..formats.files import write_whole
+        from ..formats.files import check_output, write_whole
+        from ..formats.site.guard import refuse_site_file
 
         if path.suffix.lower() in _NOT_TEXT:
             raise SunpathError(
                 ("this output is text. Name it .txt, .json, or .csv for a spreadsheet."), str(path)
             )
+        check_output(path, inputs)
+        refuse_site_file(path)
         # Without the mark, Excel reads UTF-8 as the local code page.
         needs_mark = path.suffix.lower() == ".csv" and not text.isascii()
         write_whole(
@@ -53,7 +65,7 @@ def emit(text: str, path: Path | None = None, inputs: Iterable[Path] = ()) -> No
         say(f"Wrote {path}")
         return
     try:
-        print(text, end="", flush=True)
+        print(printable(text), end="", flush=True)
     except OSError as error:
         # Python flushes again as it exits, and would report the same fault.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -64,7 +76,7 @@ def emit(text: str, path: Path | None = None, inputs: Iterable[Path] = ()) -> No
 
 def say(message: str) -> None:
     with suppress(OSError):
-        print("\r\x1b[K" * _is_live() + message, file=sys.stderr, flush=True)
+        print("\r\x1b[K" * _is_live() + printable(message), file=sys.stderr, flush=True)
 
 
 def tell(notes: Iterable[str | None] = (), warnings: Iterable[str] = ()) -> None:

@@ -42,6 +42,7 @@ _Answer = tuple[str, dict[str, Any], list[dict[str, Any]]]
 @shared.point
 @shared.time_basis
 @shared.place
+@shared.collector
 @shared.sun_model
 def sun(site_file: Path | None, out: Path | None, **options: Any) -> None:
     """Look up the sun's position, rising and setting.
@@ -93,7 +94,7 @@ def _at(site: "Site", moment: datetime, basis: TimeBasis, options: Options, warn
     position = sun_at(site, moment, time=basis, point=options["point"])
     (day,) = sun_days(site, [position.time.date()], time=basis, point=options["point"])
     warnings += filter(None, [position.note])
-    fields = records.position_record(site, position) | records.almanac_record(site, day)
+    fields = records.moment_record(site, position, day)
     return sun_text.moment_text(site, position, day, basis), fields, [fields]
 
 

@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.patches import Patch, PathPatch
 
+from ..arguments import checked
 from ..arrays import Flags
 from ..assessment.timetable import NIGHT, SUN, Timetable
 from ..choices import MONTH_ABBREVIATIONS, TimeBasis
@@ -17,6 +18,7 @@ from .page import Chart, Heading, Margins, PageOptions, hour_name
 from .regions import region
 
 
+@checked()
 def calendar_chart(
     site: Site,
     *,

@@ -6,6 +6,7 @@ from typing import Unpack
 import numpy as np
 from matplotlib.patches import Patch
 
+from ..arguments import checked
 from ..assessment.assess import site_warnings
 from ..assessment.point import point_figures
 from ..assessment.results import Figures
@@ -15,6 +16,7 @@ from ..site import Site
 from .page import Chart, Heading, Margins, PageOptions, round_values
 
 
+@checked()
 def months_chart(site: Site, *, point: str | None = None, **page: Unpack[PageOptions]) -> Chart:
     """Bars of the light received and lost each month. The keywords are as for :class:`SunPathChart`."""
     viewpoint = site.point(point)

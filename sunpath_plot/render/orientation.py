@@ -7,6 +7,7 @@ from matplotlib.artist import Artist
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import BoundaryNorm
 
+from ..arguments import checked
 from ..arrays import wrap180
 from ..assessment.assess import site_warnings
 from ..assessment.orientation import LightField
@@ -22,6 +23,7 @@ from .sunpath.frame import azimuth_name, azimuth_title, compass_name
 _LEVELS = (0, 10, 20, 30, 40, 50, 60, 70, 75, 80, 85, 90, 95, 98, 100)
 
 
+@checked()
 def orientation_chart(
     site: Site, *, point: str | None = None, from_south: bool | None = None, **page: Unpack[PageOptions]
 ) -> Chart:

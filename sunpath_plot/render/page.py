@@ -2,6 +2,7 @@
 
 import io
 import textwrap
+import threading
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -20,9 +21,10 @@ from matplotlib.text import Annotation, Text
 from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Bbox, BboxTransformTo, Transform, TransformedBbox, offset_copy
 
+from ..arguments import checked
 from ..arrays import Floats
 from ..choices import PAPERS
-from ..errors import SunpathError, require_choice, require_range
+from ..errors import SunpathError, require_choice, require_range, require_type
 from ..formats.files import PathLike, picture_format, write_whole
 from ..site import Point, Site
 from . import fonts
@@ -37,6 +39,8 @@ _VECTOR_TEXT: Any = {
     "svg.hashsalt": "sunpath",
     "savefig.bbox": "standard",
 }
+# matplotlib's settings and Python's warning filters belong to the whole process.
+_SAVING = threading.RLock()
 _MOST_PIXELS = 150_000_000
 _USUAL_AREA_IN2 = 11 * 7
 
@@ -96,6 +100,7 @@ class Chart:
         transparent: bool = False,
         heading: bool = True,
     ) -> None:
+        require_type("ax", ax, Axes | None, "a matplotlib Axes")
         self.site, self.theme = site, theme_named(theme)
         self._title, self._transparent, self._has_heading, self._owns_figure = (
             title,
@@ -151,10 +156,12 @@ class Chart:
         title = (site.name or otherwise) + (f": {point.name}" if point and site.points else "")
         return title + (f", in {site.years_grown:g} years" if site.years_grown else "")
 
+    @checked()
     def save(self, path: PathLike, *, dpi: float = 150) -> None:
         """Write a PNG, PDF or SVG, by the file's ending: whole or not at all, and never over an input."""
         write_whole(path, self.to_bytes(picture_format(path), dpi=dpi), self.site.files)
 
+    @checked()
     def to_bytes(self, format: str = "png", *, dpi: float = 150) -> bytes:
         """The picture as ``png``, ``pdf`` or ``svg``. The last two are vector, with selectable text."""
         require_choice("format", format, _METADATA)
@@ -366,7 +373,7 @@ class Chart:
 @contextmanager
 def saving() -> Iterator[None]:
     """Keep text as text while a figure is written. Missing glyphs are in a chart's own warnings."""
-    with matplotlib.rc_context(_VECTOR_TEXT), warnings.catch_warnings():
+    with _SAVING, matplotlib.rc_context(_VECTOR_TEXT), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         yield
 

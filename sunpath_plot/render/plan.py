@@ -11,8 +11,10 @@ from matplotlib.patches import Polygon
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
+from ..arguments import checked
 from ..arrays import Floats, runs
 from ..assessment.area_map import AreaMap
+from ..errors import require_type
 from ..formats.results import phrases
 from ..formats.values import METRES_A_FOOT
 from ..obstruction.ranged import Screen
@@ -27,8 +29,10 @@ _METRICS = {
 _MOST_NAMES = 20
 
 
+@checked()
 def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     """The result of :func:`map_area` as a plan. The keywords are as for :class:`SunPathChart`."""
+    require_type("area_map", area_map, AreaMap, "the result of map_area")
     site = area_map.site
     per_metre = 1 / METRES_A_FOOT if site.units == "ft" else 1.0
     corners = np.array(area_map.area.corners_m)[:, :2] * per_metre

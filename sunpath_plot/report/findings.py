@@ -28,7 +28,7 @@ class Findings:
     def __init__(self, document: Document, result: Assessment, point: PointResult) -> None:
         self._document, self._result, self._site, self._point = document, result, result.site, point
         self._several = len(result.points) > 1
-        self._where = f" at {point.name}" if self._several else ""
+        self._where = f" at {point.name}" if result.site.points else ""
         self._numbered = are_numbered(result.site.silhouettes(result.site.point(point.name)))
         self.warnings: list[str] = []
 
@@ -160,11 +160,13 @@ class Findings:
                 ),
             ]
         dome = SunPathChart(site, point=point.name, projection="equidistant", **self._page(4.7, 0.75))
+        is_cut = any(day.is_ever_behind for day in point.days)
         days = [
             [
                 phrases.day(day.date),
                 day.first_sun or phrases.DASH,
                 day.last_sun or phrases.DASH,
+                *["\n".join(phrases.spans(day.on_collector, "–"))] * is_cut,
                 self._spells(day),
             ]
             for day in point.days
@@ -176,7 +178,12 @@ class Findings:
                 f"First and last direct sun over the skyline{self._where}, in "
                 f"{phrases.time_basis(site, self._result.time)}."
             ),
-            table(["Date", "First sun", "Last sun", "In shade"], days, [0.7, 0.7, 0.7, 4.6], left=range(4)),
+            table(
+                ["Date", "First sun", "Last sun", *["On the collector"] * is_cut, "In shade"],
+                days,
+                [0.7, 0.7, 0.7, *[1.2] * is_cut, 3.6],
+                left=range(5),
+            ),
             heading(f"The whole sky{self._where}"),
             lead(
                 "As on a map: north is up, the rim is the horizon, and the middle is straight overhead. "

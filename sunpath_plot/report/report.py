@@ -6,8 +6,10 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from ..arguments import checked
 from ..assessment.assess import assess
 from ..assessment.results import Assessment
+from ..assessment.whatif import at_point
 from ..choices import MONTH_ABBREVIATIONS, TimeBasis
 from ..errors import SunpathError
 from ..formats import limits
@@ -33,6 +35,7 @@ class Written:
     warnings: tuple[str, ...]
 
 
+@checked()
 def write_report(
     site: Site,
     path: PathLike,
@@ -46,11 +49,13 @@ def write_report(
 ) -> Written:
     """Assess a site, with its uncertainty, and write the PDF report.
 
-    ``paper`` is ``a4`` or ``letter``. ``point`` names the point that the charts show, by default the worst.
+    ``paper`` is ``a4`` or ``letter``. ``point`` names the one point to report on; by default all.
     The other keywords are as for :func:`assess`.
     """
     inputs = site.files + (against.files if against else ())
     require_pdf(path, inputs)
+    if point:
+        site, against = at_point(site, against, point)
     document = Document(paper)
     logo = _logo(document, site.report.logo) if site.report.logo else None
     measured = any(thing.measured for thing in site.all_obstructions)
@@ -137,7 +142,7 @@ def _first_page(
         f"See the {'warning' if warning_count == 1 else f'{warning_count} warnings'} under Method and limits."
         * bool(warning_count),
     ]
-    where = f" at {point.name}" if len(result.points) > 1 else ""
+    where = f" at {point.name}" if site.points else ""
     chart = SunPathChart(
         site, point=point.name, size=(document.width_in, document.height_in - 5.3), heading=False
     )

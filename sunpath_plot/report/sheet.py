@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import date
 
+from ..arguments import checked
 from ..errors import SunpathError
 from ..formats.files import PathLike, write_whole
 from ..formats.results import phrases
@@ -13,6 +14,7 @@ from .report import require_pdf
 from .typeset import Document
 
 
+@checked()
 def write_sheet(
     site: Site, path: PathLike, *, paper: str = "a4", date: date | None = None
 ) -> tuple[str, ...]:
@@ -58,5 +60,6 @@ def _declination(site: Site, day: date | None) -> str:
     side, step = ("E", "add") if found.east_deg >= 0 else ("W", "subtract")
     return (
         f"Magnetic declination {abs(found.east_deg):.1f}° {side} ({found.source}): "
-        f"{step} {abs(found.east_deg):.1f}° to turn a compass reading into the chart's true azimuth."
-    )
+        f"{step} {abs(found.east_deg):.1f}° to turn a compass reading into the chart's true azimuth. "
+        f"{found.caution or ''}"
+    ).strip()

@@ -121,3 +121,51 @@ def test_a_plan_whose_origin_is_indoors_can_only_be_mapped(run, write, command):
     ran = run(*command.split(), site)
     assert ran.status == 2 and "Survey point is inside House" in ran.err
     assert command != "assess" or run("map", site, "--json").json["best"]
+
+
+def test_an_export_never_replaces_a_survey(run, write):
+    survey, skyline = (
+        write("latitude: 40\nhorizon: [[0, 2], [180, 9]]\n"),
+        write("0 1\n120 5\n240 2", "s.txt"),
+    )
+    assert "site file" in run("convert", skyline, "--to", "yaml", "-o", survey).err
+    assert survey.read_text().startswith("latitude: 40")
+    assert [run("convert", skyline, "-o", "export.yaml").status for _ in range(2)] == [0, 0]
+
+
+def test_a_file_named_by_a_mistaken_site_is_still_an_input(run, write):
+    named = write("0 1\n120 5\n240 2", "h.csv")
+    sites = write("latitude: 40", "a.yaml"), write("latitude: [\nhorizon: h.csv", "b.yaml")
+    assert "one of the inputs" in run("assess", *sites, "--csv", "-o", "h.csv").err
+    assert named.read_text().startswith("0 1")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on file size")
+def test_a_full_disk_with_unbuffered_output(tmp_path):
+    import resource
+
+    def fill_disk():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+    with (tmp_path / "out").open("w") as out:
+        environment = os.environ | {"PYTHONUNBUFFERED": "1", "PYTHONDONTWRITEBYTECODE": "1"}
+        ended = subprocess.run(
+            [*PROGRAM, "schema"], stdout=out, stderr=subprocess.PIPE, env=environment, preexec_fn=fill_disk
+        )
+    assert ended.returncode == 2 and b"Cannot write" in ended.stderr
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="no such names there")
+def test_escape_codes_in_a_files_name_are_shown_as_text(run, write):
+    missing, found = run("assess", "no\x1b[31m.yaml"), run("assess", write("latitude: 40", "a\x1b[2J.yaml"))
+    assert "no\\x1b[31m" in missing.err and "a\\x1b[2J" in found.out
+
+
+def test_sam_is_told_its_sky_diffuse_loss(run, write):
+    site = write("latitude: 40\ncollector: {tilt: 0}\nhorizon: [[0, 11], [120, 11], [240, 11]]")
+    assert "Enter 3.6 % as SAM's sky diffuse" in run("convert", site, "--to", "sam-azimuth-altitude").err
+
+
+def test_a_report_on_one_point_leads_with_that_point(run):
+    ran = run("report", EXAMPLES / "roof.yaml", "--point", "SE corner", "-o", "r.pdf")
+    assert ran.out.startswith("Shade takes 11.1 % of the year's direct sunlight at SE corner")

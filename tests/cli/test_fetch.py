@@ -8,6 +8,8 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from made_up_weather import pvgis_json
 
+from sunpath_plot.formats import pvgis
+
 HORIZON = json.dumps(
     {"outputs": {"horizon_profile": [{"A": azimuth, "H_hor": 8} for azimuth in range(-180, 181, 45)]}}
 )
@@ -18,7 +20,8 @@ class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         url = urlsplit(self.path)
         self.server.requests.append((url.path, dict(parse_qsl(url.query))))
-        status, body = self.server.answers[url.path]
+        answer = self.server.answers[url.path]
+        status, body = answer.pop(0) if isinstance(answer, list) else answer
         if status == "silent":
             self.server.finished.wait(10)
             return
@@ -33,6 +36,7 @@ class Handler(BaseHTTPRequestHandler):
 
 @pytest.fixture
 def server(monkeypatch):
+    monkeypatch.setattr(pvgis, "BUSY_WAITS_S", (0.01, 0.01))
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.answers = {"/api/tmy": (200, pvgis_json()), "/api/printhorizon": (200, HORIZON)}
@@ -87,3 +91,8 @@ def test_no_network(run, write, server):
     server.shutdown()
     server.server_close()
     assert "Cannot reach PVGIS" in run("fetch", write(SITE), "--url", server.url).err
+
+
+def test_a_busy_server_is_asked_again(run, write, server):
+    server.answers["/api/printhorizon"] = [(529, "busy"), (529, "busy"), (200, HORIZON)]
+    assert run("fetch", write(SITE), "--url", server.url).status == 0 and len(server.requests) == 4

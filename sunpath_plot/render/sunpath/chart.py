@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch
 from matplotlib.text import Annotation
 
+from ...arguments import checked
 from ...assessment.assess import site_warnings
 from ...assessment.point import point_figures
 from ...choices import HALVES, MONTH_SETS, PROJECTIONS, TimeBasis
@@ -52,6 +53,7 @@ class SunPathChart(Chart):
         page: ``ax``, ``title``, ``size``, ``theme``, ``transparent`` and ``heading``: see :class:`Chart`.
     """
 
+    @checked()
     def __init__(
         self,
         site: Site,
@@ -172,10 +174,12 @@ class SunPathChart(Chart):
         """A line through each whole hour: an analemma in standard or clock time."""
         return hours.draw_hours(self._canvas, self._half, style)
 
+    @checked()
     def draw_day(self, day: date, **style: Any) -> list[Artist]:
         """One more day's path, with a dot at each hour."""
         return days.draw_day(self._canvas, day, style)
 
+    @checked()
     def draw_sun(self, moment: datetime, *, time: TimeBasis | None = None, **style: Any) -> Line2D | None:
         """Mark the sun at a moment. One with no zone is read as ``time``: by default clock time, if known."""
         return days.draw_sun(self._canvas, moment, time, style)
