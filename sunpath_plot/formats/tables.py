@@ -44,6 +44,17 @@ def split_lines(text: str, file: str, most: int, noun: str) -> list[str]:
     return text.split("\n")
 
 
+def with_cells_unwrapped(lines: Sequence[str]) -> list[str]:
+    """A spreadsheet's rows, where a quoted cell may run over several lines."""
+    rows: list[str] = []
+    for line in lines:
+        if rows and rows[-1].count('"') % 2 and re.search(r'(^|[,;\t])"([^"]|"")*$', rows[-1]):
+            rows[-1] += f" {line}"
+        else:
+            rows.append(line)
+    return rows
+
+
 def parse_json(text: str, file: str) -> Any:
     try:
         return json.loads(text)

@@ -118,7 +118,7 @@ def test_an_ambiguous_file_is_asked_about(write, text, context, question, answer
         ("0,1\nabout 90,2\n180,3", ":2: "),
         ("0 1\n90\n180 3", ":2: each line needs"),
         ("0 1\n90 2\n180 300\n270 4", ":3: altitude is 300"),
-        ("azimuth,altitude,id\n0,1,1\n90,,2", ":3: an angle is needed"),
+        ("azimuth,altitude,id\n0,1,1\n90,,2", ":3: a number is needed"),
         ('{"outputs": {}}', "not a PVGIS horizon"),
         ("[" * 50 + "hello", "no readings"),
         ("1 1\n" * 501_001, "at most 500,000"),

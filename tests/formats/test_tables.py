@@ -84,6 +84,12 @@ def test_two_columns_that_could_be_the_angle_are_asked_about(write, load, run):
         heights(write(csv({"LAT": [47] * 8, "ALT": STEADY, "AZIMUTH": AZIMUTHS}), "s.csv"))
 
 
+@pytest.mark.parametrize("header", ["Azimuth,Height (m)", "Where,Up (%)"])
+def test_two_columns_that_are_not_degrees_are_not_read_as_degrees(write, header):
+    with pytest.raises(SunpathError, match="Its columns are"):
+        heights(write(f"{header}\n0,4\n120,6\n240,9", "s.csv"))
+
+
 def test_separate_things_are_not_a_horizon(write):
     with pytest.raises(SunpathError, match=r"separate things.*obstructions: w\.csv"):
         heights(write("Name,Azimuth,Width,Altitude\nMaple,129.5,23,33", "w.csv"))
@@ -116,6 +122,7 @@ def test_a_survey_with_its_columns_in_any_order(write, load, order):
         ("Name,Azimuth,Width,Altitude\nMaple,129.5,23,33", ""),
         ("Objekt;Azimut links;Azimut rechts;Höhenwinkel\nAhorn;118;141;33,0", ""),
         ("Survey of the plot\n\nWhat,a,b,c\nMaple,118,141,33", ", columns: {left: a, right: b, top: c}"),
+        ('Left,Right,Top,Notes\n°,°,°,-\n118,141,33,"by the\ngate"', ""),
         ("Left,Right,Height (ft),Distance (ft)\n118,141,64.94,100", ""),
         (
             'Kind and shape,"Left edge or corner, °","Right edge, °","Top (%)"\ntree box,118,141,64.94',

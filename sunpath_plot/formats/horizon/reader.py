@@ -124,34 +124,41 @@ def _table(lines: list[str], file: str, columns: Mapping[str, str]) -> HorizonFi
         is_remark = lines[header.line].lstrip()[:1] == "#" or len(following) != count
         if count == 2 or header.delimiter or not is_remark:
             return _named(lines, file, header, offered, is_chosen="altitude" in chosen)
+    likeliest = likeliest_header(lines)
     try:
-        if not columns:
-            return _bare_numbers(lines, file)
+        found = None if columns else _bare_numbers(lines, file)
+        # Bare numbers are degrees, so a header that says otherwise must be understood.
+        if found and not (likeliest and found.lines and _has_other_units(likeliest, found.lines[0])):
+            return found
     except SunpathError:
-        likeliest = likeliest_header(lines)
         if not likeliest or len(likeliest.headings) < 3:
             raise
     raise unrecognised(lines, file, "an azimuth and an altitude", "{azimuth: Dir, altitude: Up}", columns)
 
 
+def _has_other_units(header: Header, first_row: int) -> bool:
+    is_over_pairs = len(header.headings) == 2 and first_row - header.line <= 3
+    return is_over_pairs and any(one.unit not in (None, "deg") for one in header.headings)
+
+
 def _named(lines: list[str], file: str, header: Header, offered: Candidates, is_chosen: bool) -> HorizonFile:
-    rows = [cells for _, cells in rows_after(lines[: header.line + 50], header.line, header.delimiter)]
+    rows = [cells for _, cells in rows_after(lines[: header.line + 2000], header.line, header.delimiter)]
     if len(offered.altitudes) > 1:
         filled = [
             one for one in offered.altitudes if any(_cell_number(one.cell(row)) is not None for row in rows)
         ]
         offered = replace(offered, altitudes=filled or offered.altitudes)
     wanted = offered.wanted
-    in_percent = [any(one.cell(row).endswith("%") for row in rows) for one in wanted]
-    if len(header.headings) == 2 and not any(in_percent):
+    in_cells = [_unit_in_cells(one, rows, file) for one in wanted]
+    if len(header.headings) == 2 and not any(in_cells):
         numbers, loose = _loose_rows(lines, file, header.line + 1)
         table = _pairs(numbers, loose, file)[:, :: 1 if wanted[0].index < wanted[1].index else -1]
     else:
         numbers, table = _columns(lines, file, header.line, header.delimiter, [one.index for one in wanted])
     # A row of units may stand under the names.
     units = [
-        "%" if percent else one.unit or Heading.of(0, f"x ({one.cell(rows[0])})").unit
-        for one, percent in zip(wanted, in_percent, strict=True)
+        typed or one.unit or Heading.of(0, f"x ({one.cell(rows[0])})").unit
+        for one, typed in zip(wanted, in_cells, strict=True)
     ]
     found = {
         replace(one, unit=unit): np.array([in_degrees(value, unit) for value in column.tolist()])
@@ -200,8 +207,15 @@ def _named(lines: list[str], file: str, header: Header, offered: Candidates, is_
     )
 
 
+def _unit_in_cells(column: Heading, rows: list[list[str]], file: str) -> str | None:
+    units = {found[1] for row in rows if (found := re.search("[0-9] ?(%|m|ft)$", column.cell(row)))}
+    if len(units) > 1:
+        raise SunpathError(f"{column.place} mixes units. Keep to one.", file)
+    return units.pop() if units else None
+
+
 def _cell_number(text: str) -> float | None:
-    return values.try_angle(text.removesuffix("%").strip())
+    return values.try_angle(re.sub(" ?(%|m|ft)$", "", text) if text[-1:] in "%mt" else text)
 
 
 def _suneye(
@@ -254,7 +268,7 @@ def _columns(
             continue
         if None in row:
             raise SunpathError(
-                f"an angle is needed where this row has {values.shown(texts[row.index(None)])}.", file, number
+                f"a number is needed where this row has {values.shown(texts[row.index(None)])}.", file, number
             )
         if len(cells) > width and delimiter == ",":
             raise SunpathError(

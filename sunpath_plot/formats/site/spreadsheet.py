@@ -12,7 +12,7 @@ from .. import columns as names
 from .. import limits, values
 from ..archives import read_table_text
 from ..columns import ANGLES, LENGTHS, Header, Heading, in_degrees, possible_headers, unrecognised
-from ..tables import rows_after, split_lines
+from ..tables import rows_after, split_lines, with_cells_unwrapped
 from . import keys
 from .survey import Survey, require
 from .tree import Node
@@ -57,7 +57,9 @@ def survey_rows(survey: Survey, node: Node) -> list[Node]:
     columns, sheet = survey.table_options(fields, keys.SURVEY_COLUMNS)
     path = survey.path(require(node, fields, "file", "obstructions", "survey.csv"))
     source, file = read_table_text(path, "table of obstructions", limits.SURVEY_BYTES, sheet), os.fspath(path)
-    lines = split_lines(source.text, file, 10 * limits.OBSTRUCTIONS, "rows")
+    lines = with_cells_unwrapped(split_lines(source.text, file, 10 * limits.OBSTRUCTIONS, "rows"))
+    if lines[-1].count('"') % 2 and lines[-1] not in source.text:
+        raise SunpathError("a quote opened in this row is never closed.", file, len(lines))
     header, roles = _header(lines, file, columns)
     survey.legacy_files |= {file} if source.is_legacy else set()
     rows = [
@@ -88,12 +90,13 @@ def survey_rows(survey: Survey, node: Node) -> list[Node]:
 
 
 def _checked_rows(survey: Survey, lines: list[str], header: Header, file: str) -> list[tuple[int, list[str]]]:
-    rows = []
+    """All but remarks, and a first row of units."""
+    rows: list[tuple[int, list[str]]] = []
     for number, cells in rows_after(lines, header.line, header.delimiter):
         if header.delimiter == "," and len(cells) > header.headings[-1].index + 1:
             message = "this row has more cells than the header. Write decimals with a point."
             survey.mistakes.append(SunpathError(message, file, number))
-        elif not cells[0].startswith("# "):
+        elif not cells[0].startswith("# ") and (rows or re.search("[0-9]", "".join(cells)) or len(cells) < 4):
             rows.append((number, cells))
     return rows
 
