@@ -26,6 +26,7 @@ _SAM_LIGHT = (
     "dn|dni|beam|direct normal( irradiance)?",
     "df|dhi|diffuse( horizontal)?( irradiance)?",
 )
+_DATE_MARKS, _DIGITS = re.compile("[-/.]"), re.compile("[0-9]+")
 _STARTS_A_DATE = re.compile(r"\s*[0-9]+(\W[0-9]|\s*$)")
 
 
@@ -46,8 +47,9 @@ def read_layout(lines: list[str]) -> Table | None:
 
 
 def _whole_numbers(texts: Sequence[str], count: int, line: int) -> list[int]:
-    if len(texts) == count and all(map(_SMALL_NUMBERS.__contains__, texts)):
-        return [_SMALL_NUMBERS[text] for text in texts]
+    usual: list[Any] = [*map(_SMALL_NUMBERS.get, texts)]
+    if len(usual) == count and None not in usual:
+        return usual
     try:
         numbers = [int(text) if text.isdigit() else int(values.number(text, "")) for text in texts]
         if len(numbers) == count and max(map(abs, numbers)) < 10_000:
@@ -140,9 +142,9 @@ def _tmy3(lines: list[str], header: int) -> Table:
     table = Table("TMY3", latitude, longitude, elevation, zone, zone, offset_steps=-0.5)
     columns = _columns(lines, header, "ghi", "dni", "dhi")
     for number, cells in _data_rows(lines, header, 0, columns):
-        parts = _whole_numbers(re.split("[-/.]", cells[0].strip()), 3, number)
+        parts = _whole_numbers(_DATE_MARKS.split(cells[0].strip()), 3, number)
         clock = "".join(cells[1:2]).strip().lower()
-        hour, minute = _whole_numbers(re.findall("[0-9]+", clock)[:2], 2, number)
+        hour, minute = _whole_numbers(_DIGITS.findall(clock)[:2], 2, number)
         hour = (hour % 12 + 12 * clock.endswith("pm") or 24) if clock.endswith("m") else hour
         table.add(number, (*(parts[1:] if parts[0] > 31 else parts[:2]), hour * 60 + minute), cells, columns)
     if sum(month > 12 for _, month, _, _ in table.stamps) > len(table.stamps) / 4:

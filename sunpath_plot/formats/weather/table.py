@@ -36,8 +36,8 @@ class Table:
     """Each stamp's, where a file may hold several."""
     zone_offsets_min: Floats | None = None
     """Each stamp's own offset from UTC, where it has one."""
-    light: list[list[str]] = field(default_factory=list)
-    """Global, beam normal, diffuse and perhaps level beam for each stamp. Empty text is a missing value."""
+    light: list[str] = field(default_factory=list)
+    """Each stamp's global, beam normal, diffuse and perhaps level beam in turn. Empty text is missing."""
     units: Sequence[str | None] = (None,) * 4
 
     def add(
@@ -46,7 +46,8 @@ class Table:
         month, day, minute = stamp
         self.stamps.append((line, int(month), int(day), minute))
         count = len(cells)
-        self.light.append(["" if column is None or column >= count else cells[column] for column in columns])
+        for column in columns:
+            self.light.append("" if column is None or column >= count else cells[column])
 
 
 class Fault(Exception):

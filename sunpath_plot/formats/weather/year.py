@@ -2,6 +2,7 @@
 
 import re
 from datetime import date, datetime, timedelta, tzinfo
+from itertools import chain
 
 import numpy as np
 
@@ -31,7 +32,7 @@ class Year:
         """``zone`` is that of the clocks at the place, which a table with no stated zone may have kept."""
         self._table, self._latitude_deg = table, latitude_deg
         self.corrections: list[str] = []
-        stamps = np.array(table.stamps)
+        stamps = np.fromiter(chain.from_iterable(table.stamps), float).reshape(-1, 4)
         self._lines, month, day = stamps[:, :3].astype(np.int64).T
         longest = DAYS_IN_MONTH[np.clip(month - 1, 0, 11)] + (month == 2)
         self._refuse_rows(
@@ -46,7 +47,7 @@ class Year:
         self._years = np.array(table.years or [0] * len(stamps))[self._kept]
         self._row_step, self.step = self._steps(minutes)
         self.size = MINUTES // self.step
-        self._rows = [self._numbers(index) for index in range(len(table.light[0]))]
+        self._rows = [self._numbers(index) for index in range(len(table.light) // len(stamps))]
         if table.is_series and not table.is_firm and table.zone_offsets_min is None and zone is not None:
             minutes = minutes - self._saving_min(minutes, zone)
         middles = minutes + table.offset_min + table.offset_steps * self._row_step
@@ -124,7 +125,7 @@ class Year:
 
     def _numbers(self, index: int) -> Floats:
         """One quantity in W/m² for each row that is kept, NaN where it is missing."""
-        texts = [row[index] for row in self._table.light]
+        texts = self._table.light[index :: len(self._table.light) // self._lines.size]
         try:
             numbers = np.array(texts, dtype=float) if any(texts) else np.full(len(texts), np.nan)
         except ValueError:
