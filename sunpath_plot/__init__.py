@@ -39,8 +39,7 @@ if TYPE_CHECKING:
     from .assessment.results import Assessment
     from .assessment.sun_tables import sun_at, sun_days, sun_through_day
     from .errors import SunpathError
-    from .formats.horizon.convert import convert
-    from .formats.results.records import to_json
+    from .export import convert
     from .formats.site.reader import load_site
     from .light.collector import Collector
     from .render.calendar import calendar_chart
@@ -50,6 +49,7 @@ if TYPE_CHECKING:
     from .render.sunpath.chart import SunPathChart
     from .report.report import write_report
     from .report.sheet import write_sheet
+    from .results.records import to_json
     from .site import Site
 
 _MODULES = {
@@ -60,7 +60,7 @@ _MODULES = {
     "SunpathError": "errors",
     "assess": "assessment.assess",
     "calendar_chart": "render.calendar",
-    "convert": "formats.horizon.convert",
+    "convert": "export",
     "insolation": "assessment.insolation",
     "load_site": "formats.site.reader",
     "map_area": "assessment.area_map",
@@ -70,7 +70,7 @@ _MODULES = {
     "sun_at": "assessment.sun_tables",
     "sun_days": "assessment.sun_tables",
     "sun_through_day": "assessment.sun_tables",
-    "to_json": "formats.results.records",
+    "to_json": "results.records",
     "write_report": "report.report",
     "write_sheet": "report.sheet",
 }

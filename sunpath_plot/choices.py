@@ -52,3 +52,18 @@ MONTH_NAMES = (
     "December",
 )
 MONTH_ABBREVIATIONS = tuple(name[:3] for name in MONTH_NAMES)
+
+METRES_A_FOOT = 0.3048
+COMPASS_POINTS = (
+    "N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE",
+    "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW",
+)  # fmt: skip
+
+BEARING_WORDS = {
+    "true": "clockwise from true north",
+    "magnetic": "clockwise from magnetic north",
+    "east-of-south": "from south, east positive",
+    "west-of-south": "from south, west positive",
+    "west-of-north": "from north, west positive",
+    "north-of-east": "anticlockwise from east",
+}

@@ -13,11 +13,18 @@ import click
 from .. import __version__
 from ..errors import SunpathError
 from . import output
-from .assess import assess, report
-from .chart import area_map, chart
-from .files import convert, fetch, init, schema, sheet
+from .assess import assess
+from .chart import chart
+from .convert import convert
+from .fetch import fetch
+from .init import init
+from .insolation import insolation
+from .map import area_map
 from .options import example
-from .tables import insolation, sun
+from .report import report
+from .schema import schema
+from .sheet import sheet
+from .sun import sun
 
 _BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
 

@@ -1,4 +1,4 @@
-"""``sunpath assess`` and ``sunpath report``."""
+"""``sunpath assess``."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -80,7 +80,7 @@ def _assessed(site_file: Path | None, options: Options) -> "Assessment":
 
 
 def _tell(result: "Assessment", form: str, prefix: str) -> None:
-    from ..formats.results import phrases
+    from ..results import phrases
 
     notes = [] if form == "text" else [*result.site.notes, phrases.correction(result.site)]
     output.tell(
@@ -91,38 +91,11 @@ def _tell(result: "Assessment", form: str, prefix: str) -> None:
 
 def _formatted(result: "Assessment", form: str, with_range: bool, is_first: bool) -> str:
     if form == "text":
-        from ..formats.results.assessment_text import assessment_text
+        from ..results.assessment_text import assessment_text
 
         return "\n" * (not is_first) + assessment_text(result)
-    from ..formats.results import records
+    from ..results import records
 
     if form == "json":
         return records.to_json(result) + "\n"
     return records.csv_text(records.assessment_rows(result, with_range), header=is_first)
-
-
-@click.command(epilog=shared.example("sunpath report garden.yaml -o report.pdf --paper letter"))
-@shared.optional_site
-@shared.output_file("The PDF to write. By default, the site's name and -report.pdf.")
-@shared.paper
-@shared.what_ifs
-@shared.point
-@shared.dates("List the shade on this day, in place of the 21st of each month.")
-@shared.time_basis
-@shared.whole_site
-def report(site_file: Path | None, out: Path | None, **options: Any) -> None:
-    """Write the site shading assessment report."""
-    site = shared.load(site_file, options)
-    other = shared.load(options["against"], options) if options["against"] else None
-    from ..formats.results import phrases
-    from ..report.report import write_report
-
-    out = out or shared.named_after(site_file, "report.pdf")
-    written = write_report(
-        site,
-        out,
-        against=other,
-        **{key: options[key] for key in ("paper", "point", "time", "dates", "years")},
-    )
-    output.tell([*site.notes, phrases.correction(site)], written.warnings)
-    output.emit(f"{phrases.verdict(written.assessment)[0]}\nWrote {out}\n")

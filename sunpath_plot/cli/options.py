@@ -179,7 +179,7 @@ def data_format(options: Options, out: Path | None) -> str:
     if options["as_json"] and options["as_csv"]:
         raise SunpathError("Choose one of --json and --csv.")
     if out is not None:
-        from ..formats.files import check_output
+        from ..saving import check_output
 
         check_output(out)
     by_name = {".json": "json", ".csv": "csv"}.get(out.suffix.lower(), "text") if out else "text"

@@ -48,8 +48,8 @@ def notice_short_writes() -> None:
 def emit(text: str, path: Path | None = None, inputs: Iterable[Path] = ()) -> None:
     """Write a result to a file if one is named, else to standard output."""
     if path is not None:
-        from ..formats.files import check_output, write_whole
         from ..formats.site.guard import refuse_site_file
+        from ..saving import check_output, write_whole
 
         if path.suffix.lower() in _NOT_TEXT:
             raise SunpathError(

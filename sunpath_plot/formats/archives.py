@@ -11,8 +11,9 @@ from datetime import datetime, time, timedelta
 from pathlib import PurePosixPath
 
 from ..errors import SunpathError, suggestion
+from ..saving import PathLike
 from . import limits
-from .files import PathLike, decode, is_legacy_text, read_bytes
+from .files import decode, is_legacy_text, read_bytes
 
 _ZIP, _GZIP, _OLD_EXCEL = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
 # In order of preference: weather comes zipped beside summaries and the same year in other formats.

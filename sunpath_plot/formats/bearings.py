@@ -8,14 +8,14 @@ from ..arrays import Floats
 
 _Angles = TypeVar("_Angles", float, Floats)
 
-# Where 0 lies, which way it runs, and how to say so.
+# Where 0 lies, and which way it runs.
 _CONVENTIONS = {
-    "true": (0, 1, "clockwise from true north"),
-    "magnetic": (0, 1, "clockwise from magnetic north"),
-    "east-of-south": (180, -1, "from south, east positive"),
-    "west-of-south": (180, 1, "from south, west positive"),
-    "west-of-north": (0, -1, "from north, west positive"),
-    "north-of-east": (90, -1, "anticlockwise from east"),
+    "true": (0, 1),
+    "magnetic": (0, 1),
+    "east-of-south": (180, -1),
+    "west-of-south": (180, 1),
+    "west-of-north": (0, -1),
+    "north-of-east": (90, -1),
 }
 
 
@@ -36,13 +36,9 @@ class Bearings:
 
     def to_true(self, azimuth_deg: _Angles) -> _Angles:
         """Not wrapped, so that 0 and 360 stay a whole turn apart."""
-        zero, sign, _ = _CONVENTIONS[self.name]
+        zero, sign = _CONVENTIONS[self.name]
         return zero + sign * azimuth_deg + self.compass_error_deg
 
     def from_true(self, azimuth_deg: _Angles) -> _Angles:
-        zero, sign, _ = _CONVENTIONS[self.name]
+        zero, sign = _CONVENTIONS[self.name]
         return sign * (azimuth_deg - zero - self.compass_error_deg)
-
-
-def describe_bearings(name: str) -> str:
-    return _CONVENTIONS[name][2]

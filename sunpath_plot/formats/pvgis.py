@@ -11,7 +11,8 @@ from urllib.parse import urlencode
 from urllib.request import urlopen
 
 from ..errors import SunpathError
-from .files import check_output, decode, write_whole
+from ..saving import check_output, write_whole
+from .files import decode
 from .horizon.reader import parse_horizon
 from .weather.reader import parse_weather
 

@@ -5,28 +5,8 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 
-from ..choices import KINDS
+from ..choices import COMPASS_POINTS, KINDS, METRES_A_FOOT
 from ..errors import SunpathError, suggestion
-
-METRES_A_FOOT = 0.3048
-COMPASS_POINTS = (
-    "N",
-    "NNE",
-    "NE",
-    "ENE",
-    "E",
-    "ESE",
-    "SE",
-    "SSE",
-    "S",
-    "SSW",
-    "SW",
-    "WSW",
-    "W",
-    "WNW",
-    "NW",
-    "NNW",
-)
 
 _PLAIN = str.maketrans(
     {

@@ -10,12 +10,14 @@ from ..arguments import checked
 from ..arrays import Flags
 from ..assessment.timetable import NIGHT, SUN, Timetable
 from ..choices import MONTH_ABBREVIATIONS, TimeBasis
-from ..formats.results import phrases
 from ..geometry.year import DAYS, MINUTES_A_DAY, MONTH_START_DAY
+from ..results import phrases
 from ..site import Site
 from . import fonts
-from .page import Chart, Heading, Margins, PageOptions, hour_name
+from .page import Chart, PageOptions
 from .regions import region
+from .scales import hour_name
+from .surround import Heading, Margins
 
 
 @checked()

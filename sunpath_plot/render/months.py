@@ -11,9 +11,11 @@ from ..assessment.assess import site_warnings
 from ..assessment.point import point_figures
 from ..assessment.results import Figures
 from ..choices import MONTH_ABBREVIATIONS
-from ..formats.results import phrases
+from ..results import phrases
 from ..site import Site
-from .page import Chart, Heading, Margins, PageOptions, round_values
+from .page import Chart, PageOptions
+from .scales import round_values
+from .surround import Heading, Margins
 
 
 @checked()

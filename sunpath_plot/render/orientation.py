@@ -13,12 +13,13 @@ from ..assessment.assess import site_warnings
 from ..assessment.orientation import LightField
 from ..assessment.point import point_figures
 from ..assessment.shade import Shade
-from ..formats.results import phrases
 from ..light.collector import equator_azimuth_deg
+from ..results import phrases
 from ..site import Site
 from .labels import Places
-from .page import Chart, Heading, Margins, PageOptions
+from .page import Chart, PageOptions
 from .sunpath.frame import azimuth_name, azimuth_title, compass_name
+from .surround import Heading, Margins
 
 _LEVELS = (0, 10, 20, 30, 40, 50, 60, 70, 75, 80, 85, 90, 95, 98, 100)
 

@@ -14,12 +14,14 @@ from matplotlib.transforms import Bbox
 from ..arguments import checked
 from ..arrays import Floats, runs
 from ..assessment.area_map import AreaMap
+from ..choices import METRES_A_FOOT
 from ..errors import require_type
-from ..formats.results import phrases
-from ..formats.values import METRES_A_FOOT
 from ..obstruction.ranged import Screen
+from ..results import phrases
 from .labels import Places, around, wrapped_name
-from .page import Chart, Heading, Margins, PageOptions, round_values
+from .page import Chart, PageOptions
+from .scales import round_values
+from .surround import Heading, Margins
 
 _METRICS = {
     "solar-access": ("Solar access", "%"),

@@ -9,15 +9,16 @@ from ..assessment.area_map import map_area
 from ..assessment.results import Assessment, Day, ObstructionResult, PointResult
 from ..assessment.timetable import Timetable
 from ..choices import MONTH_ABBREVIATIONS
-from ..formats.results import phrases
-from ..formats.results.assessment_text import month_rows
-from ..formats.results.phrases import number, percent
 from ..render.calendar import calendar_chart
 from ..render.months import draw_month_bars
-from ..render.page import Chart, Heading
+from ..render.page import Chart
 from ..render.plan import map_chart
 from ..render.sunpath.chart import SunPathChart
 from ..render.sunpath.obstructions import are_numbered
+from ..render.surround import Heading
+from ..results import phrases
+from ..results.assessment_text import month_rows
+from ..results.phrases import number, percent
 from .blocks import Block, figure, heading, heat_table, lead, table
 from .typeset import Document
 

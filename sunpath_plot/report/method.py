@@ -7,11 +7,11 @@ import numpy as np
 from .. import __version__
 from ..arrays import tand
 from ..assessment.results import Assessment
-from ..formats.bearings import describe_bearings
-from ..formats.results import phrases
+from ..choices import BEARING_WORDS
 from ..obstruction.angular import Angular, Edge, Patch
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.ranged import Ranged
+from ..results import phrases
 from ..site import Site
 from .blocks import Block, bullets, heading, lead, paragraph, table, terms
 
@@ -53,7 +53,7 @@ def survey_section(result: Assessment) -> list[Block]:
             (
                 "Bearings",
                 phrases.correction(site)
-                or f"Typed {describe_bearings(site.bearings)}, so no declination was applied.",
+                or f"Typed {BEARING_WORDS[site.bearings]}, so no declination was applied.",
             ),
             ("Collector", phrases.capitalised(phrases.collector(site, site.collector))),
             ("Best fixed collector", _best(result)),

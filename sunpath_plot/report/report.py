@@ -13,10 +13,11 @@ from ..assessment.whatif import at_point
 from ..choices import MONTH_ABBREVIATIONS, TimeBasis
 from ..errors import SunpathError
 from ..formats import limits
-from ..formats.files import PathLike, check_output, read_bytes, write_whole
-from ..formats.results import phrases
+from ..formats.files import read_bytes
 from ..render.sunpath.chart import SunPathChart
 from ..render.sunpath.obstructions import are_numbered
+from ..results import phrases
+from ..saving import PathLike, check_output, write_whole
 from ..site import Site
 from .blocks import heading, paragraph
 from .findings import Findings

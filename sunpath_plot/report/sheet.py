@@ -5,10 +5,10 @@ from datetime import date
 
 from ..arguments import checked
 from ..errors import SunpathError
-from ..formats.files import PathLike, write_whole
-from ..formats.results import phrases
 from ..geometry.magnetic import magnetic_declination
 from ..render.sunpath.chart import SunPathChart
+from ..results import phrases
+from ..saving import PathLike, write_whole
 from ..site import Site
 from .report import require_pdf
 from .typeset import Document

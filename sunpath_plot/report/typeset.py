@@ -15,7 +15,8 @@ from .. import __version__
 from ..choices import PAPERS
 from ..errors import SunpathError, require_choice
 from ..render import fonts
-from ..render.page import PAPER_IN, Chart, saving
+from ..render.output import saving
+from ..render.page import PAPER_IN, Chart
 
 MARGIN_IN = 0.72
 

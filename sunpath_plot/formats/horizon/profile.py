@@ -7,10 +7,11 @@ from pathlib import Path
 import numpy as np
 
 from ...arrays import Floats, atan2d
+from ...choices import BEARING_WORDS
 from ...errors import SunpathError, located, suggestion
 from ...obstruction.angular import Edge
 from ...obstruction.obstruction import Obstruction
-from ..bearings import Bearings, describe_bearings
+from ..bearings import Bearings
 
 PAIRS, NAMED, HEIGHTS, GRASS, SUNEYE = (
     "two columns",
@@ -121,7 +122,7 @@ class HorizonFile:
         is_assumed = not options.bearings and (not self.bearings or self.format == HEIGHTS)
         description = (
             f"Read {self.name} as {self.format}{f' ({self.columns})' * bool(self.columns)}: "
-            f"{azimuths.size:,} points, azimuth {'assumed ' * is_assumed}{describe_bearings(name)}"
+            f"{azimuths.size:,} points, azimuth {'assumed ' * is_assumed}{BEARING_WORDS[name]}"
             f"{self._assumption(options, name, latitude_deg)}."
         )
         if self.distances_m is not None:

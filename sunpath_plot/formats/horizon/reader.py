@@ -10,10 +10,10 @@ from datetime import timezone
 import numpy as np
 
 from ...errors import SunpathError
+from ...saving import PathLike
 from .. import dates, limits, values
 from ..archives import TableText, read_table_text
 from ..columns import LENGTHS, Header, Heading, in_degrees, likeliest_header, possible_headers, unrecognised
-from ..files import PathLike
 from ..site.guard import is_site_file
 from ..tables import cells_of, parse_json, rows_after, split_lines
 from ..values import length_m

@@ -16,10 +16,11 @@ from ...light.collector import Collector, equator_azimuth_deg
 from ...light.weather import Weather
 from ...obstruction.obstruction import Obstruction
 from ...obstruction.shape import Position
+from ...saving import PathLike
 from ...site import Accuracy, Area, Point, ReportDetails, Site, inside_solid_message
 from .. import dates, limits, values
 from ..bearings import Bearings
-from ..files import PathLike, decode, is_legacy_text, read_bytes, read_text
+from ..files import decode, is_legacy_text, read_bytes, read_text
 from ..horizon.profile import HorizonFile, HorizonOptions
 from ..weather.table import Table
 from . import keys

@@ -15,8 +15,8 @@ from ...geometry.zones import standard_offset
 from ...light.clear_sky import ClearSky
 from ...light.collector import Collector
 from ...light.weather import Weather
+from ...saving import PathLike
 from .. import dates, values
-from ..files import PathLike
 from ..horizon.profile import HorizonFile
 from . import keys
 from .survey import Fields, Survey, bounded, one_of, require

@@ -9,6 +9,7 @@ from typing import TypeVar
 import numpy as np
 
 from ...arrays import Floats
+from ...choices import METRES_A_FOOT
 from ...errors import SunpathError, together
 from .. import limits, values
 from ..bearings import Bearings
@@ -109,7 +110,7 @@ class Survey:
         """Metres, from the file's units or the value's own."""
 
         def parse(text: str, label: str) -> float:
-            scale = values.METRES_A_FOOT if self.units == "ft" else 1.0
+            scale = METRES_A_FOOT if self.units == "ft" else 1.0
             metres = values.length_m(text, label, self.units)
             values.within(metres / scale, lowest / scale, highest / scale, label)
             # Drawings give positions to the millimetre.

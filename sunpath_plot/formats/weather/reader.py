@@ -15,10 +15,10 @@ from ...geometry.year import MINUTES_A_DAY, YEAR
 from ...geometry.zones import standard_offset, zone_at
 from ...light.timing import Clock, RowSun, retimed
 from ...light.weather import Weather
+from ...saving import PathLike
 from .. import limits
 from ..archives import read_table_text
 from ..columns import likeliest_header, unrecognised
-from ..files import PathLike
 from ..tables import parse_json, split_lines
 from .layouts import read_layout, read_pvgis_json
 from .series import json_as_lines, read_series

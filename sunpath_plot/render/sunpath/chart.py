@@ -15,12 +15,13 @@ from ...assessment.assess import site_warnings
 from ...assessment.point import point_figures
 from ...choices import HALVES, MONTH_SETS, PROJECTIONS, TimeBasis
 from ...errors import SunpathError, require_choice
-from ...formats.results import phrases
 from ...geometry.paths import day_path
 from ...geometry.year import TWENTY_FIRSTS
 from ...light.collector import equator_azimuth_deg
+from ...results import phrases
 from ...site import Site
-from ..page import Chart, Heading, Margins, PageOptions
+from ..page import Chart, PageOptions
+from ..surround import Heading, Margins
 from . import band, days, frame, hours, obstructions
 from .canvas import Canvas
 from .projection import Projection
@@ -142,7 +143,7 @@ class SunPathChart(Chart):
             height if site.survey_height_m and not site.points else None,
         ]
         subtitle = " · ".join(filter(None, parts))
-        if not (canvas.silhouettes and self._has_heading):
+        if not (canvas.silhouettes and self.has_heading):
             return Heading(title, subtitle, detail=phrases.short_sky(site) if shows_energy else "")
         year, months = point_figures(site, canvas.point)
         details = [phrases.short_sky(site), f"{phrases.number(year.sun_hours_lost)} h shaded a year"]

@@ -11,12 +11,12 @@ from matplotlib.lines import Line2D
 from ...arrays import Flags
 from ...assessment.shade import transmittance_toward
 from ...choices import MONTH_ABBREVIATIONS, TimeBasis
-from ...formats.results import phrases
 from ...geometry.clock import minutes_into, reading_at, resolve
 from ...geometry.paths import Curve, day_path
 from ...geometry.year import TWENTY_FIRSTS
+from ...results import phrases
 from ..labels import around
-from ..page import hour_name
+from ..scales import hour_name
 from .canvas import DASHED, PATH_WEIGHT, SHADE_WEIGHT, Canvas, Rank, Style, line_style
 from .curve_labels import day_places
 

@@ -6,13 +6,14 @@ import numpy as np
 from matplotlib.collections import LineCollection
 
 from ...arrays import Floats, wrap180
+from ...choices import COMPASS_POINTS
 from ...errors import SunpathError
-from ...formats.values import COMPASS_POINTS
 from ...geometry.paths import Curve
 from ...obstruction.silhouette import Silhouette
 from .. import fonts
 from ..labels import Places
-from ..page import Chart, Margins
+from ..page import Chart
+from ..surround import Margins
 from .canvas import Canvas, Rank
 
 Limits = tuple[float, float]

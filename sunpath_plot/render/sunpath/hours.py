@@ -3,7 +3,7 @@
 from matplotlib.collections import LineCollection
 
 from ...geometry.paths import HourLine, hour_lines
-from ..page import hour_name
+from ..scales import hour_name
 from .canvas import DASHED, HOUR_WEIGHT, Canvas, Rank, Style, line_style
 from .curve_labels import hour_places, summer_sign
 

@@ -1,8 +1,8 @@
 """Tables of light on collectors."""
 
-from ...assessment.insolation import Column, DayLight, Insolation, NoonTilt, YearLight
-from ...choices import MONTH_ABBREVIATIONS
-from ...light.collector import Collector
+from ..assessment.insolation import Column, DayLight, Insolation, NoonTilt, YearLight
+from ..choices import MONTH_ABBREVIATIONS
+from ..light.collector import Collector
 from . import phrases
 from .layout import blocks, paragraph, table
 from .phrases import number

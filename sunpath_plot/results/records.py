@@ -10,16 +10,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ...assessment.results import Assessment, Day, Figures, ObstructionResult, PointResult, YearFigures
-from ...errors import require_type
-from ...light.collector import Collector
-from ...site import Site
+from ..assessment.results import Assessment, Day, Figures, ObstructionResult, PointResult, YearFigures
+from ..errors import require_type
+from ..light.collector import Collector
+from ..site import Site
 from . import phrases
 
 if TYPE_CHECKING:
-    from ...assessment.area_map import AreaMap, Cell
-    from ...assessment.insolation import Column, Insolation
-    from ...assessment.sun_tables import SunDay, SunPosition
+    from ..assessment.area_map import AreaMap, Cell
+    from ..assessment.insolation import Column, Insolation
+    from ..assessment.sun_tables import SunDay, SunPosition
 
 FORMAT = 1
 Record = dict[str, Any]
@@ -29,8 +29,8 @@ def to_json(result: "Assessment | AreaMap | Insolation") -> str:
     """The result of :func:`assess`, :func:`map_area` or :func:`insolation` as ``--json`` gives it."""
     if isinstance(result, Assessment):
         return json_line(assessment_record(result))
-    from ...assessment.area_map import AreaMap
-    from ...assessment.insolation import Insolation
+    from ..assessment.area_map import AreaMap
+    from ..assessment.insolation import Insolation
 
     require_type("result", result, AreaMap | Insolation, "the result of assess, map_area or insolation")
     return json_line(map_record(result) if isinstance(result, AreaMap) else insolation_record(result))

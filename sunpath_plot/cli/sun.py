@@ -1,4 +1,4 @@
-"""``sunpath sun`` and ``sunpath insolation``."""
+"""``sunpath sun``."""
 
 from datetime import UTC, date, datetime
 from pathlib import Path
@@ -14,6 +14,7 @@ from .options import Options
 
 if TYPE_CHECKING:
     from ..site import Site
+
 
 # Each answer as text, as a JSON object's own keys, and as CSV rows.
 _Answer = tuple[str, dict[str, Any], list[dict[str, Any]]]
@@ -49,7 +50,7 @@ def sun(site_file: Path | None, out: Path | None, **options: Any) -> None:
 
     With no --at, --date or --year, gives today's table.
     """
-    from ..formats.results import phrases, records
+    from ..results import phrases, records
 
     if options["at"] and site_file and ":" in site_file.name and not site_file.exists():
         raise SunpathError(f'Put the date and the time in quotes: --at "{options["at"]} {site_file}".')
@@ -89,7 +90,7 @@ def sun(site_file: Path | None, out: Path | None, **options: Any) -> None:
 
 def _at(site: "Site", moment: datetime, basis: TimeBasis, options: Options, warnings: list[str]) -> _Answer:
     from ..assessment.sun_tables import sun_at, sun_days
-    from ..formats.results import records, sun_text
+    from ..results import records, sun_text
 
     position = sun_at(site, moment, time=basis, point=options["point"])
     (day,) = sun_days(site, [position.time.date()], time=basis, point=options["point"])
@@ -100,7 +101,7 @@ def _at(site: "Site", moment: datetime, basis: TimeBasis, options: Options, warn
 
 def _day(site: "Site", when: date, basis: TimeBasis, options: Options) -> _Answer:
     from ..assessment.sun_tables import sun_days, sun_through_day
-    from ..formats.results import records, sun_text
+    from ..results import records, sun_text
 
     step = 60 if options["step"] is None else options["step"]
     positions = sun_through_day(site, when, step_min=step, time=basis, point=options["point"])
@@ -115,45 +116,8 @@ def _day(site: "Site", when: date, basis: TimeBasis, options: Options) -> _Answe
 
 def _year(site: "Site", year: int, basis: TimeBasis, options: Options) -> _Answer:
     from ..assessment.sun_tables import days_of_year, sun_days
-    from ..formats.results import records, sun_text
+    from ..results import records, sun_text
 
     days = sun_days(site, days_of_year(year), time=basis, point=options["point"])
     rows = [records.almanac_record(site, day) for day in days]
     return sun_text.year_text(site, days, basis), {"year": year, "days": rows}, rows
-
-
-@click.command(
-    epilog=shared.example(
-        "sunpath insolation --weather phoenix.epw",
-        "sunpath insolation --lat 40 --date 2026-01-21 --textbook --air-mass flat --albedo 0",
-    )
-)
-@shared.optional_site
-@shared.dates("Tabulate this day hour by hour, in place of the months.")
-@shared.data_formats
-@shared.output_file()
-@shared.point
-@shared.time_basis
-@shared.whole_site
-def insolation(site_file: Path | None, out: Path | None, **options: Any) -> None:
-    """Tabulate the light on collectors.
-
-    With no collector given, there is a column for each of several tilts and trackers.
-    """
-    from ..assessment.insolation import insolation
-    from ..formats.results import phrases, records
-    from ..formats.results.insolation_text import insolation_text
-
-    site, form = shared.load(site_file, options), shared.data_format(options, out)
-    results = [
-        insolation(site, date=day, time=options["time"], point=options["point"])
-        for day in options["dates"] or [None]
-    ]
-    output.tell([*site.notes, phrases.correction(site) if form != "text" else None], results[0].warnings)
-    if form == "json":
-        text = "".join(records.to_json(result) + "\n" for result in results)
-    elif form == "csv":
-        text = records.csv_text([row for result in results for row in records.insolation_rows(result)])
-    else:
-        text = "\n".join(map(insolation_text, results))
-    output.emit(text, out, site.files)

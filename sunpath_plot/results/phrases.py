@@ -3,15 +3,20 @@
 from collections.abc import Sequence
 from datetime import date
 
-from ...assessment.results import Assessment, Figures, Orientation
-from ...choices import MONTH_ABBREVIATIONS, MONTH_NAMES, TimeBasis
-from ...light.collector import Collector
-from ...light.weather import Weather
-from ...obstruction.obstruction import Foliage, Obstruction
-from ...obstruction.shape import Position
-from ...site import Site
-from ..bearings import describe_bearings
-from ..values import COMPASS_POINTS, METRES_A_FOOT
+from ..assessment.results import Assessment, Figures, Orientation
+from ..choices import (
+    BEARING_WORDS,
+    COMPASS_POINTS,
+    METRES_A_FOOT,
+    MONTH_ABBREVIATIONS,
+    MONTH_NAMES,
+    TimeBasis,
+)
+from ..light.collector import Collector
+from ..light.weather import Weather
+from ..obstruction.obstruction import Foliage, Obstruction
+from ..obstruction.shape import Position
+from ..site import Site
 
 DASH = "–"
 NOT_MODELLED = "Light reflected off obstructions and electrical mismatch are not modelled."
@@ -147,7 +152,7 @@ def correction(site: Site) -> str | None:
             f"Magnetic bearings were corrected by {east:+z.1f}°: declination {abs(east):.1f}° "
             f"{'E' if east >= 0 else 'W'}, {site.declination.source}."
         )
-    return None if site.bearings == "true" else f"Bearings were typed {describe_bearings(site.bearings)}."
+    return None if site.bearings == "true" else f"Bearings were typed {BEARING_WORDS[site.bearings]}."
 
 
 def transmittance(thing: Obstruction) -> str:

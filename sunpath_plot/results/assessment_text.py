@@ -5,15 +5,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...assessment.results import Assessment, Figures, PointResult
-from ...choices import MONTH_ABBREVIATIONS
-from ...site import Site
+from ..assessment.results import Assessment, Figures, PointResult
+from ..choices import MONTH_ABBREVIATIONS
+from ..site import Site
 from . import phrases
 from .layout import blocks, bullets, paragraph, table
 from .phrases import number, percent
 
 if TYPE_CHECKING:
-    from ...assessment.area_map import AreaMap
+    from ..assessment.area_map import AreaMap
 
 
 def assessment_text(result: Assessment) -> str:

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 
-from ...assessment.sun_tables import SunDay, SunPosition
-from ...choices import TimeBasis
-from ...site import Site
+from ..assessment.sun_tables import SunDay, SunPosition
+from ..choices import TimeBasis
+from ..site import Site
 from . import phrases
 from .layout import blocks, paragraph, table
 from .phrases import DASH, number

@@ -7,21 +7,21 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from ...arguments import checked
-from ...assessment.skyline import sky_diffuse_loss_percent
-from ...choices import ANGLE_UNITS, COLUMN_ORDERS, EXPORTS, FILE_BEARINGS
-from ...errors import SunpathError, require_choice
-from ...site import Site
-from .. import limits
-from ..archives import TableText, read_table_text
-from ..files import PathLike
-from ..results import phrases
-from ..site import keys
-from ..site.guard import is_site_file
-from ..site.reader import load_site
-from .profile import HorizonOptions
-from .reader import horizon_from
-from .writer import export
+from .arguments import checked
+from .assessment.skyline import sky_diffuse_loss_percent
+from .choices import ANGLE_UNITS, COLUMN_ORDERS, EXPORTS, FILE_BEARINGS
+from .errors import SunpathError, require_choice
+from .formats import limits
+from .formats.archives import TableText, read_table_text
+from .formats.horizon.profile import HorizonOptions
+from .formats.horizon.reader import horizon_from
+from .formats.horizon.writer import export
+from .formats.site import keys
+from .formats.site.guard import is_site_file
+from .formats.site.reader import load_site
+from .results import phrases
+from .saving import PathLike
+from .site import Site
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,60 @@
+"""``sunpath convert``."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..choices import ANGLE_UNITS, EXPORTS, FILE_BEARINGS
+from . import options as shared
+from . import output
+
+
+@click.command(
+    epilog=shared.example(
+        "sunpath convert suneye.csv --to pvgis",
+        "sunpath convert garden.yaml --to sam-month-hour -o shade.csv",
+    )
+)
+@click.argument("source", metavar="FILE", type=shared.PATH)
+@click.option(
+    "--to",
+    type=shared.one_of(EXPORTS),
+    metavar="FORMAT",
+    help=f"One of: {', '.join(EXPORTS)}. By default, as the output's name suggests, or csv.",
+)
+@shared.output_file()
+@click.option(
+    "--bearings",
+    type=shared.one_of(FILE_BEARINGS),
+    help="How a horizon file counts azimuth, where it does not say.",
+)
+@click.option(
+    "--declination", "declination_deg", type=shared.DECLINATION, help="For magnetic bearings, such as 7.6E."
+)
+@click.option(
+    "--angle-unit", type=shared.one_of(ANGLE_UNITS), help="Of altitudes, where the file does not say."
+)
+@click.option(
+    "--columns",
+    type=shared.Typed("columns", "columns.typed_columns"),
+    help='altitude-azimuth for two unnamed columns; or their names, as in "azimuth=Dir,altitude=Up".',
+)
+@click.option("--sheet", metavar="NAME", help="One of a workbook's sheets.")
+@click.option("--skyline", metavar="NAME", help="One of a SunEye file's skylines, or average or maximum.")
+@shared.point
+@shared.whole_site
+def convert(source: Path, to: str | None, out: Path | None, **options: Any) -> None:
+    """Turn a horizon or site file into another tool's format."""
+    from ..export import convert
+
+    reading = {
+        key: options[key]
+        for key in ("bearings", "declination_deg", "angle_unit", "columns", "skyline", "sheet", "point")
+    }
+    to = to or {".hor": "pvsyst", ".yaml": "yaml", ".yml": "yaml"}.get(
+        out.suffix.lower() if out else "", "csv"
+    )
+    converted = convert(source, to, **reading, **shared.overrides(options))
+    output.tell(converted.notes, converted.warnings)
+    output.emit(converted.text, out, converted.files)

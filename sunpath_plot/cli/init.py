@@ -1,0 +1,101 @@
+"""``sunpath init``."""
+
+import sys
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..errors import SunpathError
+from . import options as shared
+from . import output
+from .options import Options
+
+_EXAMPLE_LATITUDE = 40.0
+
+
+@click.command(
+    epilog=shared.example("sunpath init garden.yaml --lat 40 --lon -105 --tilt 30 --bearings magnetic")
+)
+@click.argument("path", metavar="[FILE]", type=shared.PATH, default="site.yaml")
+@click.option("--name", help="The site's name.")
+@shared.place
+@shared.collector
+@click.option(
+    "--bearings",
+    type=shared.one_of(("true", "magnetic")),
+    help="Choose magnetic for readings off a plain compass.",
+)
+@click.option(
+    "--declination",
+    type=shared.DECLINATION,
+    help="For magnetic bearings. By default it comes from the place and date.",
+)
+def init(path: Path, **options: Any) -> None:
+    """Write a starter site file.
+
+    At a terminal with no --lat, it asks a few questions. It never overwrites a file.
+    """
+    from ..formats.site.starter import starter_text
+    from ..results import phrases
+    from ..saving import check_output, write_whole
+
+    check_output(path, overwrite=False)
+    if options["latitude_deg"] is None and sys.stdin.isatty():
+        _ask(options, path)
+    elif options["latitude_deg"] is None:
+        options["latitude_deg"] = _EXAMPLE_LATITUDE
+        output.tell(warnings=[f"The latitude, {_EXAMPLE_LATITUDE:g}, is an example. Change it to your own."])
+    site = shared.load(None, options)
+    text = starter_text(
+        site,
+        name=options["name"] or path.stem,
+        surveyed=date.today(),
+        keeps_zone=options["timezone"] is not None,
+        magnetic=options["bearings"] == "magnetic"
+        or (options["bearings"] is None and options["declination"] is not None),
+        declination_deg=options["declination"],
+    )
+    write_whole(path, text.encode("utf-8", errors="replace"), overwrite=False)
+    zone = f", in the time zone {site.timezone}. If that is wrong, check the signs" if site.timezone else ""
+    output.tell([f"The site is at {phrases.place(site)}{zone}."], site.warnings)
+    output.emit(f"Wrote {path}. Replace its examples with your readings, then run: sunpath assess {path}\n")
+
+
+def _ask(options: Options, path: Path) -> None:
+    from ..formats import values
+
+    def ask(key: str, question: str, parse: Any, required: bool = False) -> None:
+        while options[key] is None:
+            answer = click.prompt(question, default=None if required else "", show_default=False).strip()
+            if not answer and not required:
+                return
+            try:
+                if key == "latitude_deg" and (pair := values.try_place(answer)):
+                    options[key], options["longitude_deg"] = pair
+                else:
+                    options[key] = parse(answer, "That")
+            except SunpathError as error:
+                output.say(str(error))
+
+    options["name"] = options["name"] or click.prompt("Name of the site", default=path.stem)
+    ask("latitude_deg", "Latitude (such as 40.02, or 33.87 S)", values.latitude, required=True)
+    ask("longitude_deg", "Longitude (such as 105.27 W; Enter to skip)", values.longitude)
+    ask(
+        "tilt_deg",
+        "Tilt of the panel, 0 for a garden bed (Enter for the latitude)",
+        values.tilt,
+    )
+    if options["tilt_deg"] != 0:
+        ask(
+            "azimuth_deg",
+            "Direction it faces (such as SE or 135; Enter for the equator)",
+            values.true_azimuth,
+        )
+    if options["bearings"] is None and options["longitude_deg"] is not None:
+        options["bearings"] = (
+            "magnetic"
+            if click.confirm("Will you read bearings off a magnetic compass?", default=True)
+            else "true"
+        )

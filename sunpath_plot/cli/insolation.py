@@ -1,0 +1,46 @@
+"""``sunpath insolation``."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from . import options as shared
+from . import output
+
+
+@click.command(
+    epilog=shared.example(
+        "sunpath insolation --weather phoenix.epw",
+        "sunpath insolation --lat 40 --date 2026-01-21 --textbook --air-mass flat --albedo 0",
+    )
+)
+@shared.optional_site
+@shared.dates("Tabulate this day hour by hour, in place of the months.")
+@shared.data_formats
+@shared.output_file()
+@shared.point
+@shared.time_basis
+@shared.whole_site
+def insolation(site_file: Path | None, out: Path | None, **options: Any) -> None:
+    """Tabulate the light on collectors.
+
+    With no collector given, there is a column for each of several tilts and trackers.
+    """
+    from ..assessment.insolation import insolation
+    from ..results import phrases, records
+    from ..results.insolation_text import insolation_text
+
+    site, form = shared.load(site_file, options), shared.data_format(options, out)
+    results = [
+        insolation(site, date=day, time=options["time"], point=options["point"])
+        for day in options["dates"] or [None]
+    ]
+    output.tell([*site.notes, phrases.correction(site) if form != "text" else None], results[0].warnings)
+    if form == "json":
+        text = "".join(records.to_json(result) + "\n" for result in results)
+    elif form == "csv":
+        text = records.csv_text([row for result in results for row in records.insolation_rows(result)])
+    else:
+        text = "\n".join(map(insolation_text, results))
+    output.emit(text, out, site.files)

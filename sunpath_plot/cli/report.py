@@ -1,0 +1,36 @@
+"""``sunpath report``."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from . import options as shared
+from . import output
+
+
+@click.command(epilog=shared.example("sunpath report garden.yaml -o report.pdf --paper letter"))
+@shared.optional_site
+@shared.output_file("The PDF to write. By default, the site's name and -report.pdf.")
+@shared.paper
+@shared.what_ifs
+@shared.point
+@shared.dates("List the shade on this day, in place of the 21st of each month.")
+@shared.time_basis
+@shared.whole_site
+def report(site_file: Path | None, out: Path | None, **options: Any) -> None:
+    """Write the site shading assessment report."""
+    site = shared.load(site_file, options)
+    other = shared.load(options["against"], options) if options["against"] else None
+    from ..report.report import write_report
+    from ..results import phrases
+
+    out = out or shared.named_after(site_file, "report.pdf")
+    written = write_report(
+        site,
+        out,
+        against=other,
+        **{key: options[key] for key in ("paper", "point", "time", "dates", "years")},
+    )
+    output.tell([*site.notes, phrases.correction(site)], written.warnings)
+    output.emit(f"{phrases.verdict(written.assessment)[0]}\nWrote {out}\n")

@@ -1,0 +1,48 @@
+"""``sunpath sheet``."""
+
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import click
+
+from . import options as shared
+from . import output
+
+
+@click.command(epilog=shared.example("sunpath sheet --lat 40 --lon -105 -o sheet.pdf"))
+@shared.optional_site
+@shared.output_file(
+    "The PDF to write, or a .csv file to fill in. By default, the site's name and -sheet.pdf."
+)
+@shared.paper
+@click.option(
+    "--date",
+    "day",
+    type=shared.DATE,
+    metavar="YYYY-MM-DD",
+    help="The day of the survey, for the declination.",
+)
+@shared.place
+@click.option("--textbook", is_flag=True, help="Use the textbook's formulas and azimuth from south.")
+def sheet(site_file: Path | None, out: Path | None, paper: str, day: date | None, **options: Any) -> None:
+    """Write the field sheet to take outside.
+
+    It has a blank chart for this latitude, a table for readings and a protractor to cut out.
+    """
+    if out is not None and out.suffix.lower() == ".csv":
+        from ..formats.site.reader import read_units
+        from ..formats.site.spreadsheet import blank_survey
+        from ..saving import write_whole
+
+        write_whole(out, blank_survey(read_units(site_file) if site_file else "m").encode(), overwrite=False)
+        output.emit(
+            f"Wrote {out}. Fill in a row for each thing, and add obstructions: {out.name} to the site.\n"
+        )
+        return
+    site = shared.load(site_file, options)
+    from ..report.sheet import write_sheet
+
+    out = out or shared.named_after(site_file, "sheet.pdf")
+    output.tell(warnings=write_sheet(site, out, paper=paper, date=day))
+    output.emit(f"Wrote {out}\n")

@@ -1,0 +1,60 @@
+"""A figure as PNG, PDF or SVG."""
+
+import io
+import threading
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+
+from ..errors import SunpathError, require_choice, require_range
+from . import fonts
+
+_METADATA: dict[str, dict[str, Any]] = {"png": {}, "pdf": {"CreationDate": None}, "svg": {"Date": None}}
+_VECTOR_TEXT: Any = {
+    "pdf.fonttype": 42,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "sunpath",
+    "savefig.bbox": "standard",
+}
+# matplotlib's settings and Python's warning filters belong to the whole process.
+_SAVING = threading.RLock()
+_MOST_PIXELS = 150_000_000
+
+
+@contextmanager
+def saving() -> Iterator[None]:
+    """Keep text as text while a figure is written. Missing glyphs are in a chart's own warnings."""
+    with _SAVING, matplotlib.rc_context(_VECTOR_TEXT), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield
+
+
+def all_text(figure: Figure) -> str:
+    return "".join(text.get_text() for text in figure.findobj(Text))
+
+
+def picture_bytes(figure: Figure, format: str, dpi: float) -> bytes:
+    require_choice("format", format, _METADATA)
+    require_range("dpi", dpi, 20, 2400)
+    if format == "png" and figure.get_size_inches().prod() * dpi**2 > _MOST_PIXELS:
+        raise SunpathError(
+            f"That is over {_MOST_PIXELS // 10**6} million pixels. Lower the dpi or the size, or write a PDF."
+        )
+    out = io.BytesIO()
+    extra: dict[str, Any] = {"pil_kwargs": {"compress_level": 3}} if format == "png" else {}
+    with saving():
+        figure.savefig(
+            out,
+            format=format,
+            dpi=dpi,
+            metadata=_METADATA[format],
+            facecolor="auto",
+            transparent=False,
+            **extra,
+        )
+    return fonts.embedded_in_svg(out.getvalue(), all_text(figure)) if format == "svg" else out.getvalue()

@@ -1,0 +1,139 @@
+"""What surrounds a chart: its heading, its key and its notes."""
+
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.transforms import Bbox, BboxTransformTo, Transform, TransformedBbox, offset_copy
+
+from ..errors import SunpathError
+from . import fonts
+
+if TYPE_CHECKING:
+    from .page import Chart
+
+
+@dataclass(frozen=True)
+class Heading:
+    """What the chart is, on the left, and its answer, on the right."""
+
+    title: str
+    subtitle: str
+    headline: str = ""
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Margins:
+    """Points left round the Axes for its ticks and their titles."""
+
+    left: float = 40
+    bottom: float = 38
+    right: float = 10
+    top: float = 6
+
+
+def surround(chart: "Chart", heading: Heading, margins: Margins, key: Sequence[Artist], note: str) -> None:
+    """Write the heading above and the key below, and fit the Axes between them."""
+    scale, size_pt = chart.scale, chart.figure.get_size_inches() * 72
+    edge = 20 * scale if chart.has_heading else 1.0
+    width = size_pt[0] - 2 * edge if chart.owns_figure else chart.width_pt
+    rows = _heading_rows(chart, heading, width) if chart.has_heading else []
+    above = sum(row[0] for row in rows) + margins.top * scale + (6 * scale if rows else 0)
+    widths = [fonts.measure(str(item.get_label()), 10 * scale)[0] + 42 * scale for item in key]
+    columns = len(key) if sum(widths) <= width else max(int(width // max(widths)), 1)
+    key_height = -(-len(key) // columns) * 15 * scale + 6 * scale if key else 0
+    note = note if chart.has_heading else ""
+    letter_width = 1.08 * fonts.measure(note or "n", 9 * scale)[0] / max(len(note), 1)
+    note_lines = textwrap.wrap(note, max(int(width / letter_width), 20))
+    below = margins.bottom * scale + key_height + len(note_lines) * 12 * scale
+
+    frame: Transform = chart.ax.transAxes
+    if chart.owns_figure:
+        low, high = np.array([edge, edge * 0.7 + below]), size_pt - [edge, edge * 0.8 + above]
+        if (high - low < 60).any():
+            raise SunpathError("The picture is too small for its heading and key. Make it larger.")
+        frame = BboxTransformTo(
+            TransformedBbox(Bbox([low / size_pt, high / size_pt]), chart.figure.transFigure)
+        )
+        inset = np.array([[margins.left, 0], [-margins.right, 0]]) * scale
+        chart.ax.set_position(Bbox((np.array([low, high]) + inset) / size_pt))
+    for height, *pieces in rows:
+        above -= height
+        for side, (text, size, colour, bold) in enumerate(pieces):
+            if text:
+                placing = {
+                    "xycoords": frame,
+                    "xytext": (0, above + 4 * scale),
+                    "ha": ("left", "right")[side],
+                    "va": "baseline",
+                }
+                chart.write(text, (side, 1), size, colour, bold, **placing)
+    if key:
+        _draw_key(
+            chart,
+            key,
+            columns,
+            offset_copy(frame, chart.figure, y=-(margins.bottom + 4) * scale, units="points"),
+        )
+    if note_lines:
+        drop = -(margins.bottom + 2) * scale - key_height
+        chart.write(
+            "\n".join(note_lines),
+            (0, 0),
+            9,
+            chart.theme.muted,
+            xycoords=frame,
+            xytext=(0, drop),
+            ha="left",
+            va="top",
+        )
+
+
+def _heading_rows(chart: "Chart", heading: Heading, width: float) -> list[tuple[Any, ...]]:
+    """Each row's height, then its left and right text. What does not fit side by side is stacked."""
+    theme, scale = chart.theme, chart.scale
+    large = 20 if chart.owns_figure else 15
+
+    def piece(text: str, size: float, colour: str, bold: bool) -> tuple[str, float, str, bool]:
+        size *= float(np.clip(width / max(fonts.measure(text, size * scale, bold)[0], 1), 0.75, 1))
+        return fonts.fitted(text, size * scale, width + 1, bold), size, colour, bold
+
+    pieces = [
+        piece(heading.title, large, theme.ink, True),
+        piece(heading.headline, large * 0.9, theme.shade, True),
+        piece(heading.subtitle, 11, theme.muted, False),
+        piece(heading.detail, 11, theme.muted, False),
+    ]
+    widths = [fonts.measure(text, size * scale, bold)[0] for text, size, _, bold in pieces]
+    if max(widths[0] + widths[1], widths[2] + widths[3]) + 16 * scale <= width:
+        return [((large + 3) * scale, *pieces[:2]), (18 * scale, *pieces[2:])]
+    if widths[0] + widths[1] + 16 * scale <= width:
+        return [((large + 3) * scale, *pieces[:2]), *((16 * scale, one) for one in pieces[2:] if one[0])]
+    return [((pieces[index][1] + 5) * scale, pieces[index]) for index in (0, 2, 1, 3) if pieces[index][0]]
+
+
+def _draw_key(chart: "Chart", key: Sequence[Artist], columns: int, anchor: Transform) -> None:
+    legend = chart.ax.legend(
+        handles=list(key),
+        # A legend would drop labels that begin with an underscore, and read $ as mathematics.
+        labels=["key"] * len(key),
+        loc="upper left",
+        bbox_to_anchor=(0, 0),
+        bbox_transform=anchor,
+        ncols=columns,
+        prop=fonts.font("", 10 * chart.scale),
+        frameon=False,
+        borderpad=0,
+        borderaxespad=0,
+        handlelength=2,
+        handletextpad=0.6,
+        columnspacing=1.6,
+        labelspacing=0.4,
+    )
+    for text, item in zip(legend.get_texts(), key, strict=True):
+        name = str(item.get_label())
+        text.set(text=name, **chart.type_style(name, 10, chart.theme.muted))
