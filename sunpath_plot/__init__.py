@@ -13,6 +13,7 @@ __all__ = [
     "Assessment",
     "Collector",
     "Site",
+    "Study",
     "SunPathChart",
     "SunpathError",
     "assess",
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
     from .assessment.assess import assess
     from .assessment.insolation import insolation
     from .assessment.results import Assessment
+    from .assessment.study import Study
     from .assessment.sun_tables import sun_at, sun_days, sun_through_day
     from .errors import SunpathError
     from .export import convert
@@ -53,6 +55,7 @@ if TYPE_CHECKING:
     from .site import Site
 
 _MODULES = {
+    "Study": "assessment.study",
     "Assessment": "assessment.results",
     "Collector": "light.collector",
     "Site": "site",

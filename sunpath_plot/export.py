@@ -7,15 +7,19 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from .arguments import checked
-from .assessment.skyline import sky_diffuse_loss_percent
+from .assessment.skyline import loss_by_direction, sky_diffuse_loss_percent
+from .assessment.skyline import skyline as skyline_of
+from .assessment.study import Study
 from .choices import ANGLE_UNITS, COLUMN_ORDERS, EXPORTS, FILE_BEARINGS
 from .errors import SunpathError, require_choice
 from .formats import limits
 from .formats.archives import TableText, read_table_text
 from .formats.horizon.profile import HorizonOptions
 from .formats.horizon.reader import horizon_from
-from .formats.horizon.writer import export
+from .formats.horizon.writer import skyline_text, table_text
 from .formats.site import keys
 from .formats.site.guard import is_site_file
 from .formats.site.reader import load_site
@@ -99,14 +103,34 @@ def convert(
     else:
         site, knows_latitude = _site_of_horizon(read, file, options, declination_deg, overrides)
         notes = list(site.notes)
-    exported, simplified = export(site, site.point(point), to, knows_latitude)
+    study = Study(site, point)
+    exported, simplified = _exported(study, to, knows_latitude)
     notes += [f"Hours are {phrases.time_basis(site, 'standard')}."] * (to == "sam-month-hour")
     if to.startswith("sam-"):
         notes.append(
-            "This table is for the beam alone. Enter "
-            f"{sky_diffuse_loss_percent(site, site.point(point)):.1f} % as SAM's sky diffuse shading loss."
+            f"This table is for the beam alone. Enter {sky_diffuse_loss_percent(study):.1f} % as SAM's sky "
+            "diffuse shading loss."
         )
     return Converted(exported, tuple(notes), (*site.warnings, *simplified), site.files)
+
+
+def _exported(study: Study, to: str, knows_latitude: bool) -> tuple[str, list[str]]:
+    """The text of an export, and what a user should know about it."""
+    if to == "sam-azimuth-altitude":
+        rows = [[altitude, *row] for altitude, row in enumerate(loss_by_direction(study).tolist())]
+        things = [seen.obstruction for seen in study.silhouettes]
+        seasonal = ", ".join(thing.name for thing in things if np.ptp(thing.monthly_transmittance))
+        notes = [f"This table has no seasons, so it holds the year's mean for: {seasonal}."] * bool(seasonal)
+        return table_text([[0, *range(361)], *rows]), notes
+    if to == "sam-month-hour":
+        if study.site.longitude_deg is None:
+            raise SunpathError("sam-month-hour is in standard time, so it needs a latitude and a longitude.")
+        return table_text(
+            np.nan_to_num(study.timetable.month_hours("standard").beam_lost_percent).tolist()
+        ), []
+    line = skyline_of(study)
+    text, notes = skyline_text(line.azimuths_deg, line.altitudes_deg, to, study.site, knows_latitude)
+    return text, [*line.simplified, *notes]
 
 
 def _site_of_horizon(

@@ -13,7 +13,7 @@ import numpy as np
 
 from .arrays import Floats
 from .errors import SunpathError, plain_number, require_range, require_type, suggestion
-from .geometry.magnetic import Declination
+from .geometry.magnetic import Declination, magnetic_declination
 from .geometry.sun import Sun
 from .geometry.zones import zone_at
 from .light.clear_sky import ClearSky
@@ -198,6 +198,16 @@ class Site:
         eye = np.array(point.position_m)[:, None]
         things = self.obstructions + point.obstructions
         return next((thing for thing in things if thing.shape.contains(eye)[0]), None)
+
+    def declination_on(self, day: date | None = None) -> Declination | None:
+        """The one in use, or else the model's for a day: by default that of the survey, or today."""
+        if self.declination and day is None:
+            return self.declination
+        if self.longitude_deg is None:
+            return None
+        return magnetic_declination(
+            self.latitude_deg, self.longitude_deg, day or self.surveyed or date.today()
+        )
 
     def collector_at(self, point: Point) -> Collector:
         return (point.collector or self.collector).at(self.latitude_deg)

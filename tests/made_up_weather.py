@@ -10,7 +10,7 @@ import pvlib
 from support import GREENSBORO
 
 from sunpath_plot import Collector
-from sunpath_plot.assessment.point import point_figures
+from sunpath_plot.assessment.study import Study
 
 HOURS = pvlib.iotools.read_tmy3(GREENSBORO)[0][["ghi", "dni", "dhi"]].to_numpy(dtype=float)
 
@@ -72,7 +72,7 @@ def pvgis_json(use_horizon=False):
 
 def year(site, tilt, azimuth=180):
     site = replace(site, collector=Collector(tilt, azimuth))
-    return point_figures(site, site.point())[0]
+    return Study(site).figures
 
 
 def walls(site):

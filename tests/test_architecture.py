@@ -1,12 +1,14 @@
 """Data flows one way: each part imports only from those before it."""
 
 import ast
+import re
 from importlib.util import resolve_name
 
 import pytest
 from support import ROOT
 
 import sunpath_plot
+from sunpath_plot import cli
 
 PACKAGE = ROOT / "sunpath_plot"
 ORDER = [
@@ -33,8 +35,10 @@ NEVER = {
     "obstruction": FILES | {"matplotlib", "sunpath_plot.geometry"},
     "light": FILES | {"matplotlib"},
     "assessment": FILES | {"matplotlib"},
-    "formats": {"matplotlib", "erfa", "pvlib"},
-    "render": {"erfa", "pvlib", "matplotlib.pyplot"},
+    "formats": {"matplotlib", "erfa", "pvlib", "sunpath_plot.assessment"},
+    "results": (FILES - {"io", "csv", "json"})
+    | {"matplotlib", "erfa", "pvlib", "sunpath_plot.formats", "sunpath_plot.saving"},
+    "render": {"erfa", "pvlib", "matplotlib.pyplot", "sunpath_plot.formats"},
     "report": {"erfa", "pvlib", "matplotlib.pyplot"},
     "cli": {"numpy", "matplotlib", "erfa", "pvlib"},
 }
@@ -75,3 +79,32 @@ def test_imports(part):
 def test_the_public_names_load_and_are_documented(name):
     assert len(getattr(sunpath_plot, name).__doc__) > 40
     assert name in (ROOT / "docs/library.md").read_text(encoding="utf-8")
+
+
+PHYSICS = ("geometry", "obstruction", "light", "assessment")
+# Results, the calendar's constants, and the shapes whose fields are described.
+HANDED = re.compile(
+    r"assessment\.(results\.\w+|study\.Study|timetable\.(NIGHT|SUN)|\w+\.[A-Z]\w+Map|curves\.\w+"
+    r"|sun_tables\.Sun\w+|insolation\.[A-Z]\w+)|geometry\.year\.[A-Z_]+|light\.\w+\.(Collector|Weather)"
+    r"|obstruction\.\w+\.[A-Z]\w+"
+)
+ASKED_BY_THE_REPORT = {"assessment.assess.assess", "assessment.whatif.at_point"}
+
+
+@pytest.mark.parametrize("part", ["results", "render", "report"])
+def test_words_and_pictures_do_no_physics(part):
+    for path in PACKAGE.glob(f"{part}/**/*.py"):
+        names = {name.removeprefix("sunpath_plot.") for name in imports(path)}
+        physics = {name for name in names if name.startswith(PHYSICS) and not HANDED.fullmatch(name)}
+        assert physics <= (ASKED_BY_THE_REPORT if part == "report" else set()), path.name
+        source = path.read_text(encoding="utf-8")
+        assert not re.search(r"site\.(sun|silhouettes)\b|\.hides\(|(SunCurves|Silhouette)\(", source), (
+            path.name
+        )
+
+
+def test_each_command_has_its_own_file_and_each_part_says_what_it_is_for():
+    assert {command.callback.__module__ for command in cli.sunpath.commands.values()} == {
+        f"sunpath_plot.cli.{name}" for name in cli.sunpath.commands
+    }
+    assert all(ast.get_docstring(ast.parse(path.read_bytes())) for path in PACKAGE.rglob("__init__.py"))

@@ -1,1 +1,1 @@
-"""Sun × light × silhouettes: results, what-ifs and maps."""
+"""Sun × light × silhouettes: a Study of a site from one point, and the results made from it."""

@@ -18,10 +18,10 @@ from ..obstruction.shape import Position
 from ..obstruction.silhouette import merged
 from ..obstruction.solids import inside_polygon
 from ..site import Area, Site
-from .assess import site_warnings
 from .exposure import Exposure
 from .sky_energy import AZIMUTH_BINS, SkyEnergy
 from .sky_view import seasons
+from .study import Study
 
 MAX_CELLS = 250_000
 # A column's width in bins, by the number of months. In one month, a sliver of sky can hold much of the light.
@@ -86,9 +86,9 @@ class AreaMap:
         return self.cells[np.lexsort((-self.solar_access_percent, -merit))[0]]
 
 
-@checked()
+@checked("site")
 def map_area(
-    site: Site,
+    site: Site | Study,
     *,
     metric: str = "solar-access",
     months: Sequence[int] = (),
@@ -108,6 +108,8 @@ def map_area(
     Raises:
         SunpathError: If there is no area, or it has too many cells.
     """
+    study = Study.of(site)
+    site = study.site
     require_choice("metric", metric, MAP_METRICS)
     for month in months:
         require_range("month", month, 1, 12)
@@ -124,7 +126,7 @@ def map_area(
     for thing in site.obstructions:
         is_open &= ~thing.shape.contains(positions)
 
-    exposure = Exposure.of_year(site, site.collector.at(site.latitude_deg))
+    exposure = study.open_field.exposure(site.collector.at(site.latitude_deg))
     counted = is_chosen[exposure.track.month]
     whole = np.array([exposure.beam[counted].sum(), exposure.unshaded.total[counted].sum(), counted.sum()])
     lost = np.full((positions.shape[1], 3), np.nan)
@@ -132,7 +134,7 @@ def map_area(
     lost = np.clip(lost, 0, whole)
     beam_lost, light_lost = (100 * lost[:, :2] / np.where(whole[:2] > 0, whole[:2], np.nan)).T
     hours = (whole[2] - lost[:, 2]) / 60 / DAYS_IN_MONTH[is_chosen].sum()
-    warnings = site_warnings(site) + _map_warnings(site)
+    warnings = study.warnings + _map_warnings(site)
     return AreaMap(site, area, metric, chosen, positions, beam_lost, 100 - light_lost, hours, warnings)
 
 

@@ -10,15 +10,14 @@ from ..arrays import Floats
 from ..choices import MOUNTS, TimeBasis
 from ..geometry.almanac import solar_noons
 from ..geometry.clock import hours_and_minutes, minutes_into
-from ..geometry.sun import SunTrack
 from ..geometry.year import DAYS, DAYS_IN_MONTH, TWENTY_FIRSTS
 from ..light.clear_sky import ClearSky
 from ..light.collector import Collector
 from ..light.daylight import Daylight, air_mass
-from ..site import Point, Site
-from .assess import site_warnings
+from ..site import Site
 from .exposure import KWH_PER_WATT_MINUTE, Exposure, Irradiance, year_daylight
 from .shade import Shade
+from .study import Study
 
 _DAY_TILTS_DEG = (0, 20, 30, 40, 50, 60, 90)
 
@@ -98,9 +97,9 @@ class Insolation:
     warnings: tuple[str, ...]
 
 
-@checked()
+@checked("site")
 def insolation(
-    site: Site, *, date: date | None = None, time: TimeBasis | None = None, point: str | None = None
+    site: Site | Study, *, date: date | None = None, time: TimeBasis | None = None, point: str | None = None
 ) -> Insolation:
     """Light on the site's collector, or on trackers and a range of tilts if it chose none.
 
@@ -110,8 +109,9 @@ def insolation(
         time: ``solar``, ``standard`` or ``clock``. By default clock time where the longitude is known.
         point: The name of one of the site's points. By default the first.
     """
-    basis, viewpoint = site.sun.time_basis(time), site.point(point)
-    period = _Day(site, viewpoint, date, basis) if date else _Year(site, viewpoint)
+    study = Study.of(site, point)
+    site, viewpoint, basis = study.site, study.point, study.time_basis(time)
+    period = _Day(study, date, basis) if date else _Year(study)
     own = period.column(site.collector_at(viewpoint))
     if (viewpoint.collector or site.collector).is_chosen:
         columns = [own]
@@ -130,14 +130,13 @@ def insolation(
     )
     working = period.working(own.collector) if isinstance(period, _Day) else None
     return Insolation(
-        site, viewpoint.name, date, basis, own, tuple(columns), noon_tilts, working, site_warnings(site)
+        site, viewpoint.name, date, basis, own, tuple(columns), noon_tilts, working, study.warnings
     )
 
 
 class _Period:
-    def __init__(self, site: Site, point: Point, track: SunTrack, daylight: Daylight) -> None:
-        self.site, self.track, self.daylight = site, track, daylight
-        self.shade = Shade(site.silhouettes(point), track)
+    def __init__(self, site: Site, shade: Shade, daylight: Daylight) -> None:
+        self.site, self.shade, self.track, self.daylight = site, shade, shade.track, daylight
 
     def column(self, collector: Collector) -> Column:
         exposure = Exposure(self.site, collector, self.track, self.daylight)
@@ -149,8 +148,8 @@ class _Period:
 
 
 class _Year(_Period):
-    def __init__(self, site: Site, point: Point) -> None:
-        super().__init__(site, point, site.sun.year(), year_daylight(site.sky, site.sun))
+    def __init__(self, study: Study) -> None:
+        super().__init__(study.site, study.shade, year_daylight(study.site.sky, study.site.sun))
 
     def summary(self, light: Irradiance, shaded: bool) -> YearLight:
         months = self.track.monthly_sums(light.total) * KWH_PER_WATT_MINUTE
@@ -160,12 +159,14 @@ class _Year(_Period):
 class _Day(_Period):
     """One track holds the whole hours, then the middle of every minute."""
 
-    def __init__(self, site: Site, point: Point, day: date, basis: TimeBasis) -> None:
-        sun = site.sun
+    def __init__(self, study: Study, day: date, basis: TimeBasis) -> None:
+        site, sun = study.site, study.site.sun
         hours = sun.day_moments(day, basis, 60)
         hours = hours[sun.track(hours).altitude_deg > 0] if hours.size else hours
         track = sun.track(np.append(hours, sun.day_moments(day, basis, 1, first_min=0.5)))
-        super().__init__(site, point, track, site.sky.daylight(sun, track))
+        super().__init__(
+            site, Shade(study.silhouettes, track, sky_view=study.sky_view), site.sky.daylight(sun, track)
+        )
         minutes = minutes_into(sun, day, hours, basis).tolist() if hours.size else []
         self._times = [hours_and_minutes(minute) for minute in minutes]
 

@@ -1,5 +1,7 @@
 """The year's light on any fixed tilt and azimuth, and the best of them."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from ..arrays import Floats, atan2d, cosd, direction, sind
@@ -12,6 +14,15 @@ from .shade import Shade
 _BIN_DEG = 4
 # Every seventh minute gives any surface's light within 0.02 %.
 _EVERY = 7
+
+
+@dataclass(frozen=True, eq=False)
+class OrientationGrid:
+    """The year's light on each tilt (rows) and azimuth, as a percentage of the best unshaded."""
+
+    azimuths_deg: Floats
+    tilts_deg: Floats
+    percent: Floats
 
 
 class LightField:
@@ -46,6 +57,13 @@ class LightField:
             + self._horizon @ horizon * sind(tilt_deg)
             + self._ground * (1 - normals[2]) / 2
         )
+
+    def grid(self, best: Orientation) -> OrientationGrid:
+        """Centred on the equator."""
+        centre = equator_azimuth_deg(self._latitude_deg)
+        azimuths, tilts = np.linspace(centre - 180, centre + 180, 91), np.linspace(0, 90, 37)
+        totals = np.array([self.total_kwh_m2(np.full(azimuths.size, tilt), azimuths) for tilt in tilts])
+        return OrientationGrid(azimuths, tilts, totals * 100 / best.total_kwh_m2)
 
     def best(self) -> Orientation:
         """Search ever finer grids of lean to the east and north, which has no seam at a level surface."""

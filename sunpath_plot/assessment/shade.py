@@ -11,24 +11,49 @@ from ..obstruction.silhouette import Silhouette
 from .sky_view import SkyView
 
 
-class Shade:
-    """The silhouettes at a point, tested against the sun's centre along a track."""
+class Cast:
+    """The moments of a track at which one silhouette dims the sun. There may be many, so it is bits."""
 
-    def __init__(self, silhouettes: Sequence[Silhouette], track: SunTrack) -> None:
-        self.silhouettes = silhouettes
-        self.track = track
+    def __init__(self, seen: Silhouette, track: SunTrack) -> None:
+        self.silhouette, self._month = seen, track.month
+        hits = seen.hides(track.azimuth_deg, track.altitude_deg)
+        flags = np.zeros(track.month.size, dtype=bool)
+        flags[hits] = seen.obstruction.monthly_transmittance[track.month[hits]] < 1
+        self._packed = np.packbits(flags)
+
+    @property
+    def flags(self) -> Flags:
+        return np.unpackbits(self._packed, count=self._month.size).view(bool)
+
+    def dimming(self) -> tuple[Ints, Floats]:
+        """Those moments, and the share of the beam that it lets through at each."""
+        hits = np.flatnonzero(self.flags)
+        return hits, self.silhouette.obstruction.monthly_transmittance[self._month[hits]]
+
+
+class Shade:
+    """The silhouettes at a point, tested against the sun's centre along a track.
+
+    ``casts`` and ``sky_view`` may be given where they are already known.
+    """
+
+    def __init__(
+        self,
+        silhouettes: Sequence[Silhouette],
+        track: SunTrack,
+        casts: Sequence[Cast] | None = None,
+        sky_view: SkyView | None = None,
+    ) -> None:
+        self.silhouettes, self.track = silhouettes, track
+        self.casts = [Cast(seen, track) for seen in silhouettes] if casts is None else casts
+        self.sky_view = sky_view or SkyView(silhouettes)
         # Opaque layers are counted, not multiplied in, so that any one can be taken out again.
         self._opaque_layers = np.zeros(track.month.size, dtype=np.int16)
         self._filtered = np.ones(track.month.size)
-        self._packed_hits = []
-        for seen in silhouettes:
-            hits = seen.hides(track.azimuth_deg, track.altitude_deg)
-            through = seen.obstruction.monthly_transmittance[track.month[hits]]
+        for cast in self.casts:
+            hits, through = cast.dimming()
             self._opaque_layers[hits] += through == 0
             self._filtered[hits] *= np.where(through == 0, 1, through)
-            flags = np.zeros(track.month.size, dtype=bool)
-            flags[hits] = through < 1
-            self._packed_hits.append(np.packbits(flags))
 
     @cached_property
     def transmittance(self) -> Floats:
@@ -40,18 +65,13 @@ class Shade:
         """Whether the sun is up and behind something, see-through or not."""
         return (self.transmittance < 1) & (self.track.altitude_deg > 0)
 
-    @cached_property
-    def sky_view(self) -> SkyView:
-        return SkyView(self.silhouettes)
-
     def cast_by(self, index: int) -> Flags:
         """When one obstruction dims the sun."""
-        return np.unpackbits(self._packed_hits[index], count=self.track.month.size).view(bool)
+        return self.casts[index].flags
 
     def gain_without(self, index: int) -> tuple[Ints, Floats]:
         """The moments that one obstruction shades, and how much the transmittance would rise without it."""
-        hits = np.flatnonzero(self.cast_by(index))
-        own = self.silhouettes[index].obstruction.monthly_transmittance[self.track.month[hits]]
+        hits, own = self.casts[index].dimming()
         others = self._filtered[hits] / np.where(own == 0, 1, own) * (self._opaque_layers[hits] == (own == 0))
         return hits, others * (1 - own)
 

@@ -6,9 +6,8 @@ import numpy as np
 
 from ..arrays import Floats, ratio
 from ..obstruction.angular import Edge
-from ..site import Point, Site
-from .exposure import Exposure
-from .shade import Shade, transmittance_toward
+from .shade import transmittance_toward
+from .study import Study
 
 _OVERHEAD_DEG = 89.9
 _MOST_CORNERS = 1000
@@ -22,15 +21,10 @@ class Skyline:
     altitudes_deg: Floats
     simplified: tuple[str, ...]
 
-    @property
-    def whole_degrees(self) -> Floats:
-        """The altitudes at azimuths 0 to 359."""
-        return self.altitudes_deg[self.azimuths_deg % 1 == 0]
 
-
-def skyline(site: Site, point: Point) -> Skyline:
+def skyline(study: Study) -> Skyline:
     """Gaps under things are filled and see-through things made solid. What hangs overhead is left out."""
-    silhouettes = site.silhouettes(point)
+    silhouettes = study.silhouettes
     corners = np.concatenate([np.empty(0), *(seen.landmarks_deg() for seen in silhouettes)])
     hundredths = np.rint(100 * corners[:, None]) + np.array([-1, 0, 1])
     azimuths = np.union1d(np.arange(360.0), hundredths % 36000 / 100 if corners.size <= _MOST_CORNERS else [])
@@ -68,26 +62,26 @@ def skyline(site: Site, point: Point) -> Skyline:
     )
 
 
-def loss_by_direction(site: Site, point: Point) -> Floats:
+def loss_by_direction(study: Study) -> Floats:
     """Percent of the beam lost around each whole altitude (rows, 0 to 90) and azimuth (0 to 360).
 
     Where the sun passes, months count by the beam that they bring from there; elsewhere equally.
     """
-    exposure = Exposure.of_year(site, site.collector_at(point))
-    track, silhouettes = exposure.track, site.silhouettes(point)
+    exposure = study.exposure
+    track, silhouettes = exposure.track, study.silhouettes
     altitudes, azimuths = (grid.ravel() for grid in np.mgrid[0:91, 0:360].astype(float))
     through = transmittance_toward(silhouettes, azimuths, np.maximum(altitudes, 0.01))
     node = (
         np.rint(track.altitude_deg).astype(np.int64) * 360 + np.rint(track.azimuth_deg).astype(np.int64) % 360
     )
     beam = np.bincount(node, exposure.beam, altitudes.size)
-    lost = np.bincount(node, exposure.beam * (1 - Shade(silhouettes, track).transmittance), altitudes.size)
+    lost = np.bincount(node, exposure.beam * (1 - study.shade.transmittance), altitudes.size)
     table = 100 * np.where(beam > 0, ratio(lost, beam), 1 - through.mean(axis=0)).reshape(91, 360)
     return np.hstack([table, table[:, :1]])
 
 
-def sky_diffuse_loss_percent(site: Site, point: Point) -> float:
+def sky_diffuse_loss_percent(study: Study) -> float:
     """The share of the year's sky light on the collector, circumsolar included, that shade takes."""
-    exposure = Exposure.of_year(site, site.collector_at(point))
-    shaded = exposure.shaded(Shade(site.silhouettes(point), exposure.track)).diffuse.sum(dtype=float)
+    exposure = study.exposure
+    shaded = exposure.shaded(study.shade).diffuse.sum(dtype=float)
     return max(100 - 100 * float(shaded / (exposure.unshaded.diffuse.sum(dtype=float) or 1)), 0.0)

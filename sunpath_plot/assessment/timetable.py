@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 
 import numpy as np
 
@@ -18,7 +19,6 @@ from ..geometry.year import (
     YEAR,
     utc_midnight,
 )
-from ..site import Point, Site
 from .exposure import Exposure
 from .shade import Shade
 
@@ -41,19 +41,17 @@ class MonthHours:
 class Timetable:
     """Sun and shade at one point through the year."""
 
-    def __init__(self, site: Site, point: Point) -> None:
-        self._sun = site.sun
-        self._exposure = Exposure.of_year(site, site.collector_at(point))
-        self.shade = Shade(site.silhouettes(point), self._exposure.track)
+    def __init__(self, sun: Sun, exposure: Exposure, shade: Shade) -> None:
+        self._sun, self._exposure, self.shade = sun, exposure, shade
 
     def causes(self, basis: TimeBasis) -> Ints:
         """For each day and minute: ``NIGHT``, ``SUN``, or the index of the densest obstruction in the way."""
         month = self.shade.track.month
         cause, densest = np.full(month.size, float(SUN)), np.ones(month.size)
-        for index, seen in enumerate(self.shade.silhouettes):
-            through = seen.obstruction.monthly_transmittance[month]
-            denser = self.shade.cast_by(index) & (through < densest)
-            cause[denser], densest[denser] = index, through[denser]
+        for index, cast in enumerate(self.shade.casts):
+            hits, through = cast.dimming()
+            denser = through < densest[hits]
+            cause[hits[denser]], densest[hits[denser]] = index, through[denser]
         return self._by_day(cause, _minutes_shown(self._sun, basis), NIGHT).astype(np.int64)
 
     def month_hours(self, basis: TimeBasis) -> MonthHours:
@@ -68,6 +66,7 @@ class Timetable:
         return year[shown]
 
 
+@lru_cache(maxsize=2)
 def _minutes_shown(sun: Sun, basis: TimeBasis) -> Ints:
     """For each day and minute of that kind of time, the minute of the mean-time year."""
     # Standard time stays that of weather files, which SAM's table must match.
@@ -80,11 +79,10 @@ def _minutes_shown(sun: Sun, basis: TimeBasis) -> Ints:
 class BeamSources:
     """Where in the sun's band of sky the year's unshaded beam on a collector comes from."""
 
-    def __init__(self, site: Site, point: Point) -> None:
-        exposure = Exposure.of_year(site, site.collector_at(point))
-        self._sun, track = site.sun, exposure.track
+    def __init__(self, sun: Sun, exposure: Exposure) -> None:
+        self._sun, track = sun, exposure.track
         self._declination = track.declination_deg
-        self._hour_angle = site.sun.equatorial(track.azimuth_deg, track.altitude_deg)[1]
+        self._hour_angle = sun.equatorial(track.azimuth_deg, track.altitude_deg)[1]
         self._percent = 100 * exposure.beam.astype(float) / (exposure.beam.sum(dtype=float) or 1)
 
     def cells(self) -> tuple[Floats, Floats, Floats]:

@@ -15,9 +15,8 @@ from ..obstruction.angular import Angular, Edge, Patch
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.ranged import Ranged
 from ..obstruction.silhouette import Silhouette
-from ..site import Point, Site
-from .exposure import Exposure
 from .results import Assessment, WeakReading, YearFigures
+from .study import Study
 
 _MOST_TRIALS, _FEWEST_TRIALS, _SILHOUETTE_BUDGET = 400, 120, 2400
 _SEED = 21
@@ -29,11 +28,11 @@ _MOST_DRAWN = 400
 _SHARED = _OWN = 0.5**0.5
 
 
-def with_uncertainty(result: Assessment) -> Assessment:
+def with_uncertainty(result: Assessment, study: Study) -> Assessment:
     """The same result with the range of the loss, and the reading most worth taking again."""
     site = result.site
     measured = [thing for thing in site.all_obstructions if thing.measured]
-    samples = [_Sample(site, point) for point in site.viewpoints]
+    samples = [_Sample(study.at(point)) for point in site.viewpoints]
     compass, protractor = site.accuracy.compass_deg, site.accuracy.protractor_deg
     random = np.random.default_rng(_SEED)
     silhouettes = sum(
@@ -79,16 +78,14 @@ def _with_range(year: YearFigures, changes: Floats) -> YearFigures:
 class _Sample:
     """Some of the year's minutes at one point."""
 
-    def __init__(self, site: Site, point: Point) -> None:
-        exposure = Exposure.of_year(site, site.collector_at(point))
+    def __init__(self, study: Study) -> None:
+        exposure = study.exposure
         lit = np.flatnonzero(exposure.beam > 0)[::_EVERY]
         self._track = exposure.track[lit]
         beam = exposure.beam[lit].astype(float)
         self._beam_percent = 100 * beam / (beam.sum() or 1)
-        self._eye = point.position_m
-        self._as_read = {
-            seen.obstruction: self._dimming(seen.obstruction) for seen in site.silhouettes(point)
-        }
+        self._eye = study.point.position_m
+        self._as_read = {seen.obstruction: self._dimming(seen.obstruction) for seen in study.silhouettes}
         self._received_percent = self._received({})
 
     def change_percent(self, misread: Mapping[Obstruction, Obstruction]) -> float:

@@ -6,10 +6,10 @@ from ..light.collector import Collector
 from ..site import Site
 
 
-def on_same_terms(site: Site, other: Site) -> tuple[Site, list[str]]:
+def on_same_terms(site: Site, other: Site) -> Site:
     """``other`` under this site's sky and albedo, with its collector and points if it names none.
 
-    A borrowed point leaves its own obstructions behind. Also returns warnings about what else still differs.
+    A borrowed point leaves its own obstructions behind. Its warnings gain what else still differs.
     """
     label = other.name or "The other site"
     warnings = []
@@ -30,7 +30,9 @@ def on_same_terms(site: Site, other: Site) -> tuple[Site, list[str]]:
         other = replace(other, points=tuple(replace(point, obstructions=()) for point in site.points))
     if [point.position_m for point in other.viewpoints] != [point.position_m for point in site.viewpoints]:
         warnings.append(f"{label} is assessed at other points, which is part of the difference.")
-    return replace(other, sky=site.sky, albedo=site.albedo, textbook=site.textbook), warnings
+    return replace(
+        other, sky=site.sky, albedo=site.albedo, textbook=site.textbook, warnings=(*other.warnings, *warnings)
+    )
 
 
 def at_point(site: Site, other: Site | None, name: str) -> tuple[Site, Site | None]:

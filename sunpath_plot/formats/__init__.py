@@ -1,1 +1,1 @@
-"""Site files, horizons, weather and results, in and out. Other conventions stop here."""
+"""Reading and writing other people's files, and the site file. Other conventions stop here."""

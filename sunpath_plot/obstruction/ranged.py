@@ -26,6 +26,11 @@ class Ranged(Shape):
     distances_m: Floats
     origin_m: Position
 
+    @property
+    def height_m(self) -> float:
+        """Of its top, above the ground."""
+        return self.origin_m[2] + float(np.max(self.distances_m * tand(self.readings.tops_deg)))
+
     def with_top(self, reshape: Reshape) -> Self:
         tops = self.readings.tops_deg
         distances = self.distances_m if tops.size > 1 else self.distances_m.mean(keepdims=True)

@@ -8,7 +8,8 @@ from matplotlib.patches import Patch, PathPatch
 
 from ..arguments import checked
 from ..arrays import Flags
-from ..assessment.timetable import NIGHT, SUN, Timetable
+from ..assessment.study import Study
+from ..assessment.timetable import NIGHT, SUN
 from ..choices import MONTH_ABBREVIATIONS, TimeBasis
 from ..geometry.year import DAYS, MINUTES_A_DAY, MONTH_START_DAY
 from ..results import phrases
@@ -20,9 +21,9 @@ from .scales import hour_name
 from .surround import Heading, Margins
 
 
-@checked()
+@checked("site")
 def calendar_chart(
-    site: Site,
+    site: Site | Study,
     *,
     point: str | None = None,
     time: TimeBasis | None = None,
@@ -34,9 +35,9 @@ def calendar_chart(
     ``time`` is by default clock time where the longitude is known. The other keywords are as for
     :class:`SunPathChart`.
     """
-    viewpoint, basis = site.point(point), site.sun.time_basis(time)
-    timetable = Timetable(site, viewpoint)
-    causes = timetable.causes(basis)
+    study = Study.of(site, point)
+    site, viewpoint, basis = study.site, study.point, study.time_basis(time)
+    causes = study.timetable.causes(basis)
     chart = Chart(site, **page)
     chart.warn(*site.warnings)
     ax, theme = chart.ax, chart.theme
@@ -58,7 +59,7 @@ def calendar_chart(
     named = ranked[: len(theme.causes) - 1]
     looks = list(theme.causes[:-1])
     for index in named:
-        thing = timetable.shade.silhouettes[index].obstruction
+        thing = study.silhouettes[index].obstruction
         look = looks.pop(-1 if thing.is_tree else len(looks) * 2 // 3 if thing.kind == "terrain" else 0)
         key.append(paint(causes == index, thing.name, *look))
     if others := ranked[len(named) :]:

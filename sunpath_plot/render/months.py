@@ -7,9 +7,8 @@ import numpy as np
 from matplotlib.patches import Patch
 
 from ..arguments import checked
-from ..assessment.assess import site_warnings
-from ..assessment.point import point_figures
 from ..assessment.results import Figures
+from ..assessment.study import Study
 from ..choices import MONTH_ABBREVIATIONS
 from ..results import phrases
 from ..site import Site
@@ -18,16 +17,16 @@ from .scales import round_values
 from .surround import Heading, Margins
 
 
-@checked()
-def months_chart(site: Site, *, point: str | None = None, **page: Unpack[PageOptions]) -> Chart:
+@checked("site")
+def months_chart(site: Site | Study, *, point: str | None = None, **page: Unpack[PageOptions]) -> Chart:
     """Bars of the light received and lost each month. The keywords are as for :class:`SunPathChart`."""
-    viewpoint = site.point(point)
-    year, months = point_figures(site, viewpoint)
+    study = Study.of(site, point)
+    site, viewpoint, year, months = study.site, study.point, study.figures, study.months
     chart = Chart(site, **page)
-    chart.warn(*site_warnings(site))
+    chart.warn(*study.warnings)
     heading = Heading(
         chart.title_for(viewpoint, "Light by month"),
-        f"{phrases.place(site)} · collector {phrases.collector(site, site.collector_at(viewpoint))}",
+        f"{phrases.place(site)} · collector {phrases.collector(site, study.collector)}",
         phrases.headline(year),
         f"{phrases.short_sky(site)} · solar access {phrases.percent(year.solar_access_percent)}",
     )

@@ -9,11 +9,7 @@ from matplotlib.colors import BoundaryNorm
 
 from ..arguments import checked
 from ..arrays import wrap180
-from ..assessment.assess import site_warnings
-from ..assessment.orientation import LightField
-from ..assessment.point import point_figures
-from ..assessment.shade import Shade
-from ..light.collector import equator_azimuth_deg
+from ..assessment.study import Study
 from ..results import phrases
 from ..site import Site
 from .labels import Places
@@ -24,28 +20,25 @@ from .surround import Heading, Margins
 _LEVELS = (0, 10, 20, 30, 40, 50, 60, 70, 75, 80, 85, 90, 95, 98, 100)
 
 
-@checked()
+@checked("site")
 def orientation_chart(
-    site: Site, *, point: str | None = None, from_south: bool | None = None, **page: Unpack[PageOptions]
+    site: Site | Study,
+    *,
+    point: str | None = None,
+    from_south: bool | None = None,
+    **page: Unpack[PageOptions],
 ) -> Chart:
     """The year's light, with the shade, on every tilt and azimuth, as a share of the best unshaded (TSRF).
 
     This collector and the best are marked. The keywords are as for :class:`SunPathChart`.
     """
-    viewpoint = site.point(point)
-    silhouettes, collector = site.silhouettes(viewpoint), site.collector_at(viewpoint)
-    open_field = LightField(site)
-    field = LightField(site, Shade(silhouettes, site.sun.year())) if silhouettes else open_field
-    best, centre = open_field.best(), equator_azimuth_deg(site.latitude_deg)
-    azimuths, tilts = np.linspace(centre - 180, centre + 180, 91), np.linspace(0, 90, 37)
-    shares = (
-        np.array([field.total_kwh_m2(np.full(azimuths.size, tilt), azimuths) for tilt in tilts])
-        * 100
-        / best.total_kwh_m2
-    )
+    study = Study.of(site, point)
+    site, viewpoint, collector, best = study.site, study.point, study.collector, study.open_field.best
+    grid, centre = study.orientations, study.curves.equator_azimuth_deg
+    azimuths, tilts, shares = grid.azimuths_deg, grid.tilts_deg, grid.percent
 
     chart = Chart(site, **page)
-    chart.warn(*site_warnings(site))
+    chart.warn(*study.warnings)
     ax, theme = chart.ax, chart.theme
     levels = list(_LEVELS[max(int(np.searchsorted(_LEVELS, shares.min())) - 1, 0) :])
     colours = ScalarMappable(BoundaryNorm(levels, 256), theme.ramp(theme.light_ramp))
@@ -96,8 +89,8 @@ def orientation_chart(
             "white",
         )
     ]
-    if silhouettes:
-        shaded = field.best()
+    if study.silhouettes:
+        shaded = study.best_shaded
         key.append(
             mark(
                 f"Best here: {phrases.orientation(site, shaded)}",
@@ -110,12 +103,10 @@ def orientation_chart(
         )
     if collector.mount == "fixed":
         key.append(mark("This collector", *collector.angles_deg(site.latitude_deg), "o", 8, theme.chosen))
-    year = point_figures(site, viewpoint)[0]
-    tsrf = 100 * year.shaded_total_kwh_m2 / best.total_kwh_m2
     heading = Heading(
         chart.title_for(viewpoint, "Tilt and direction"),
         f"{phrases.place(site)} · collector {phrases.collector(site, collector)}",
-        f"This collector's TSRF is {phrases.percent(min(tsrf, 100) if collector.mount == 'fixed' else tsrf)}",
+        f"This collector's TSRF is {phrases.percent(study.year.tsrf_percent)}",
         f"{phrases.short_sky(site)} · the best gets {phrases.number(best.total_kwh_m2)} kWh/m² a year",
     )
     chart.finish(heading, Margins(bottom=48, right=66), key, phrases.correction(site) or "")

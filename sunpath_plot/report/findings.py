@@ -1,13 +1,13 @@
 """The report's sections on months, obstructions, points and what-ifs."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-from ..assessment.area_map import map_area
-from ..assessment.results import Assessment, Day, ObstructionResult, PointResult
-from ..assessment.timetable import Timetable
+from ..assessment.results import Assessment, Day, ObstructionResult
+from ..assessment.study import Study
 from ..choices import MONTH_ABBREVIATIONS
 from ..render.calendar import calendar_chart
 from ..render.months import draw_month_bars
@@ -26,11 +26,12 @@ from .typeset import Document
 class Findings:
     """Each method gives a section's blocks, or none if it does not apply."""
 
-    def __init__(self, document: Document, result: Assessment, point: PointResult) -> None:
-        self._document, self._result, self._site, self._point = document, result, result.site, point
+    def __init__(self, document: Document, result: Assessment, study: Study) -> None:
+        self._document, self._result, self._site, self._study = document, result, result.site, study
+        self._point = point = result.point(study.point.name)
         self._several = len(result.points) > 1
         self._where = f" at {point.name}" if result.site.points else ""
-        self._numbered = are_numbered(result.site.silhouettes(result.site.point(point.name)))
+        self._numbered = are_numbered(study.silhouettes)
         self.warnings: list[str] = []
 
     def _label(self, found: ObstructionResult) -> str:
@@ -71,7 +72,7 @@ class Findings:
             "Hours\nshaded",
         ]
         times = phrases.time_basis(site, result.time)
-        calendar = calendar_chart(site, point=self._point.name, time=result.time, **self._page(2.9))
+        calendar = calendar_chart(self._study, time=result.time, **self._page(2.9))
         blocks = [
             heading("Month by month", 1),
             lead(
@@ -85,7 +86,7 @@ class Findings:
             lead(f"Every minute of the year{self._where}, in {times}."),
             self._figure(calendar, "Night, sun and shade by date and time of day"),
         ]
-        lost = Timetable(site, site.point(self._point.name)).month_hours(result.time).beam_lost_percent
+        lost = self._study.timetable.month_hours(result.time).beam_lost_percent
         if not self._point.obstructions or np.isnan(lost).all():
             return blocks
         lit = np.flatnonzero(~np.isnan(lost).all(axis=0))
@@ -160,7 +161,7 @@ class Findings:
                     [2.8, 0.9, 1.1, 0.8, 1.1],
                 ),
             ]
-        dome = SunPathChart(site, point=point.name, projection="equidistant", **self._page(4.7, 0.75))
+        dome = SunPathChart(self._study, point=point.name, projection="equidistant", **self._page(4.7, 0.75))
         is_cut = any(day.is_ever_behind for day in point.days)
         days = [
             [
@@ -239,7 +240,8 @@ class Findings:
                     f"The collector is {phrases.collector(site, point.collector)}.",
                 ),
                 self._figure(
-                    SunPathChart(site, point=point.name, **self._page(2.65)), f"The skyline at {point.name}"
+                    SunPathChart(self._study, point=point.name, **self._page(2.65)),
+                    f"The skyline at {point.name}",
                 ),
             ]
         return blocks
@@ -247,7 +249,7 @@ class Findings:
     def area(self) -> list[Block]:
         if self._site.area is None:
             return []
-        area_map = map_area(self._site)
+        area_map = self._study.area_map
         self.warnings += area_map.warnings
         best = area_map.best
         spot = None
@@ -264,7 +266,8 @@ class Findings:
             self._figure(map_chart(area_map, **self._page(4.6)), "A plan of solar access"),
         ]
 
-    def what_ifs(self) -> list[Block]:
+    def what_ifs(self, studies: Mapping[int, Study]) -> list[Block]:
+        """``studies`` has the study behind each assessment, by its ``id``."""
         blocks = []
         for old, before, new, after in phrases.comparisons(self._result):
             blocks += [
@@ -283,7 +286,7 @@ class Findings:
             for title, result in ((new, after), (old, before)):
                 shared = after.worst_point in [point.name for point in result.points]
                 chart = SunPathChart(
-                    result.site,
+                    studies[id(result)],
                     point=after.worst_point if shared else result.worst_point,
                     **limits,
                     **self._page(3.1),

@@ -2,10 +2,7 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from .. import __version__
-from ..arrays import tand
 from ..assessment.results import Assessment
 from ..choices import BEARING_WORDS
 from ..obstruction.angular import Angular, Edge, Patch
@@ -146,7 +143,7 @@ def _corrected(thing: Obstruction, units: str) -> str:
             f"[{round(azimuth, 1) % 360:g}, {round(altitude, 1):g}]" for azimuth, altitude in pairs
         )
     if isinstance(shape, Ranged):
-        height = shape.origin_m[2] + float(np.max(shape.distances_m * tand(readings.tops_deg)))
+        height = shape.height_m
         text += (
             f"; {phrases.length(float(shape.distances_m.min()), units)} away, "
             f"{phrases.length(height, units)} high"

@@ -9,6 +9,7 @@ from typing import Any
 from ..arguments import checked
 from ..assessment.assess import assess
 from ..assessment.results import Assessment
+from ..assessment.study import Study
 from ..assessment.whatif import at_point
 from ..choices import MONTH_ABBREVIATIONS, TimeBasis
 from ..errors import SunpathError
@@ -36,9 +37,9 @@ class Written:
     warnings: tuple[str, ...]
 
 
-@checked()
+@checked("site")
 def write_report(
-    site: Site,
+    site: Site | Study,
     path: PathLike,
     *,
     paper: str = "a4",
@@ -53,21 +54,28 @@ def write_report(
     ``paper`` is ``a4`` or ``letter``. ``point`` names the one point to report on; by default all.
     The other keywords are as for :func:`assess`.
     """
+    study = Study.of(site)
+    site = study.site
     inputs = site.files + (against.files if against else ())
     require_pdf(path, inputs)
     if point:
         site, against = at_point(site, against, point)
+        study = study.changed(site)
     document = Document(paper)
     logo = _logo(document, site.report.logo) if site.report.logo else None
     measured = any(thing.measured for thing in site.all_obstructions)
-    result = assess(site, time=time, dates=dates, uncertainty=measured, years=years, against=against)
-    findings = Findings(document, result, result.point(point))
+    result = assess(study, time=time, dates=dates, uncertainty=measured, years=years, against=against)
+    shown = study.grown(years).at(result.worst_point)
+    studies = {id(result): shown, id(result.today): study}
+    if against:
+        studies[id(result.against)] = study.beside(against).grown(years)
+    findings = Findings(document, result, shown)
     blocks = [
         *findings.months(),
         *findings.obstructions(),
         *findings.points(),
         *findings.area(),
-        *findings.what_ifs(),
+        *findings.what_ifs(studies),
     ]
     notes = site.report.notes or ""
     if len(notes) + 80 * notes.count("\n") > _NOTES_ON_PAGE_ONE:
@@ -76,7 +84,7 @@ def write_report(
     # The reader of a report has no use for the folders of whoever made it.
     printed = [_without_folders(warning, inputs) for warning in warnings]
     blocks += survey_section(result.today or result) + method_section(result, printed)
-    data = _first_page(document, result, point, len(warnings)) | {
+    data = _first_page(document, result, shown, len(warnings)) | {
         "logo": logo,
         "notes": notes,
         "blocks": blocks,
@@ -109,10 +117,8 @@ def _logo(document: Document, path: Path) -> str:
     return document.attach(data, kind)
 
 
-def _first_page(
-    document: Document, result: Assessment, point_name: str | None, warning_count: int
-) -> dict[str, Any]:
-    site, year, point = result.site, result.year, result.point(point_name)
+def _first_page(document: Document, result: Assessment, study: Study, warning_count: int) -> dict[str, Any]:
+    site, year, point = result.site, result.year, result.point()
     details, spread = site.report, year.beam_lost_range_percent
     people = [
         ("Prepared for", details.prepared_for),
@@ -138,15 +144,12 @@ def _first_page(
         if len({one.collector for one in result.points}) == 1
         else f"Figures are for each point's own collector, and {site.sky.description}.",
         phrases.sky_caveat(site),
-        "Numbers on the chart are those under What casts the shade."
-        * are_numbered(site.silhouettes(site.point(point.name))),
+        "Numbers on the chart are those under What casts the shade." * are_numbered(study.silhouettes),
         f"See the {'warning' if warning_count == 1 else f'{warning_count} warnings'} under Method and limits."
         * bool(warning_count),
     ]
     where = f" at {point.name}" if site.points else ""
-    chart = SunPathChart(
-        site, point=point.name, size=(document.width_in, document.height_in - 5.3), heading=False
-    )
+    chart = SunPathChart(study, size=(document.width_in, document.height_in - 5.3), heading=False)
     return {
         "title": site.name or "Open site",
         "place": " · ".join(filter(None, [details.address, phrases.place(site)])),

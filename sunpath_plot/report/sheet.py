@@ -5,7 +5,6 @@ from datetime import date
 
 from ..arguments import checked
 from ..errors import SunpathError
-from ..geometry.magnetic import magnetic_declination
 from ..render.sunpath.chart import SunPathChart
 from ..results import phrases
 from ..saving import PathLike, write_whole
@@ -41,17 +40,13 @@ def write_sheet(
 
 
 def _declination(site: Site, day: date | None) -> str:
-    found = site.declination if day is None else None
-    if found is None and site.longitude_deg is not None:
-        try:
-            found = magnetic_declination(
-                site.latitude_deg, site.longitude_deg, day or site.surveyed or date.today()
-            )
-        except SunpathError:
-            return (
-                "The magnetic declination is not known for this date. Look it up: true bearing = compass "
-                "+ east declination."
-            )
+    try:
+        found = site.declination_on(day)
+    except SunpathError:
+        return (
+            "The magnetic declination is not known for this date. Look it up: true bearing = compass + east "
+            "declination."
+        )
     if found is None:
         return (
             "Give a longitude to have the magnetic declination printed here: true bearing = compass + "

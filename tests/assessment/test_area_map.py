@@ -5,8 +5,7 @@ import numpy as np
 import pytest
 from support import EXAMPLES, GREENSBORO
 
-from sunpath_plot import SunpathError, load_site, map_area
-from sunpath_plot.assessment.point import point_figures
+from sunpath_plot import Study, SunpathError, load_site, map_area
 from sunpath_plot.site import Point
 
 THICKET = """
@@ -39,7 +38,7 @@ def test_a_cell_agrees_with_assess_at_the_same_place(load, options):
     site = load(THICKET, **options)
     cells = [cell for cell in map_area(site).cells if cell.solar_access_percent is not None]
     for cell in cells[::19]:
-        year = point_figures(site, Point("Cell", cell.position_m))[0]
+        year = Study(site).at(Point("Cell", cell.position_m)).figures
         assert cell.beam_lost_percent == pytest.approx(year.beam_lost_percent, abs=0.3)
         assert cell.solar_access_percent == pytest.approx(year.solar_access_percent, abs=0.3)
         assert cell.sun_hours_a_day == pytest.approx((year.sun_hours - year.sun_hours_lost) / 365, abs=0.04)
@@ -51,7 +50,7 @@ def test_chosen_months_solids_progress_and_the_best_cell():
     blank = [cell.position_m[:2] for cell in result.cells if cell.sun_hours_a_day is None]
     assert sorted(blank) == [(x, y) for x in (-4.5, -3.5, -2.5) for y in (-6.5, -5.5)]
     assert result.best.sun_hours_a_day == np.nanmax(result.values)
-    months = point_figures(site, Point("Best", result.best.position_m))[1][5:7]
+    months = Study(site).at(Point("Best", result.best.position_m)).months[5:7]
     assert result.best.sun_hours_a_day == pytest.approx(
         sum(m.sun_hours - m.sun_hours_lost for m in months) / 61, abs=0.04
     )

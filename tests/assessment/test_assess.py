@@ -9,9 +9,9 @@ from support import EXAMPLES, GREENSBORO, assert_spells, numbers
 
 from sunpath_plot import Collector, Site, SunpathError, assess, insolation, load_site
 from sunpath_plot.assessment.exposure import LEVEL
-from sunpath_plot.assessment.point import point_figures
 from sunpath_plot.assessment.sky_view import SkyView
-from sunpath_plot.assessment.timetable import NIGHT, SUN, BeamSources, Timetable
+from sunpath_plot.assessment.study import Study
+from sunpath_plot.assessment.timetable import NIGHT, SUN
 from sunpath_plot.obstruction.angular import Patch
 from sunpath_plot.obstruction.obstruction import Obstruction
 
@@ -90,7 +90,7 @@ def standing(*bases):
 def test_loss_is_bounded_never_falls_and_ignores_order(latitude, others, extra, tilt):
     def losses(*things):
         site = Site(latitude, collector=Collector(tilt), obstructions=things)
-        year = point_figures(site, site.point())[0]
+        year = Study(site).figures
         return np.array(
             [
                 year.beam_lost_percent,
@@ -114,7 +114,7 @@ def test_the_best_orientations_beat_their_neighbours(sky):
 
     def year(best, tilt=0, azimuth=0):
         turned = replace(site, collector=Collector(best.tilt_deg + tilt, best.azimuth_deg + azimuth))
-        return point_figures(turned, turned.point())[0]
+        return Study(turned).figures
 
     for best, key in (
         (result.best_unshaded, "total_kwh_m2"),
@@ -170,13 +170,13 @@ def test_a_point_inside_a_solid_names_both(load):
 
 def test_other_views_of_the_year_add_up_to_the_assessment():
     site = load_site(EXAMPLES / "garden.yaml")
-    year, timetable = assess(site).year, Timetable(site, site.point())
+    year, timetable = assess(site).year, Study(site).timetable
     causes, hours = timetable.causes("clock"), timetable.month_hours("clock")
     assert ((causes != NIGHT).sum() / 60, (causes > SUN).sum() / 60) == pytest.approx(
         (year.sun_hours, year.sun_hours_lost)
     )
     assert 100 * hours.beam_lost.sum() / hours.beam.sum() == pytest.approx(year.beam_lost_percent, abs=1e-4)
-    assert BeamSources(site, site.point()).cells()[2].sum() == pytest.approx(100)
+    assert Study(site).beam_sources.cells()[2].sum() == pytest.approx(100)
     assert 365 * insolation(site).own.shaded.year_kwh_m2_day == pytest.approx(
         year.shaded_total_kwh_m2, rel=1e-5
     )

@@ -8,8 +8,6 @@ from matplotlib.patches import PathPatch
 from matplotlib.text import Annotation
 from matplotlib.ticker import MaxNLocator
 
-from ...assessment.timetable import BeamSources
-from ...geometry.paths import DECEMBER_SOLSTICE, JUNE_SOLSTICE, noon_declinations_deg
 from ..labels import Places, around
 from ..regions import region
 from .canvas import Canvas, Rank, Style
@@ -17,8 +15,8 @@ from .canvas import Canvas, Rank, Style
 
 def _band(canvas: Canvas) -> PathPatch:
     azimuth, altitude, xy = canvas.projection.mesh()
-    south, north = noon_declinations_deg(canvas.sun, (DECEMBER_SOLSTICE, JUNE_SOLSTICE))
-    path = region(xy[..., 0], xy[..., 1], canvas.sun.equatorial(azimuth, altitude)[0], south, north)
+    south, north = canvas.curves.solstice_declinations_deg
+    path = region(xy[..., 0], xy[..., 1], canvas.curves.equatorial(azimuth, altitude)[0], south, north)
     chart = canvas.chart
     return PathPatch(path, facecolor=chart.theme.band, linewidth=0, zorder=1, transform=chart.ax.transData)
 
@@ -33,7 +31,7 @@ def draw_band(canvas: Canvas, style: Style) -> PathPatch:
 def draw_energy(canvas: Canvas, style: Style) -> Artist:
     chart = canvas.chart
     azimuth, altitude, xy = canvas.projection.mesh(1.5)
-    density = BeamSources(chart.site, canvas.point).density(azimuth, altitude)
+    density = canvas.study.beam_sources.density(azimuth, altitude)
     levels = np.asarray(MaxNLocator(12, steps=[1, 2, 2.5, 5, 10]).tick_values(0, max(density.max(), 0.1)))
     ramp = chart.theme.ramp(chart.theme.energy_ramp)
     style = {"levels": levels, "cmap": ramp, "norm": BoundaryNorm(levels, 256), "zorder": 1, **style}
@@ -47,7 +45,7 @@ def draw_energy(canvas: Canvas, style: Style) -> Artist:
 
 def draw_cells(canvas: Canvas) -> list[Annotation]:
     chart = canvas.chart
-    azimuth, altitude, shares = BeamSources(chart.site, canvas.point).cells()
+    azimuth, altitude, shares = canvas.study.beam_sources.cells()
     canvas.notes.append(
         "Figures are each cell's percentage of the year's beam: add up those that are shaded."
     )

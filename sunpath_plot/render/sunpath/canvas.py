@@ -9,10 +9,10 @@ from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
 from ...arrays import Floats
+from ...assessment.curves import SunCurves
+from ...assessment.study import Study
 from ...choices import TimeBasis
-from ...geometry.sun import Sun
 from ...obstruction.silhouette import Silhouette
-from ...site import Point
 from ..page import Chart
 from .projection import Projection
 
@@ -39,8 +39,7 @@ class Canvas:
     """The view that a chart shows, and the key and notes that its layers have asked for."""
 
     chart: Chart
-    point: Point
-    silhouettes: list[Silhouette]
+    study: Study
     projection: Projection
     basis: TimeBasis
     twelve_hour: bool
@@ -50,8 +49,12 @@ class Canvas:
     notes: list[str] = field(default_factory=list)
 
     @property
-    def sun(self) -> Sun:
-        return self.chart.site.sun
+    def curves(self) -> SunCurves:
+        return self.study.curves
+
+    @property
+    def silhouettes(self) -> list[Silhouette]:
+        return self.study.silhouettes
 
     def stroke(self, lines: list[Floats], name: str | None, weight: float, style: Style) -> LineCollection:
         """Add lines that labels keep off, and list their style in the key."""

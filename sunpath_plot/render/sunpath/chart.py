@@ -11,13 +11,10 @@ from matplotlib.patches import PathPatch
 from matplotlib.text import Annotation
 
 from ...arguments import checked
-from ...assessment.assess import site_warnings
-from ...assessment.point import point_figures
+from ...assessment.study import Study
 from ...choices import HALVES, MONTH_SETS, PROJECTIONS, TimeBasis
 from ...errors import SunpathError, require_choice
-from ...geometry.paths import day_path
 from ...geometry.year import TWENTY_FIRSTS
-from ...light.collector import equator_azimuth_deg
 from ...results import phrases
 from ...site import Site
 from ..page import Chart, PageOptions
@@ -35,7 +32,7 @@ class SunPathChart(Chart):
     Each ``draw_`` method adds one layer, takes matplotlib style keywords, and returns its artists.
 
     Args:
-        site: The place.
+        site: The place, or a :class:`Study` of it.
         point: The name of the point to stand at. By default the first.
         projection: ``cartesian``, ``stereographic``, ``equidistant`` or ``orthographic``.
         looking_up: Mirror a round chart, as a fisheye sees the sky.
@@ -54,10 +51,10 @@ class SunPathChart(Chart):
         page: ``ax``, ``title``, ``size``, ``theme``, ``transparent`` and ``heading``: see :class:`Chart`.
     """
 
-    @checked()
+    @checked("site")
     def __init__(
         self,
-        site: Site,
+        site: Site | Study,
         *,
         point: str | None = None,
         projection: str = "cartesian",
@@ -86,21 +83,22 @@ class SunPathChart(Chart):
             raise SunpathError("Looking up mirrors a round chart. Choose a projection such as equidistant.")
         if cells and time != "solar":
             raise SunpathError("The cells lie between solar hours. Leave out the time, or the cells.")
-        viewpoint, basis = site.point(point), site.sun.time_basis(time)
+        study = Study.of(site, point)
+        site, basis = study.site, study.time_basis(time)
         azimuth_limits = frame.checked_limits(azimuth_limits, altitude_limits)
         super().__init__(site, (8.5, 9.4) if is_round else (11, 7), **page)
 
-        silhouettes = site.silhouettes(viewpoint)
-        centre = sum(azimuth_limits) / 2 if azimuth_limits else equator_azimuth_deg(site.latitude_deg)
+        silhouettes = study.silhouettes
+        centre = sum(azimuth_limits) / 2 if azimuth_limits else study.curves.equator_azimuth_deg
         usual = (centre - 180, centre + 180), (0.0, 90.0)
         if not is_round:
-            paths = [day_path(site.sun, TWENTY_FIRSTS[month]) for month in days.RISING]
+            paths = [study.curves.path(TWENTY_FIRSTS[month]) for month in days.RISING]
             usual = frame.usual_limits(centre, paths, silhouettes)
         view, limits = (
             Projection(projection, centre, looking_up),
             (azimuth_limits or usual[0], altitude_limits or usual[1]),
         )
-        self._canvas = canvas = Canvas(self, viewpoint, silhouettes, view, basis, twelve_hour, *limits)
+        self._canvas = canvas = Canvas(self, study, view, basis, twelve_hour, *limits)
         self._half, self._month_groups = half, days.month_groups(half, months == "all")
         from_south = site.textbook if from_south is None else from_south
         margins = (
@@ -111,7 +109,7 @@ class SunPathChart(Chart):
         if layers:
             self._draw_layers(dates, energy, cells)
             margins = Margins(margins.left, margins.bottom, 62, margins.top) if energy else margins
-        self.warn(*site_warnings(site) if silhouettes or energy or cells else site.warnings)
+        self.warn(*study.warnings if silhouettes or energy or cells else site.warnings)
         key = sorted(canvas.key, key=lambda name: name not in ("In sun", "Sun's path"))
         note = " ".join(filter(None, [*canvas.notes, phrases.correction(site)]))
         self.finish(self._heading(energy or cells), margins, [canvas.key[name] for name in key], note)
@@ -131,8 +129,8 @@ class SunPathChart(Chart):
 
     def _heading(self, shows_energy: bool) -> Heading:
         site, canvas = self.site, self._canvas
-        title = self.title_for(canvas.point, f"Sun paths at {phrases.place(site)}")
-        collector = f"collector {phrases.collector(site, site.collector_at(canvas.point))}"
+        title = self.title_for(canvas.study.point, f"Sun paths at {phrases.place(site)}")
+        collector = f"collector {phrases.collector(site, canvas.study.collector)}"
         height = f"from {phrases.length(site.survey_height_m, site.units)} up"
         parts = [
             phrases.place(site) if site.name or self._title else None,
@@ -145,7 +143,7 @@ class SunPathChart(Chart):
         subtitle = " · ".join(filter(None, parts))
         if not (canvas.silhouettes and self.has_heading):
             return Heading(title, subtitle, detail=phrases.short_sky(site) if shows_energy else "")
-        year, months = point_figures(site, canvas.point)
+        year, months = canvas.study.figures, canvas.study.months
         details = [phrases.short_sky(site), f"{phrases.number(year.sun_hours_lost)} h shaded a year"]
         if worst := phrases.worst_month(months):
             details.append(f"worst in {worst[0]}, {worst[1]:.0f} %")

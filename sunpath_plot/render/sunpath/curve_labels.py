@@ -5,15 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...arrays import Flags, Floats, Ints
-from ...geometry.paths import Curve
-from ...geometry.sun import Sun
+from ...assessment.curves import Curve, SunCurves
 from ..labels import Places
 from .canvas import HOUR_WEIGHT, PATH_WEIGHT, SHADE_WEIGHT, Canvas
 from .projection import Projection
 
 
 def _nudged(
-    sun: Sun,
+    sun: SunCurves,
     projection: Projection,
     azimuth: Floats,
     altitude: Floats,
@@ -21,9 +20,7 @@ def _nudged(
     hour_angle_deg: float,
 ) -> Floats:
     """Page positions a little way along the hour line or the day's path."""
-    declination, hour_angle = sun.equatorial(azimuth, altitude)
-    before = np.stack(sun.position(declination, hour_angle)[:2])
-    step = np.stack(sun.position(declination + declination_deg, hour_angle + hour_angle_deg)[:2]) - before
+    step = sun.step(azimuth, altitude, declination_deg, hour_angle_deg)
     return projection.xy(
         projection.unwrapped(azimuth) + (step[0] + 180) % 360 - 180, altitude + step[1], unwrap=False
     )
@@ -42,7 +39,7 @@ def day_places(
     canvas: Canvas, path: Curve, shaded: Flags, outward: float, best_hour_angle_deg: float
 ) -> list[Places]:
     """Near its best hour: ``outward`` of it (1 north, -1 south) or on its summer side, else across it."""
-    sun, projection, chosen = canvas.sun, canvas.projection, _spaced(path, 120)
+    sun, projection, chosen = canvas.curves, canvas.projection, _spaced(path, 120)
     if not chosen.size:
         return []
     azimuth, altitude = path.azimuth_deg[chosen], path.altitude_deg[chosen]
@@ -66,7 +63,7 @@ def day_places(
 
 
 def hour_places(
-    sun: Sun, projection: Projection, curves: Sequence[Curve], ends: Sequence[float]
+    sun: SunCurves, projection: Projection, curves: Sequence[Curve], ends: Sequence[float]
 ) -> list[Places]:
     """Past one of its ``ends`` (1 for June, -1 for December), the first for choice, else across it."""
     azimuth = np.concatenate([curve.azimuth_deg[curve.altitude_deg > 0] for curve in curves])
@@ -96,5 +93,5 @@ def hour_places(
     return [*found, Places(projection.xy(azimuth, altitude), costs, along=along, own_weight=HOUR_WEIGHT)]
 
 
-def summer_sign(sun: Sun) -> float:
-    return 1.0 if sun.latitude_deg >= 0 else -1.0
+def summer_sign(sun: SunCurves) -> float:
+    return 1.0 if sun.equator_azimuth_deg else -1.0

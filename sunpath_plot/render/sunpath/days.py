@@ -3,16 +3,13 @@
 from collections.abc import Sequence
 from datetime import date, datetime
 
-import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
 from ...arrays import Flags
-from ...assessment.shade import transmittance_toward
+from ...assessment.curves import Curve
 from ...choices import MONTH_ABBREVIATIONS, TimeBasis
-from ...geometry.clock import minutes_into, reading_at, resolve
-from ...geometry.paths import Curve, day_path
 from ...geometry.year import TWENTY_FIRSTS
 from ...results import phrases
 from ..labels import around
@@ -39,7 +36,7 @@ def month_groups(half: str | None, all_months: bool) -> list[list[int]]:
 def draw_months(canvas: Canvas, groups: list[list[int]], style: Style) -> list[LineCollection]:
     theme, drawn, twelve = canvas.chart.theme, [], len(groups) == 12
     for group in sorted(groups, key=lambda group: group[0] not in _SOLSTICE_SIDES):
-        path, outward = day_path(canvas.sun, TWENTY_FIRSTS[group[0]]), _SOLSTICE_SIDES.get(group[0], 0)
+        path, outward = canvas.curves.path(TWENTY_FIRSTS[group[0]]), _SOLSTICE_SIDES.get(group[0], 0)
         late = twelve and group[0] not in RISING
         width = 2.0 if outward else 1.1 if twelve else 1.4
         usual = {"color": theme.sun, "linewidth": width, "linestyle": DASHED if late else "-", "zorder": 4}
@@ -58,8 +55,7 @@ def _draw_path(
     canvas: Canvas, path: Curve, months: Sequence[int], name: str, style: Style
 ) -> tuple[list[LineCollection], Flags]:
     """The lines drawn, and which of the path's points are in any shade."""
-    altitudes = np.maximum(path.altitude_deg, 1e-3)
-    through = transmittance_toward(canvas.silhouettes, path.azimuth_deg, altitudes)[list(months)]
+    through = canvas.curves.transmittance(path)[list(months)]
     full, some = through.max(axis=0) < _FULL_SHADE, through.min(axis=0) < 1
     shade = {"color": canvas.chart.theme.shade, "linewidth": 3.2, "zorder": 5, "capstyle": "butt"}
     stretches = (
@@ -76,8 +72,8 @@ def _draw_path(
 
 
 def draw_day(canvas: Canvas, day: date, style: Style) -> list[Artist]:
-    chart, sun, name = canvas.chart, canvas.sun, phrases.day(day, year=True)
-    path = day_path(sun, day)
+    chart, name = canvas.chart, phrases.day(day, year=True)
+    path = canvas.curves.path(day)
     if path.altitude_deg.max() <= 0:
         chart.warn(f"The sun does not rise on {name}, so there is no path to draw.")
         return []
@@ -85,22 +81,18 @@ def draw_day(canvas: Canvas, day: date, style: Style) -> list[Artist]:
     colour = style["color"]
     drawn, shaded = _draw_path(canvas, path, [day.month - 1], "Chosen day", style)
     chart.label(name, day_places(canvas, path, shaded, 0, 37), Rank.DAYS, 9.5, colour, bold=True)
-    seconds = sun.day_moments(day, canvas.basis, 60)
-    track = sun.track(seconds)
-    up = track.altitude_deg > 0
-    dots = canvas.projection.xy(track.azimuth_deg[up], track.altitude_deg[up])
-    for dot, minutes in zip(dots, minutes_into(sun, day, seconds, canvas.basis)[up], strict=True):
-        hour = hour_name(minutes / 60, canvas.twelve_hour).removesuffix(":00")
+    marks, hours = canvas.curves.whole_hours(day, canvas.basis)
+    dots = canvas.projection.xy(marks.azimuth_deg, marks.altitude_deg)
+    for dot, whole in zip(dots, hours, strict=True):
+        hour = hour_name(whole, canvas.twelve_hour).removesuffix(":00")
         chart.label(hour, [around(dot, (3.5 * chart.scale,))], Rank.DOTS, 8.5, colour, most_cost=30)
     return [*drawn, canvas.mark(dots, 4.5, {"markerfacecolor": "white", "markeredgecolor": colour})]
 
 
 def draw_sun(canvas: Canvas, moment: datetime, time: TimeBasis | None, style: Style) -> Line2D | None:
-    chart, sun = canvas.chart, canvas.sun
-    basis = sun.time_basis(time)
-    resolved = resolve(sun, moment, basis)
-    chart.warn(*filter(None, [resolved.note]))
-    track, shown = sun.track(np.array([resolved.seconds])), reading_at(sun, resolved.seconds, basis)
+    chart, sun = canvas.chart, canvas.curves.marked(moment, time)
+    chart.warn(*filter(None, [sun.note]))
+    track, shown, basis = sun.at, sun.shown, sun.basis
     hour = hour_name(shown.hour + shown.minute / 60, canvas.twelve_hour)
     text = f"{phrases.day(shown.date())}, {hour} {basis} time"
     if track.altitude_deg[0] <= 0:

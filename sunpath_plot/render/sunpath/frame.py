@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.collections import LineCollection
 
 from ...arrays import Floats, wrap180
+from ...assessment.curves import Curve
 from ...choices import COMPASS_POINTS
 from ...errors import SunpathError
-from ...geometry.paths import Curve
 from ...obstruction.silhouette import Silhouette
 from .. import fonts
 from ..labels import Places

@@ -2,7 +2,7 @@
 
 from matplotlib.collections import LineCollection
 
-from ...geometry.paths import HourLine, hour_lines
+from ...assessment.curves import HourLine
 from ..scales import hour_name
 from .canvas import DASHED, HOUR_WEIGHT, Canvas, Rank, Style, line_style
 from .curve_labels import hour_places, summer_sign
@@ -13,7 +13,7 @@ _HALF_NAMES = {"dec-jun": ", Dec to Jun", "jun-dec": ", Jun to Dec"}
 
 def draw_hours(canvas: Canvas, only_half: str | None, style: Style) -> list[LineCollection]:
     theme, drawn = canvas.chart.theme, []
-    lines = hour_lines(canvas.sun, canvas.basis, only_half)
+    lines = canvas.curves.hour_lines(canvas.basis, only_half)
     for saving, half in dict.fromkeys((line.daylight_saving, line.half) for line in lines):
         curves = [line.curve for line in lines if (line.daylight_saving, line.half) == (saving, half)]
         name = "Solar hour" if half is None else "Daylight-saving hour" if saving else "Standard hour"
@@ -29,15 +29,15 @@ def draw_hours(canvas: Canvas, only_half: str | None, style: Style) -> list[Line
 
 def _label_hours(canvas: Canvas, lines: list[HourLine]) -> None:
     """With daylight saving, a line's summer and winter ends are different hours, and each is labelled."""
-    theme, summer = canvas.chart.theme, summer_sign(canvas.sun)
+    theme, summer = canvas.chart.theme, summer_sign(canvas.curves)
     has_saving = any(line.daylight_saving for line in lines)
     hours = {(line.hour, line.daylight_saving) for line in lines}
     for hour, saving in sorted(hours, key=lambda key: (key[0] % 3 != 0, key)):
         curves = [line.curve for line in lines if (line.hour, line.daylight_saving) == (hour, saving)]
         ends = ([summer] if saving else [-summer]) if has_saving else [summer, -summer]
-        if places := hour_places(canvas.sun, canvas.projection, curves, ends):
+        if places := hour_places(canvas.curves, canvas.projection, curves, ends):
             name, rank = hour_name(hour, canvas.twelve_hour), Rank.HOURS
-            if canvas.projection.is_round or abs(canvas.sun.latitude_deg) >= _POLAR_DEG:
+            if canvas.projection.is_round or abs(canvas.study.site.latitude_deg) >= _POLAR_DEG:
                 name = name.removesuffix(":00").replace(" ", "")
             if canvas.projection.is_round:
                 # Hours crowd together at its middle, so they choose before the days do.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Flags, Floats, cosd, runs, sind, tand, wrap180
-from ...geometry.paths import Curve
+from ...assessment.curves import Curve
 
 # On a flat chart the zenith is the whole top edge, so a line through it would run along that edge.
 _ZENITH_DEG = 89.6

@@ -1,4 +1,4 @@
-"""The year at one point."""
+"""The year's figures at one point, from its light and its shade."""
 
 from dataclasses import asdict, replace
 
@@ -7,41 +7,17 @@ import numpy as np
 from ..arrays import Floats
 from ..light.collector import Collector
 from ..light.weather import Weather
-from ..site import Point, Site
-from .days import Days
+from ..site import Site
 from .exposure import KWH_PER_WATT_MINUTE, Exposure
-from .orientation import LightField
-from .results import Figures, ObstructionResult, Orientation, PointResult, Trim, YearFigures, percent
+from .results import Figures, ObstructionResult, Orientation, Trim, YearFigures, percent
 from .shade import Shade
 
 TRIM_SHARES = (0.1, 0.25, 0.5)
 
 
-def assess_point(site: Site, point: Point, days: Days, best: Orientation) -> PointResult:
-    collector = site.collector_at(point)
-    exposure = Exposure.of_year(site, collector)
-    shade = Shade(site.silhouettes(point), exposure.track)
+def month_and_year_figures(exposure: Exposure, shade: Shade) -> tuple[tuple[Figures, ...], Figures]:
     sums = _monthly_sums(exposure, shade)
-    year = _year_figures(site, collector, _figures(sums.sum(axis=1)), best)
-    return PointResult(
-        name=point.name,
-        position_m=point.position_m,
-        collector=collector,
-        year=year,
-        months=tuple(_figures(month) for month in sums.T),
-        days=days.under(shade.silhouettes, collector),
-        obstructions=tuple(
-            _obstruction_result(exposure, shade, index, year) for index in range(len(shade.silhouettes))
-        ),
-        best_shaded=LightField(site, shade).best() if shade.silhouettes else best,
-    )
-
-
-def point_figures(site: Site, point: Point) -> tuple[Figures, tuple[Figures, ...]]:
-    """The year's and each month's figures alone, which is all that a chart needs."""
-    exposure = Exposure.of_year(site, site.collector_at(point))
-    sums = _monthly_sums(exposure, Shade(site.silhouettes(point), exposure.track))
-    return _figures(sums.sum(axis=1)), tuple(_figures(month) for month in sums.T)
+    return tuple(_figures(month) for month in sums.T), _figures(sums.sum(axis=1))
 
 
 def _monthly_sums(exposure: Exposure, shade: Shade) -> Floats:
@@ -70,7 +46,7 @@ def _figures(sums: Floats) -> Figures:
     )
 
 
-def _year_figures(site: Site, collector: Collector, year: Figures, best: Orientation) -> YearFigures:
+def year_figures(site: Site, collector: Collector, year: Figures, best: Orientation) -> YearFigures:
     # The search bins the sky, so a collector at the very optimum can beat it by a hair.
     reference = max(best.total_kwh_m2, year.total_kwh_m2 if collector.mount == "fixed" else 0)
     figures = YearFigures(
@@ -88,7 +64,7 @@ def _year_figures(site: Site, collector: Collector, year: Figures, best: Orienta
     )
 
 
-def _obstruction_result(exposure: Exposure, shade: Shade, index: int, year: Figures) -> ObstructionResult:
+def obstruction_result(exposure: Exposure, shade: Shade, index: int, year: Figures) -> ObstructionResult:
     seen = shade.silhouettes[index]
     hits, gain = shade.gain_without(index)
     regained = exposure.beam[hits] * gain * KWH_PER_WATT_MINUTE

@@ -1,0 +1,220 @@
+"""What every question about a site shares, each part worked out on first use and once."""
+
+from collections.abc import Sequence
+from datetime import date
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
+
+from ..arguments import checked
+from ..choices import TimeBasis
+from ..errors import require_type
+from ..light.collector import Collector
+from ..obstruction.obstruction import Obstruction
+from ..obstruction.shape import Position
+from ..obstruction.silhouette import Silhouette
+from ..site import Point, Site
+from .curves import SunCurves
+from .days import Days
+from .doubts import site_warnings
+from .exposure import Exposure
+from .figures import month_and_year_figures, obstruction_result, year_figures
+from .orientation import LightField, OrientationGrid
+from .results import Figures, ObstructionResult, Orientation, PointResult, YearFigures
+from .shade import Cast, Shade
+from .sky_view import SkyView
+from .timetable import BeamSources, Timetable
+from .whatif import on_same_terms
+
+if TYPE_CHECKING:
+    from .area_map import AreaMap
+
+# Each takes about 10 MB.
+_MOST_KEPT = 8
+
+
+class OpenField:
+    """The sun and the light at a place, which no obstruction changes."""
+
+    def __init__(self, site: Site) -> None:
+        self._site = site
+        self.exposure = lru_cache(_MOST_KEPT)(self._exposure)
+        self.days = lru_cache(_MOST_KEPT)(self._days)
+
+    def serves(self, site: Site) -> bool:
+        mine = self._site
+        return (site.sun, site.sky, site.albedo) == (mine.sun, mine.sky, mine.albedo)
+
+    def _exposure(self, collector: Collector) -> Exposure:
+        return Exposure.of_year(self._site, collector)
+
+    def _days(self, dates: tuple[date, ...], basis: TimeBasis) -> Days:
+        return Days(self._site.sun, dates, basis)
+
+    @cached_property
+    def light(self) -> LightField:
+        return LightField(self._site)
+
+    @cached_property
+    def best(self) -> Orientation:
+        return self.light.best()
+
+
+class Study:
+    """A site from one of its points: the year's sun, the light on the collector, and the silhouettes.
+
+    Give one in place of a site to :func:`assess`, a chart or a report, and they share that work.
+    :meth:`changed` studies an altered site, and keeps whatever the change leaves as it was.
+    """
+
+    @checked()
+    def __init__(self, site: Site, point: str | None = None) -> None:
+        self.site, self.point = site, site.point(point)
+        self.open_field = OpenField(site)
+        self._casts: dict[tuple[Obstruction, Position], Cast] = {}
+        self._siblings: dict[Point, Study] = {}
+        self._grown: dict[float, Study] = {}
+        self._beside: tuple[Site, Study] | None = None
+
+    @classmethod
+    def of(cls, subject: "Site | Study", point: str | None = None) -> "Study":
+        """A site's study, or the one given: from a point, if one is named."""
+        require_type("site", subject, Site | Study, "a Site, as from load_site")
+        if isinstance(subject, Site):
+            return cls(subject, point)
+        return subject if point is None else subject.at(point)
+
+    def at(self, point: str | Point) -> "Study":
+        """The same site from another of its points."""
+        wanted = point if isinstance(point, Point) else self.site.point(point)
+        if wanted == self.point:
+            return self
+        if wanted not in self._siblings:
+            if len(self._siblings) >= _MOST_KEPT:
+                del self._siblings[next(iter(self._siblings))]
+            sibling = self._siblings[wanted] = Study(self.site)
+            sibling.point, sibling.open_field, sibling._casts = wanted, self.open_field, self._casts
+        return self._siblings[wanted]
+
+    def changed(self, site: Site) -> "Study":
+        """A study of an altered site, from the point of the same name if it has one."""
+        name = next((point.name for point in site.viewpoints if point.name == self.point.name), None)
+        study = Study(site, name)
+        if self.open_field.serves(site):
+            study.open_field = self.open_field
+        if site.sun == self.site.sun:
+            things, eyes = set(site.all_obstructions), {point.position_m for point in site.viewpoints}
+            study._casts = {
+                key: cast for key, cast in self._casts.items() if key[0] in things and key[1] in eyes
+            }
+        return study
+
+    def grown(self, years: float) -> "Study":
+        if years and years not in self._grown:
+            self._grown[years] = self.changed(self.site.grown(years))
+        return self._grown[years] if years else self
+
+    def beside(self, other: Site) -> "Study":
+        """Another site on this one's terms. Its warnings say what else differs."""
+        if self._beside is None or self._beside[0] is not other:
+            self._beside = other, self.changed(on_same_terms(self.site, other))
+        return self._beside[1]
+
+    @cached_property
+    def collector(self) -> Collector:
+        return self.site.collector_at(self.point)
+
+    @cached_property
+    def silhouettes(self) -> list[Silhouette]:
+        return self.site.silhouettes(self.point)
+
+    @cached_property
+    def exposure(self) -> Exposure:
+        return self.open_field.exposure(self.collector)
+
+    @cached_property
+    def sky_view(self) -> SkyView:
+        return SkyView(self.silhouettes)
+
+    @cached_property
+    def shade(self) -> Shade:
+        track, casts = self.site.sun.year(), []
+        for seen in self.silhouettes:
+            if (key := (seen.obstruction, seen.eye_m)) not in self._casts:
+                self._casts[key] = Cast(seen, track)
+            casts.append(self._casts[key])
+        return Shade(self.silhouettes, track, casts, self.sky_view)
+
+    @cached_property
+    def _figures(self) -> tuple[tuple[Figures, ...], Figures]:
+        return month_and_year_figures(self.exposure, self.shade)
+
+    @property
+    def months(self) -> tuple[Figures, ...]:
+        return self._figures[0]
+
+    @property
+    def figures(self) -> Figures:
+        """The year's light and shade. ``year`` adds the figures that need the best orientation."""
+        return self._figures[1]
+
+    @cached_property
+    def year(self) -> YearFigures:
+        return year_figures(self.site, self.collector, self.figures, self.open_field.best)
+
+    @cached_property
+    def obstructions(self) -> tuple[ObstructionResult, ...]:
+        count = len(self.silhouettes)
+        return tuple(
+            obstruction_result(self.exposure, self.shade, index, self.figures) for index in range(count)
+        )
+
+    @cached_property
+    def _shaded_light(self) -> LightField:
+        return LightField(self.site, self.shade) if self.silhouettes else self.open_field.light
+
+    @cached_property
+    def best_shaded(self) -> Orientation:
+        return self._shaded_light.best() if self.silhouettes else self.open_field.best
+
+    @cached_property
+    def orientations(self) -> OrientationGrid:
+        return self._shaded_light.grid(self.open_field.best)
+
+    @cached_property
+    def timetable(self) -> Timetable:
+        return Timetable(self.site.sun, self.exposure, self.shade)
+
+    @cached_property
+    def beam_sources(self) -> BeamSources:
+        return BeamSources(self.site.sun, self.exposure)
+
+    @cached_property
+    def curves(self) -> SunCurves:
+        return SunCurves(self.site.sun, self.silhouettes)
+
+    @cached_property
+    def area_map(self) -> "AreaMap":
+        """Solar access over the year, across the site's area."""
+        from .area_map import map_area
+
+        return map_area(self)
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        return site_warnings(self.site)
+
+    def time_basis(self, asked: TimeBasis | None) -> TimeBasis:
+        return self.site.sun.time_basis(asked)
+
+    def result(self, dates: Sequence[date], basis: TimeBasis) -> PointResult:
+        """Everything found at this point, with the times of shade on some days."""
+        return PointResult(
+            name=self.point.name,
+            position_m=self.point.position_m,
+            collector=self.collector,
+            year=self.year,
+            months=self.months,
+            days=self.open_field.days(tuple(dates), basis).under(self.silhouettes, self.collector),
+            obstructions=self.obstructions,
+            best_shaded=self.best_shaded,
+        )
