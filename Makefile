@@ -28,6 +28,7 @@ baselines: $(VENV)/.installed-dev
 bench: $(VENV)/.installed-validation
 	$(BIN)/python -m compileall -q sunpath_plot
 	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python benchmarks/library.py
 
 validation: $(VENV)/.installed-validation
 	$(BIN)/python benchmarks/validation.py $(PHOENIX)

@@ -25,8 +25,11 @@ __all__ = [
     "map_chart",
     "months_chart",
     "orientation_chart",
+    "shade_series",
+    "shaded_irradiance",
     "sun_at",
     "sun_days",
+    "sun_paths",
     "sun_through_day",
     "to_json",
     "write_report",
@@ -36,6 +39,7 @@ __all__ = [
 if TYPE_CHECKING:
     from .assessment.area_map import map_area
     from .assessment.assess import assess
+    from .assessment.frames import shade_series, shaded_irradiance, sun_paths
     from .assessment.insolation import insolation
     from .assessment.results import Assessment
     from .assessment.study import Study
@@ -55,10 +59,10 @@ if TYPE_CHECKING:
     from .site import Site
 
 _MODULES = {
-    "Study": "assessment.study",
     "Assessment": "assessment.results",
     "Collector": "light.collector",
     "Site": "site",
+    "Study": "assessment.study",
     "SunPathChart": "render.sunpath.chart",
     "SunpathError": "errors",
     "assess": "assessment.assess",
@@ -70,8 +74,11 @@ _MODULES = {
     "map_chart": "render.plan",
     "months_chart": "render.months",
     "orientation_chart": "render.orientation",
+    "shade_series": "assessment.frames",
+    "shaded_irradiance": "assessment.frames",
     "sun_at": "assessment.sun_tables",
     "sun_days": "assessment.sun_tables",
+    "sun_paths": "assessment.frames",
     "sun_through_day": "assessment.sun_tables",
     "to_json": "results.records",
     "write_report": "report.report",

@@ -35,6 +35,7 @@ EXPORTS = (
     "home-assistant",
     "sam-azimuth-altitude",
     "sam-month-hour",
+    "series",
 )
 
 MONTH_NAMES = (

@@ -4,17 +4,19 @@ import os
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from .arguments import checked
+from .assessment.series import SHARE_COLUMNS, require_longitude, shares
 from .assessment.skyline import loss_by_direction, sky_diffuse_loss_percent
 from .assessment.skyline import skyline as skyline_of
 from .assessment.study import Study
 from .choices import ANGLE_UNITS, COLUMN_ORDERS, EXPORTS, FILE_BEARINGS
-from .errors import SunpathError, require_choice
+from .errors import SunpathError, require_choice, require_range, require_type
 from .formats import limits
 from .formats.archives import TableText, read_table_text
 from .formats.horizon.profile import HorizonOptions
@@ -23,6 +25,7 @@ from .formats.horizon.writer import skyline_text, table_text
 from .formats.site import keys
 from .formats.site.guard import is_site_file
 from .formats.site.reader import load_site
+from .geometry.zones import moment_at
 from .results import phrases
 from .saving import PathLike
 from .site import Site
@@ -38,9 +41,9 @@ class Converted:
     files: tuple[Path, ...]
 
 
-@checked()
+@checked("source")
 def convert(
-    source: PathLike,
+    source: PathLike | Site | Study,
     to: str,
     *,
     bearings: str | None = None,
@@ -50,14 +53,15 @@ def convert(
     skyline: str | None = None,
     sheet: str | None = None,
     point: str | None = None,
+    step_min: float | None = None,
     **overrides: Any,
 ) -> Converted:
     """Read a horizon in any known format, or a site file, and write it for another tool.
 
     Args:
-        source: The file, which is recognised by its content.
+        source: A site, or a file, which is recognised by its content.
         to: ``csv``, ``yaml``, ``pvgis``, ``forecast-solar``, ``pvsyst``, ``pvsol``, ``home-assistant``,
-            ``sam-azimuth-altitude`` or ``sam-month-hour``.
+            ``sam-azimuth-altitude``, ``sam-month-hour`` or ``series``.
         bearings: How a horizon file counts azimuth, where it does not say.
         declination_deg: East positive, for ``magnetic`` bearings.
         angle_unit: ``degrees``, ``radians`` or ``percent``.
@@ -66,6 +70,7 @@ def convert(
         sheet: One of a workbook's sheets.
         skyline: One of a SunEye file's skylines, or ``average`` or ``maximum``.
         point: Which of a site file's points to stand at. By default the first.
+        step_min: Minutes between the rows of a ``series``. By default 15.
         overrides: The keywords of :func:`load_site`.
 
     Raises:
@@ -82,28 +87,21 @@ def convert(
         ),
     ):
         require_choice(name, value or known[0], known)
-    options, file = HorizonOptions(bearings, angle_unit, columns, skyline, sheet), os.fspath(source)
-    read = read_table_text(source, "horizon or site file", limits.HORIZON_BYTES, sheet)
-    text = read.text
-    if is_site_file(text) and {
-        key.lower() for key in re.findall(r"^([A-Za-z_]+) *:", text, re.MULTILINE)
-    } != {"horizon"}:
-        if options != HorizonOptions() or declination_deg is not None:
-            raise SunpathError(
-                "this is a site file, which says for itself how to read its angles. Leave those options out.",
-                file,
-            )
-        site, knows_latitude = load_site(source, **overrides), True
-        seen = len(site.silhouettes(site.point(point)))
-        notes = [
-            f"Read {Path(file).name} as a site file: {seen} obstruction(s) from {site.point(point).name}.",
-            *site.notes,
-        ]
-        notes += filter(None, [phrases.correction(site), phrases.first_point(site, point)])
+    if step_min is not None and to != "series":
+        raise SunpathError("The step is for a series. Leave it out.")
+    options = HorizonOptions(bearings, angle_unit, columns, skyline, sheet)
+    if isinstance(source, Site | Study):
+        if options != HorizonOptions() or declination_deg is not None or overrides:
+            raise SunpathError("A Site is exported as it is. Give the other keywords to load_site.")
+        study, knows_latitude, notes = Study.of(source, point), True, list[str]()
     else:
-        site, knows_latitude = _site_of_horizon(read, file, options, declination_deg, overrides)
-        notes = list(site.notes)
-    study = Study(site, point)
+        require_type("source", source, str | os.PathLike, "a file's name or a Site")
+        site, knows_latitude, notes = _read(source, options, declination_deg, point, overrides)
+        study = Study(site, point)
+    site = study.site
+    if to == "series":
+        text = _series_text(study, 15 if step_min is None else step_min)
+        return Converted(text, tuple(notes), site.warnings, site.files)
     exported, simplified = _exported(study, to, knows_latitude)
     notes += [f"Hours are {phrases.time_basis(site, 'standard')}."] * (to == "sam-month-hour")
     if to.startswith("sam-"):
@@ -112,6 +110,50 @@ def convert(
             "diffuse shading loss."
         )
     return Converted(exported, tuple(notes), (*site.warnings, *simplified), site.files)
+
+
+def _read(
+    source: PathLike,
+    options: HorizonOptions,
+    declination_deg: float | None,
+    point: str | None,
+    overrides: dict[str, Any],
+) -> tuple[Site, bool, list[str]]:
+    """A site or horizon file as a site, whether its latitude is known, and notes on how it was read."""
+    file = os.fspath(source)
+    read = read_table_text(source, "horizon or site file", limits.HORIZON_BYTES, options.sheet)
+    top_keys = {key.lower() for key in re.findall(r"^([A-Za-z_]+) *:", read.text, re.MULTILINE)}
+    if not is_site_file(read.text) or top_keys == {"horizon"}:
+        site, knows_latitude = _site_of_horizon(read, file, options, declination_deg, overrides)
+        return site, knows_latitude, list(site.notes)
+    if options != HorizonOptions() or declination_deg is not None:
+        raise SunpathError(
+            "this is a site file, which says for itself how to read its angles. Leave those options out.",
+            file,
+        )
+    site = load_site(source, **overrides)
+    seen = len(site.silhouettes(site.point(point)))
+    notes = [f"Read {Path(file).name} as a site file: {seen} obstruction(s) from {site.point(point).name}."]
+    return (
+        site,
+        True,
+        [*notes, *site.notes, *filter(None, [phrases.correction(site), phrases.first_point(site, point)])],
+    )
+
+
+def _series_text(study: Study, step_min: float) -> str:
+    """A year of moments at even steps, each by the site's clock with its offset from UTC."""
+    require_range("step", step_min, 1, 1440)
+    require_longitude(study)
+    sun = study.site.sun
+    year, zone = sun.year_of("clock"), sun.zone or UTC
+    start, end = (datetime(one, 1, 1, tzinfo=zone).timestamp() for one in (year, year + 1))
+    seconds = np.arange(start, end, round(60 * step_min))
+    rows = (
+        f"{moment_at(second, zone).isoformat()},{azimuth:.3f},{altitude:z.3f},{beam:.4g},{sky:.4g}\n"
+        for second, azimuth, altitude, beam, sky in np.vstack([seconds, shares(study, seconds)]).T.tolist()
+    )
+    return ",".join(("time", *SHARE_COLUMNS)) + "\n" + "".join(rows)
 
 
 def _exported(study: Study, to: str, knows_latitude: bool) -> tuple[str, list[str]]:

@@ -84,7 +84,7 @@ def test_the_public_names_load_and_are_documented(name):
 PHYSICS = ("geometry", "obstruction", "light", "assessment")
 # Results, the calendar's constants, and the shapes whose fields are described.
 HANDED = re.compile(
-    r"assessment\.(results\.\w+|study\.Study|timetable\.(NIGHT|SUN)|\w+\.[A-Z]\w+Map|curves\.\w+"
+    r"assessment\.(results\.\w+|study\.Study|timetable\.(NIGHT|SUN)|area_map\.(AreaMap|Cell)|curves\.\w+"
     r"|sun_tables\.Sun\w+|insolation\.[A-Z]\w+)|geometry\.year\.[A-Z_]+|light\.\w+\.(Collector|Weather)"
     r"|obstruction\.\w+\.[A-Z]\w+"
 )

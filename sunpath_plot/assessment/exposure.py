@@ -11,7 +11,7 @@ from ..light.collector import Collector
 from ..light.daylight import Daylight, Sky
 from ..site import Site
 from .shade import Shade
-from .sky_view import distinct_normals
+from .sky_view import SkyView, distinct_normals
 
 KWH_PER_WATT_MINUTE = 1 / 60_000
 LEVEL = np.array([[0.0], [0.0], [1.0]])
@@ -58,6 +58,36 @@ class Exposure:
     def unshaded(self) -> Irradiance:
         diffuse = self.circumsolar + self.even + self.horizon
         return Irradiance(self.beam, diffuse, self.ground_sunlight + self.ground_skylight)
+
+    @cached_property
+    def sunlight(self) -> Floats:
+        """All that is dimmed as the sun is."""
+        return self.beam + self.circumsolar + self.ground_sunlight
+
+    @cached_property
+    def monthly_open(self) -> tuple[Floats, Floats, Floats]:
+        """Each month's sum of the beam and of all light, and its minutes, along a year's track."""
+        beam, total, minutes = (
+            np.bincount(self.track.month, weights, 12).astype(float)
+            for weights in (self.beam, self.unshaded.total, None)
+        )
+        return beam, total, minutes
+
+    @cached_property
+    def _monthly_skylight(self) -> tuple[Floats, Floats]:
+        """Even and horizon light by month (rows) and orientation. The last column is off the ground."""
+        normals, orientation = self.orientations
+        count = normals.shape[1]
+        even, horizon = (
+            np.bincount(self.track.month * count + orientation, light, 12 * count).reshape(12, count)
+            for light in (self.even, self.horizon)
+        )
+        ground = self.track.monthly_sums(self.ground_skylight)
+        return np.column_stack([even, ground]), np.column_stack([horizon, np.zeros(12)])
+
+    def monthly_skylight_lost(self, view: SkyView) -> Floats:
+        shares = view.visible_shares(np.hstack([self.orientations[0], LEVEL]))
+        return np.sum(np.array(self._monthly_skylight) * (1 - np.array(shares)), axis=(0, 2))
 
     def shaded(self, shade: Shade) -> Irradiance:
         """The ground is taken to be as shaded as the point itself."""

@@ -22,12 +22,16 @@ def month_and_year_figures(exposure: Exposure, shade: Shade) -> tuple[tuple[Figu
 
 def _monthly_sums(exposure: Exposure, shade: Shade) -> Floats:
     """Losses are summed in their own right, so that no shade is exactly no loss."""
-    track, clear, shaded = exposure.track, exposure.unshaded, exposure.shaded(shade)
-    blocked = 1 - shade.transmittance
-    light = (clear.beam, clear.total, clear.beam * blocked, clear.total - shaded.total, clear.total * blocked)
-    energies = [track.monthly_sums(watts) * KWH_PER_WATT_MINUTE for watts in light]
-    hours = [track.monthly_sums(minutes) / 60 for minutes in (track.altitude_deg > 0, shade.is_shaded)]
-    return np.array(energies + hours)
+    beam, total, minutes = exposure.monthly_open
+    hits = np.flatnonzero(shade.transmittance < 1)
+    blocked, month = 1 - shade.transmittance[hits], exposure.track.month[hits]
+    beam_lost, sunlight_lost, paper_lost = (
+        np.bincount(month, watts[hits] * blocked, 12)
+        for watts in (exposure.beam, exposure.sunlight, exposure.unshaded.total)
+    )
+    total_lost = sunlight_lost + (exposure.monthly_skylight_lost(shade.sky_view) if shade.silhouettes else 0)
+    energies = np.array([beam, total, beam_lost, total_lost, paper_lost]) * KWH_PER_WATT_MINUTE
+    return np.vstack([energies, minutes / 60, np.bincount(month, minlength=12) / 60])
 
 
 def _figures(sums: Floats) -> Figures:

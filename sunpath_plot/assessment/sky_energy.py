@@ -19,7 +19,7 @@ class SkyEnergy:
         column = np.minimum((track.azimuth_deg * (AZIMUTH_BINS / 360)).astype(np.int64), AZIMUTH_BINS - 1)
         row = np.minimum((track.altitude_deg * (_ALTITUDE_BINS / 90)).astype(np.int64), _ALTITUDE_BINS - 1)
         bins = column * _ALTITUDE_BINS + row
-        sunlight = exposure.beam + exposure.circumsolar + exposure.ground_sunlight
+        sunlight = exposure.sunlight
         sums = np.zeros((AZIMUTH_BINS + 1, _ALTITUDE_BINS + 1, len(seasons), 3), dtype=np.float32)
         for index, minutes in enumerate(seasons):
             for quantity, values in enumerate((exposure.beam, sunlight, np.ones_like(sunlight))):

@@ -42,6 +42,13 @@ from . import output
 )
 @click.option("--sheet", metavar="NAME", help="One of a workbook's sheets.")
 @click.option("--skyline", metavar="NAME", help="One of a SunEye file's skylines, or average or maximum.")
+@click.option(
+    "--step",
+    "step_min",
+    type=shared.NUMBER,
+    metavar="MINUTES",
+    help="Between the rows of a series.  [default: 15]",
+)
 @shared.point
 @shared.whole_site
 def convert(source: Path, to: str | None, out: Path | None, **options: Any) -> None:
@@ -50,7 +57,16 @@ def convert(source: Path, to: str | None, out: Path | None, **options: Any) -> N
 
     reading = {
         key: options[key]
-        for key in ("bearings", "declination_deg", "angle_unit", "columns", "skyline", "sheet", "point")
+        for key in (
+            "bearings",
+            "declination_deg",
+            "angle_unit",
+            "columns",
+            "skyline",
+            "sheet",
+            "point",
+            "step_min",
+        )
     }
     to = to or {".hor": "pvsyst", ".yaml": "yaml", ".yml": "yaml"}.get(
         out.suffix.lower() if out else "", "csv"

@@ -20,7 +20,7 @@ def precise(seconds: Floats) -> tuple[Floats, Floats]:
     position = seconds / (SECONDS_A_DAY * _NODE_DAYS)
     node = np.floor(position).astype(np.int64)
     block, within = np.divmod(node, _NODES_A_BLOCK)
-    blocks = sorted(set(block.ravel().tolist()))
+    blocks = (np.flatnonzero(np.bincount(block.ravel() - block.min())) + block.min()).tolist()
     table = np.concatenate([_block(index) for index in blocks], axis=1)
     first = np.searchsorted(blocks, block) * (_NODES_A_BLOCK + 3) + within
     x = position - node

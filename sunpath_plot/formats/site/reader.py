@@ -1,15 +1,17 @@
 """From a site file, options or both to a :class:`Site`."""
 
 import os
+from collections.abc import Mapping
 from datetime import tzinfo
 from functools import cached_property, partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from ...arguments import checked
 from ...choices import BEARINGS
-from ...errors import SunpathError, printable
+from ...errors import SunpathError, printable, require_type
 from ...geometry.distance import distance_km
 from ...light.clear_sky import ClearSky
 from ...light.collector import Collector, equator_azimuth_deg
@@ -24,6 +26,7 @@ from ..files import decode, is_legacy_text, read_bytes, read_text
 from ..horizon.profile import HorizonFile, HorizonOptions
 from ..weather.table import Table
 from . import keys
+from .mapping import mapping_tree
 from .obstructions import names_a_file, open_horizon_file, read_obstructions, read_typed_horizon
 from .setting import (
     DeclinationSource,
@@ -44,9 +47,9 @@ _DATA_SUFFIXES = (".csv", ".hor", ".hrz", ".epw", ".tm2", ".xlsx", ".ods", ".zip
 _UNITS = {"m": "m", "metres": "m", "meters": "m", "ft": "ft", "feet": "ft"}
 
 
-@checked()
+@checked("path")
 def load_site(
-    path: PathLike | None = None,
+    path: PathLike | Mapping[str, Any] | None = None,
     *,
     latitude_deg: float | None = None,
     longitude_deg: float | None = None,
@@ -63,6 +66,7 @@ def load_site(
 ) -> Site:
     """Read a YAML site file, with the horizon and weather files that it names.
 
+    A mapping may stand in for the file, with the same keys and checks. Its paths are from the current folder.
     Each keyword overrides the file, or stands in for it: ``load_site(latitude_deg=40)`` is an open field.
     ``azimuth_deg`` is always from true north, and ``timezone`` is written as in a site file. ``textbook``
     swaps the precise sun for the textbook's formulas. Doubts are kept in the site's ``warnings``.
@@ -85,6 +89,9 @@ def load_site(
     )
     if path is None:
         return _Reader(Survey(Path(), []), None, overrides).site("", textbook)
+    if isinstance(path, Mapping):
+        return _Reader(Survey(Path(), []), mapping_tree(path), overrides).site("", textbook)
+    require_type("path", path, str | os.PathLike, "a file's name or a mapping")
     data = read_bytes(path, "site file", limits.SITE_BYTES)
     text = "" if Path(path).suffix.lower() in _DATA_SUFFIXES else decode(data, os.fspath(path), "site file")
     if Path(path).suffix.lower() in _DATA_SUFFIXES:

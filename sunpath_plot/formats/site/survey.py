@@ -64,7 +64,8 @@ class Survey:
             raise together(distinct[: limits.MISTAKES], has_more=len(self.mistakes) > limits.MISTAKES)
 
     def doubt(self, node: Node, doubt: str | None) -> None:
-        self.warnings += [node.warning(doubt)] if doubt else []
+        """Warn of how text was read. A number from Python is never in doubt."""
+        self.warnings += [node.warning(doubt)] if doubt and not node.is_number else []
 
     def azimuth(self, node: Node) -> float:
         """A true azimuth, not wrapped. Compass names mean what they say under any ``bearings``."""

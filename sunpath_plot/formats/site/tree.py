@@ -43,12 +43,27 @@ class Node:
     ``where`` opens its messages if a line is not enough to find it by, as with a spreadsheet's cell.
     """
 
-    __slots__ = ("children", "end", "file", "is_mapping", "label", "line", "size", "start", "text", "where")
+    __slots__ = (
+        "children",
+        "end",
+        "file",
+        "is_mapping",
+        "is_number",
+        "label",
+        "line",
+        "size",
+        "start",
+        "text",
+        "where",
+    )
 
-    def __init__(self, file: str, line: int, text: str | None = None, is_mapping: bool = False) -> None:
+    def __init__(
+        self, file: str | None, line: int, text: str | None = None, is_mapping: bool = False
+    ) -> None:
         self.file, self.line, self.text, self.is_mapping = file, line, text, is_mapping
         self.children: list[Node] = []
         self.label, self.where = "the file", ""
+        self.is_number = False
         self.size, self.start, self.end = 1, 0, 0
 
     @property
@@ -162,6 +177,10 @@ class Node:
             parts = [f"{key}: {value}" for key, value in zip(parts[::2], parts[1::2], strict=True)]
         joined = ", ".join(parts) + (", …" if len(self.children) > most else "")
         return f"{{{joined}}}" if self.is_mapping else f"[{joined}]"
+
+
+def longest_list(key: str) -> int:
+    return _LONGEST_LISTS.get(key, limits.VALUES)
 
 
 def _digits_meet(before: Node, after: Node) -> bool:
@@ -279,7 +298,7 @@ def _build(events: Iterator[Any], file: str) -> Node:
             if parent.is_mapping and len(parent.children) % 2 == 0:
                 node.label = _key_name(parent.children[-2].text or "")
             stack.append(node)
-            longest.append(_LONGEST_LISTS.get(node.label, limits.VALUES))
+            longest.append(longest_list(node.label))
             open_anchors.append(event.anchor)
     if not root.children:
         raise SunpathError(
