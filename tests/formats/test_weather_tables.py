@@ -65,6 +65,15 @@ TABLES = {
         lambda at, g, n, d: f"{at + UTC:%d/%m/%y\t%H:%M}\t{g * 0.36:.2f}\t{d / 1000}".replace(".", ","),
     ),
     "Unix time": ("time,dni,dhi", lambda at, g, n, d: f"{clock(at).timestamp():.0f},{n},{d}"),
+    "beside a clear sky, flags and a tilted sensor": (
+        "time,GHI (clear sky),GHI (flag),Irradiance,GHI (max),GHI (W/m2),DNI (QC),DNI,DHI",
+        lambda at, g, n, d: f"{at},{g * 1.3},1,{g * 1.2},{g * 1.4},{g},1,{n},{d}",
+    ),
+    "a weather station's Rad": ("Time,Solar Rad.,DHI", lambda at, g, n, d: f"{at},{g},{d}"),
+    "a measuring station, with its zone over the times": (
+        "DATE (MM/DD/YYYY),EST,Direct Normal [W/m^2],Diffuse Horizontal [W/m^2]",
+        lambda at, g, n, d: f"{at + HOUR:%m/%d/%Y,%H:%M},{n},{d}",
+    ),
     "no place, with a column for each part": (
         "Year,Month,Day,Hour,GHI,DNI,DHI",
         lambda at, g, n, d: f"{at:%Y,%m,%d},{at.hour + 1},{g},{n},{d}",
@@ -168,3 +177,9 @@ def test_archives_and_workbooks(tmp_path, write, tmy3, monkeypatch):
             load_site(weather=path)
     with pytest.raises(SunpathError, match="damaged"):
         load_site(weather=write((tmp_path / "w.zip").read_bytes()[:5000], "cut.zip"))
+
+
+def test_a_zone_stated_in_a_sentence_needs_no_correction(weathered):
+    head = "#Time - time reference UTC+0, time format HH:MM\nDate;Time;GHI;DNI;DIF"
+    site = weathered(table(head, lambda at, g, n, d: f"{at + UTC + HALF:%d.%m.%Y;%H:%M};{g};{n};{d}"))
+    assert site.sky.shift_min == 0

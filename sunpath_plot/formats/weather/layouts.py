@@ -122,7 +122,9 @@ def _tmy2(lines: list[str], header: int) -> Table:
     return table
 
 
-def _tmy3(lines: list[str], header: int) -> Table:
+def _tmy3(lines: list[str], header: int) -> Table | None:
+    if header == 0 and not Header.of(lines, header).first("etr"):
+        return None  # NREL's measuring stations head their dates the same way, under no line of place.
     delimiter = delimiter_of(lines[header])
     # The zone, place and elevation follow a name that may have commas, and other cells may follow them.
     candidates = (

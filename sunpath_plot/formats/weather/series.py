@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from .stamps import in_month_day_order, row_stamp, time_columns
 from .table import Fault, Table
 
 _ANY = r"( (irradiance|irradiation|radiation|rad))?( (avg|mean|instant))?"
+_VAGUE = "irradiance|solar|pyranometer"
 # In the order of a Table's light.
 _LIGHT = {
     "ghi": f"(ghi|g h|gh|g i|glob ?hor|global( horizontal| solar)?|shortwave|solar( rad)?|irradiance"
@@ -24,6 +26,9 @@ _LIGHT = {
     "dhi": f"(dhi|dif|gd h|gd i|diff ?hor|diffuse( horizontal)?|diffusstrahlung|allsky sfc sw diff){_ANY}",
     "bhi": f"(bhi|gb i|beam ?hor|(direct|beam) horizontal|direct radiation|direktstrahlung){_ANY}",
 }
+# In brackets after a name, these make it another quantity.
+_NOT_THE_LIGHT = {"clear", "clearsky", "poa", "tilted", "inclined", "flag", "flags", "qc", "uncertainty"}
+_NOT_THE_MEAN = {"min", "max", "minimum", "maximum", "std", "stdev", "sd"}
 _SOURCES = {"Solargis": "solargis", "CAMS": r"\bcams\b", "Open-Meteo": "utc_offset_seconds", "PVGIS": "pvgis"}
 _NUMBER = r"([-+−]?[0-9]+(?:[.,][0-9]+)?(?: ?°? ?[NSEW]\b)?)"
 
@@ -50,7 +55,10 @@ def _is_german_year(header: Header) -> bool:
 
 def _light_columns(header: Header, chosen: Mapping[str, Heading]) -> list[Heading | None]:
     patterns = {"bhi": "b", "dhi": "d"} if _is_german_year(header) else _LIGHT
-    free = header.without(chosen.values())
+    usable = [one for one in header.without(chosen.values()).headings if not one.words & _NOT_THE_LIGHT]
+    # A mean before an extreme, and a plain GHI before a sensor that may be tilted.
+    usable.sort(key=lambda one: (bool(one.words & _NOT_THE_MEAN), bool(re.match(_VAGUE, one.name))))
+    free = replace(header, headings=tuple(usable))
     found = [chosen.get(role) or free.first(patterns.get(role, "(?!)")) for role in _LIGHT]
     if not any(found[1::2]) and (beam := free.first(f"(beam|direct){_ANY}")):
         found[1] = beam
@@ -92,9 +100,7 @@ def _described(
         )
     height = values.try_number(_entry(head, "elevation|altitude|hoehenlage"))
     table.elevation_m = height if height is not None and -500 <= height <= 9000 else None
-    table.units = [
-        one.unit or Heading.of(0, f"x ({one.cell(first_row)})").unit if one else None for one in light
-    ]
+    table.units = [_light_unit(one, first_row) if one else None for one in light]
     table.stamp_zone_h = _stated_zone_h(head, clock)
     if _is_german_year(header):
         east, north = (values.try_number(_entry(head, key)) for key in ("rechtswert", "hochwert"))
@@ -119,10 +125,16 @@ def _described(
     return table
 
 
+def _light_unit(column: Heading, first_row: Sequence[str]) -> str | None:
+    # The "Rad" of "Solar Rad." is radiation.
+    stated = None if column.unit == "rad" else column.unit
+    return stated or Heading.of(0, f"x ({column.cell(first_row)})").unit
+
+
 def _stated_zone_h(head: str, clock: Mapping[str, Heading]) -> float | None:
     if (seconds := values.try_number(_entry(head, "utc_offset_seconds"))) is not None:
         return seconds / 3600 if abs(seconds) <= 14 * 3600 else None
-    said = re.search(r"time ?(?:zone|reference)[^:\n]*:(.*)", head, re.IGNORECASE)
+    said = re.search(r"time ?(?:zone|reference)(?: +(?=utc|gmt)|[^:\n]*:)(.*)", head, re.IGNORECASE)
     words = " ".join([said[1] if said else "", *(one.text for one in clock.values())]).lower()
     if stated := re.search(r"(?:^\W*?|utc|gmt) ?([+-][0-9]{1,2})(?::([0-9]{2})|(\.[0-9]+))?\b", words):
         hours = abs(int(stated[1])) + int(stated[2] or 0) / 60 + float(stated[3] or 0)

@@ -21,7 +21,7 @@ _PARTS = {
 _DATE = "(local |utc )?(date|datum|fecha|data)( local| utc)?"
 _TIME = (
     "(local |utc )?(date ?time|time ?stamp|time|zeit|uhrzeit|zeitstempel|hora|heure)( local| utc| [a-z]+t)?"
-    "|(observation )?period( start| end)?|mess datum"
+    "|(observation )?period( start| end)?|mess datum|[ecmph]st|akst|utc|gmt"
 )
 _CLOCK = re.compile(
     r"(?:^|[T _,]+)([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})(?:[.,][0-9]+)?)? ?([AP]M)? ?"
