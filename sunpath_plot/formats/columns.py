@@ -4,14 +4,15 @@ import math
 import re
 import unicodedata
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..errors import SunpathError
 from .tables import cells_of, delimiter_of
 from .values import shown
 
-ANGLES = ("deg", "rad", "%", "mil", "gon")
-LENGTHS = ("m", "cm", "km", "ft")
+ANGLES = ("deg", "rad", "%", "mil", "mrad", "gon")
+LENGTHS = ("m", "cm", "km", "ft", "mm", "in", "yd", "mi")
+SLOPES = ("slope", "grade", "gradient")
 _UNITS = {
     **dict.fromkeys(("°", "deg", "degs", "degree", "degrees", "grad", "degres", "grados"), "deg"),
     **dict.fromkeys(("rad", "radian", "radians"), "rad"),
@@ -19,8 +20,16 @@ _UNITS = {
     **dict.fromkeys(("mil", "mils"), "mil"),
     **dict.fromkeys(("m", "metre", "metres", "meter", "meters", "masl"), "m"),
     **dict.fromkeys(("ft", "feet", "foot"), "ft"),
-    **{unit: unit for unit in ("gon", "cm", "km")},
+    **dict.fromkeys(("gon", "gons", "grads", "gradians"), "gon"),
+    **dict.fromkeys(("yd", "yds", "yard", "yards"), "yd"),
+    **dict.fromkeys(("mi", "mile", "miles"), "mi"),
+    **dict.fromkeys(("inch", "inches"), "in"),
+    **{unit: unit for unit in ("mrad", "cm", "km")},
 }
+# These are everyday words or parts of a date too, so they count only alone in brackets.
+_UNITS_IF_ALONE = {"in": "in", "mm": "mm"}
+# These may come first, as in "Percent slope", or be the whole name.
+_LEADING_UNITS = ("%", "percent", "pct", "degrees")
 _LIGHT_UNIT = re.compile(r"(?<![a-z])([km]?(?:wh|w|j))(?:atts?)?[ /_.*·]*(?:per[ _])?(c?m)[ ^*]*-?2")
 _HEADER_WITHIN_LINES = 200
 
@@ -50,11 +59,22 @@ class Heading:
         unit = unit or next((_UNITS[word] for word in remarks + last if word in _UNITS), None)
         if last and last[0] in _UNITS:
             name = name[:-2] if name[-2] == "in" and len(name) > 2 else name[:-1]
+        elif name and name[0] in _LEADING_UNITS:
+            unit, name = unit or _UNITS[name[0]], name[1:] or name
+        unit = unit or _UNITS_IF_ALONE.get(" ".join(remarks))
         return cls(index, text, " ".join(name), unit, " ".join(remarks))
 
     @property
     def words(self) -> set[str]:
         return {*self.name.split(), *self.remarks.split()}
+
+    @property
+    def datum(self) -> str | None:
+        """``sea`` or ``eye``, if it says that its heights are from there and not from the ground."""
+        words = set(re.findall("[a-z]+", self.text.lower()))
+        if words & {"sea", "asl", "masl", "msl", "amsl"}:
+            return "sea"
+        return "eye" if "above" in words and words & {"eye", "eyes", "instrument", "observer"} else None
 
     @property
     def place(self) -> str:
@@ -115,6 +135,14 @@ class Header:
         found = {role: heading for role, typed in columns.items() if (heading := self.called(typed))}
         return found if len(found) == len(columns) else None
 
+    def with_units(self, cells: Sequence[str]) -> "Header | None":
+        """With the units from the row under it, if that is a row of units."""
+        units = [Heading.of(0, f"x ({one.cell(cells).strip('()[]')})").unit for one in self.headings]
+        if not any(units) or re.search("[0-9]", "".join(cells)):
+            return None
+        pairs = zip(self.headings, units, strict=True)
+        return replace(self, headings=tuple(replace(one, unit=one.unit or unit) for one, unit in pairs))
+
     def without(self, taken: Collection[Heading]) -> "Header":
         return Header(self.line, self.delimiter, tuple(one for one in self.headings if one not in taken))
 
@@ -162,11 +190,20 @@ def typed_columns(text: str, label: str) -> str | dict[str, str]:
     return {role.lower(): name for role, name in zip(parts[::2], parts[1::2], strict=True)} or text.lower()
 
 
+def unit_doubt(altitude: Heading) -> str | None:
+    """Slopes are as often in percent as in degrees."""
+    if altitude.unit or altitude.name not in SLOPES:
+        return None
+    return f"{altitude.text} was taken for degrees. Say which in its header: {altitude.text} (%) or (deg)."
+
+
 def in_degrees(value: float, unit: str | None) -> float:
     """An angle in one of ``ANGLES``. A percentage is a slope, as a clinometer shows it."""
     if unit == "%":
         return math.degrees(math.atan(value / 100))
-    return value * {"rad": 180 / math.pi, "mil": 360 / 6400, "gon": 0.9}.get(unit or "", 1)
+    return value * {"rad": 180 / math.pi, "mrad": 0.18 / math.pi, "mil": 360 / 6400, "gon": 0.9}.get(
+        unit or "", 1
+    )
 
 
 # Names that mean the same in a horizon and in a list of obstructions.
@@ -179,4 +216,5 @@ LEFT = f"({_EDGE} )*(left|links|linke|from|start|von|gauche)( {_EDGE})*|(azimuth
 RIGHT = f"({_EDGE} )*(right|rechts|rechte|to|end|bis|droite)( {_EDGE})*|(azimuth|az|bearing) ?2"
 WIDTH = "(angular |crown )?(width|breite|span|spread)"
 DISTANCE = "(horizontal |level )?(distance|dist|range|entfernung|abstand)"
+PLACE = "(gps )?(lat|latitude|lon|lng|long|longitude|easting|northing)"
 HEIGHT = "((obstacle|obstruction|object|tree) )?(height|hohe|hoehe|hauteur)( above .*)?"

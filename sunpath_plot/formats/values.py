@@ -27,9 +27,10 @@ _DEGREE_SIGN = re.compile(r" ?(°|deg\.?|degrees?)$", re.IGNORECASE)
 _FEET_AND_INCHES = re.compile(
     rf"([0-9]+) ?(?:'|ft\.?|feet) ?-? ?({_UNSIGNED})(?: ([0-9])/([1-9][0-9]?))? ?(?:\"|''|in\.?|inch(?:es)?)?"
 )
-_LENGTH = re.compile(r"(.*?) ?(m|metres?|meters?|cm|km|ft\.?|feet|foot|'|mm|in|inch(?:es)?|yd|yards?)?")
+_LENGTH = re.compile(r"(.*?) ?(m|metres?|meters?|cm|km|ft\.?|feet|foot|'|mm|in|inch(?:es)?|yd|yards?|mi)?")
 _METRES = {
     "mm": 0.001,
+    "mi": 5280 * METRES_A_FOOT,
     "m": 1,
     "c": 0.01,
     "k": 1000,

@@ -197,3 +197,85 @@ def test_a_workbook_too_large_to_unpack_is_refused(tmp_path, member, xml, messag
         archive.writestr(member, xml * (1_000_000 if xml.isspace() else 1))
     with pytest.raises(SunpathError, match=message):
         heights(tmp_path / "s.xlsx")
+
+
+@pytest.mark.parametrize(
+    ("columns", "keys"),
+    [
+        ({"Percent slope": 100 * SLOPES}, ""),
+        ({"% grade": 100 * SLOPES}, ""),
+        ({"Percent": 100 * SLOPES}, ""),
+        ({"Altitude (grads)": ALTITUDES / 0.9}, ""),
+        ({"Altitude (mrad)": 1000 * np.radians(ALTITUDES)}, ""),
+        ({"Height (in)": SLOPES * DISTANCES * 36, "Distance (yd)": DISTANCES}, ""),
+        ({"Height (in ft)": SLOPES * DISTANCES * 5280, "Distance (miles)": DISTANCES}, ""),
+        ({"Height above eye (m)": SLOPES * DISTANCES, "Distance (m)": DISTANCES}, "survey_height: 1.6"),
+    ],
+)
+def test_a_skyline_in_other_units(write, load, columns, keys):
+    write(csv({"Azimuth": AZIMUTHS, "Altitude": ALTITUDES}), "right.csv")
+    write(csv({"Azimuth": AZIMUTHS} | columns), "s.csv")
+    site = load(f"{PLACE}horizon: s.csv\n{keys}")
+    assert loss(site) == pytest.approx(loss(load(PLACE + "horizon: right.csv")), abs=0.02)
+    assert not site.warnings
+
+
+@pytest.mark.parametrize(
+    ("key", "text"),
+    [
+        ("horizon", csv({"Azimuth": AZIMUTHS, "Slope": 100 * SLOPES})),
+        ("horizon", csv({"Azimuth": AZIMUTHS, "Elevation": SLOPES * DISTANCES, "Distance": DISTANCES})),
+        ("horizon", csv({"Azimuth": AZIMUTHS, "Altitude": STEADY, "Up": ALTITUDES})),
+        ("obstructions", "Left,Right,Slope\n118,141,65"),
+        ("obstructions", "Lat,Lon,Left,Right,Elevation\n47,8,118,141,52"),
+        ("obstructions", "Azimuth,Width,Height,Distance\n180,8,6,10"),
+    ],
+)
+def test_a_column_that_may_not_be_degrees_draws_a_warning(write, load, key, text):
+    write(text, "t.csv")
+    assert "was taken for degrees" in load(f"{PLACE}{key}: t.csv").warnings[0]
+
+
+def test_a_stated_angle_unit_settles_a_slope(write):
+    path = write(csv({"Azimuth": AZIMUTHS, "Slope": 100 * SLOPES}), "s.csv")
+    assert heights(path, angle_unit="percent") == pytest.approx(ALTITUDES)
+    assert not convert(path, "csv", angle_unit="percent").warnings
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name,Left,Right,Top\n,deg,deg,%\nA,118,141,64.94",
+        "Left,Right,Top,Distance\n[°],[°],[ft],[m]\n118,141,21.31,10",
+        "Left,Right,Height (ft),Distance (yd)\n118,141,19.48,10",
+        "Lat,Lon,Alt,Left,Right,Angle\n47,8,52,118,141,33",
+        "Altitude,Left,Right,Elevation (deg)\n52,118,141,33",
+        "Azimuth,Crown width,Top,Distance\n129.5,4.07,33,10",
+    ],
+)
+def test_a_surveys_units_and_rival_columns(write, load, text):
+    write(text, "survey.csv")
+    site = load(PLACE + "obstructions: survey.csv")
+    right = load(PLACE + "obstructions: [{azimuth: [118, 141], altitude: 33}]")
+    assert loss(site) == pytest.approx(loss(right), abs=0.01) and not site.warnings
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "message"),
+    [
+        ("horizon", "Azimuth,Height (m asl),Distance (m)\n0,900,4000\n180,700,3000", "above the sea"),
+        ("obstructions", "Left,Right,Height above sea level,Distance (m)\n1,9,900,4000", "above the sea"),
+        ("obstructions", "Left,Right,Altitude,Elevation\n118,141,52,33", "Altitude or Elevation could be"),
+        ("obstructions", "Name,Left,Right,Top\nHouse,SE,SW,high\nShed,200,226,17", r"row 2, column D"),
+    ],
+)
+def test_a_table_that_would_be_misread_is_refused(write, load, key, text, message):
+    write(text, "t.csv")
+    with pytest.raises(SunpathError, match=message):
+        load(f"{PLACE}{key}: t.csv")
+
+
+def test_a_row_left_out_as_a_remark_is_named(write, load):
+    write("Name,Left,Right,Top\n# 1 maple,118,141,33\n# by the gate\nShed,200,226,17", "survey.csv")
+    (warning,) = load(PLACE + "obstructions: survey.csv").warnings
+    assert "survey.csv:2: this row begins with #" in warning

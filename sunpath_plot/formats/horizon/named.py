@@ -16,10 +16,9 @@ from ..columns import ANGLES, LENGTHS, Header, Heading
 _ANGLE = (
     "h hor|(elevation|altitude|horizon|vertical|shading|obstruction|skyline|zenith) angle"
     "|angle of elevation|(horizon|skyline|obstruction)( (elevation|height|altitude))?|angle|inclination|incl"
-    "|clino(meter)?|slope|grade|gradient|pitch|hohenwinkel|horizont(hohe)?|zenith"
+    "|clino(meter)?|slope|grade|gradient|pitch|hohenwinkel|horizont(hohe)?|zenith|percent|%"
 )
 _EITHER = ("altitude", "alt", "elevation|elev|ele|el", "height|hohe|hoehe|hauteur|top")
-_PLACE = "(gps )?(lat|latitude|lon|lng|long|longitude|easting|northing)"
 
 
 @dataclass(frozen=True)
@@ -62,6 +61,12 @@ def candidates(header: Header, chosen: Mapping[str, Heading], file: str) -> Cand
     altitudes = [] if "height" in chosen else [*free.matching(_ANGLE, ANGLES), *either]
     if altitudes:
         return Candidates(azimuth, altitudes)
+    if height and distance and height.datum == "sea":
+        raise SunpathError(
+            f"{height.place} is above the sea. Give heights above the ground where you stood, or angles.",
+            file,
+            header.line + 1,
+        )
     return Candidates(azimuth, [], height, distance) if height and distance else None
 
 
@@ -70,18 +75,24 @@ def altitude_column(header: Header, found: Mapping[Heading, Floats], file: str) 
     possible = [one for one in found if one.unit or np.abs(found[one]).max() <= 90] or list(found)
     sure = [one for one in possible if one.unit or re.fullmatch(_ANGLE, one.name)]
     if len(sure) > 1:
-        sure = [one for one in sure if one.name not in ("slope", "pitch", "grade", "gradient")] or sure
+        sure = [one for one in sure if one.name not in (*names.SLOPES, "pitch")] or sure
         sure = [one for one in sure if one.unit != "%"] or sure
     if sure and all(np.allclose(found[one], found[sure[0]], atol=0.6) for one in sure):
         return sure[0], None
-    has_place = bool(header.first(_PLACE))
+    has_place = bool(header.first(names.PLACE))
     if not sure and (has_place or len(possible) > 1):
         # The surveyor's own height above the sea hardly changes while the skyline does.
         varied = [one for one in possible if np.ptp(found[one]) > 0.3 * np.abs(found[one]).mean()]
         possible = [one for one in varied if not (has_place and one.name == "alt")]
     if not sure and len(possible) == 1:
-        doubt = f"{possible[0].text} was taken for degrees above level, and not for a height above the sea."
-        return possible[0], doubt if has_place and len(found) == 1 else None
+        only = possible[0]
+        doubt = (
+            f"{only.text} was taken for degrees above level, and not for a height. Say which in its header, "
+            f"as in {only.text} (deg)."
+        )
+        is_steady = len(header.headings) > 2 and np.ptp(found[only]) < 0.3 * found[only].mean()
+        may_be_length = has_place or is_steady or header.first(names.DISTANCE)
+        return only, doubt if may_be_length and len(found) == 1 else None
     if not sure and not has_place and [one.name for one in possible] == ["altitude", "elevation"]:
         return possible[0], f"{possible[0].text} was taken for the angle, and {possible[1].text} for metres."
     texts = [one.text for one in sure or found]

@@ -47,8 +47,9 @@ class Skylines:
 class HorizonFile:
     """The columns as they stand. ``bearings`` is set where the format settles it.
 
-    With ``distances_m``, the altitudes are heights above the ground. They are degrees already where the
-    file states an ``altitude_unit``.
+    With ``distances_m``, the altitudes are heights above the ground, or above the eye if ``is_from_eye``.
+    They are degrees already where the file states an ``altitude_unit``. ``angle_unit`` settles a
+    ``unit_doubt``.
     """
 
     path: str
@@ -62,7 +63,9 @@ class HorizonFile:
     elevation_m: float | None = None
     utc_offset_h: float | None = None
     distances_m: Floats | None = None
+    is_from_eye: bool = False
     altitude_unit: str | None = None
+    unit_doubt: str | None = None
     columns: str = ""
     notes: Sequence[str] = ()
     doubts: Sequence[str] = ()
@@ -97,7 +100,7 @@ class HorizonFile:
             raise self._ask("its columns look swapped, with altitude first", "columns", "altitude-azimuth")
         name = options.bearings or self._convention(azimuths, latitude_deg)
         if self.distances_m is not None:
-            columns = {"": atan2d(columns[""] - eye_height_m, self.distances_m)}
+            columns = {"": atan2d(columns[""] - eye_height_m * (not self.is_from_eye), self.distances_m)}
         elif options.angle_unit == "percent" and not self.altitude_unit:
             columns = {key: atan2d(column, 100.0) for key, column in columns.items()}
         elif not self.altitude_unit and self._in_radians(options, columns):
@@ -107,6 +110,8 @@ class HorizonFile:
         self._check(azimuths, 360, "azimuth")
         bearings, skylines = Bearings(name, declination_deg), {}
         warnings = [located(doubt, self.path) for doubt in self.doubts]
+        if self.unit_doubt and not options.angle_unit:
+            warnings.append(located(self.unit_doubt, self.path))
         for key, altitudes in columns.items():
             self._check(altitudes, 90, "altitude")
             skylines[key], warning = horizon_obstruction(
@@ -125,7 +130,7 @@ class HorizonFile:
             f"{azimuths.size:,} points, azimuth {'assumed ' * is_assumed}{BEARING_WORDS[name]}"
             f"{self._assumption(options, name, latitude_deg)}."
         )
-        if self.distances_m is not None:
+        if self.distances_m is not None and not self.is_from_eye:
             description += f" Heights were taken from the ground, with the eye {eye_height_m:g} m above it."
         return Skylines(skylines, " ".join([description, *self.notes]), warnings)
 

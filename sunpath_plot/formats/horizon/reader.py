@@ -13,7 +13,16 @@ from ...errors import SunpathError
 from ...saving import PathLike
 from .. import dates, limits, values
 from ..archives import TableText, read_table_text
-from ..columns import LENGTHS, Header, Heading, in_degrees, likeliest_header, possible_headers, unrecognised
+from ..columns import (
+    LENGTHS,
+    Header,
+    Heading,
+    in_degrees,
+    likeliest_header,
+    possible_headers,
+    unit_doubt,
+    unrecognised,
+)
 from ..site.guard import is_site_file
 from ..tables import cells_of, parse_json, rows_after, split_lines
 from ..values import length_m
@@ -176,13 +185,15 @@ def _named(lines: list[str], file: str, header: Header, offered: Candidates, is_
         )
         if (distances <= 0).any():
             raise SunpathError("a distance must be more than 0.", file, numbers[int(np.argmin(distances))])
-        doubts = [f"{others[0].text} was taken for a length, as there are distances."] * (not others[0].unit)
+        unit = others[0].unit or others[1].unit or "m"
+        assumed = f"{others[0].text} was taken for a length in {unit}, as there are distances."
         return replace(
             read,
             format="heights and distances",
             altitudes={"": heights},
             distances_m=distances,
-            doubts=doubts,
+            is_from_eye=others[0].datum == "eye",
+            doubts=[] if others[0].unit else [f"{assumed} Put its unit in the header."],
         )
     angles = {one: found[one] for one in others if is_chosen or one.unit not in LENGTHS}
     if not angles or (is_chosen and others[0].unit in LENGTHS):
@@ -200,6 +211,7 @@ def _named(lines: list[str], file: str, header: Header, offered: Candidates, is_
         read,
         altitudes={"": 90 - found[altitude] if "zenith" in altitude.name else found[altitude]},
         altitude_unit=altitude.unit,
+        unit_doubt=unit_doubt(altitude),
         doubts=[doubt] if doubt else [],
         columns=f"{azimuth.text} and {altitude.text}"
         if len(header.headings) > 2 and read.format == NAMED

@@ -4,6 +4,7 @@ import math
 import os
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 
 from ...choices import SHAPES
@@ -12,12 +13,13 @@ from .. import columns as names
 from .. import limits, values
 from ..archives import read_table_text
 from ..columns import ANGLES, LENGTHS, Header, Heading, in_degrees, possible_headers, unrecognised
-from ..tables import rows_after, split_lines, with_cells_unwrapped
+from ..tables import Row, rows_after, split_lines, with_cells_unwrapped
 from . import keys
 from .survey import Survey, require
 from .tree import Node
 
 _BASE = "(altitude of )?(base|bottom|underside|gap( under)?|unten)( (altitude|angle|height))?"
+_ANGLE_OR_LENGTH = "altitude|alt|elevation|elev"
 # Each role, its names, and the units that it may have. A column goes to the first role that fits.
 _ROLES = (
     (
@@ -32,7 +34,8 @@ _ROLES = (
     ("azimuth", f"((centre|center|middle) )?{names.AZIMUTH}|centre|center", ANGLES),
     ("width", names.WIDTH, None),
     ("top", "(altitude of )?top( (altitude|angle|elevation))?", ANGLES),
-    ("top", "(altitude|alt|elevation|elev)( angle)?|angle|inclination|slope|hohenwinkel", ANGLES),
+    ("top", f"(({_ANGLE_OR_LENGTH}) )?angle|inclination|hohenwinkel", ANGLES),
+    ("top", f"{_ANGLE_OR_LENGTH}|slope", ANGLES),
     ("base_height", "base height|clearance", LENGTHS),
     ("base", _BASE, ANGLES),
     ("base_height", _BASE, LENGTHS),
@@ -43,6 +46,7 @@ _ROLES = (
 )
 _SITE_KEYS = {"top": "altitude"}
 _Cells = dict[str, Node]
+_Roles = dict[str, Heading]
 
 
 def blank_survey(units: str) -> str:
@@ -60,7 +64,8 @@ def survey_rows(survey: Survey, node: Node) -> list[Node]:
     lines = with_cells_unwrapped(split_lines(source.text, file, 10 * limits.OBSTRUCTIONS, "rows"))
     if lines[-1].count('"') % 2 and lines[-1] not in source.text:
         raise SunpathError("a quote opened in this row is never closed.", file, len(lines))
-    header, roles = _header(lines, file, columns)
+    header, roles, last_of_head = _header(lines, file, columns)
+    roles = _settled(survey, header, roles, file, columns)
     survey.legacy_files |= {file} if source.is_legacy else set()
     rows = [
         {
@@ -68,7 +73,7 @@ def survey_rows(survey: Survey, node: Node) -> list[Node]:
             for role, one in roles.items()
             if (text := one.cell(cells))
         }
-        for number, cells in _checked_rows(survey, lines, header, file)
+        for number, cells in _checked_rows(survey, lines, header, last_of_head, file)
     ]
     groups = _grouped([row for row in rows if row])
     things = [survey.attempt(partial(_thing, survey, group, roles), None) for group in groups]
@@ -89,24 +94,32 @@ def survey_rows(survey: Survey, node: Node) -> list[Node]:
     return [thing for thing in things if thing]
 
 
-def _checked_rows(survey: Survey, lines: list[str], header: Header, file: str) -> list[tuple[int, list[str]]]:
-    """All but remarks, and a first row of units."""
-    rows: list[tuple[int, list[str]]] = []
-    for number, cells in rows_after(lines, header.line, header.delimiter):
+def _checked_rows(survey: Survey, lines: list[str], header: Header, after: int, file: str) -> list[Row]:
+    """All but remarks."""
+    rows: list[Row] = []
+    for number, cells in rows_after(lines, after, header.delimiter):
         if header.delimiter == "," and len(cells) > header.headings[-1].index + 1:
             message = "this row has more cells than the header. Write decimals with a point."
             survey.mistakes.append(SunpathError(message, file, number))
-        elif not cells[0].startswith("# ") and (rows or re.search("[0-9]", "".join(cells)) or len(cells) < 4):
+        elif not cells[0].startswith("# "):
             rows.append((number, cells))
+        elif len(cells) > 2:
+            survey.warnings.append(located("this row begins with #, so it was left out.", file, number))
     return rows
 
 
-def _header(lines: list[str], file: str, columns: Mapping[str, str]) -> tuple[Header, dict[str, Heading]]:
-    for header in possible_headers(lines):
+def _header(lines: list[str], file: str, columns: Mapping[str, str]) -> tuple[Header, _Roles, int]:
+    """The header, its columns by role, and the index of its last line, which may be a row of units."""
+    for bare in possible_headers(lines):
+        number, cells = next(rows_after(lines, bare.line, bare.delimiter), (0, []))
+        header = bare.with_units(cells) or bare
         if (roles := header.chosen(columns)) is None:
             continue
+        # Beside a latitude, ALT is the surveyor's own height above the sea.
+        gps = [one for one in header.matching("alt") if not one.unit and header.first(names.PLACE)]
         for role, pattern, units in _ROLES:
-            if role not in roles and (found := header.without(roles.values()).first(pattern, units=units)):
+            free = header.without([*roles.values(), *gps])
+            if role not in roles and (found := free.first(pattern, units=units)):
                 roles[role] = found
         has_edges = {"left", "right"} <= set(roles) or {"azimuth", "width"} <= set(roles)
         if has_edges and {"top", "height"} & set(roles):
@@ -117,9 +130,45 @@ def _header(lines: list[str], file: str, columns: Mapping[str, str]) -> tuple[He
                 and "height" not in columns
             ):
                 break
-            return header, dict(sorted(roles.items(), key=lambda pair: pair[1].index))
+            in_order = dict(sorted(roles.items(), key=lambda pair: pair[1].index))
+            return header, in_order, bare.line if header is bare else number - 1
     lacking = "left and right (or azimuth and width), and top (or height and distance)"
     raise unrecognised(lines, file, lacking, "{left: From, right: To, top: Angle}", columns)
+
+
+def _settled(survey: Survey, header: Header, roles: _Roles, file: str, columns: Mapping[str, str]) -> _Roles:
+    """Ask, or warn, where a column could mean two things."""
+    line = header.line + 1
+    if (height := roles.get("height")) and height.datum and "height" not in columns:
+        message = f"{height.place} is above the {height.datum}. Give heights above the ground, or angles."
+        raise SunpathError(message, file, line)
+    top, width = roles.get("top"), roles.get("width")
+    vague = header.matching(_ANGLE_OR_LENGTH, ANGLES)
+    if top and top in vague and "top" not in columns:
+        has_place = header.first(names.PLACE)
+        rivals = [one for one in vague if one.unit] or [
+            one for one in vague if not (has_place and one.name == "alt")
+        ]
+        if len(rivals) > 1:
+            raise SunpathError(
+                f"{' or '.join(one.text for one in rivals)} could be the angle of the top. Say which column "
+                f"is, as in columns: {{top: {rivals[-1].text}}}.",
+                file,
+                line,
+            )
+        roles = roles | {"top": rivals[0]}
+        if has_place and not rivals[0].unit:
+            doubt = f"{top.text} was taken for degrees above level, and not for a height above the sea."
+            survey.warnings.append(located(doubt, file, line))
+    if top and (slope_doubt := names.unit_doubt(top)):
+        survey.warnings.append(located(slope_doubt, file, line))
+    if width and not width.unit and "distance" in roles and "left" not in roles:
+        if width.words & {"crown", "spread"}:
+            return roles | {"width": replace(width, unit=survey.units)}
+        if "angular" not in width.words:
+            doubt = f"{width.text} was taken for degrees. Say which in its header: (deg) or ({survey.units})."
+            survey.warnings.append(located(doubt, file, line))
+    return roles
 
 
 def _cell(file: str, row: int, role: str, heading: Heading, text: str) -> Node:
