@@ -17,6 +17,7 @@ ORDER = [
     "arrays",
     "saving",
     "geometry",
+    "photo",
     "obstruction",
     "light",
     "site",
@@ -33,6 +34,7 @@ FILES = {"pathlib", "os", "io", "csv", "json", "yaml", "urllib"}
 NEVER = {
     "geometry": FILES | {"matplotlib"},
     "obstruction": FILES | {"matplotlib", "sunpath_plot.geometry"},
+    "photo": FILES | {"matplotlib", "sunpath_plot.geometry"},
     "light": FILES | {"matplotlib"},
     "assessment": FILES | {"matplotlib"},
     "formats": {"matplotlib", "erfa", "pvlib", "sunpath_plot.assessment"},
@@ -98,9 +100,9 @@ def test_words_and_pictures_do_no_physics(part):
         physics = {name for name in names if name.startswith(PHYSICS) and not HANDED.fullmatch(name)}
         assert physics <= (ASKED_BY_THE_REPORT if part == "report" else set()), path.name
         source = path.read_text(encoding="utf-8")
-        assert not re.search(r"site\.(sun|silhouettes)\b|\.hides\(|(SunCurves|Silhouette)\(", source), (
-            path.name
-        )
+        assert not re.search(
+            r"site\.(sun|silhouettes)\b|\.(hides|covers)\(|(SunCurves|Silhouette)\(", source
+        ), path.name
 
 
 def test_each_command_has_its_own_file_and_each_part_says_what_it_is_for():

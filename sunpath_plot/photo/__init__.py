@@ -1,0 +1,1 @@
+"""Lenses, pose from marks, and finding the sky: arrays in, arrays out."""
