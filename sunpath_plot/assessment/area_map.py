@@ -13,12 +13,14 @@ from ..choices import MAP_METRICS
 from ..errors import SunpathError, require_choice, require_range
 from ..geometry.year import DAYS_IN_MONTH
 from ..obstruction.layers import Layers
+from ..obstruction.masked import Masked
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.shape import Position
-from ..obstruction.silhouette import merged
+from ..obstruction.silhouette import Silhouette, merged
 from ..obstruction.solids import inside_polygon
 from ..site import Area, Site
 from .exposure import Exposure
+from .shade import Shade
 from .sky_energy import AZIMUTH_BINS, SkyEnergy
 from .sky_view import seasons
 from .study import Study
@@ -130,7 +132,17 @@ def map_area(
     counted = is_chosen[exposure.track.month]
     whole = np.array([exposure.beam[counted].sum(), exposure.unshaded.total[counted].sum(), counted.sum()])
     lost = np.full((positions.shape[1], 3), np.nan)
-    lost[is_open] = _losses(site.obstructions, exposure, is_chosen, positions[:, is_open], progress)
+    masks = [Silhouette(thing, (0, 0, 0)) for thing in site.obstructions if isinstance(thing.shape, Masked)]
+    others = [thing for thing in site.obstructions if not isinstance(thing.shape, Masked)]
+    backdrop = Shade(masks, exposure.track) if masks else None
+    lost[is_open] = _losses(others, exposure, backdrop, is_chosen, positions[:, is_open], progress)
+    if backdrop:
+        shaded = exposure.shaded(backdrop)
+        lost += whole - [
+            shaded.beam[counted].sum(),
+            shaded.total[counted].sum(),
+            (~backdrop.is_shaded)[counted].sum(),
+        ]
     lost = np.clip(lost, 0, whole)
     beam_lost, light_lost = (100 * lost[:, :2] / np.where(whole[:2] > 0, whole[:2], np.nan)).T
     hours = (whole[2] - lost[:, 2]) / 60 / DAYS_IN_MONTH[is_chosen].sum()
@@ -140,7 +152,10 @@ def map_area(
 
 def _map_warnings(site: Site) -> tuple[str, ...]:
     found = []
-    if far := [thing.name for thing in site.obstructions if thing.shape.is_far and thing.kind != "terrain"]:
+    typed = [thing for thing in site.obstructions if not isinstance(thing.shape, Masked)]
+    if len(typed) < len(site.obstructions):
+        found.append("What is in a photo counts as far away, so it shades every cell alike.")
+    if far := [thing.name for thing in typed if thing.shape.is_far and thing.kind != "terrain"]:
         found.append(
             f"With no distance, these shade every cell alike: {', '.join(far)}. Add a distance to each."
         )
@@ -179,11 +194,12 @@ def _cell_centres(area: Area, units: str) -> Floats:
 def _losses(
     things: Sequence[Obstruction],
     exposure: Exposure,
+    backdrop: Shade | None,
     is_chosen: Flags,
     eyes: Floats,
     progress: Callable[[float], None] | None,
 ) -> Floats:
-    """The beam, all light and minutes of sun hidden from each eye (rows)."""
+    """The beam, all light and minutes of sun hidden from each eye (rows), of what gets past a backdrop."""
     count = eyes.shape[1]
     lost = np.zeros((count, 3))
     if not things:
@@ -195,7 +211,7 @@ def _losses(
     at_once = max(_CELLS_AT_ONCE * column_bins // 16 // (16 + 2 * len(things)), 1)
     for number, group in enumerate(groups):
         minutes = [(is_chosen & (season_of_month == season))[exposure.track.month] for season in group]
-        energy = SkyEnergy(exposure, minutes)
+        energy = SkyEnergy(exposure, minutes, backdrop)
         for start in range(0, count, at_once):
             batch = slice(start, start + at_once)
             lost[batch] += _sweep(things, eyes[:, batch], energy, transmittances[group], column_bins)

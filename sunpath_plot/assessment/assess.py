@@ -62,7 +62,8 @@ def assess(
 
 def _assess(study: Study, days: Sequence[date], basis: TimeBasis) -> Assessment:
     site = study.site
-    points = tuple(study.at(point).result(days, basis) for point in site.viewpoints)
+    found = [(here.result(days, basis), here.warnings) for here in map(study.at, site.viewpoints)]
+    points = tuple(result for result, _ in found)
     return Assessment(
         site=site,
         year=_mean([point.year for point in points]),
@@ -71,7 +72,7 @@ def _assess(study: Study, days: Sequence[date], basis: TimeBasis) -> Assessment:
         worst_point=min(points, key=lambda point: point.year.solar_access_percent or 0).name,
         best_unshaded=study.open_field.best,
         time=basis,
-        warnings=study.warnings,
+        warnings=tuple(dict.fromkeys(text for _, texts in found for text in texts)),
     )
 
 

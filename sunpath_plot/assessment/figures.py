@@ -75,11 +75,10 @@ def obstruction_result(exposure: Exposure, shade: Shade, index: int, year: Figur
     trims = []
     if seen.obstruction.is_tree:
         azimuths, altitudes = exposure.track.azimuth_deg[hits], exposure.track.altitude_deg[hits]
+        cover = seen.cover(azimuths, altitudes) if seen.is_mask else 1.0
         for share in TRIM_SHARES:
-            still_hidden = replace(seen, obstruction=seen.obstruction.lowered(share)).hides(
-                azimuths, altitudes
-            )
-            trims.append(Trim(100 * share, float(np.delete(regained, still_hidden).sum())))
+            left = replace(seen, obstruction=seen.obstruction.lowered(share)).cover(azimuths, altitudes)
+            trims.append(Trim(100 * share, float((regained * np.maximum(1 - left / cover, 0)).sum())))
     total = float(regained.sum())
     return ObstructionResult(
         seen.obstruction, total, percent(total, year.beam_kwh_m2), hits.size / 60, tuple(trims)

@@ -47,6 +47,7 @@ class YearFigures(Figures):
         yield_kwh: Rough electricity with the shade, given ``kwp`` and a weather file.
         yield_lost_kwh: Rough electricity that the shade takes.
         beam_lost_range_percent: The 5th and 95th percentile, when uncertainty was asked for.
+        unseen_beam_percent: With photos, the share of the beam from directions that none of them sees.
     """
 
     tof_percent: float | None
@@ -54,6 +55,7 @@ class YearFigures(Figures):
     yield_kwh: float | None = None
     yield_lost_kwh: float | None = None
     beam_lost_range_percent: tuple[float, float] | None = None
+    unseen_beam_percent: float | None = None
 
 
 @dataclass(frozen=True)

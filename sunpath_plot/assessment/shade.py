@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints
 from ..geometry.sun import SunTrack
-from ..obstruction.silhouette import Silhouette
+from ..obstruction.silhouette import Silhouette, let_through
 from .sky_view import SkyView
 
 
@@ -16,10 +16,10 @@ class Cast:
 
     def __init__(self, seen: Silhouette, track: SunTrack) -> None:
         self.silhouette, self._month = seen, track.month
-        hits = seen.hides(track.azimuth_deg, track.altitude_deg)
+        hits, cover = seen.covers(track.azimuth_deg, track.altitude_deg)
         flags = np.zeros(track.month.size, dtype=bool)
         flags[hits] = seen.obstruction.monthly_transmittance[track.month[hits]] < 1
-        self._packed = np.packbits(flags)
+        self._packed, self._cover = np.packbits(flags), None if cover is None else cover[flags[hits]]
 
     @property
     def flags(self) -> Flags:
@@ -28,7 +28,9 @@ class Cast:
     def dimming(self) -> tuple[Ints, Floats]:
         """Those moments, and the share of the beam that it lets through at each."""
         hits = np.flatnonzero(self.flags)
-        return hits, self.silhouette.obstruction.monthly_transmittance[self._month[hits]]
+        return hits, let_through(
+            self.silhouette.obstruction.monthly_transmittance[self._month[hits]], self._cover
+        )
 
 
 class Shade:
@@ -82,5 +84,6 @@ def transmittance_toward(
     """The share of light that gets through from each direction: a row for each month."""
     through = np.ones((12, azimuth_deg.size))
     for seen in silhouettes:
-        through[:, seen.hides(azimuth_deg, altitude_deg)] *= seen.obstruction.monthly_transmittance[:, None]
+        hits, cover = seen.covers(azimuth_deg, altitude_deg)
+        through[:, hits] *= let_through(seen.obstruction.monthly_transmittance[:, None], cover)
     return through

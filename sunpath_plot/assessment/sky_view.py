@@ -1,7 +1,7 @@
 """How much of the sky's own light a surface still sees, on a grid of cells over the dome."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -49,12 +49,23 @@ def seasons(transmittances: Floats) -> tuple[Floats, Ints]:
     return np.array(distinct), np.array([distinct.index(month) for month in months])
 
 
+@cache
+def _mask_samples() -> tuple[Floats, Floats]:
+    """Azimuths and altitudes: six across each cell, and two up it."""
+    quarters = np.diff(ROW_EDGES_DEG)[:, None] * np.array([-0.25, 0.25])
+    altitude, azimuth = np.meshgrid((_ROW_MIDDLES[:, None] + quarters).ravel(), np.arange(0.25, 360, 0.5))
+    return azimuth, altitude
+
+
 class SkyView:
     """The opacity of every cell of the sky from one point, in each season."""
 
     def __init__(self, silhouettes: Sequence[Silhouette]) -> None:
-        self._silhouettes = silhouettes
-        monthly = np.array([seen.obstruction.monthly_transmittance for seen in silhouettes])
+        self._silhouettes = [seen for seen in silhouettes if not seen.is_mask]
+        self._masks = [seen for seen in silhouettes if seen.is_mask]
+        monthly = np.array(
+            [seen.obstruction.monthly_transmittance for seen in self._silhouettes + self._masks]
+        )
         self._transmittances, self.season_of_month = seasons(monthly)
 
     @cached_property
@@ -83,8 +94,27 @@ class SkyView:
             rises = rises + np.bincount(cell + 1, step * (position - row), GRID[0] * rows)
             grids.append(np.cumsum(rises.reshape(-1, rows), axis=1)[:, : GRID[1]].ravel())
         opacity = np.array(grids, dtype=float)
+        if self._masks:
+            opacity = 1 - (1 - opacity) * self._past_masks()
         cells = np.flatnonzero(opacity.max(axis=0) > 1e-9)
         return cells, opacity[:, cells]
+
+    def _past_masks(self) -> Floats:
+        """The share of each cell's light that gets past the masks: a row for each season."""
+        azimuth, altitude = _mask_samples()
+        covers = [seen.cover(azimuth, altitude) for seen in self._masks]
+        rows = []
+        for transmittances in self._transmittances[:, len(self._silhouettes) :].tolist():
+            through = np.prod(
+                [1 - cover * (1 - own) for cover, own in zip(covers, transmittances, strict=True)], axis=0
+            )
+            rows.append(through.reshape(GRID[0], -1, GRID[1], 2).mean(axis=(1, 3), dtype=float).ravel())
+        return np.array(rows)
+
+    def opacity_grid(self, month: int) -> Floats:
+        """Every cell's opacity in a month, from 0."""
+        cells, opacity = self._opacity
+        return np.bincount(cells, opacity[self.season_of_month[month]], GRID[0] * GRID[1]).astype(float)
 
     def visible_shares(self, normals: Floats) -> tuple[Floats, Floats]:
         """The shares of even and of horizon light that reach each surface: a row for each month."""

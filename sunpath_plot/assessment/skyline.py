@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import Floats, ratio
 from ..obstruction.angular import Edge
+from ..obstruction.silhouette import Silhouette
 from .shade import transmittance_toward
 from .study import Study
 
@@ -40,12 +41,13 @@ def skyline(study: Study) -> Skyline:
         lower, upper = seen.bands(azimuths)
         if ((lower > 0) & (upper > _OVERHEAD_DEG)).any():
             overhead.append(thing.name)
-            upper = np.where(lower > 0, 0, upper)
+            # A photo's crowns are not overhead just because one branch is.
+            upper = np.where((lower > 0) & ((upper > _OVERHEAD_DEG) | (not seen.is_mask)), 0, upper)
         elif (lower > 0).any():
             raised.append(thing.name)
         elif upper.any() and not upper[:, whole].any():
             missed.append(thing.name)
-        if thing.monthly_transmittance.any():
+        if thing.monthly_transmittance.any() or (seen.is_mask and _is_grey(seen)):
             see_through.append(thing.name)
         tops = np.where(upper.any(axis=0), np.maximum(tops, upper.max(axis=0)), tops)
     notes = (
@@ -60,6 +62,12 @@ def skyline(study: Study) -> Skyline:
     return Skyline(
         azimuths[kept], tops[kept], tuple(f"{words}: {', '.join(names)}." for names, words in notes if names)
     )
+
+
+def _is_grey(seen: Silhouette) -> bool:
+    """Whether a mask is partly see-through over more than its edges."""
+    cover = seen.cover(*np.meshgrid(np.arange(0.5, 360), np.arange(0.5, 90)))
+    return bool(((cover > 0.05) & (cover < 0.95)).mean() > 0.01)
 
 
 def loss_by_direction(study: Study) -> Floats:

@@ -1,17 +1,21 @@
 """What every question about a site shares, each part worked out on first use and once."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from ..arguments import checked
+from ..arrays import Flags, Floats
 from ..choices import TimeBasis
 from ..errors import require_type
 from ..light.collector import Collector
+from ..obstruction.masked import Masked
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.shape import Position
 from ..obstruction.silhouette import Silhouette
+from ..photo.collage import Collage, Plate
 from ..site import Point, Site
 from .curves import SunCurves
 from .days import Days
@@ -23,6 +27,7 @@ from .results import Figures, ObstructionResult, Orientation, PointResult, YearF
 from .shade import Cast, Shade
 from .sky_view import SkyView
 from .timetable import BeamSources, Timetable
+from .unseen import is_unseen, leaves_the_frame_deg, unseen_beam_percent
 from .whatif import on_same_terms
 
 if TYPE_CHECKING:
@@ -159,7 +164,26 @@ class Study:
 
     @cached_property
     def year(self) -> YearFigures:
-        return year_figures(self.site, self.collector, self.figures, self.open_field.best)
+        year = year_figures(self.site, self.collector, self.figures, self.open_field.best)
+        return replace(year, unseen_beam_percent=self.unseen_beam_percent)
+
+    @cached_property
+    def collages(self) -> list[Collage]:
+        """The photos that count here: the point's own, then the site's."""
+        shapes = (seen.obstruction.shape for seen in reversed(self.silhouettes))
+        return list(dict.fromkeys(shape.collage for shape in shapes if isinstance(shape, Masked)))
+
+    @property
+    def plates(self) -> list[Plate]:
+        return [plate for collage in self.collages for plate in collage.plates]
+
+    @cached_property
+    def unseen_beam_percent(self) -> float | None:
+        return unseen_beam_percent(self.collages, self.exposure) if self.collages else None
+
+    def is_unseen(self, azimuth_deg: Floats, altitude_deg: Floats) -> Flags:
+        """Which directions none of the photos sees."""
+        return is_unseen(self.collages, azimuth_deg, altitude_deg)
 
     @cached_property
     def obstructions(self) -> tuple[ObstructionResult, ...]:
@@ -201,7 +225,20 @@ class Study:
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        return site_warnings(self.site)
+        """What a user should know before trusting a figure from here."""
+        has_photos = any(isinstance(thing.shape, Masked) for thing in self.site.all_obstructions)
+        unseen = (
+            (self.unseen_beam_percent or 0) if has_photos and not self.site.solid_around(self.point) else 0
+        )
+        if unseen < 0.05 or (azimuth := leaves_the_frame_deg(self.collages, self.site.sun)) is None:
+            return site_warnings(self.site)
+        where = f"At {self.point.name}, something" if self.site.points else "Something"
+        return (
+            *site_warnings(self.site),
+            f"{where} solid runs out of the photo's frame into the sun's path, near azimuth {azimuth:.0f}°. "
+            f"The {unseen:.1f} % of the beam that no photo sees is taken as unshaded, so the loss may be "
+            "larger. Add a photo of it, or type it in.",
+        )
 
     def time_basis(self, asked: TimeBasis | None) -> TimeBasis:
         return self.site.sun.time_basis(asked)

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Floats, Ints, wrap360
+from .masked import Masked
 from .obstruction import Obstruction
 from .ranged import Ranged
 from .shape import GROUND_DEG, Bands, Position, Shape
@@ -50,8 +51,30 @@ class Silhouette:
             within |= azimuth_deg <= left + width - 360
         return np.flatnonzero(within)
 
+    @property
+    def is_mask(self) -> bool:
+        return isinstance(self._shape, Masked)
+
+    def covers(self, azimuth_deg: Floats, altitude_deg: Floats) -> tuple[Ints, Floats | None]:
+        """The indices of the directions that it hides, and for a mask how much of each, from 0 to 1."""
+        if isinstance(self._shape, Masked):
+            cover = self._shape.cover(azimuth_deg, altitude_deg)
+            hits = np.flatnonzero(cover)
+            return hits, cover[hits]
+        return self.hides(azimuth_deg, altitude_deg), None
+
+    def cover(self, azimuth_deg: Floats, altitude_deg: Floats) -> Floats:
+        """How much of each direction it hides, from 0 to 1."""
+        if isinstance(self._shape, Masked):
+            return self._shape.cover(azimuth_deg, altitude_deg)
+        cover = np.zeros(azimuth_deg.shape)
+        cover.flat[self.hides(wrap360(azimuth_deg.ravel()), altitude_deg.ravel())] = 1
+        return cover
+
     def hides(self, azimuth_deg: Floats, altitude_deg: Floats) -> Ints:
-        """The indices of the directions that it hides."""
+        """The indices of the directions that it hides: for a mask, by half or more."""
+        if isinstance(self._shape, Masked):
+            return np.flatnonzero(self._shape.cover(azimuth_deg, altitude_deg) >= 0.5)
         candidates = self.within_span(azimuth_deg)
         hidden = [candidates[:0]]
         for start in range(0, candidates.size, _RAYS_AT_ONCE):
@@ -93,3 +116,8 @@ def merged(bands: Bands) -> Bands:
         order = np.argsort(empty, axis=0, kind="stable")
         lower, upper, empty = (np.take_along_axis(part, order, axis=0) for part in (lower, upper, empty))
     return np.where(empty, 0.0, lower), np.where(empty, 0.0, upper)
+
+
+def let_through(transmittance: Floats, cover: Floats | None) -> Floats:
+    """The share of light that passes a thing which covers only part of a direction."""
+    return transmittance if cover is None else 1 - cover * (1 - transmittance)

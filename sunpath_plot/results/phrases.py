@@ -16,6 +16,7 @@ from ..light.collector import Collector
 from ..light.weather import Weather
 from ..obstruction.obstruction import Foliage, Obstruction
 from ..obstruction.shape import Position
+from ..photo.collage import Plate
 from ..site import Site
 
 DASH = "–"
@@ -252,6 +253,11 @@ def verdict(result: Assessment) -> list[str]:
             f"{'There, the' if several else 'The'} costliest obstruction is {costliest.name}: it alone takes "
             f"{number(costliest.beam_regained_kwh_m2)} kWh/m², or {percent(costliest.beam_regained_percent)}."
         )
+    if (year.unseen_beam_percent or 0) >= 0.05:
+        sentences.append(
+            f"{percent(year.unseen_beam_percent)} of the sunlight comes from outside the photos, where only "
+            "what is typed in can shade it."
+        )
     return sentences
 
 
@@ -272,10 +278,15 @@ def uncertainty(result: Assessment) -> list[str]:
     ):
         return []
     accuracy = result.site.accuracy
+    measured = {angle for thing in result.site.all_obstructions for angle in thing.measured}
+    causes = [
+        f"a compass good to {accuracy.compass_deg:g}° and a protractor to {accuracy.protractor_deg:g}°"
+        * ("azimuth" in measured),
+        "the likely error in each photo's north and level" * ("heading" in measured),
+    ]
     sentences = [
-        f"With a compass good to {accuracy.compass_deg:g}° and a protractor to "
-        f"{accuracy.protractor_deg:g}°, the loss "
-        f"is {loss_range(*result.year.beam_lost_range_percent)} (5th to 95th percentile)."
+        f"With {', and '.join(filter(None, causes))}, the loss is "
+        f"{loss_range(*result.year.beam_lost_range_percent)} (5th to 95th percentile)."
     ]
     if weak := result.weakest_reading:
         sentences.append(f"The reading most worth taking again is for {weak.obstruction}: {weak.reading}.")
@@ -349,3 +360,24 @@ def criteria(result: Assessment) -> list[tuple[str, bool]]:
                 )
             )
     return found
+
+
+_NORTH_WORDS = {
+    "typed": "from a typed heading",
+    "marks": "from landmarks",
+    "sun": "from the sun",
+    "tags": "from the camera's own compass",
+}
+
+
+def north(plates: Sequence[Plate]) -> str | None:
+    """How north was found in some photos."""
+    whose = "The photos'" if len(plates) > 1 else "The photo's"
+    ways = list(dict.fromkeys(_NORTH_WORDS[plate.aim.north] for plate in plates))
+    return f"{whose} north was found {listed(ways)}." if plates else None
+
+
+def unseen(share_percent: float | None) -> str | None:
+    return (
+        f"{share_percent:.0f} % of the beam is out of frame" if share_percent and share_percent >= 1 else None
+    )

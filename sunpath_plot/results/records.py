@@ -95,7 +95,7 @@ def _collector(collector: Collector) -> Record:
 
 
 def _year(year: YearFigures) -> Record:
-    optional = ("yield_kwh", "yield_lost_kwh", "beam_lost_range_percent")
+    optional = ("yield_kwh", "yield_lost_kwh", "beam_lost_range_percent", "unseen_beam_percent")
     return {key: value for key, value in vars(year).items() if value is not None or key not in optional}
 
 
@@ -177,6 +177,7 @@ def assessment_rows(result: Assessment, with_range: bool) -> list[Record]:
         source = {
             "years_grown": result.years,
             "file": str(result.site.files[0]) if result.site.files else None,
+            "unseen_beam_percent": year.pop("unseen_beam_percent"),
         }
         rows.append({"site": result.site.name, "point": point.name, **year, **spread, **source})
     return rows + (assessment_rows(result.against, with_range) if result.against else [])

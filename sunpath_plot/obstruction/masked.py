@@ -1,0 +1,50 @@
+"""A part of a photo's mask: far away, with any gaps and overhangs, and perhaps only partly solid."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from ..arrays import Floats, atan2d, concatenated_ranges, tand
+from ..photo.collage import Collage
+from .shape import GROUND_DEG, Bands, Reshape, Shape
+
+_ROW_DEG = 0.125
+
+
+@dataclass(frozen=True, eq=False)
+class Masked(Shape):
+    """``height`` is the share of its height above the eye that is left after trimming."""
+
+    collage: Collage
+    part: int
+    height: float = 1.0
+
+    is_far = True
+
+    def cover(self, azimuth_deg: Floats, altitude_deg: Floats) -> Floats:
+        """How much of each direction it covers, from 0 to 1."""
+        if self.height != 1:
+            altitude_deg = atan2d(tand(np.minimum(altitude_deg, 89.99)), self.height)
+        cover, parts = self.collage.look(azimuth_deg, altitude_deg)
+        return cover * (parts == self.part)
+
+    def bands(self, eyes: Floats, azimuth_deg: Floats) -> Bands:
+        """Where it covers half or more. Figures come from :meth:`cover`; this is for skylines and labels."""
+        altitude, azimuth = np.meshgrid(np.arange(_ROW_DEG / 2, 90, _ROW_DEG), azimuth_deg)
+        ray, row = np.nonzero(np.diff(self.cover(azimuth, altitude) >= 0.5, prepend=False, append=False))
+        counts = np.bincount(ray[::2], minlength=azimuth_deg.size)
+        edges = np.full((2, counts.max(initial=1), azimuth_deg.size), GROUND_DEG)
+        edges[:, concatenated_ranges(np.zeros_like(counts), counts), ray[::2]] = (
+            row.reshape(-1, 2).T * _ROW_DEG
+        )
+        return edges[0], edges[1]
+
+    def span(self, eyes: Floats) -> tuple[Floats, Floats]:
+        return np.zeros(eyes.shape[1]), np.full(eyes.shape[1], 360.0)
+
+    def landmarks(self, eyes: Floats) -> Floats:
+        return np.empty((0, eyes.shape[1]))
+
+    def with_top(self, reshape: Reshape) -> Self:
+        return replace(self, height=float(reshape(np.array(self.height))))
