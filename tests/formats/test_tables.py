@@ -279,3 +279,9 @@ def test_a_row_left_out_as_a_remark_is_named(write, load):
     write("Name,Left,Right,Top\n# 1 maple,118,141,33\n# by the gate\nShed,200,226,17", "survey.csv")
     (warning,) = load(PLACE + "obstructions: survey.csv").warnings
     assert "survey.csv:2: this row begins with #" in warning
+
+
+def test_heights_with_no_unit_are_in_the_sites_own(write, load):
+    write("azimuth,height,distance\n90,15,10\n180,15,10\n270,15,10\n", "skyline.csv")
+    site = load("latitude: 47\nunits: ft\nsurvey_height: 5\nhorizon: skyline.csv")
+    assert site.obstructions[0].shape.tops_deg == pytest.approx(45)

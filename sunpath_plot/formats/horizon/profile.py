@@ -32,6 +32,7 @@ class HorizonOptions:
     columns: str | Mapping[str, str] | None = None
     skyline: str | None = None
     sheet: str | None = None
+    length_unit: str = "m"
 
 
 @dataclass(frozen=True)

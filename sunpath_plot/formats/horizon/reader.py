@@ -41,11 +41,14 @@ def read_horizon_file(path: PathLike, options: HorizonOptions) -> HorizonFile:
 
 
 def horizon_from(source: TableText, file: str, options: HorizonOptions) -> HorizonFile:
-    found = parse_horizon(source.text, file, options.columns if isinstance(options.columns, Mapping) else {})
+    columns = options.columns if isinstance(options.columns, Mapping) else {}
+    found = parse_horizon(source.text, file, columns, options.length_unit)
     return replace(found, notes=source.notes)
 
 
-def parse_horizon(text: str, file: str, columns: Mapping[str, str] | None = None) -> HorizonFile:
+def parse_horizon(
+    text: str, file: str, columns: Mapping[str, str] | None = None, length_unit: str = "m"
+) -> HorizonFile:
     start = text.lstrip()[:1]
     if start == "{":
         return _pvgis_json(text, file)
@@ -54,7 +57,7 @@ def parse_horizon(text: str, file: str, columns: Mapping[str, str] | None = None
     lines = split_lines(text, file, limits.HORIZON_POINTS, "points")
     if re.search(r"^horizon:", text, re.MULTILINE) and is_site_file(text):
         return _yaml(text, file)
-    found = _table(lines, file, columns or {})
+    found = _table(lines, file, columns or {}, length_unit)
     head = "\n".join(
         line[:200] for line in lines[: found.lines[0] - 1 if found.lines else 0][:_HEADER_WITHIN_LINES]
     )
@@ -117,7 +120,7 @@ def _yaml(text: str, file: str) -> HorizonFile:
     return HorizonFile(file, "YAML", azimuths, {"": altitudes}, bearings="true")
 
 
-def _table(lines: list[str], file: str, columns: Mapping[str, str]) -> HorizonFile:
+def _table(lines: list[str], file: str, columns: Mapping[str, str], length_unit: str) -> HorizonFile:
     for header in possible_headers(lines):
         titles = {
             one.index: one.text
@@ -132,7 +135,7 @@ def _table(lines: list[str], file: str, columns: Mapping[str, str]) -> HorizonFi
         following = _numbers(next(iter(lines[header.line + 1 : header.line + 2]), "")) or []
         is_remark = lines[header.line].lstrip()[:1] == "#" or len(following) != count
         if count == 2 or header.delimiter or not is_remark:
-            return _named(lines, file, header, offered, is_chosen="altitude" in chosen)
+            return _named(lines, file, header, offered, "altitude" in chosen, length_unit)
     likeliest = likeliest_header(lines)
     try:
         found = None if columns else _bare_numbers(lines, file)
@@ -150,7 +153,9 @@ def _has_other_units(header: Header, first_row: int) -> bool:
     return is_over_pairs and any(one.unit not in (None, "deg") for one in header.headings)
 
 
-def _named(lines: list[str], file: str, header: Header, offered: Candidates, is_chosen: bool) -> HorizonFile:
+def _named(
+    lines: list[str], file: str, header: Header, offered: Candidates, is_chosen: bool, length_unit: str
+) -> HorizonFile:
     rows = [cells for _, cells in rows_after(lines[: header.line + 2000], header.line, header.delimiter)]
     if len(offered.altitudes) > 1:
         filled = [
@@ -179,13 +184,10 @@ def _named(lines: list[str], file: str, header: Header, offered: Candidates, is_
         bearings = "true"
     read = HorizonFile(file, NAMED, found[azimuth], {}, numbers, bearings)
     if offered.height:
-        heights, distances = (
-            found[one] * length_m("1", "", one.unit or others[0].unit or others[1].unit or "m")
-            for one in others
-        )
+        unit = others[0].unit or others[1].unit or length_unit
+        heights, distances = (found[one] * length_m("1", "", one.unit or unit) for one in others)
         if (distances <= 0).any():
             raise SunpathError("a distance must be more than 0.", file, numbers[int(np.argmin(distances))])
-        unit = others[0].unit or others[1].unit or "m"
         assumed = f"{others[0].text} was taken for a length in {unit}, as there are distances."
         return replace(
             read,

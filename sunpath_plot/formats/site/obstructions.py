@@ -46,7 +46,7 @@ def read_obstructions(survey: Survey, node: Node | None, origin_m: Position) -> 
 
 def _names_a_survey(node: Node) -> bool:
     if node.is_mapping:
-        return any((key.text or "").lower() == "file" for key in node.children[::2])
+        return node.child("file") is not None
     return bool(re.search(r"\.[A-Za-z]{2,4}$", node.text or ""))
 
 
@@ -55,7 +55,7 @@ def _obstruction(survey: Survey, node: Node, number: int, origin_m: Position) ->
     kind = survey.optional(fields, "kind", lambda node: node.read(values.kind), "other")
     noun = "Obstruction" if kind == "other" else "Tree" if kind in TREE_KINDS else kind.capitalize()
     name = survey.optional(fields, "name", survey.words, f"{noun} {number}")
-    transmittance = survey.attempt(lambda: _transmittance(survey, fields, kind), 0.0)
+    transmittance = survey.attempt(lambda: read_transmittance(survey, fields, kind), 0.0)
     # A hedge does not look as wide from every side, as one tree does.
     is_one_tree = kind in TREE_KINDS and not re.match("(?i)he(dg|ck)e", fields["kind"].as_typed())
     shape, measured = ShapeReader(survey, node, fields, name, origin_m).read(is_one_tree)
@@ -77,7 +77,7 @@ def _obstruction(survey: Survey, node: Node, number: int, origin_m: Position) ->
     )
 
 
-def _transmittance(survey: Survey, fields: Fields, kind: str) -> float | Foliage:
+def read_transmittance(survey: Survey, fields: Fields, kind: str) -> float | Foliage:
     node = fields.get("transmittance")
     if not (node.is_mapping if node else kind == "deciduous"):
         if "leaf_months" in fields:
@@ -124,7 +124,10 @@ def open_horizon_file(survey: Survey, node: Node) -> tuple[HorizonFile, HorizonO
     order = fields.pop("columns") if "columns" in fields and not fields["columns"].is_mapping else None
     named, sheet = survey.table_options(fields, keys.HORIZON_COLUMNS)
     options = HorizonOptions(
-        **typed, columns=order.read(one_of(COLUMN_ORDERS)) if order else named or None, sheet=sheet
+        **typed,
+        columns=order.read(one_of(COLUMN_ORDERS)) if order else named or None,
+        sheet=sheet,
+        length_unit=survey.units,
     )
     path = survey.path(require(node, fields, "file", "horizon", "skyline.csv"))
     return read_horizon_file(path, options), options
