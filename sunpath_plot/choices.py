@@ -17,7 +17,10 @@ FILE_BEARINGS = (*BEARINGS, "west-of-north", "north-of-east")
 ANGLE_UNITS = ("degrees", "radians", "percent")
 COLUMN_ORDERS = ("azimuth-altitude", "altitude-azimuth")
 
-CHART_KINDS = ("sunpath", "calendar", "months", "orientation")
+FISHEYES = ("fisheye", "equisolid", "stereographic", "orthographic")
+LENSES = ("sphere", "panorama", "flat", *FISHEYES)
+
+CHART_KINDS = ("sunpath", "calendar", "months", "orientation", "photo")
 PROJECTIONS = ("cartesian", "stereographic", "equidistant", "orthographic")
 HALVES = ("dec-jun", "jun-dec")
 MONTH_SETS = ("paired", "all")

@@ -3,7 +3,7 @@
 SITE = (
     "format", "name", "latitude", "longitude", "elevation", "timezone", "bearings", "declination", "surveyed",
     "units", "survey_height", "collector", "albedo", "sky", "weather", "horizon", "obstructions", "points",
-    "area", "accuracy", "report",
+    "area", "accuracy", "report", "photos",
 )  # fmt: skip
 OBSTRUCTION = (
     "name", "kind", "azimuth", "altitude", "base", "shape", "outline", "corners", "above", "distance",
@@ -21,7 +21,13 @@ SURVEY_COLUMNS = (
     "distance", "transmittance",
 )  # fmt: skip
 HORIZON = ("file", "bearings", "angle_unit", "columns", "skyline", "sheet")
-POINT = ("name", "position", "obstructions", "horizon", "collector")
+POINT = ("name", "position", "obstructions", "horizon", "collector", "photos")
 AREA = ("corners", "spacing")
 ACCURACY = ("compass", "protractor")
 REPORT = ("prepared_by", "prepared_for", "address", "date", "logo", "notes", "min_tsrf", "min_solar_access")
+PHOTO = (
+    "file", "mask", "lens", "heading", "pitch", "roll", "field_of_view", "circle", "mirrored", "marks",
+    "regions",
+)  # fmt: skip
+MARK = ("pixel", "azimuth", "altitude", "sun")
+REGION = ("name", "kind", "polygon", "transmittance", "leaf_months")

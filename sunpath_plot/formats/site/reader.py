@@ -1,7 +1,7 @@
 """From a site file, options or both to a :class:`Site`."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import tzinfo
 from functools import cached_property, partial
 from pathlib import Path
@@ -13,6 +13,8 @@ from ...arguments import checked
 from ...choices import BEARINGS
 from ...errors import SunpathError, printable, require_type
 from ...geometry.distance import distance_km
+from ...geometry.sun import Sun
+from ...geometry.zones import zone_at
 from ...light.clear_sky import ClearSky
 from ...light.collector import Collector, equator_azimuth_deg
 from ...light.weather import Weather
@@ -24,13 +26,13 @@ from .. import dates, limits, values
 from ..bearings import Bearings
 from ..files import decode, is_legacy_text, read_bytes, read_text
 from ..horizon.profile import HorizonFile, HorizonOptions
-from ..weather.table import Table
 from . import keys
 from .mapping import mapping_tree
 from .obstructions import names_a_file, open_horizon_file, read_obstructions, read_typed_horizon
 from .setting import (
     DeclinationSource,
     Overrides,
+    PlaceSource,
     WeatherSource,
     read_albedo,
     read_collector,
@@ -44,6 +46,8 @@ from .tree import Node, parse_tree
 
 _SAME_SKYLINE_KM = 10
 _DATA_SUFFIXES = (".csv", ".hor", ".hrz", ".epw", ".tm2", ".xlsx", ".ods", ".zip")
+_PHOTO_SUFFIXES = (".jpg", ".jpeg", ".png", ".heic", ".tif", ".tiff", ".webp")
+PhotoReader = Callable[[Survey, Node], list[Obstruction]]
 _UNITS = {"m": "m", "metres": "m", "meters": "m", "ft": "ft", "feet": "ft"}
 
 
@@ -87,24 +91,31 @@ def load_site(
         weather,
         air_mass,
     )
-    if path is None:
-        return _Reader(Survey(Path(), []), None, overrides).site("", textbook)
     if isinstance(path, Mapping):
-        return _Reader(Survey(Path(), []), mapping_tree(path), overrides).site("", textbook)
-    require_type("path", path, str | os.PathLike, "a file's name or a mapping")
-    data = read_bytes(path, "site file", limits.SITE_BYTES)
-    text = "" if Path(path).suffix.lower() in _DATA_SUFFIXES else decode(data, os.fspath(path), "site file")
+        return SiteReader(Survey(Path(), []), mapping_tree(path), overrides).site("", textbook)
+    require_type("path", path, str | os.PathLike | None, "a file's name or a mapping")
+    return SiteReader(*opened(path), overrides).site(printable(Path(path or "").stem), textbook)
+
+
+def opened(path: PathLike | None) -> tuple[Survey, Node | None]:
+    """A site file as a tree, with the survey that its values are read by."""
+    if path is None:
+        return Survey(Path(), []), None
+    data, file, name = read_bytes(path, "site file", limits.SITE_BYTES), os.fspath(path), Path(path).name
     if Path(path).suffix.lower() in _DATA_SUFFIXES:
-        name = Path(path).name
         raise SunpathError(
-            f"this is not a YAML site file. Make one, with the line horizon: {name}, obstructions: "
-            f"{name} or weather: {name}.",
-            os.fspath(path),
+            f"this is not a YAML site file. Make one, with the line horizon: {name}, obstructions: {name} or "
+            f"weather: {name}.",
+            file,
         )
+    if Path(path).suffix.lower() in _PHOTO_SUFFIXES:
+        raise SunpathError(
+            f"this is a picture, not a site file. Begin with sunpath photo {name}, or sunpath edit.", file
+        )
+    text = decode(data, file, "site file")
     survey = Survey(Path(path).parent, text.split("\n"), files=[Path(path)])
-    survey.legacy_files |= {os.fspath(path)} if is_legacy_text(data) else set()
-    root = parse_tree(text, os.fspath(path))
-    return _Reader(survey, root, overrides).site(printable(Path(path).stem), textbook)
+    survey.legacy_files |= {file} if is_legacy_text(data) else set()
+    return survey, parse_tree(text, file)
 
 
 def read_coordinates(
@@ -132,12 +143,30 @@ def read_units(path: PathLike) -> str:
     return _units(fields["units"]) if "units" in fields else "m"
 
 
+def photo_nodes(root: Node) -> list[Node]:
+    """The site's ``photos``, then each point's."""
+    points = root.child("points")
+    owners = [root, *(points.children if points and points.is_list else [])]
+    return [node for owner in owners if (node := owner.child("photos"))]
+
+
+def _read_photos(survey: Survey, node: Node) -> list[Obstruction]:
+    from .photos import read_photos
+
+    return read_photos(survey, node)
+
+
 def _units(node: Node) -> str:
     return _UNITS[node.read(one_of(tuple(_UNITS)))]
 
 
-class _Reader:
-    def __init__(self, survey: Survey, root: Node | None, overrides: Overrides) -> None:
+class SiteReader:
+    """``photo_reader`` gives the obstructions under a ``photos`` key, in place of the usual reader."""
+
+    def __init__(
+        self, survey: Survey, root: Node | None, overrides: Overrides, photo_reader: PhotoReader | None = None
+    ) -> None:
+        self._read_photos = photo_reader or _read_photos
         self._survey, self._root, self._overrides = survey, root, overrides
         self._fields: Fields = root.fields(keys.SITE, "a site file", survey.mistakes) if root else {}
         self._horizon_files: dict[Node, tuple[HorizonFile, HorizonOptions]] = {}
@@ -156,6 +185,10 @@ class _Reader:
         surveyed = survey.optional(fields, "surveyed", lambda node: node.read(dates.day), None)
         declination = DeclinationSource(survey, fields, place, surveyed, fields.get("bearings", self._root))
         survey.latitude_deg, survey.longitude_deg = place.latitude_deg, place.longitude_deg
+        zone = place.timezone
+        if zone is None and place.longitude_deg is not None and self._photo_nodes:
+            zone = zone_at(place.latitude_deg, place.longitude_deg)
+        survey.sun = Sun(place.latitude_deg, place.longitude_deg, place.elevation_m, zone)
         convention = survey.optional(fields, "bearings", lambda node: node.read(one_of(BEARINGS)), "true")
         survey.bearings = Bearings(convention, declination)
         if convention == "magnetic":
@@ -176,6 +209,7 @@ class _Reader:
             points |= {
                 Point(name, origin, (skyline,)): fields["horizon"] for name, skyline in skylines.items()
             }
+        obstructions += survey.optional(fields, "photos", partial(self._read_photos, survey), [])
         name = survey.optional(fields, "name", survey.words, default_name)
         area = survey.attempt(lambda: self._area(height), None)
         accuracy = survey.attempt(self._accuracy, Accuracy())
@@ -208,20 +242,29 @@ class _Reader:
             surveyed=surveyed,
             units=survey.units,
             report=report,
-            files=tuple(survey.files),
+            files=tuple(dict.fromkeys(survey.files)),
             notes=tuple(dict.fromkeys(survey.notes)),
             warnings=tuple(dict.fromkeys(survey.warnings)),
         )
         self._check_points(site, points)
         return site
 
-    def _place_sources(self, sky: ClearSky | WeatherSource) -> list[Table | HorizonFile]:
+    def _place_sources(self, sky: ClearSky | WeatherSource) -> list[PlaceSource]:
         """A survey's own position is nearer the mark than a weather station's."""
         node = self._fields.get("horizon")
         horizon = (
             node and names_a_file(node) and self._survey.attempt(partial(self._horizon_file, node), None)
         )
-        return [*([horizon[0]] if horizon else []), *([sky.table] if isinstance(sky, WeatherSource) else [])]
+        found: list[PlaceSource] = [horizon[0]] if horizon else []
+        for photos in self._photo_nodes if "longitude" not in self._fields else ():
+            from .photos import photo_places
+
+            found += self._survey.attempt(partial(photo_places, self._survey, photos), [])
+        return found + ([sky.table] if isinstance(sky, WeatherSource) else [])
+
+    @cached_property
+    def _photo_nodes(self) -> list[Node]:
+        return photo_nodes(self._root) if self._root else []
 
     def _check_points(self, site: Site, nodes: dict[Point, Node]) -> None:
         if len(site.all_obstructions) > limits.OBSTRUCTIONS + limits.POINTS + 1:
@@ -299,6 +342,7 @@ class _Reader:
             )
         name = survey.words(fields["name"]) if "name" in fields else f"Point {number}"
         own = (*read_obstructions(survey, fields.get("obstructions"), position), *skylines.values())
+        own += tuple(self._read_photos(survey, fields["photos"])) if "photos" in fields else ()
         collector = None
         if "collector" in fields:
             collector = read_collector(survey, fields["collector"], site_collector, self._overrides)

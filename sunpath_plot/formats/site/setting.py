@@ -1,11 +1,12 @@
 """The keys that say where a site is and what light it gets, and the options that override them."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, date, timedelta, timezone, tzinfo
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Protocol
 
 from ...choices import MOUNTS, SKIES
 from ...errors import SunpathError
@@ -17,7 +18,6 @@ from ...light.collector import Collector
 from ...light.weather import Weather
 from ...saving import PathLike
 from .. import dates, values
-from ..horizon.profile import HorizonFile
 from . import keys
 from .survey import Fields, Survey, bounded, one_of, require
 from .tree import Node
@@ -30,17 +30,17 @@ if TYPE_CHECKING:
 class Overrides:
     """What :func:`load_site` was told beside the file."""
 
-    latitude_deg: float | None
-    longitude_deg: float | None
-    elevation_m: float | None
-    timezone: tzinfo | str | float | None
-    tilt_deg: float | None
-    azimuth_deg: float | None
-    mount: str | None
-    albedo: float | None
-    sky: str | None
-    weather: PathLike | None
-    air_mass: str | None
+    latitude_deg: float | None = None
+    longitude_deg: float | None = None
+    elevation_m: float | None = None
+    timezone: tzinfo | str | float | None = None
+    tilt_deg: float | None = None
+    azimuth_deg: float | None = None
+    mount: str | None = None
+    albedo: float | None = None
+    sky: str | None = None
+    weather: PathLike | None = None
+    air_mass: str | None = None
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,21 @@ class Place:
     longitude_deg: float | None
     elevation_m: float
     timezone: tzinfo | None
+
+
+class PlaceSource(Protocol):
+    """A file that may say where it is for."""
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def latitude_deg(self) -> float | None: ...
+    @property
+    def longitude_deg(self) -> float | None: ...
+    @property
+    def elevation_m(self) -> float | None: ...
+    @property
+    def utc_offset_h(self) -> float | None: ...
 
 
 @dataclass(frozen=True)
@@ -106,7 +121,7 @@ def read_place(
     root: Node | None,
     fields: Fields,
     overrides: Overrides,
-    sources: "list[Table | HorizonFile]",
+    sources: Sequence[PlaceSource],
 ) -> Place:
     """From the options, else the site file, else the header of a file that it names."""
     latitude, longitude = typed_coordinates(survey, fields)

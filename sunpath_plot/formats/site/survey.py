@@ -11,6 +11,7 @@ import numpy as np
 from ...arrays import Floats
 from ...choices import METRES_A_FOOT
 from ...errors import SunpathError, together
+from ...geometry.sun import Sun
 from .. import limits, values
 from ..bearings import Bearings
 from .tree import Node
@@ -33,6 +34,7 @@ class Survey:
     bearings: Bearings = field(default_factory=lambda: Bearings("true", float))
     latitude_deg: float = 0.0
     longitude_deg: float | None = None
+    sun: Sun | None = None
     files: list[Path] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)

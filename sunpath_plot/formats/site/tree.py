@@ -32,7 +32,10 @@ _MEANT = {
 _LONGEST_LISTS = {
     "obstructions": limits.OBSTRUCTIONS,
     "points": limits.POINTS,
-    **dict.fromkeys(("outline", "corners", "footprint"), limits.CORNERS),
+    "photos": limits.PHOTOS,
+    "marks": limits.MARKS,
+    "regions": limits.REGIONS,
+    **dict.fromkeys(("outline", "corners", "footprint", "polygon"), limits.CORNERS),
 }
 _DECIMAL_COMMA = "Inside [ ] and { } a comma separates values, so write decimals with a point, as in 120.5."
 
@@ -126,6 +129,11 @@ class Node:
                 return [lone.saying(part) for part in parts]
         return self.items(example, (2,))
 
+    def child(self, name: str) -> "Node | None":
+        """A mapping's own value for a key, with no check of the others."""
+        pairs = zip(self.children[::2], self.children[1::2], strict=True) if self.is_mapping else ()
+        return next((value for key, value in pairs if key_name(key.text or "") == name), None)
+
     def saying(self, text: str) -> "Node":
         """Other text in this node's place."""
         node = Node(self.file, self.line, text)
@@ -146,7 +154,7 @@ class Node:
         inherited: dict[str, Node] = {}
         wrong = []
         for key, value in zip(self.children[::2], self.children[1::2], strict=True):
-            name = _key_name(key.text or "")
+            name = key_name(key.text or "")
             if key.text == "<<":
                 for source in value.children if value.is_list else [value]:
                     inherited = source.fields(known, what) | inherited
@@ -187,7 +195,7 @@ def _digits_meet(before: Node, after: Node) -> bool:
     return before.text is not None and after.text is not None and before.text[-1:].isdigit()
 
 
-def _key_name(text: str) -> str:
+def key_name(text: str) -> str:
     name = re.sub("[ -]", "_", plain(text[:80]).lower())
     return _SHORT_KEYS.get(name, name)
 
@@ -296,7 +304,7 @@ def _build(events: Iterator[Any], file: str) -> Node:
             if len(stack) > limits.NESTING:
                 raise node.error(f"lists and mappings may nest at most {limits.NESTING} deep.")
             if parent.is_mapping and len(parent.children) % 2 == 0:
-                node.label = _key_name(parent.children[-2].text or "")
+                node.label = key_name(parent.children[-2].text or "")
             stack.append(node)
             longest.append(longest_list(node.label))
             open_anchors.append(event.anchor)

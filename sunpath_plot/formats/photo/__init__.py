@@ -1,0 +1,1 @@
+"""Picture files: their pixels, their tags and their masks."""
