@@ -23,8 +23,10 @@ __all__ = [
     "load_site",
     "map_area",
     "map_chart",
+    "mask_photo",
     "months_chart",
     "orientation_chart",
+    "photo_chart",
     "shade_series",
     "shaded_irradiance",
     "sun_at",
@@ -48,9 +50,11 @@ if TYPE_CHECKING:
     from .export import convert
     from .formats.site.reader import load_site
     from .light.collector import Collector
+    from .masking import mask_photo
     from .render.calendar import calendar_chart
     from .render.months import months_chart
     from .render.orientation import orientation_chart
+    from .render.photo import photo_chart
     from .render.plan import map_chart
     from .render.sunpath.chart import SunPathChart
     from .report.report import write_report
@@ -72,8 +76,10 @@ _MODULES = {
     "load_site": "formats.site.reader",
     "map_area": "assessment.area_map",
     "map_chart": "render.plan",
+    "mask_photo": "masking",
     "months_chart": "render.months",
     "orientation_chart": "render.orientation",
+    "photo_chart": "render.photo",
     "shade_series": "assessment.frames",
     "shaded_irradiance": "assessment.frames",
     "sun_at": "assessment.sun_tables",

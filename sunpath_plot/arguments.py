@@ -78,18 +78,20 @@ _NUMBERS = (
 )
 _WORDS = (
     "point time title theme paper projection half metric to mount sky air_mass bearings angle_unit skyline "
-    "sheet label format purpose"
+    "sheet label format purpose file"
 )
 _FLAGS = (
     "uncertainty textbook looking_up energy cells twelve_hour from_south fine_grid layers transparent "
-    "heading brief"
+    "heading brief photo canopy force check_only"
 )
 _CHECKS: dict[str, _Check] = {
     **dict.fromkeys(_NUMBERS.split(), _number),
     **dict.fromkeys(_WORDS.split(), _of_type(str, "text")),
     **dict.fromkeys(_FLAGS.split(), _of_type(int | np.bool_, "True or False")),
     **dict.fromkeys(("site", "against"), _of_type(Site, "a Site, as from load_site")),
-    **dict.fromkeys(("path", "source", "weather"), _of_type(str | os.PathLike, "a file's name")),
+    **dict.fromkeys(
+        ("path", "source", "weather", "mask", "strokes"), _of_type(str | os.PathLike, "a file's name")
+    ),
     **dict.fromkeys(("day", "date"), _day),
     **dict.fromkeys(("days", "dates"), _each(_day)),
     **dict.fromkeys(("azimuth_limits", "altitude_limits"), _each(_number, 2)),

@@ -28,6 +28,7 @@ ORDER = [
     "export",
     "render",
     "report",
+    "masking",
     "cli",
 ]
 FILES = {"pathlib", "os", "io", "csv", "json", "yaml", "urllib"}

@@ -21,6 +21,7 @@ from .init import init
 from .insolation import insolation
 from .map import area_map
 from .options import example
+from .photo import photo
 from .report import report
 from .schema import schema
 from .sheet import sheet
@@ -30,7 +31,7 @@ _BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
 
 
 @click.group(
-    commands=[chart, assess, report, area_map, sun, insolation, convert, fetch, init, sheet, schema],
+    commands=[chart, assess, photo, report, area_map, sun, insolation, convert, fetch, init, sheet, schema],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=example(
         "sunpath init garden.yaml --lat 40 --lon -105", "sunpath report garden.yaml -o report.pdf"
@@ -38,7 +39,7 @@ _BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
 )
 @click.version_option(__version__, prog_name="sunpath-plot")
 def sunpath() -> None:
-    """Sun-path charts, shade and the energy it costs, from a compass-and-protractor survey."""
+    """Sun-path charts, shade and the energy it costs, from a photo, a drawing or a compass survey."""
 
 
 def run(arguments: Sequence[str] | None = None) -> int:

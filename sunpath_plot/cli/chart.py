@@ -20,11 +20,12 @@ if TYPE_CHECKING:
 _KIND_OPTIONS = {
     "sunpath": (
         "projection", "looking_up", "time", "half", "months", "dates", "at", "energy", "cells", "twelve_hour",
-        "from_south", "azimuth_limits", "altitude_limits",
+        "from_south", "azimuth_limits", "altitude_limits", "photo",
     ),
     "calendar": ("time", "twelve_hour"),
     "months": (),
     "orientation": ("from_south",),
+    "photo": ("time", "half", "months", "dates", "twelve_hour", "file"),
 }  # fmt: skip
 
 
@@ -40,7 +41,7 @@ _KIND_OPTIONS = {
     "--kind",
     type=shared.one_of(CHART_KINDS),
     default="sunpath",
-    help="Sun paths; shade by date and hour; energy by month; or by tilt and azimuth.",
+    help="Sun paths; shade by date and hour; energy by month, or by tilt and azimuth; paths on a photo.",
 )
 @click.option(
     "--projection", type=shared.one_of(PROJECTIONS), default="cartesian", help="All but the first are round."
@@ -55,6 +56,8 @@ _KIND_OPTIONS = {
 @click.option("--at", multiple=True, metavar="MOMENT", help='Mark the sun at "2026-06-21 14:30". Repeatable.')
 @click.option("--energy", is_flag=True, help="Colour the sky by where the year's beam comes from.")
 @click.option("--cells", is_flag=True, help="Print each month-by-hour cell's share of the beam.")
+@click.option("--photo", is_flag=True, help="Put the site's photos behind the chart.")
+@click.option("--file", metavar="NAME", help="Which photo --kind photo draws on, if there are several.")
 @shared.point
 @shared.years
 @click.option("--12-hour/--24-hour", "twelve_hour", default=False, help="Write 3 pm, or 15:00.")
@@ -75,7 +78,7 @@ def chart(site_file: Path | None, out: Path | None, kind: str, **options: Any) -
     for parameter in context.command.params:
         name = parameter.name or ""
         given = context.get_parameter_source(name) is ParameterSource.COMMANDLINE
-        if given and name in _KIND_OPTIONS["sunpath"] and name not in _KIND_OPTIONS[kind]:
+        if given and any(name in own for own in _KIND_OPTIONS.values()) and name not in _KIND_OPTIONS[kind]:
             raise SunpathError(f"{parameter.opts[0]} does not apply to --kind {kind}. Leave it out.")
     site = shared.load(site_file, options).grown(options["years"])
     out = out or shared.named_after(site_file, "chart.png")

@@ -74,6 +74,7 @@ class Chart:
             ax is None,
         )
         self._warnings: list[str] = []
+        self.is_on_photo = False
         if ax is None:
             figure = Figure(
                 _inches(size, usual_size_in),
@@ -112,6 +113,10 @@ class Chart:
     def warnings(self) -> tuple[str, ...]:
         """What could not be drawn as asked."""
         return (*self._warnings, *fonts.missing_glyph_warnings(all_text(self.figure)))
+
+    @property
+    def has_own_title(self) -> bool:
+        return bool(self._title)
 
     def warn(self, *messages: str) -> None:
         self._warnings += messages
@@ -175,6 +180,8 @@ class Chart:
         artist = self.write(
             text, (0, 0), size, colour, bold, in_layout=False, xytext=(0, -0.07 * size * self.scale)
         )
+        if self.is_on_photo:
+            artist.set_bbox({"boxstyle": "round,pad=0.13,rounding_size=0.3", "fc": "#FFFFFFE0", "lw": 0})
         self.labels.add(artist, bold, places, rank, most_cost)
         return artist
 

@@ -30,6 +30,7 @@ class Theme:
     """Fills and hatches that tell obstructions apart: from building-like to tree-like, then "others"."""
     light_ramp: tuple[str, ...]
     energy_ramp: tuple[str, ...]
+    is_grey: bool = False
 
     @staticmethod
     def ramp(colours: tuple[str, ...]) -> LinearSegmentedColormap:
@@ -97,6 +98,7 @@ _BLACK_AND_WHITE = Theme(
     ),
     light_ramp=("#222222", "#FAFAFA"),
     energy_ramp=("#FFFFFF", "#A0A0A0"),
+    is_grey=True,
 )
 
 

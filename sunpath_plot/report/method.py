@@ -6,6 +6,7 @@ from .. import __version__
 from ..assessment.results import Assessment
 from ..choices import BEARING_WORDS
 from ..obstruction.angular import Angular, Edge, Patch
+from ..obstruction.masked import Masked
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.ranged import Ranged
 from ..results import phrases
@@ -121,6 +122,8 @@ def _readings(title: str, site: Site, owned: Sequence[tuple[str, Obstruction]]) 
 
 def _corrected(thing: Obstruction, units: str) -> str:
     shape = thing.shape
+    if isinstance(shape, Masked):
+        return "What is not sky in its mask"
     readings = shape.readings if isinstance(shape, Ranged) else shape
     if not isinstance(readings, Angular):
         return f"As on the plan, {phrases.length(getattr(shape, 'height_m', 0), units)} high"

@@ -144,12 +144,15 @@ def _first_page(document: Document, result: Assessment, study: Study, warning_co
         if len({one.collector for one in result.points}) == 1
         else f"Figures are for each point's own collector, and {site.sky.description}.",
         phrases.sky_caveat(site),
+        phrases.north(study.plates),
         "Numbers on the chart are those under What casts the shade." * are_numbered(study.silhouettes),
         f"See the {'warning' if warning_count == 1 else f'{warning_count} warnings'} under Method and limits."
         * bool(warning_count),
     ]
     where = f" at {point.name}" if site.points else ""
-    chart = SunPathChart(study, size=(document.width_in, document.height_in - 5.3), heading=False)
+    chart = SunPathChart(
+        study, size=(document.width_in, document.height_in - 5.3), heading=False, photo=bool(study.plates)
+    )
     return {
         "title": site.name or "Open site",
         "place": " · ".join(filter(None, [details.address, phrases.place(site)])),

@@ -4,9 +4,12 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any
 
+from matplotlib.artist import Artist
 from matplotlib.cbook import normalize_kwargs
 from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgb
 from matplotlib.lines import Line2D
+from matplotlib.patheffects import AbstractPathEffect, withStroke
 
 from ...arrays import Floats
 from ...assessment.curves import SunCurves
@@ -45,7 +48,7 @@ class Canvas:
     twelve_hour: bool
     azimuth_limits: tuple[float, float]
     altitude_limits: tuple[float, float]
-    key: dict[str, Line2D] = field(default_factory=dict)
+    key: dict[str, Artist] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
     @property
@@ -59,14 +62,32 @@ class Canvas:
     def stroke(self, lines: list[Floats], name: str | None, weight: float, style: Style) -> LineCollection:
         """Add lines that labels keep off, and list their style in the key."""
         drawn = LineCollection(lines, **{**style, "linewidth": style["linewidth"] * self.chart.scale})
+        casing = self._casing(style)
+        drawn.set_path_effects(casing)
         self.chart.ax.add_collection(drawn, autolim=False)
         self.chart.labels.avoid(lines, weight, drawn)
         if name and lines and name not in self.key:
             self.key[name] = Line2D([], [], label=name, solid_capstyle="butt", color=style["color"])
             self.key[name].set(
-                linewidth=style["linewidth"] * self.chart.scale, linestyle=style.get("linestyle", "-")
+                linewidth=style["linewidth"] * self.chart.scale,
+                linestyle=style.get("linestyle", "-"),
+                path_effects=casing,
             )
         return drawn
+
+    def _casing(self, style: Style) -> list[AbstractPathEffect]:
+        """On a photo, a light line has a dark edge and a dark line a light one."""
+        if not self.chart.is_on_photo:
+            return []
+        is_light = sum(to_rgb(style["color"])) > 1.5
+        width = (style["linewidth"] + (0.9 if is_light else 1.7)) * self.chart.scale
+        return [withStroke(linewidth=width, foreground="#14182B80" if is_light else "#FFFFFF", alpha=None)]
+
+    @property
+    def ordered_key(self) -> list[Artist]:
+        return [
+            self.key[name] for name in sorted(self.key, key=lambda name: name not in ("In sun", "Sun's path"))
+        ]
 
     def mark(self, at: Floats, size: float, style: Style) -> Line2D:
         """Add round markers that labels keep off."""

@@ -19,7 +19,7 @@ from ...results import phrases
 from ...site import Site
 from ..page import Chart, PageOptions
 from ..surround import Heading, Margins
-from . import band, days, frame, hours, obstructions
+from . import backdrop, band, days, frame, hours, obstructions
 from .canvas import Canvas
 from .projection import Projection
 
@@ -42,6 +42,7 @@ class SunPathChart(Chart):
         dates: Days to draw as well, with their hours marked.
         energy: Colour the sun's band by where the year's beam on the collector comes from.
         cells: Print each month-by-hour cell's share of that beam.
+        photo: Put the site's photos behind it.
         twelve_hour: Write 3 pm for 15:00.
         from_south: Label azimuth from south, east positive. The default with the textbook's sun.
         azimuth_limits: The left and right edge of a cartesian chart, clockwise from true north.
@@ -71,6 +72,7 @@ class SunPathChart(Chart):
         altitude_limits: tuple[float, float] | None = None,
         fine_grid: bool = False,
         layers: bool = True,
+        photo: bool = False,
         **page: Unpack[PageOptions],
     ) -> None:
         require_choice("projection", projection, PROJECTIONS)
@@ -85,6 +87,10 @@ class SunPathChart(Chart):
             raise SunpathError("The cells lie between solar hours. Leave out the time, or the cells.")
         study = Study.of(site, point)
         site, basis = study.site, study.time_basis(time)
+        if photo:
+            backdrop.require_photos(study.collages)
+            if energy:
+                raise SunpathError("The energy's colours would hide the photo. Choose one of the two.")
         azimuth_limits = frame.checked_limits(azimuth_limits, altitude_limits)
         super().__init__(site, (8.5, 9.4) if is_round else (11, 7), **page)
 
@@ -101,24 +107,28 @@ class SunPathChart(Chart):
         self._canvas = canvas = Canvas(self, study, view, basis, twelve_hour, *limits)
         self._half, self._month_groups = half, days.month_groups(half, months == "all")
         from_south = site.textbook if from_south is None else from_south
+        if photo:
+            backdrop.put_on_photo(self)
         margins = (
             frame.draw_round_frame(canvas, from_south)
             if is_round
             else frame.draw_flat_frame(canvas, from_south, fine_grid)
         )
+        if photo:
+            backdrop.draw_photos(canvas)
         if layers:
             self._draw_layers(dates, energy, cells)
             margins = Margins(margins.left, margins.bottom, 62, margins.top) if energy else margins
         self.warn(*study.warnings if silhouettes or energy or cells else site.warnings)
-        key = sorted(canvas.key, key=lambda name: name not in ("In sun", "Sun's path"))
-        note = " ".join(filter(None, [*canvas.notes, phrases.correction(site)]))
-        self.finish(self._heading(energy or cells), margins, [canvas.key[name] for name in key], note)
+        note = " ".join(filter(None, [*canvas.notes, phrases.north(study.plates), phrases.correction(site)]))
+        self.finish(sky_heading(canvas, half, energy or cells), margins, canvas.ordered_key, note)
 
     def _draw_layers(self, dates: Sequence[date], energy: bool, cells: bool) -> None:
         if energy:
             self.draw_energy()
-        elif not self._transparent:
+        elif not (self._transparent or self.is_on_photo):
             self.draw_band()
+        backdrop.draw_unseen(self._canvas)
         self.draw_obstructions()
         self.draw_months(**{"color": self.theme.sun_text, "linewidth": 0.9} if energy else {})
         self.draw_hours()
@@ -126,28 +136,6 @@ class SunPathChart(Chart):
             self.draw_day(day)
         if cells:
             self.draw_cells()
-
-    def _heading(self, shows_energy: bool) -> Heading:
-        site, canvas = self.site, self._canvas
-        title = self.title_for(canvas.study.point, f"Sun paths at {phrases.place(site)}")
-        collector = f"collector {phrases.collector(site, canvas.study.collector)}"
-        height = f"from {phrases.length(site.survey_height_m, site.units)} up"
-        parts = [
-            phrases.place(site) if site.name or self._title else None,
-            phrases.time_basis(site, canvas.basis),
-            _HALF_NAMES.get(self._half or ""),
-            "textbook formulas" if site.textbook else None,
-            collector if canvas.silhouettes or shows_energy else None,
-            height if site.survey_height_m and not site.points else None,
-        ]
-        subtitle = " · ".join(filter(None, parts))
-        if not (canvas.silhouettes and self.has_heading):
-            return Heading(title, subtitle, detail=phrases.short_sky(site) if shows_energy else "")
-        year, months = canvas.study.figures, canvas.study.months
-        details = [phrases.short_sky(site), f"{phrases.number(year.sun_hours_lost)} h shaded a year"]
-        if worst := phrases.worst_month(months):
-            details.append(f"worst in {worst[0]}, {worst[1]:.0f} %")
-        return Heading(title, subtitle, phrases.headline(year), " · ".join(details))
 
     def draw_band(self, **style: Any) -> PathPatch:
         """The sky that the sun crosses in a year."""
@@ -182,3 +170,28 @@ class SunPathChart(Chart):
     def draw_sun(self, moment: datetime, *, time: TimeBasis | None = None, **style: Any) -> Line2D | None:
         """Mark the sun at a moment. One with no zone is read as ``time``: by default clock time, if known."""
         return days.draw_sun(self._canvas, moment, time, style)
+
+
+def sky_heading(canvas: Canvas, half: str | None, shows_energy: bool = False) -> Heading:
+    chart, site = canvas.chart, canvas.study.site
+    title = chart.title_for(canvas.study.point, f"Sun paths at {phrases.place(site)}")
+    collector = f"collector {phrases.collector(site, canvas.study.collector)}"
+    height = f"from {phrases.length(site.survey_height_m, site.units)} up"
+    parts = [
+        phrases.place(site) if site.name or chart.has_own_title else None,
+        phrases.time_basis(site, canvas.basis),
+        _HALF_NAMES.get(half or ""),
+        "textbook formulas" if site.textbook else None,
+        collector if canvas.silhouettes or shows_energy else None,
+        height if site.survey_height_m and not site.points else None,
+    ]
+    subtitle = " · ".join(filter(None, parts))
+    if not (canvas.silhouettes and chart.has_heading):
+        return Heading(title, subtitle, detail=phrases.short_sky(site) if shows_energy else "")
+    year, months = canvas.study.figures, canvas.study.months
+    details = [phrases.short_sky(site), f"{phrases.number(year.sun_hours_lost)} h shaded a year"]
+    if unseen := phrases.unseen(canvas.study.unseen_beam_percent):
+        details.append(unseen)
+    elif worst := phrases.worst_month(months):
+        details.append(f"worst in {worst[0]}, {worst[1]:.0f} %")
+    return Heading(title, subtitle, phrases.headline(year), " · ".join(details))

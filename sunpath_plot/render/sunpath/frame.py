@@ -30,13 +30,13 @@ def usual_limits(
         reach = max(reach, np.abs(wrap180(path.azimuth_deg[up] - centre_deg)).max(initial=0) + 9)
         top = max(top, path.altitude_deg.max() * 1.06 + 2)
     for seen in silhouettes:
-        azimuths = seen.outline_azimuths(2)
+        azimuths = np.arange(1.0, 360, 2) if seen.is_mask else seen.outline_azimuths(2)
         lower, upper = seen.bands(azimuths)
         if (hides := upper.max(axis=0) > 0).any():
             offsets = np.abs(wrap180(azimuths[hides] - centre_deg))
             reach = max(reach, offsets.min() + min(np.ptp(offsets), 20) + 2)
             needed = np.where(upper >= 90, lower + 15, upper + 3).max(axis=0)[hides]
-            top = max(top, needed[offsets <= reach].max())
+            top = max(top, needed[offsets <= reach].max(initial=0))
     reach = 180 if reach > 165 else 15 * np.ceil(reach / 15)
     return (centre_deg - reach, centre_deg + reach), (0, min(10 * np.ceil(top / 10), 90))
 

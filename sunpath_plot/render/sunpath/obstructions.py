@@ -1,6 +1,7 @@
 """Silhouettes on the page: their fill, their edge and their name."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -12,46 +13,96 @@ from ...arrays import Floats, wrap360
 from ...obstruction.silhouette import Silhouette
 from .. import fonts
 from ..labels import Places, wrapped_name
+from . import masks
 from .canvas import EDGE_WEIGHT, Canvas, Rank, Style
+from .lens import LensProjection
 from .projection import Projection
 
 _MOST_NAMES, _MOST_LETTERS, _MOST_NUMBERS = 16, 330, 24
 _A_CROWD = 7
 _FILL_WEIGHT = 0.12
+_MASK_STEP_DEG = 0.25
+
+
+@dataclass(frozen=True)
+class _Drawing:
+    """Fills with their share of the full opacity, outlines, places for the name, and square degrees."""
+
+    fills: list[tuple[Path, float]]
+    edges: list[Floats]
+    places: list[Places]
+    size: float
 
 
 def draw_obstructions(canvas: Canvas, style: Style) -> list[PathPatch]:
     chart, patches, named = canvas.chart, [], []
+    is_on_lens = isinstance(canvas.projection, LensProjection)
+    mesh = (
+        canvas.projection.mesh(_MASK_STEP_DEG) if any(seen.is_mask for seen in canvas.silhouettes) else None
+    )
     for number, seen in enumerate(canvas.silhouettes, 1):
-        rings, edges = _traced(seen, canvas.projection)
-        if not rings:
+        drawing = (
+            _on_mesh(canvas, seen, *mesh) if mesh and (seen.is_mask or is_on_lens) else _exact(canvas, seen)
+        )
+        if drawing is None:
             continue
-        thing, path = seen.obstruction, Path.make_compound_path(*rings)
+        thing = seen.obstruction
         fill, edge = chart.theme.kinds[thing.kind]
         opacity = 0.62 - 0.35 * float(thing.monthly_transmittance.mean())
         zorder = 2 if thing.kind == "terrain" else 2.2
-        patches.append(PathPatch(path, facecolor=to_rgba(fill, opacity), linewidth=0, zorder=zorder))
-        patches[-1].set(**style)
-        chart.ax.add_artist(patches[-1])
-        canvas.stroke(edges, None, EDGE_WEIGHT, {"color": edge, "linewidth": 0.8, "zorder": zorder + 0.1})
-        azimuths = np.arange(0.5, 360)
-        lower, upper = seen.bands(azimuths)
-        hatching = np.stack([canvas.projection.xy(azimuths, side[0]) for side in (lower, upper)], axis=1)
-        chart.labels.avoid_fill(list(hatching[upper[0] > 0]), _FILL_WEIGHT * (thing.kind != "terrain"))
-        named.append((float((upper - lower).sum()), number, seen, path))
+        is_plain_to_see = chart.is_on_photo and seen.is_mask
+        is_remainder = is_plain_to_see and thing.name in [plate.name for plate in canvas.study.plates]
+        opacity *= 0 if is_remainder else 0.5 if is_plain_to_see else 1
+        for path, share in drawing.fills:
+            patches.append(
+                PathPatch(path, facecolor=to_rgba(fill, opacity * share), linewidth=0, zorder=zorder)
+            )
+            patches[-1].set(**style)
+            chart.ax.add_artist(patches[-1])
+        look: Style = {"color": edge, "linewidth": 0.4 if seen.is_mask else 0.8, "zorder": zorder + 0.1}
+        if not is_plain_to_see:
+            canvas.stroke(drawing.edges, None, EDGE_WEIGHT * (0.1 if seen.is_mask else 1), look)
+        if not is_remainder:
+            named.append((drawing.size, number, seen, drawing.places))
     numbered = are_numbered(canvas.silhouettes)
     # The smallest of those labelled choose first, as they have the fewest places.
     largest = sorted(named, key=lambda entry: entry[0])[-_MOST_NUMBERS:]
-    for _, number, seen, path in largest:
+    for _, number, seen, places in largest:
         name = str(number) if numbered else wrapped_name(seen.obstruction.name)
         size = 10.5 if len(named) < _A_CROWD else 9.5
-        chart.label(name, _name_places(canvas, seen, path), Rank.NAMES, size, bold=True)
+        chart.label(name, places, Rank.NAMES, size, bold=True)
     if numbered:
         key = sorted((number, fonts.fitted(seen.obstruction.name, 1, 18)) for _, number, seen, _ in largest)
         canvas.notes.append("; ".join(f"{number}: {name}" for number, name in key) + ".")
     if len(named) > len(largest):
         canvas.notes.append(f"The {len(named) - len(largest)} smallest obstructions have no label.")
     return patches
+
+
+def _exact(canvas: Canvas, seen: Silhouette) -> _Drawing | None:
+    rings, edges = _traced(seen, canvas.projection)
+    if not rings:
+        return None
+    path, azimuths = Path.make_compound_path(*rings), np.arange(0.5, 360)
+    lower, upper = seen.bands(azimuths)
+    hatching = np.stack([canvas.projection.xy(azimuths, side[0]) for side in (lower, upper)], axis=1)
+    weight = _FILL_WEIGHT * (seen.obstruction.kind != "terrain")
+    canvas.chart.labels.avoid_fill(list(hatching[upper[0] > 0]), weight)
+    return _Drawing([(path, 1)], edges, _name_places(canvas, seen, path), float((upper - lower).sum()))
+
+
+def _on_mesh(
+    canvas: Canvas, seen: Silhouette, azimuth: Floats, altitude: Floats, xy: Floats
+) -> _Drawing | None:
+    cover = seen.cover(azimuth, altitude) * (altitude >= 0)
+    if cover.max() < 0.1:
+        return None
+    path, edges = masks.traced(xy, cover, min(0.5, float(cover.max()) / 2))
+    is_grey = ((cover > 0.1) & (cover < 0.9)).sum() > 0.2 * (cover > 0.1).sum()
+    fills = (
+        [(masks.traced(xy, cover, least)[0], 0.4) for least in (0.1, 0.45, 0.8)] if is_grey else [(path, 1.0)]
+    )
+    return _Drawing(fills, edges, masks.name_places(xy, cover), float(cover.mean()) * 360 * 90)
 
 
 def are_numbered(silhouettes: Sequence[Silhouette]) -> bool:

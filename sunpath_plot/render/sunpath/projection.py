@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Flags, Floats, cosd, runs, sind, tand, wrap180
+from ...arrays import Flags, Floats, atan2d, cosd, runs, sind, tand, wrap180
 from ...assessment.curves import Curve
 
 # On a flat chart the zenith is the whole top edge, so a line through it would run along that edge.
@@ -42,6 +42,14 @@ class Projection:
             radius = self.radius(altitude_deg)
             x, y = radius * sind(azimuth_deg) * (-1 if self.looking_up else 1), radius * cosd(azimuth_deg)
         return np.stack(np.broadcast_arrays(x, y), axis=-1)
+
+    def to_sky(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        """The azimuth and altitude of page coordinates. Outside a round chart they are underfoot."""
+        if not self.is_round:
+            return x, y
+        altitudes = np.linspace(90, 0, 901)
+        altitude = np.interp(np.hypot(x, y), self.radius(altitudes), altitudes, right=-90)
+        return atan2d(-x if self.looking_up else x, y), altitude
 
     def lines(self, curve: Curve, chosen: Flags | None = None) -> list[Floats]:
         """A curve's stretches above the horizon, cut at the chart's seam and at the zenith.

@@ -1,0 +1,180 @@
+"""The sun's paths over a photo in its own lens, and the picture that a mask is checked by."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Unpack
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+
+from ..arguments import checked
+from ..arrays import Pixels
+from ..assessment.curves import Curve
+from ..assessment.study import Study
+from ..choices import HALVES, MONTH_SETS, TimeBasis
+from ..errors import SunpathError, require_choice, suggestion
+from ..photo.collage import Plate
+from ..photo.lenses import Lens
+from ..results import phrases
+from ..site import Site
+from .labels import around
+from .page import Chart, PageOptions
+from .sunpath import backdrop, days, hours, obstructions
+from .sunpath.canvas import DASHED, Canvas, Rank
+from .sunpath.chart import sky_heading
+from .sunpath.frame import compass_name
+from .sunpath.lens import LensProjection, frame_of
+from .surround import Heading, Margins
+
+_LONGEST_SIDE = 2000
+_NOT_SKY, _SKYLINE = (214, 30, 140), (255, 255, 60)
+_NO_MARGINS = Margins(0, 4, 0, 2)
+
+
+@checked("site")
+def photo_chart(
+    site: Site | Study,
+    *,
+    point: str | None = None,
+    file: str | None = None,
+    time: TimeBasis = "solar",
+    half: str | None = None,
+    months: str = "paired",
+    dates: Sequence[date] = (),
+    twelve_hour: bool = False,
+    **page: Unpack[PageOptions],
+) -> Chart:
+    """The month curves, hours and shade over one of the site's photos, in its own lens.
+
+    ``file`` names the photo: by default the one that looks most toward the noon sun. The other keywords are
+    as for :class:`SunPathChart`.
+    """
+    require_choice("months", months, MONTH_SETS)
+    require_choice("half", half or HALVES[0], HALVES)
+    study = Study.of(site, point)
+    backdrop.require_photos(study.collages)
+    plate = _chosen(study, file)
+    chart = _framed(study.site, plate.camera.lens, plate.rgba(_LONGEST_SIDE), page)
+    canvas = _canvas(chart, study, plate, time, twelve_hour)
+    obstructions.draw_obstructions(canvas, {})
+    _draw_paths(canvas, half, months == "all")
+    for day in dates:
+        days.draw_day(canvas, day, {})
+    others = [one.name for one in study.plates if one is not plate]
+    notes = [
+        f"Drawn on {plate.name}; the figures also count {phrases.listed(others, 4)}." * bool(others),
+        phrases.north([plate]),
+        *canvas.notes,
+        phrases.correction(study.site),
+    ]
+    chart.warn(*study.warnings)
+    chart.finish(sky_heading(canvas, half), _NO_MARGINS, canvas.ordered_key, " ".join(filter(None, notes)))
+    return chart
+
+
+def check_chart(
+    name: str,
+    lens: Lens,
+    rgba: Pixels,
+    sky: Pixels,
+    sun_pixel: tuple[float, float] | None,
+    study: Study | None,
+) -> Chart:
+    """All that is not sky is tinted and outlined. A study of the aimed photo adds the paths."""
+    chart = _framed(study.site if study else Site(0), lens, _tinted(rgba, sky, lens), {})
+    key: list[Artist] = [
+        Patch(
+            facecolor=np.divide(_NOT_SKY, 255).tolist(),
+            alpha=0.6,
+            hatch="////",
+            edgecolor="white",
+            label="Not sky",
+        )
+    ]
+    if sun_pixel:
+        at = np.array([sun_pixel])
+        chart.mark(
+            at, 22, marker="o", markerfacecolor="none", markeredgecolor=chart.theme.chosen, markeredgewidth=2
+        )
+        words = "The sun, at {:.0f}, {:.0f}".format(*sun_pixel)
+        chart.label(words, [around(at, (14, 20))], Rank.FIRST, 10, chart.theme.chosen, bold=True)
+    if study:
+        canvas = _canvas(chart, study, study.plates[0], "solar", False)
+        _draw_paths(canvas, None, False)
+        key += canvas.ordered_key
+    heading = Heading(
+        f"The sky in {name}",
+        "Is everything solid tinted, and all of the sky clear?",
+        phrases.headline(study.figures) if study else "",
+        phrases.unseen(study.unseen_beam_percent) or phrases.north(study.plates) or "" if study else "",
+    )
+    note = "To mend it, paint the mask (white is sky, black is solid), or use the brushes in sunpath edit."
+    chart.finish(heading, _NO_MARGINS, key, note)
+    return chart
+
+
+def _chosen(study: Study, file: str | None) -> Plate:
+    if file is None:
+        noon = np.array(study.curves.equator_azimuth_deg), np.array(90 - abs(study.site.latitude_deg))
+        return max(study.plates, key=lambda plate: plate.camera.nearness(*noon))
+    for plate in study.plates:
+        if plate.name.casefold() == file.replace("\\", "/").rpartition("/")[2].casefold():
+            return plate
+    raise SunpathError(
+        f"There is no photo {file} here. {suggestion(file, [one.name for one in study.plates])}"
+    )
+
+
+def _framed(site: Site, lens: Lens, rgba: Pixels, page: PageOptions) -> Chart:
+    left, right, bottom, top = frame_of(lens)
+    shape = (bottom - top) / (right - left)
+    width = float(np.clip(9.2 / shape**0.45, 7.5, 14))
+    chart = Chart(site, (width, min((width - 0.55) * shape, 11) + 1.7), **page)
+    backdrop.put_on_photo(chart)
+    backdrop.show(chart, rgba, (0, lens.width, lens.height, 0))
+    chart.ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal", xticks=[], yticks=[])
+    chart.ax.set_axis_off()
+    return chart
+
+
+def _canvas(chart: Chart, study: Study, plate: Plate, time: TimeBasis, twelve_hour: bool) -> Canvas:
+    view = LensProjection("photo", study.curves.equator_azimuth_deg, camera=plate.camera)
+    return Canvas(chart, study, view, study.time_basis(time), twelve_hour, (0, 360), (0, 90))
+
+
+def _draw_paths(canvas: Canvas, half: str | None, all_months: bool) -> None:
+    chart, view = canvas.chart, canvas.projection
+    days.draw_months(canvas, days.month_groups(half, all_months), {})
+    hours.draw_hours(canvas, half, {})
+    level = view.lines(Curve(np.linspace(0, 360, 721), np.full(721, 0.01)))
+    canvas.stroke(
+        level, "Level", 0.1, {"color": "#FFFFFF", "linewidth": 0.8, "linestyle": DASHED, "zorder": 3}
+    )
+    for azimuth in range(0, 360, 45):
+        at = view.xy(np.array(float(azimuth)), np.array([0.5, 2.0, 4.0, 7.0]))
+        places = [around(one, (0.0, 4.0), cost=3.0 * rise) for rise, one in enumerate(at)]
+        chart.label(compass_name(azimuth), places, Rank.FIRST, 10.5, bold=True)
+    canvas.key.setdefault("In sun", Line2D([], [], color=chart.theme.sun, label="In sun"))
+
+
+def _tinted(rgba: Pixels, sky: Pixels, lens: Lens) -> Pixels:
+    rows, columns = (np.arange(new) * old // new for new, old in zip(rgba.shape, sky.shape, strict=False))
+    inside = lens.covers(columns * (lens.width / sky.shape[1]), rows[:, None] * (lens.height / len(sky)))
+    cover = (1 - sky[np.ix_(rows, columns)] / np.float32(255)) * inside
+    # Stripes tell the tint from a sunset.
+    stripes = (
+        np.add.outer(np.arange(rows.size), np.arange(columns.size)) // max(max(cover.shape) // 300, 1) % 3
+        == 0
+    )
+    tint = (cover * np.where(stripes, 0.62, 0.36))[..., None]
+    out = rgba.copy()
+    out[..., :3] = rgba[..., :3] * (1 - tint) + tint * _NOT_SKY
+    solid, reach = cover > 0.5, max(max(cover.shape) // 900, 1)
+    beside_sky = np.any(
+        [np.roll(~solid & inside, by, axis) for by in (reach, -reach) for axis in (0, 1)], axis=0
+    )
+    beside_sky[[*range(reach), *range(-reach, 0)]] = False
+    out[solid & beside_sky, :3] = _SKYLINE
+    return out

@@ -1,0 +1,62 @@
+"""Photos behind a chart, and the sky that they leave out."""
+
+from dataclasses import replace
+
+import numpy as np
+from matplotlib.image import AxesImage
+from matplotlib.patches import Patch, PathPatch
+
+from ...arrays import Pixels
+from ...errors import SunpathError
+from ...photo.collage import Collage
+from ..page import Chart
+from ..regions import region
+from .canvas import Canvas, Style
+
+_PIXELS_ACROSS = 1500
+_UNSEEN: Style = {"facecolor": "none", "edgecolor": "#8793A066", "hatch": "////", "linewidth": 0}
+
+
+def require_photos(collages: list[Collage]) -> None:
+    if not collages:
+        raise SunpathError("There is no photo here. Add one to the site: sunpath photo prints the lines.")
+
+
+def put_on_photo(chart: Chart) -> None:
+    """From here on, lines are cased and labels backed, so that both show on cloud and on trees."""
+    chart.is_on_photo = True
+    chart.theme = replace(chart.theme, sun="#FFFFFF" if chart.theme.is_grey else "#FFC53D", hour="#FFFFFF")
+
+
+def show(chart: Chart, rgba: Pixels, extent: tuple[float, float, float, float]) -> AxesImage:
+    if chart.theme.is_grey:
+        rgba = np.dstack([*[(rgba[..., :3] @ [0.3, 0.59, 0.11]).astype(np.uint8)] * 3, rgba[..., 3]])
+    image = AxesImage(chart.ax, extent=extent, origin="upper", interpolation="none", zorder=1)
+    image.set_data(rgba)
+    chart.ax.add_image(image)
+    image.set_clip_path(chart.ax.patch)
+    return image
+
+
+def draw_photos(canvas: Canvas) -> AxesImage:
+    chart = canvas.chart
+    (left, right), (bottom, top) = chart.ax.get_xlim(), chart.ax.get_ylim()
+    rows = round(_PIXELS_ACROSS * (1 if canvas.projection.is_round else 0.55))
+    x, y = np.meshgrid(
+        np.linspace(left, right, 2 * _PIXELS_ACROSS + 1)[1::2], np.linspace(top, bottom, 2 * rows + 1)[1::2]
+    )
+    azimuth, altitude = canvas.projection.to_sky(x, y)
+    rgba = np.zeros((*x.shape, 4), np.uint8)
+    for collage in canvas.study.collages:
+        rgba = np.where(rgba[..., 3:] > 0, rgba, collage.colours(azimuth, altitude))
+    rgba[altitude < 0] = 0
+    return show(chart, rgba, (left, right, bottom, top))
+
+
+def draw_unseen(canvas: Canvas) -> None:
+    """Hatch what no photo sees, if the sun goes there."""
+    if (canvas.study.unseen_beam_percent or 0) >= 0.05:
+        azimuth, altitude, xy = canvas.projection.mesh(0.5)
+        path = region(xy[..., 0], xy[..., 1], canvas.study.is_unseen(azimuth, altitude) * 1.0, 0.5, 2)
+        canvas.chart.ax.add_artist(PathPatch(path, zorder=1.2, **_UNSEEN))
+        canvas.key["Not in a photo"] = Patch(label="Not in a photo", **_UNSEEN)

@@ -1,0 +1,79 @@
+import numpy as np
+import pytest
+from PIL import Image
+from scenes import draw, photographed, typed
+from support import EXAMPLES, loss
+
+from sunpath_plot import Study, load_site, mask_photo
+
+SITE = typed(48)
+
+
+def sky_in(path):
+    with Image.open(path) as image:
+        return np.asarray(image.convert("L")) > 127
+
+
+@pytest.mark.parametrize("options", [[], ["--canopy"]])
+@pytest.mark.parametrize(("lens", "size"), [("sphere", (600, 300)), ("fisheye", (500, 400))])
+def test_the_mask_needs_no_place_or_heading(run, tmp_path, lens, size, options):
+    draw(tmp_path / "a.png", SITE, lens, size)
+    before = (tmp_path / "a.png").read_bytes()
+    ran = run("photo", "a.png", "--lens", lens, "-o", "found.png", *options)
+    assert ran.status == 0 and "mask: found.png" in ran.out and "not drawn without" in ran.err
+    assert (sky_in("found.png") != sky_in("a-sky.png")).mean() < 0.015
+    assert (tmp_path / "found-check.png").exists() and (tmp_path / "a.png").read_bytes() == before
+
+
+def test_the_sun_is_proposed_and_the_lines_make_a_site(tmp_path):
+    (tmp_path / "a.jpg").write_bytes((EXAMPLES / "carport.jpg").read_bytes())
+    (tmp_path / "site.yaml").write_text("latitude: 47.4\nlongitude: 8.5\n")
+    found = mask_photo(tmp_path / "a.jpg", site=tmp_path / "site.yaml", lens="sphere")
+    (tmp_path / "site.yaml").write_text(found.lines)
+    site = load_site(tmp_path / "site.yaml")
+    assert Study(site).plates[0].camera.heading_deg == pytest.approx(165, abs=0.3) and site.warnings == ()
+
+
+def test_a_sun_with_no_time_is_only_offered(tmp_path):
+    draw(tmp_path / "a.png", SITE, "sphere", mask=False, sun=(300, 100))
+    found = mask_photo(tmp_path / "a.png", lens="sphere", latitude_deg=48, longitude_deg=11)
+    assert found.sun_pixel == pytest.approx((300, 100), abs=1) and "# marks:" in found.lines
+
+
+def test_without_a_mask_the_sky_is_found_afresh_the_same_each_time(tmp_path):
+    site = photographed(SITE, draw(tmp_path / "a.png", SITE, "sphere", mask=False, heading=180))
+    assert loss(load_site(site)) == loss(load_site(site)) == pytest.approx(loss(load_site(SITE)), abs=0.3)
+    assert "nobody has checked it" in load_site(site).warnings[0]
+    assert not (tmp_path / "a-sky.png").exists()
+
+
+def test_a_stroke_mends_more_than_it_touches(run):
+    picture = np.full((200, 300, 3), (120, 165, 230), np.uint8)
+    picture[150:], picture[50:150, 100:200], picture[52:148, 102:198] = 40, 90, (126, 168, 228)
+    Image.fromarray(picture).save("a.png")
+    strokes = np.zeros((200, 300, 4), np.uint8)
+    strokes[90:100, 130:170, 3] = 255
+    Image.fromarray(strokes).save("strokes.png")
+    for options, expected in (([], 1), (["--strokes", "strokes.png", "--force"], 0)):
+        assert run("photo", "a.png", "--lens", "flat", *options).status == 0
+        assert sky_in("a-sky.png")[55:145, 105:195].mean() == pytest.approx(expected, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ([], "--force"),
+        (["-o", "a.png", "--force"], "inputs"),
+        (["-o", "a.jpg"], "must end in .png"),
+        (["--force", "--sun", "5"], "X,Y"),
+        (["--force", "--sun", "5,999"], "outside the picture"),
+        (["--force", "--sun", "5,9"], "latitude and longitude"),
+        (["--force", "--strokes", "a.png"], "clear layer"),
+    ],
+)
+def test_a_refusal_changes_no_file(run, tmp_path, options, message):
+    draw(tmp_path / "a.png", SITE, "sphere", (200, 100))
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    ran = run("photo", "a.png", "--lens", "sphere", *options)
+    assert ran.status == 2 and message in ran.err
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
