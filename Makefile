@@ -29,6 +29,7 @@ bench: $(VENV)/.installed-validation
 	$(BIN)/python -m compileall -q sunpath_plot
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/library.py
+	$(BIN)/python benchmarks/photos.py
 
 validation: $(VENV)/.installed-validation
 	$(BIN)/python benchmarks/validation.py $(PHOENIX)

@@ -44,7 +44,7 @@ def run(*commands: Command) -> Run:
     return Run(time.perf_counter() - start, megabytes, output)
 
 
-def compare(work: str, ours: Command, peer: list[Command], rounds: int, reach: str) -> tuple[str, str]:
+def compare(work: str, ours: Command, peer: list[Command], rounds: int) -> tuple[str, str]:
     """Print a row, and give both sides' output."""
     run(ours)
     run(peer[0])
@@ -54,8 +54,12 @@ def compare(work: str, ours: Command, peer: list[Command], rounds: int, reach: s
     )
     cells = [f"{seconds[side]:.2f} s, {megabytes[side]:.0f} MB" for side in (0, 1)]
     ratios = f"{seconds[0] / seconds[1]:.2f} | {megabytes[0] / megabytes[1]:.2f}"
-    print(f"| {work} | {cells[0]} | {cells[1]} | {ratios} | {reach} |", flush=True)
+    print(f"| {work} | {cells[0]} | {cells[1]} | {ratios} |", flush=True)
     return us[0].output, them[0].output
+
+
+def print_header() -> None:
+    print("| Work | sunpath | Beside | Time ratio | Memory ratio |\n|---|---|---|---|---|")
 
 
 def require_same(ours: float, peers: str, points: float = 0.05) -> None:
@@ -77,32 +81,30 @@ def main() -> None:
     def peer(script: str, *arguments: str | Path) -> list[Command]:
         return [[sys.executable, HERE / "peers" / script, *arguments]]
 
-    print("| Work | sunpath | Peer | Time ratio | Memory ratio | Target |\n|---|---|---|---|---|---|")
+    print_header()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        ours, theirs = compare(
-            "`assess`, clear sky", assess, peer("pvlib_year.py", "ephemeris"), rounds, "0.33; memory 0.5"
-        )
+        ours, theirs = compare("`assess`, clear sky", assess, peer("pvlib_year.py", "ephemeris"), rounds)
         clear_sky = lost(ours)
         require_same(clear_sky, theirs)
         chart: Command = [SUNPATH, "chart", SITE, "-o", folder / "ours.png"]
         require_same(
             clear_sky,
-            compare("`chart`", chart, peer("pvlib_chart.py", folder / "peer.png"), rounds, "0.67")[1],
+            compare("`chart`", chart, peer("pvlib_chart.py", folder / "peer.png"), rounds)[1],
         )
         area: Command = [SUNPATH, "map", SITE, "--json"]
         require_same(
             clear_sky,
-            compare("`map`, 10,000 cells", area, peer("pvlib_year.py", "nrel_numpy"), rounds, "1")[1],
+            compare("`map`, 10,000 cells", area, peer("pvlib_year.py", "nrel_numpy"), rounds)[1],
         )
         weathered = [*assess, "--weather", weather]
         ours, theirs = compare(
-            "`assess`, weather", weathered, peer("pvlib_year.py", "ephemeris", weather), rounds, "under 1"
+            "`assess`, weather", weathered, peer("pvlib_year.py", "ephemeris", weather), rounds
         )
         require_same(lost(ours), theirs)
         if find_spec("PySAM"):
             theirs = compare(
-                "The same, beside SAM by the hour", weathered, peer("sam_year.py", weather), rounds, "none"
+                "The same, beside SAM by the hour", weathered, peer("sam_year.py", weather), rounds
             )[1]
             require_same(lost(ours), theirs, points=0.5)
         sites = [folder / f"site-{number}.yaml" for number in range(100)]
@@ -110,19 +112,16 @@ def main() -> None:
             site.write_text(SITE.read_text().replace("latitude: 36.1", f"latitude: {25 + number / 4}"))
         separate = [[SUNPATH, "assess", site, "--json"] for site in sites]
         together, apart = compare(
-            "100 sites", [SUNPATH, "assess", *sites, "--json"], separate, min(rounds, 3), "0.3"
+            "100 sites", [SUNPATH, "assess", *sites, "--json"], separate, min(rounds, 3)
         )
         if together != apart:
             sys.exit("100 sites in one command differ from 100 separate runs.")
-        compare(
-            "`--uncertainty`, beside none", [*assess, "--uncertainty"], [assess], rounds, "adds about 1 s"
-        )
+        compare("`--uncertainty`, beside none", [*assess, "--uncertainty"], [assess], rounds)
         compare(
             "`--help`, beside a bare Python",
             [SUNPATH, "--help"],
             [[sys.executable, "-c", ""]],
             rounds,
-            "about 0.15 s",
         )
 
 
