@@ -42,7 +42,7 @@ class Lens(ABC):
     @abstractmethod
     def pixels(self, rays: Floats) -> Sighting: ...
 
-    def covers(self, x: Floats, y: Floats) -> Flags:
+    def shows(self, x: Floats, y: Floats) -> Flags:
         return (x >= 0) & (x <= self.width) & (y >= 0) & (y <= self.height)
 
 
@@ -61,7 +61,7 @@ class Sphere(Lens):
         step = 360 / self.full_width
         x = self.width / 2 + atan2d(rays[0], rays[1]) / step
         y = (90 - atan2d(rays[2], np.hypot(rays[0], rays[1]))) / (step * self._stretch) - self.top
-        return x, y, np.ones(x.shape, dtype=bool) if self._is_whole else self.covers(x, y)
+        return x, y, np.ones(x.shape, dtype=bool) if self._is_whole else self.shows(x, y)
 
     @property
     def _is_whole(self) -> bool:
@@ -92,7 +92,7 @@ class Cylinder(Lens):
     def pixels(self, rays: Floats) -> Sighting:
         x = self.width / 2 + self.focal * np.arctan2(rays[0], rays[1])
         y = self.level_row - self.focal * rays[2] / np.maximum(np.hypot(rays[0], rays[1]), 1e-6)
-        return x, y, self.covers(x, y)
+        return x, y, self.shows(x, y)
 
 
 @dataclass(frozen=True)
@@ -112,7 +112,7 @@ class Flat(Lens):
     def pixels(self, rays: Floats) -> Sighting:
         scale = self.focal / np.maximum(rays[1], 1e-6)
         x, y = self.width / 2 + rays[0] * scale, self.height / 2 - rays[2] * scale
-        return x, y, self.covers(x, y) & (rays[1] > 0)
+        return x, y, self.shows(x, y) & (rays[1] > 0)
 
 
 @dataclass(frozen=True)
@@ -139,10 +139,10 @@ class Fisheye(Lens):
         off_axis = np.arctan2(across, rays[2])
         reach = self._scale * _LAWS[self.law][0](off_axis) / across
         x, y = self.circle[0] - rays[0] * reach, self.circle[1] - rays[1] * reach
-        return x, y, super().covers(x, y) & (off_axis <= np.radians(self.field_of_view_deg / 2) + 1e-6)
+        return x, y, super().shows(x, y) & (off_axis <= np.radians(self.field_of_view_deg / 2) + 1e-6)
 
-    def covers(self, x: Floats, y: Floats) -> Flags:
-        return super().covers(x, y) & (
+    def shows(self, x: Floats, y: Floats) -> Flags:
+        return super().shows(x, y) & (
             np.hypot(x - self.circle[0], y - self.circle[1]) <= self.circle[2] + 0.5
         )
 

@@ -161,7 +161,7 @@ def _draw_paths(canvas: Canvas, half: str | None, all_months: bool) -> None:
 
 def _tinted(rgba: Pixels, sky: Pixels, lens: Lens) -> Pixels:
     rows, columns = (np.arange(new) * old // new for new, old in zip(rgba.shape, sky.shape, strict=False))
-    inside = lens.covers(columns * (lens.width / sky.shape[1]), rows[:, None] * (lens.height / len(sky)))
+    inside = lens.shows(columns * (lens.width / sky.shape[1]), rows[:, None] * (lens.height / len(sky)))
     cover = (1 - sky[np.ix_(rows, columns)] / np.float32(255)) * inside
     # Stripes tell the tint from a sunset.
     stripes = (

@@ -83,6 +83,8 @@ def outcomes(text, attempt, rounds):
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.yaml")), ids=lambda path: path.name)
 def test_site_files(write, path):
     sites = []
+    for picture in ("carport.jpg", "carport-sky.png"):
+        write((EXAMPLES / picture).read_bytes(), picture)
 
     def attempt(text):
         site = load_site(write(text))

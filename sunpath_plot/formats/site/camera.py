@@ -144,7 +144,7 @@ class CameraReader:
         fields = node.fields(keys.MARK, "a mark")
         pixel = require(node, fields, "pixel", "this mark", "[600, 500]")
         x, y = self.pixel(pixel, "this mark")
-        if not self.lens.covers(np.array(x), np.array(y)):
+        if not self.lens.shows(np.array(x), np.array(y)):
             raise pixel.error("this mark is outside the picture's circle. Check the pixel, and the circle.")
         if "sun" not in fields:
             azimuth = self._survey.azimuth(

@@ -61,4 +61,4 @@ class LensProjection(Projection):
         """What the lens does not cover counts as underfoot."""
         xy = pixel_mesh(self.camera.lens)
         azimuth, altitude = self.camera.to_sky(xy[..., 0], xy[..., 1])
-        return azimuth, np.where(self.camera.lens.covers(xy[..., 0], xy[..., 1]), altitude, -90), xy
+        return azimuth, np.where(self.camera.lens.shows(xy[..., 0], xy[..., 1]), altitude, -90), xy
