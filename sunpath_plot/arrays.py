@@ -59,3 +59,9 @@ def runs(flags: Flags) -> list[tuple[int, int]]:
 def concatenated_ranges(starts: Ints, counts: Ints) -> Ints:
     """``arange(start, start + count)`` for each pair, end to end."""
     return np.arange(counts.sum()) + np.repeat(starts - (np.cumsum(counts) - counts), counts)
+
+
+def turned(points: Floats, angle_deg: float) -> Floats:
+    """Points with x and y first along the first axis, turned clockwise about the origin."""
+    cos, sin = cosd(angle_deg), sind(angle_deg)
+    return np.stack([points[0] * cos + points[1] * sin, points[1] * cos - points[0] * sin, *points[2:]])

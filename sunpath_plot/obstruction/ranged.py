@@ -60,6 +60,7 @@ class Screen(Ranged):
     """An upright screen that stays where it stands: an arc at one distance, else straight between corners."""
 
     is_straight: bool = False
+    is_solid = False
 
     @cached_property
     def _is_arc(self) -> bool:
@@ -103,12 +104,33 @@ class Screen(Ranged):
             return self._on_plan(np.linspace(left, left + width, int(width / 3) + 2), self.distances_m[0])
         return self._on_plan(self.readings.vertices_deg, self.distances_m)
 
+    def profile(self, endless_m: float) -> tuple[Floats, Floats, Floats]:
+        """Places along it (rows), close enough to join by straight lines, and its bottom and top at each."""
+        if self._is_arc:
+            left, width = self.readings.extent_deg
+            turns = self.readings.turns_deg[:, None] + np.array([-1e-6, 1e-6])
+            along = np.append(left + width * (1 - cosd(np.linspace(0, 180, int(width / 2) + 60))) / 2, turns)
+            line = self._on_plan(
+                np.sort(np.clip(along, left + 1e-6, left + width - 1e-6)), self.distances_m[0]
+            )
+        else:
+            is_level = isinstance(self.readings, Edge) and self.readings.straight_in_space
+            plan = self.plan()
+            count = 2 if is_level else max(120 // len(plan), 4) | 1
+            shares = np.clip((1 - cosd(np.linspace(0, 180, count))) / 2, 1e-7, 1 - 1e-7)[:, None]
+            line = (plan[:-1, None] + np.diff(plan, axis=0)[:, None] * shares).reshape(-1, 2)
+        x, y = (line - self.origin_m[:2]).T
+        lows, highs = (
+            self.origin_m[2] + np.hypot(x, y) * tand(side[0]) for side in self.readings.hidden(atan2d(x, y))
+        )
+        return line, np.clip(lows, -endless_m, endless_m), np.clip(highs, -endless_m, endless_m)
+
 
 class RangedTree(Ranged):
     """A tree that looks as wide from every side. Its one distance is to the trunk."""
 
     @cached_property
-    def _solid(self) -> Crown:
+    def solid(self) -> Crown:
         """The tree in space: for its place and girth, and for eyes right under it."""
         left, width = self.readings.extent_deg
         distance, level = float(self.distances_m[0]), self.origin_m[2]
@@ -128,23 +150,23 @@ class RangedTree(Ranged):
         read_left, read_width = self.readings.extent_deg
         across = wrap180(azimuth_deg - left - width / 2) / width + 0.5
         read = self.readings.hidden(read_left + read_width * np.clip(across, 0, 1))
-        seen = np.hypot(self._solid.x_m - eyes[0], self._solid.y_m - eyes[1])
+        seen = np.hypot(self.solid.x_m - eyes[0], self.solid.y_m - eyes[1])
         lower, upper = only_where(
             (across >= 0) & (across <= 1), *self._from_eyes(read, self.distances_m[0], seen, eyes)
         )
         # From close by, a flat picture at the trunk misses the crown overhead, so it gives way to the solid.
-        radius = self._solid.radius_m
+        radius = self.solid.radius_m
         flat_from = min(_FLAT_FROM_RADII * radius, float(self.distances_m[0]))
         solidity = np.clip((flat_from - seen) / (flat_from - radius), 0, 1)
         if not (solidity > 1e-9).any():
             return lower, upper
-        solid_lower, solid_upper = self._solid.bands(eyes, azimuth_deg)
-        if self._solid.base_m <= 0:
+        solid_lower, solid_upper = self.solid.bands(eyes, azimuth_deg)
+        if self.solid.base_m <= 0:
             solid_lower = np.full_like(solid_lower, GROUND_DEG)
         return lower + (solid_lower - lower) * solidity, upper + (solid_upper - upper) * solidity
 
     def span(self, eyes: Floats) -> tuple[Floats, Floats]:
-        return self._solid.span(eyes)
+        return self.solid.span(eyes)
 
     def landmarks(self, eyes: Floats) -> Floats:
         left, width = self.span(eyes)
@@ -152,10 +174,10 @@ class RangedTree(Ranged):
         return left + width * ((self.readings.turns_deg[:, None] - read_left) / read_width)
 
     def contains(self, eyes: Floats) -> Flags:
-        return self._solid.contains(eyes)
+        return self.solid.contains(eyes)
 
     def plan(self) -> Floats:
-        return self._solid.plan()
+        return self.solid.plan()
 
 
 def at_distance(

@@ -31,6 +31,9 @@ class Shape(ABC):
     is_far = False
     """Whether it looks the same from every eye."""
 
+    is_solid = True
+    """Whether its plan has an inside, unlike a screen's."""
+
     @abstractmethod
     def bands(self, eyes: Floats, azimuth_deg: Floats) -> Bands:
         """The altitudes hidden along each ray."""
@@ -54,6 +57,10 @@ class Shape(ABC):
     def plan(self) -> Floats | None:
         """Its outline on the ground, as rows of x and y, if its place is known."""
         return None
+
+    def ridges(self) -> list[Floats]:
+        """The lines of its roof on the plan."""
+        return []
 
 
 def only_where(hit: Flags, lower: Floats | float, upper: Floats | float) -> Bands:

@@ -1,0 +1,151 @@
+"""A rectangular building with a gable, hip or shed roof."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from ..arrays import Flags, Floats, Ints, atan2d, ratio
+from .shape import GROUND_DEG, TOUCHING_M, Bands, Reshape, Shape, bearings_to, only_where, span_of
+from .solids import ray_coordinates
+
+# A place typed this little way under a roof, or inside a wall, is on it.
+ON_ROOF_M, _ON_WALL_M = 0.1, 0.03
+_CLEAR_M = 1e-5
+_RING = np.array([[0, 1], [1, 2], [2, 3], [3, 0]])
+
+
+def fitted_rectangle(corners_m: Floats) -> Floats:
+    """The rectangle nearest to four corners, in their order."""
+    first, second = (
+        (corners_m[1] - corners_m[0] + corners_m[2] - corners_m[3]) / 4,
+        (corners_m[3] - corners_m[0] + corners_m[2] - corners_m[1]) / 4,
+    )
+    left, _, right = np.linalg.svd(np.stack([first * np.hypot(*first), second * np.hypot(*second)]))
+    along, across = left @ right
+    signs = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
+    return corners_m.mean(axis=0) + signs @ np.stack([along * (first @ along), across * (second @ across)])
+
+
+@dataclass(frozen=True, eq=False)
+class Roofed(Shape):
+    """A gable's ridge is parallel to the first side, a hip has one pitch, and a shed is high at the first."""
+
+    footprint_m: Floats
+    height_m: float
+    eaves_m: float
+    form: str
+    base_m: float = 0.0
+
+    @cached_property
+    def _top(self) -> tuple[Floats, Ints]:
+        """The four corners of the eaves and the ridge's two ends (rows), and the pairs that lines join."""
+        a, b, c, d = self.footprint_m
+        heights = np.array([self.eaves_m] * 4 + [self.height_m] * 2)
+        length, width = np.hypot(*(b - a)), np.hypot(*(d - a))
+        if self.form == "shed":
+            heights[:2] = self.height_m
+            return np.column_stack([self.footprint_m, heights[:4]]), _RING
+        is_along = self.form == "gable" or length >= width
+        ends = np.array([a + d, b + c] if is_along else [a + b, c + d]) / 2
+        if self.form == "hip":
+            ends += (ends[::-1] - ends) * min(length, width) / (2 * max(length, width))
+        slopes = [[0, 4], [3, 4], [1, 5], [2, 5]] if is_along else [[0, 4], [1, 4], [2, 5], [3, 5]]
+        return np.column_stack([np.vstack([self.footprint_m, ends]), heights]), np.vstack(
+            [_RING, slopes, [[4, 5]]]
+        )
+
+    @cached_property
+    def frame(self) -> tuple[Floats, Ints]:
+        """Every corner, and every edge."""
+        corners, edges = self._top
+        floor = len(corners) + np.arange(4)
+        return (
+            np.vstack([corners, np.column_stack([self.footprint_m, np.full(4, self.base_m)])]),
+            np.vstack([edges, floor[_RING], np.column_stack([np.arange(4), floor])]),
+        )
+
+    @cached_property
+    def _faces(self) -> tuple[Floats, Floats, Floats]:
+        """Each wall's and slope's outward normal (rows), its offset, and the rounding that it allows."""
+        corners = self.footprint_m
+        outward = (corners + np.roll(corners, -1, axis=0)) / 2 - corners.mean(axis=0)
+        halves = np.hypot(*outward.T)
+        walls = np.column_stack([outward / halves[:, None], np.zeros(4)])
+        sides, run = {
+            "gable": ([0, 2], halves[0]),
+            "hip": ([0, 1, 2, 3], halves.min()),
+            "shed": ([2], 2 * halves[2]),
+        }[self.form]
+        slopes = walls[sides] * (self.height_m - self.eaves_m) + [0, 0, run]
+        normals = np.vstack([walls, slopes / np.linalg.norm(slopes, axis=1, keepdims=True)])
+        through = np.column_stack([corners, np.full(4, self.eaves_m)])[[0, 1, 2, 3, *sides]]
+        allowed = np.array([_ON_WALL_M] * 4 + [ON_ROOF_M] * len(sides))
+        return normals, (normals * through).sum(axis=1)[:, None], allowed[:, None]
+
+    def _settled(self, eyes: Floats) -> Floats:
+        """Eyes that are on its surface but for rounding, moved just clear of it."""
+        normals, offsets, _ = self._faces
+        depths = offsets - normals @ eyes
+        is_near = (depths[:4] > -_ON_WALL_M).all(axis=0) & (depths[4:] > -_CLEAR_M).all(axis=0)
+        on_roof = is_near & (depths[4:] < ON_ROOF_M).any(axis=0)
+        on_wall = is_near & (depths[:4] > -_CLEAR_M).all(axis=0) & (depths[:4] < _ON_WALL_M).any(axis=0)
+        if not (on := np.flatnonzero((on_roof | on_wall) & (eyes[2] >= self.base_m))).size:
+            return eyes
+        face = np.where(on_roof[on], 4 + depths[4:, on].argmin(axis=0), depths[:4, on].argmin(axis=0))
+        eyes = eyes.astype(float)
+        eyes[:, on] += normals[face].T * (depths[face, on] + _CLEAR_M)
+        return eyes
+
+    def carries(self, corners_m: Floats) -> bool:
+        """Whether a plane through some corners (rows) is one of its slopes, but for rounding."""
+        normals, offsets, _ = self._faces
+        return bool((np.abs(offsets[4:] - normals[4:] @ corners_m.T) < ON_ROOF_M).all(axis=1).any())
+
+    def bands(self, eyes: Floats, azimuth_deg: Floats) -> Bands:
+        """It is convex, so it looks highest and lowest where its edges cross a ray's upright plane."""
+        eyes = self._settled(eyes)
+        corners, edges = self.frame if self.base_m else self._top
+        along, right = ray_coordinates(corners[:, :1], corners[:, 1:2], eyes, azimuth_deg.astype(float))
+        least, most = np.full((2, azimuth_deg.size), [[np.inf], [-np.inf]])
+        is_behind, eye_heights = (
+            np.zeros(azimuth_deg.size, dtype=bool),
+            np.broadcast_to(eyes[2], azimuth_deg.shape),
+        )
+        for a, b in edges.tolist():
+            rays = np.flatnonzero((right[a] > 0) != (right[b] > 0))
+            share = right[a, rays] / (right[a, rays] - right[b, rays])
+            distance = along[a, rays] + (along[b, rays] - along[a, rays]) * share
+            rise = corners[a, 2] + (corners[b, 2] - corners[a, 2]) * share - eye_heights[rays]
+            is_behind[rays[distance <= 0]] = True
+            rays, slope = rays[distance > 0], ratio(rise, distance)[distance > 0]
+            least[rays], most[rays] = np.minimum(least[rays], slope), np.maximum(most[rays], slope)
+        lower = atan2d(least, 1.0) if self.base_m else GROUND_DEG
+        is_under = is_behind & (eye_heights < self.base_m + TOUCHING_M) & bool(self.base_m)
+        return only_where(most > -np.inf, lower, np.where(is_under, 90, atan2d(most, 1.0)))
+
+    def span(self, eyes: Floats) -> tuple[Floats, Floats]:
+        return span_of(bearings_to(self.plan(), self._settled(eyes)))
+
+    def landmarks(self, eyes: Floats) -> Floats:
+        return bearings_to(self._top[0][:, :2], self._settled(eyes))
+
+    def with_top(self, reshape: Reshape) -> Self:
+        height = max(float(reshape(np.array(self.height_m))), self.base_m)
+        return replace(self, height_m=height, eaves_m=max(self.eaves_m * height / self.height_m, self.base_m))
+
+    def contains(self, eyes: Floats) -> Flags:
+        normals, offsets, allowed = self._faces
+        over_base = eyes[2] > self.base_m + TOUCHING_M if self.base_m else np.True_
+        return np.logical_and((offsets - normals @ eyes >= allowed).all(axis=0), over_base)
+
+    def plan(self) -> Floats:
+        return np.vstack([self.footprint_m, self.footprint_m[:1]])
+
+    def ridges(self) -> list[Floats]:
+        """A shed has a line just inside its high side."""
+        corners, edges = self._top
+        if self.form == "shed":
+            return [0.88 * corners[:2, :2] + 0.12 * corners[[3, 2], :2]]
+        return list(corners[edges[4 if self.form == "hip" else -1 :], :2])
