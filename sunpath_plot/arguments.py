@@ -96,6 +96,8 @@ _CHECKS: dict[str, _Check] = {
     **dict.fromkeys(("days", "dates"), _each(_day)),
     **dict.fromkeys(("azimuth_limits", "altitude_limits"), _each(_number, 2)),
     "moment": _moment,
+    "hours": _each(_number),
+    "rules": _each(_of_type(str, "a rule's name")),
     "months": _or_text(_each(_number)),
     "size": _or_text(_each(_number, 2)),
     "columns": _of_type(str | Mapping, "text or a mapping"),

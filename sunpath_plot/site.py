@@ -1,6 +1,6 @@
 """The validated description of a place."""
 
-from collections.abc import Sized
+from collections.abc import Iterable, Sized
 from dataclasses import dataclass, field, replace
 from datetime import date, tzinfo
 from functools import cached_property
@@ -11,7 +11,7 @@ from typing import Self
 
 import numpy as np
 
-from .arrays import Floats
+from .arrays import Floats, turned
 from .errors import SunpathError, plain_number, require_range, require_type, suggestion
 from .geometry.magnetic import Declination, magnetic_declination
 from .geometry.sun import Sun
@@ -22,6 +22,7 @@ from .light.weather import Weather
 from .obstruction.obstruction import Obstruction
 from .obstruction.shape import Position
 from .obstruction.silhouette import Silhouette
+from .rules import Rule, named_rule
 
 SURVEY_POINT = "Survey point"
 
@@ -43,11 +44,16 @@ class Area:
     corners_m: tuple[Position, ...]
     spacing_m: float
 
+    @property
+    def normal(self) -> Floats:
+        """Square to it, with an upward part of 1."""
+        offsets = np.array(self.corners_m) - np.mean(self.corners_m, axis=0)
+        return np.append(-np.linalg.lstsq(offsets[:, :2], offsets[:, 2], rcond=None)[0], 1)
+
     def heights_m(self, x: Floats, y: Floats) -> Floats:
         """Heights on the plane that best fits the corners."""
         corners = np.array(self.corners_m)
-        centre = corners.mean(axis=0)
-        slopes = np.linalg.lstsq(corners[:, :2] - centre[:2], corners[:, 2] - centre[2], rcond=None)[0]
+        centre, slopes = corners.mean(axis=0), -self.normal
         return centre[2] + slopes[0] * (x - centre[0]) + slopes[1] * (y - centre[1])
 
 
@@ -71,6 +77,7 @@ class ReportDetails:
     notes: str | None = None
     min_tsrf_percent: float | None = None
     min_solar_access_percent: float | None = None
+    purpose: str = "solar"
 
 
 _RANGES = {
@@ -79,6 +86,7 @@ _RANGES = {
     "elevation_m": (-500, 9000),
     "survey_height_m": (-1e6, 1e6),
     "years_grown": (0, 1e6),
+    "plan_heading_deg": (-360, 360),
 }
 _TYPES: dict[str, tuple[type | UnionType, str]] = {
     "timezone": (tzinfo | None, "a tzinfo, such as ZoneInfo(name) (load_site also takes text)"),
@@ -98,7 +106,9 @@ class Site:
 
     Usually made by :func:`load_site`; ``Site(latitude_deg=40)`` is an open field. North and east are
     positive, and all azimuths are already true. With a longitude and no ``timezone``, the zone is looked up.
-    ``files`` are those that it was read from, and ``warnings`` what reading them turned up.
+    Points and the area are in the plan's axes, whose y has the bearing ``plan_heading_deg``; obstructions
+    are already turned to true north. ``files`` are those that it was read from, and ``warnings`` what
+    reading them turned up.
     """
 
     latitude_deg: float
@@ -124,6 +134,8 @@ class Site:
     files: tuple[Path, ...] = ()
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    plan_heading_deg: float = 0.0
+    rules: tuple[Rule, ...] = ()
     _zone_lookup: tuple[float, float, tzinfo] | None = field(default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -136,7 +148,7 @@ class Site:
             )
         for name, (kind, wanted) in _TYPES.items():
             require_type(f"A Site's {name}", getattr(self, name), kind, wanted)
-        for name, item_kind in (("obstructions", Obstruction), ("points", Point)):
+        for name, item_kind in (("obstructions", Obstruction), ("points", Point), ("rules", Rule)):
             require_type(f"A Site's {name}", getattr(self, name), tuple | list, "a tuple")
             self._set(name, tuple(getattr(self, name)))
             for item in getattr(self, name):
@@ -187,15 +199,32 @@ class Site:
         point = self.point(point_name)
         return replace(self, points=(point,)) if self.points else self
 
+    def to_true(self, on_plan: Floats) -> Floats:
+        """From the plan's axes, along the first axis, to east and north."""
+        return turned(on_plan, self.plan_heading_deg)
+
+    def to_plan(self, east_and_north: Floats) -> Floats:
+        return turned(east_and_north, -self.plan_heading_deg)
+
+    def eye(self, point: Point) -> Position:
+        """A point's place in east, north and up."""
+        return true_position(point.position_m, self.plan_heading_deg)
+
+    def with_rules(self, names: Iterable[str]) -> Self:
+        """With these named rules as well as its own."""
+        own = {rule.name.casefold() for rule in self.rules}
+        added = dict.fromkeys(named_rule(name) for name in names if name.casefold() not in own)
+        return replace(self, rules=(*self.rules, *added)) if added else self
+
     def silhouettes(self, point: Point) -> list[Silhouette]:
         """Everything in the way at a point, as it looks from there. It may not be inside a solid."""
         if solid := self.solid_around(point):
             raise SunpathError(inside_solid_message(point, solid))
-        return [Silhouette(thing, point.position_m) for thing in self.obstructions + point.obstructions]
+        return [Silhouette(thing, self.eye(point)) for thing in self.obstructions + point.obstructions]
 
     def solid_around(self, point: Point) -> Obstruction | None:
         """The solid that a point is inside, if any."""
-        eye = np.array(point.position_m)[:, None]
+        eye = np.array(self.eye(point))[:, None]
         things = self.obstructions + point.obstructions
         return next((thing for thing in things if thing.shape.contains(eye)[0]), None)
 
@@ -228,6 +257,11 @@ class Site:
         return replace(
             self, obstructions=grow(self.obstructions), points=points, years_grown=self.years_grown + years
         )
+
+
+def true_position(on_plan: Position, plan_heading_deg: float) -> Position:
+    x, y, z = turned(np.array(on_plan, dtype=float), plan_heading_deg).tolist()
+    return x, y, z
 
 
 def inside_solid_message(point: Point, solid: Obstruction) -> str:

@@ -67,6 +67,39 @@ def day(text: str, label: str) -> date:
     return readings.pop()
 
 
+def day_of_any_year(text: str, label: str) -> tuple[int, int]:
+    """A month and a day, as in ``Apr 15``. A year, if given, is not kept."""
+    has_year = re.search("[0-9]{4}", text)
+    try:
+        found = day(
+            text if has_year else f"{text.strip().rstrip('.')}{'.' if '.' in text else ' '}2024", label
+        )
+    except SunpathError:
+        if has_year:
+            raise
+        raise SunpathError(f"{label} is {shown(text)}, but must be a day such as Apr 15.") from None
+    if (found.month, found.day) == (2, 29):
+        raise SunpathError(f"{label} is 29 February, which most years lack. Use 28 February.")
+    return found.month, found.day
+
+
+def hour(text: str, label: str) -> float:
+    """A time of day in hours: ``9``, ``9:30`` or ``3 pm``."""
+    parts = re.fullmatch(
+        r"([0-9]{1,2})(?:[:h]([0-5][0-9])|(\.5))? ?(am|pm|h)?", plain(text[:20]).lower().replace("noon", "12")
+    )
+    whole = int(parts[1]) if parts else 99
+    if parts and parts[4] in ("am", "pm") and 1 <= whole <= 12:
+        whole = whole % 12 + 12 * (parts[4] == "pm")
+    if not parts or (found := whole + int(parts[2] or 0) / 60 + float(parts[3] or 0)) > 24:
+        raise SunpathError(f"{label} is {shown(text)}, but must be a time of day, such as 9, 9:30 or 15:00.")
+    return found
+
+
+def hours(text: str, label: str) -> list[float]:
+    return [hour(part, label) for part in text.split(",")]
+
+
 def moment(text: str, label: str) -> datetime:
     """A date and a time of day, with a UTC offset only if one is typed."""
     text = re.sub("(?i)noon$", "12:00", text.strip())

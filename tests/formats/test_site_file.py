@@ -273,6 +273,7 @@ def test_the_schema_has_the_readers_keys_and_choices():
         keys.PHOTO: defined["photo"],
         keys.MARK: defined["mark"],
         keys.REGION: defined["region"],
+        keys.RULE: defined["rule"],
         keys.POINT: site["points"]["items"],
         keys.AREA: site["area"],
         keys.ACCURACY: site["accuracy"],

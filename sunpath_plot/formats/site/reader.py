@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...arguments import checked
-from ...choices import BEARINGS
+from ...choices import BEARINGS, PURPOSES
 from ...errors import SunpathError, printable, require_type
 from ...geometry.distance import distance_km
 from ...geometry.sun import Sun
@@ -21,7 +21,7 @@ from ...light.weather import Weather
 from ...obstruction.obstruction import Obstruction
 from ...obstruction.shape import Position
 from ...saving import PathLike
-from ...site import Accuracy, Area, Point, ReportDetails, Site, inside_solid_message
+from ...site import Accuracy, Area, Point, ReportDetails, Site, inside_solid_message, true_position
 from .. import dates, limits, values
 from ..bearings import Bearings
 from ..files import decode, is_legacy_text, read_bytes, read_text
@@ -29,6 +29,7 @@ from ..horizon.profile import HorizonFile, HorizonOptions
 from . import keys
 from .mapping import mapping_tree
 from .obstructions import names_a_file, open_horizon_file, read_obstructions, read_typed_horizon
+from .rules import read_rules
 from .setting import (
     DeclinationSource,
     Overrides,
@@ -196,6 +197,7 @@ class SiteReader:
 
         height = survey.optional(fields, "survey_height", partial(survey.length, lowest=0), 0.0)
         origin = (0.0, 0.0, height)
+        survey.plan_heading_deg = survey.optional(fields, "plan_heading", self._plan_heading, 0.0)
         collector = survey.attempt(
             lambda: read_collector(survey, fields.get("collector"), Collector(), overrides), Collector()
         )
@@ -213,6 +215,7 @@ class SiteReader:
         name = survey.optional(fields, "name", survey.words, default_name)
         area = survey.attempt(lambda: self._area(height), None)
         accuracy = survey.attempt(self._accuracy, Accuracy())
+        rules = survey.optional(fields, "rules", partial(read_rules, survey), ())
         report = survey.attempt(lambda: self._report, ReportDetails())
         albedo = survey.attempt(lambda: read_albedo(fields.get("albedo"), overrides.albedo), ())
         survey.stop_if_mistaken()
@@ -242,12 +245,21 @@ class SiteReader:
             surveyed=surveyed,
             units=survey.units,
             report=report,
+            plan_heading_deg=survey.plan_heading_deg,
+            rules=rules,
             files=tuple(dict.fromkeys(survey.files)),
             notes=tuple(dict.fromkeys(survey.notes)),
             warnings=tuple(dict.fromkeys(survey.warnings)),
         )
         self._check_points(site, points)
         return site
+
+    def _plan_heading(self, node: Node) -> float:
+        """A drawing turned a little to the west is often written with a minus sign."""
+        typed = values.try_angle(node.as_typed())
+        return (
+            self._survey.azimuth(node.saying(f"{typed + 360}") if typed and -360 < typed < 0 else node) % 360
+        )
 
     def _place_sources(self, sky: ClearSky | WeatherSource) -> list[PlaceSource]:
         """A survey's own position is nearer the mark than a weather station's."""
@@ -341,7 +353,8 @@ class SiteReader:
                 "skyline: each makes points of its own, so it belongs in the site's horizon."
             )
         name = survey.words(fields["name"]) if "name" in fields else f"Point {number}"
-        own = (*read_obstructions(survey, fields.get("obstructions"), position), *skylines.values())
+        eye = true_position(position, survey.plan_heading_deg)
+        own = (*read_obstructions(survey, fields.get("obstructions"), eye), *skylines.values())
         own += tuple(self._read_photos(survey, fields["photos"])) if "photos" in fields else ()
         collector = None
         if "collector" in fields:
@@ -399,4 +412,5 @@ class SiteReader:
             notes=words("notes"),
             min_tsrf_percent=least("min_tsrf"),
             min_solar_access_percent=least("min_solar_access"),
+            purpose=fields["purpose"].read(one_of(PURPOSES)) if "purpose" in fields else "solar",
         )

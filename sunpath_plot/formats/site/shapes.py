@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from ...arrays import Floats, atan2d, tand
-from ...choices import SHAPES
+from ...arrays import Floats, atan2d, tand, turned
+from ...choices import ROOFS, SHAPES
 from ...obstruction.angular import Angular, Edge, Patch
 from ...obstruction.ranged import at_distance
+from ...obstruction.roofs import Roofed, fitted_rectangle
 from ...obstruction.shape import Position, Shape
 from ...obstruction.solids import Crown, Prism
 from .. import values
@@ -17,7 +18,7 @@ _GEOMETRIES = {
     "azimuth": ("altitude", "base", "shape", "distance", "height", "base_height"),
     "outline": ("above", "distance", "height"),
     "corners": ("above", "distance", "height"),
-    "footprint": ("height", "base_height"),
+    "footprint": ("height", "base_height", "roof", "eaves"),
     "position": ("radius", "height", "base_height", "shape"),
 }
 _SHAPE_KEYS = {key for keys in _GEOMETRIES.values() for key in keys}
@@ -51,9 +52,11 @@ class ShapeReader:
                     f"{key} does not go with {geometry}, which takes {', '.join(_GEOMETRIES[geometry])}."
                 )
         if geometry == "footprint":
-            return Prism(self._footprint(), *self._heights()), ()
+            return self._building(), ()
         if geometry == "position":
-            x, y = self._survey.coordinates(fields["position"], (2,), "position")
+            x, y = self._to_true(
+                np.array(self._survey.coordinates(fields["position"], (2,), "position"))
+            ).tolist()
             radius = self._survey.size(self._require("radius", "3"))
             return Crown(x, y, radius, *self._heights(), self._form()), ()
         readings, distances = self._patch() if geometry == "azimuth" else self._edge(geometry)
@@ -86,8 +89,31 @@ class ShapeReader:
             )
         return height, base
 
-    def _footprint(self) -> Floats:
-        return read_polygon(self._survey, self._fields["footprint"], (2,))
+    def _to_true(self, on_plan: Floats) -> Floats:
+        return turned(on_plan, self._survey.plan_heading_deg)
+
+    def _building(self) -> Shape:
+        fields = self._fields
+        footprint = self._to_true(read_polygon(self._survey, fields["footprint"], (2,)).T).T
+        height, base = self._heights()
+        form = fields["roof"].read(one_of(ROOFS)) if "roof" in fields else "flat"
+        if form == "flat":
+            if "eaves" in fields:
+                raise fields["eaves"].error("eaves go with a pitched roof. Add roof: gable, hip or shed.")
+            return Prism(footprint, height, base)
+        eaves = self._survey.length(self._require("eaves", "5"), lowest=0)
+        if not base <= eaves <= height:
+            cause = "above the top. height is the top of the roof" if eaves > height else "below base_height"
+            raise fields["eaves"].error(
+                f"the eaves of {self._name} are {cause}, and all are from the ground."
+            )
+        rectangle = fitted_rectangle(footprint) if len(footprint) == 4 else None
+        if rectangle is None or np.hypot(*(rectangle - footprint).T).max() > _rounding_m(rectangle):
+            raise fields["roof"].error(
+                f"a {form} roof needs a rectangle of four corners, and the footprint of {self._name} is not "
+                "one. Check its corners, or draw it as several rectangles."
+            )
+        return Roofed(rectangle, height, eaves, form, base)
 
     def _patch(self) -> tuple[Angular, Floats | None]:
         fields, survey = self._fields, self._survey
@@ -202,6 +228,11 @@ class ShapeReader:
                 node, f"[{near},{far}] was read as two distances. For one, write {near}.{far} with a point."
             )
         return np.array([self._survey.size(item, "distance") for item in items])
+
+
+def _rounding_m(rectangle: Floats) -> float:
+    """How far a corner may be from true: a decimetre's rounding, or a little of the shorter side."""
+    return max(0.1, 0.025 * float(np.hypot(*np.diff(rectangle, axis=0).T).min()))
 
 
 def read_polygon(survey: Survey, node: Node, counts: tuple[int, ...], z_m: float = 0.0) -> Floats:

@@ -35,6 +35,7 @@ class Survey:
     latitude_deg: float = 0.0
     longitude_deg: float | None = None
     sun: Sun | None = None
+    plan_heading_deg: float = 0.0
     files: list[Path] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
