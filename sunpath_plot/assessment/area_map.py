@@ -115,18 +115,14 @@ def map_area(
     require_choice("metric", metric, MAP_METRICS)
     for month in months:
         require_range("month", month, 1, 12)
-    if site.area is None:
-        raise SunpathError(
-            "The site has no area to map. Add one, such as "
-            "area: {corners: [[-4, -3, 0], [4, -3, 0], [4, 3, 0], [-4, 3, 0]], spacing: 0.25}."
-        )
-    area = site.area if spacing_m is None else Area(site.area.corners_m, spacing_m)
+    area = required_area(site, "The site has no area to map.")
+    area = area if spacing_m is None else Area(area.corners_m, spacing_m)
     positions = _cell_centres(area, site.units)
     chosen = tuple(dict.fromkeys(months)) or tuple(range(1, 13))
     is_chosen = np.isin(np.arange(1, 13), chosen)
-    is_open = np.ones(positions.shape[1], dtype=bool)
+    is_open, eyes = np.ones(positions.shape[1], dtype=bool), site.to_true(positions)
     for thing in site.obstructions:
-        is_open &= ~thing.shape.contains(positions)
+        is_open &= ~thing.shape.contains(eyes)
 
     exposure = study.open_field.exposure(site.collector.at(site.latitude_deg))
     counted = is_chosen[exposure.track.month]
@@ -135,7 +131,7 @@ def map_area(
     masks = [Silhouette(thing, (0, 0, 0)) for thing in site.obstructions if isinstance(thing.shape, Masked)]
     others = [thing for thing in site.obstructions if not isinstance(thing.shape, Masked)]
     backdrop = Shade(masks, exposure.track) if masks else None
-    lost[is_open] = _losses(others, exposure, backdrop, is_chosen, positions[:, is_open], progress)
+    lost[is_open] = _losses(others, exposure, backdrop, is_chosen, eyes[:, is_open], progress)
     if backdrop:
         shaded = exposure.shaded(backdrop)
         lost += whole - [
@@ -166,11 +162,20 @@ def _map_warnings(site: Site) -> tuple[str, ...]:
     return tuple(found)
 
 
-def _cell_centres(area: Area, units: str) -> Floats:
-    require_range("spacing", area.spacing_m, 1e-9, 1e6)
-    corners = np.array(area.corners_m)[:, :2]
+def required_area(site: Site, otherwise: str) -> Area:
+    if site.area is None:
+        raise SunpathError(
+            f"{otherwise} Add one, such as "
+            "area: {corners: [[-4, -3, 0], [4, -3, 0], [4, 3, 0], [-4, 3, 0]], spacing: 0.25}."
+        )
+    return site.area
+
+
+def cell_axes(corners: Floats, spacing_m: float, units: str) -> list[Floats]:
+    """The x and the y of the middles of cells that cover some corners (rows)."""
+    require_range("spacing", spacing_m, 1e-9, 1e6)
     low, size = corners.min(axis=0), np.ptp(corners, axis=0)
-    counts = np.maximum(np.ceil(size / area.spacing_m - 1e-6), 1)
+    counts = np.maximum(np.ceil(size / spacing_m - 1e-6), 1)
     if counts.prod() > MAX_CELLS:
         enough = max(math.sqrt(size.prod() / MAX_CELLS), size.max() / MAX_CELLS) / (
             0.3048 if units == "ft" else 1
@@ -180,11 +185,15 @@ def _cell_centres(area: Area, units: str) -> Floats:
             f"The area spans {counts.prod():,.0f} cells, and the most is {MAX_CELLS:,}. "
             f"A spacing of {math.ceil(enough * 1.05 / scale) * scale:g} {units} would do."
         )
-    axes = [
-        start + extent / 2 + (np.arange(count) - (count - 1) / 2) * area.spacing_m
+    return [
+        start + extent / 2 + (np.arange(count) - (count - 1) / 2) * spacing_m
         for start, extent, count in zip(low, size, counts, strict=True)
     ]
-    x, y = (grid.ravel() for grid in np.meshgrid(*axes))
+
+
+def _cell_centres(area: Area, units: str) -> Floats:
+    corners = np.array(area.corners_m)[:, :2]
+    x, y = (grid.ravel() for grid in np.meshgrid(*cell_axes(corners, area.spacing_m, units)))
     inside = inside_polygon(corners, x, y, margin_m=-1e-9)
     if not inside.any():
         raise SunpathError("No cell's centre falls within the area. Use a smaller spacing.")

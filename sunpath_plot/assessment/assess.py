@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from ..arguments import checked
 from ..choices import TimeBasis
 from ..site import Site
-from .results import Assessment, Figures
+from .results import Assessment, Figures, RuleResult
 from .study import Study
 
 _AnyFigures = TypeVar("_AnyFigures", bound=Figures)
@@ -23,6 +23,7 @@ def assess(
     uncertainty: bool = False,
     years: float = 0,
     against: Site | None = None,
+    rules: Sequence[str] = (),
 ) -> Assessment:
     """Work out a year of light and shade at each of a site's points, minute by minute.
 
@@ -33,15 +34,37 @@ def assess(
         dates: The days to list shade for, in place of the 21st of each month.
         uncertainty: Also find the range of the loss that the survey's ``accuracy`` allows.
         years: First grow the trees that have a ``growth`` for this long.
-        against: A changed site to set beside this one. It is assessed under this one's sky.
+        against: A changed site to set beside this one. It is assessed under this one's sky and rules.
+        rules: Named sunlight rules, such as ``bre-garden``, to apply as well as the site's own.
 
     Raises:
-        SunpathError: If clock time is asked for without a longitude, or a point is inside a solid.
+        SunpathError: If clock time is asked for without a longitude, a point is inside a solid, or a
+            rule has nothing to judge.
     """
     today = Study.of(site)
+    if rules:
+        today = today.changed(today.site.with_rules(rules))
+    result = _with_what_ifs(today, time, dates, uncertainty, years)
+    if against is None:
+        return result
+    other = today.beside(against)
+    after = _with_what_ifs(other, time, dates, uncertainty, years, result)
+    return replace(
+        result, against=after, warnings=tuple(dict.fromkeys(result.warnings + other.site.warnings))
+    )
+
+
+def _with_what_ifs(
+    today: Study,
+    time: TimeBasis | None,
+    dates: Sequence[date],
+    uncertainty: bool,
+    years: float,
+    before: Assessment | None = None,
+) -> Assessment:
     study, basis = today.grown(years), today.time_basis(time)
     days = tuple(dates) or study.site.sun.twenty_firsts(basis)
-    result = _assess(study, days, basis)
+    result = _assess(study, days, basis, before)
     warnings, things = list(result.warnings), study.site.all_obstructions
     if uncertainty:
         from .uncertainty import with_uncertainty
@@ -50,18 +73,18 @@ def assess(
         if things and not any(thing.measured for thing in things):
             warnings.append("Nothing here was read with a compass or protractor, so the range has no width.")
     if years:
-        result = replace(result, today=_assess(today, days, basis))
-    if against is not None:
-        other = today.beside(against)
-        result = replace(
-            result, against=assess(other, time=time, dates=dates, uncertainty=uncertainty, years=years)
-        )
-        warnings += [text for text in other.site.warnings if text not in warnings]
+        result = replace(result, today=_assess(today, days, basis, before and before.today))
     return replace(result, warnings=tuple(warnings))
 
 
-def _assess(study: Study, days: Sequence[date], basis: TimeBasis) -> Assessment:
+def _assess(study: Study, days: Sequence[date], basis: TimeBasis, before: Assessment | None) -> Assessment:
     site = study.site
+    rules: tuple[RuleResult, ...] = ()
+    doubts: list[str] = []
+    if site.rules:
+        from .judging import judged, rule_warnings
+
+        rules, doubts = judged(site, before.rules if before else None), rule_warnings(site)
     found = [(here.result(days, basis), here.warnings) for here in map(study.at, site.viewpoints)]
     points = tuple(result for result, _ in found)
     return Assessment(
@@ -72,7 +95,8 @@ def _assess(study: Study, days: Sequence[date], basis: TimeBasis) -> Assessment:
         worst_point=min(points, key=lambda point: point.year.solar_access_percent or 0).name,
         best_unshaded=study.open_field.best,
         time=basis,
-        warnings=tuple(dict.fromkeys(text for _, texts in found for text in texts)),
+        warnings=tuple(dict.fromkeys(text for _, texts in found for text in (*texts, *doubts))),
+        rules=rules,
     )
 
 

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from datetime import date
 
+from ..arrays import Floats
 from ..choices import TimeBasis
 from ..light.collector import Collector
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.shape import Position
+from ..rules import Rule
 from ..site import Site
 
 
@@ -147,6 +149,37 @@ class WeakReading:
     effect_percent: float
 
 
+@dataclass(frozen=True, eq=False)
+class SunGrid:
+    """Hours of sun at places on the plan, in rows and columns. NaN is off the area or inside a solid."""
+
+    x_m: Floats
+    y_m: Floats
+    hours: Floats
+
+
+@dataclass(frozen=True)
+class RuleResult:
+    """A rule at one subject: a point's name, or ``area``. ``ratio`` is its value over that ``before``."""
+
+    rule: Rule
+    subject: str
+    value: float
+    unit: str
+    required: float
+    met: bool
+    day: date | None = None
+    time: TimeBasis = "solar"
+    min_altitude_deg: float = 0.0
+    grid: SunGrid | None = None
+    before: float | None = None
+    ratio: float | None = None
+
+    @property
+    def name(self) -> str:
+        return self.rule.name
+
+
 @dataclass(frozen=True)
 class Assessment:
     """The result of :func:`assess`. ``year`` and ``months`` are means over the points.
@@ -166,6 +199,7 @@ class Assessment:
     weakest_reading: WeakReading | None = None
     today: "Assessment | None" = None
     against: "Assessment | None" = None
+    rules: tuple[RuleResult, ...] = ()
 
     @property
     def years(self) -> float:

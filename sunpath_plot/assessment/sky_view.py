@@ -121,3 +121,9 @@ class SkyView:
         cells, opacity = self._opacity
         even, horizon = (np.clip(1 - opacity @ share.T, 0, 1) for share in cell_shares(normals, cells))
         return even[self.season_of_month], horizon[self.season_of_month]
+
+    def overcast_percent(self, normal: Floats) -> float:
+        """Light straight from a CIE overcast sky on a surface, against that on open level ground."""
+        light = np.maximum(normal @ _CELLS, 0) * (1 + 2 * _DIRECTIONS[2].ravel())
+        seen = 1 - np.mean([self.opacity_grid(month) for month in range(12)], axis=0)
+        return max(100 * float(light @ seen) / (7 * np.pi / 3), 0.0)

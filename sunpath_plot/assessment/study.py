@@ -32,6 +32,7 @@ from .whatif import on_same_terms
 
 if TYPE_CHECKING:
     from .area_map import AreaMap
+    from .shadows import Shadows
 
 # Each takes about 10 MB.
 _MOST_KEPT = 8
@@ -75,6 +76,8 @@ class Study:
     def __init__(self, site: Site, point: str | None = None) -> None:
         self.site, self.point = site, site.point(point)
         self.open_field = OpenField(site)
+        self.lineage = site.all_obstructions
+        """One thing of each name in the sites that this one was changed from, then its own."""
         self._casts: dict[tuple[Obstruction, Position], Cast] = {}
         self._siblings: dict[Point, Study] = {}
         self._grown: dict[float, Study] = {}
@@ -98,16 +101,18 @@ class Study:
                 del self._siblings[next(iter(self._siblings))]
             sibling = self._siblings[wanted] = Study(self.site)
             sibling.point, sibling.open_field, sibling._casts = wanted, self.open_field, self._casts
+            sibling.lineage = self.lineage
         return self._siblings[wanted]
 
     def changed(self, site: Site) -> "Study":
         """A study of an altered site, from the point of the same name if it has one."""
         name = next((point.name for point in site.viewpoints if point.name == self.point.name), None)
         study = Study(site, name)
+        study.lineage = tuple({(one.kind, one.name): one for one in self.lineage + study.lineage}.values())
         if self.open_field.serves(site):
             study.open_field = self.open_field
         if site.sun == self.site.sun:
-            things, eyes = set(site.all_obstructions), {point.position_m for point in site.viewpoints}
+            things, eyes = set(site.all_obstructions), set(map(site.eye, site.viewpoints))
             study._casts = {
                 key: cast for key, cast in self._casts.items() if key[0] in things and key[1] in eyes
             }
@@ -222,6 +227,27 @@ class Study:
         from .area_map import map_area
 
         return map_area(self)
+
+    def sun_hours_map(self, months: Sequence[int]) -> "AreaMap":
+        from .area_map import map_area
+
+        return map_area(self, metric="sun-hours", months=months)
+
+    def shadows(
+        self,
+        dates: Sequence[date] = (),
+        hours: Sequence[float] | None = None,
+        time: TimeBasis | None = None,
+        against: Site | None = None,
+        all_day: bool = False,
+    ) -> "Shadows":
+        """As from :func:`cast_shadows`. ``all_day`` is for one date, by default each quarter hour of sun."""
+        from .shadows import cast_shadows, through_the_day
+
+        if all_day:
+            day, daylight = through_the_day(self.site, dates, time)
+            dates, hours = [day], hours or daylight
+        return cast_shadows(self, dates=dates, hours=hours, time=time, against=against)
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:

@@ -95,7 +95,7 @@ class _Sample:
     def __init__(self, study: Study) -> None:
         exposure = study.exposure
         lit = np.flatnonzero(exposure.beam > 0)[::_EVERY]
-        self._track, self._eye = exposure.track[lit], study.point.position_m
+        self._track, self._eye = exposure.track[lit], study.site.eye(study.point)
         beam = exposure.beam[lit].astype(float)
         self._beam_percent = 100 * beam / (beam.sum() or 1)
         self._as_read = {seen.obstruction: self._depths(seen.obstruction) for seen in study.silhouettes}

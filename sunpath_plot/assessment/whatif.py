@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from ..light.collector import Collector
-from ..site import Site
+from ..site import Point, Site, true_position
 
 
 def on_same_terms(site: Site, other: Site) -> Site:
-    """``other`` under this site's sky and albedo, with its collector and points if it names none.
+    """``other`` under this site's sky, albedo and rules, with its collector, points and area if it has none.
 
     A borrowed point leaves its own obstructions behind. Its warnings gain what else still differs.
     """
@@ -26,12 +28,34 @@ def on_same_terms(site: Site, other: Site) -> Site:
         other = replace(other, collector=site.collector)
     elif other.collector.at(site.latitude_deg) != site.collector.at(site.latitude_deg):
         warnings.append(f"{label} has another collector, which is part of the difference.")
+    turn = site.plan_heading_deg - other.plan_heading_deg
+    if turn:
+        warnings.append(f"{label} has another plan_heading. If it is the same drawing, give both the same.")
     if not other.points:
-        other = replace(other, points=tuple(replace(point, obstructions=()) for point in site.points))
-    if [point.position_m for point in other.viewpoints] != [point.position_m for point in site.viewpoints]:
+        borrowed = (
+            Point(one.name, true_position(one.position_m, turn), (), one.collector) for one in site.points
+        )
+        other = replace(other, points=tuple(borrowed))
+    if site.area:
+        area = replace(site.area, corners_m=tuple(true_position(one, turn) for one in site.area.corners_m))
+        if (
+            other.area
+            and other.area.corners_m != area.corners_m
+            and any(rule.area_percent for rule in site.rules)
+        ):
+            warnings.append(f"{label} has another area, which is part of the difference.")
+        elif not other.area or other.area.corners_m == area.corners_m:
+            other = replace(other, area=area)
+    eyes = [[np.round(one.eye(point), 6).tolist() for point in one.viewpoints] for one in (site, other)]
+    if eyes[0] != eyes[1]:
         warnings.append(f"{label} is assessed at other points, which is part of the difference.")
     return replace(
-        other, sky=site.sky, albedo=site.albedo, textbook=site.textbook, warnings=(*other.warnings, *warnings)
+        other,
+        sky=site.sky,
+        albedo=site.albedo,
+        textbook=site.textbook,
+        rules=site.rules,
+        warnings=(*other.warnings, *warnings),
     )
 
 
