@@ -16,8 +16,10 @@ __all__ = [
     "Study",
     "SunPathChart",
     "SunpathError",
+    "animate_shadows",
     "assess",
     "calendar_chart",
+    "cast_shadows",
     "convert",
     "insolation",
     "load_site",
@@ -29,6 +31,7 @@ __all__ = [
     "photo_chart",
     "shade_series",
     "shaded_irradiance",
+    "shadow_plans",
     "sun_at",
     "sun_days",
     "sun_paths",
@@ -44,6 +47,7 @@ if TYPE_CHECKING:
     from .assessment.frames import shade_series, shaded_irradiance, sun_paths
     from .assessment.insolation import insolation
     from .assessment.results import Assessment
+    from .assessment.shadows import cast_shadows
     from .assessment.study import Study
     from .assessment.sun_tables import sun_at, sun_days, sun_through_day
     from .errors import SunpathError
@@ -56,6 +60,7 @@ if TYPE_CHECKING:
     from .render.orientation import orientation_chart
     from .render.photo import photo_chart
     from .render.plan import map_chart
+    from .render.shadows import animate_shadows, shadow_plans
     from .render.sunpath.chart import SunPathChart
     from .report.report import write_report
     from .report.sheet import write_sheet
@@ -69,8 +74,10 @@ _MODULES = {
     "Study": "assessment.study",
     "SunPathChart": "render.sunpath.chart",
     "SunpathError": "errors",
+    "animate_shadows": "render.shadows",
     "assess": "assessment.assess",
     "calendar_chart": "render.calendar",
+    "cast_shadows": "assessment.shadows",
     "convert": "export",
     "insolation": "assessment.insolation",
     "load_site": "formats.site.reader",
@@ -82,6 +89,7 @@ _MODULES = {
     "photo_chart": "render.photo",
     "shade_series": "assessment.frames",
     "shaded_irradiance": "assessment.frames",
+    "shadow_plans": "render.shadows",
     "sun_at": "assessment.sun_tables",
     "sun_days": "assessment.sun_tables",
     "sun_paths": "assessment.frames",

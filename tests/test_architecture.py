@@ -20,6 +20,7 @@ ORDER = [
     "photo",
     "obstruction",
     "light",
+    "rules",
     "site",
     "arguments",
     "assessment",
@@ -87,8 +88,8 @@ def test_the_public_names_load_and_are_documented(name):
 PHYSICS = ("geometry", "obstruction", "light", "assessment")
 # Results, the calendar's constants, and the shapes whose fields are described.
 HANDED = re.compile(
-    r"assessment\.(results\.\w+|study\.Study|timetable\.(NIGHT|SUN)|area_map\.(AreaMap|Cell)|curves\.\w+"
-    r"|sun_tables\.Sun\w+|insolation\.[A-Z]\w+)|geometry\.year\.[A-Z_]+|light\.\w+\.(Collector|Weather)"
+    r"assessment\.(results\.\w+|study\.Study|timetable\.(NIGHT|SUN)|area_map\.(AreaMap|Cell)|(curves|extent)\.\w+"
+    r"|sun_tables\.Sun\w+|(insolation|shadows)\.[A-Z]\w+)|geometry\.year\.[A-Z_]+|light\.\w+\.(Collector|Weather)"
     r"|obstruction\.\w+\.[A-Z]\w+"
 )
 ASKED_BY_THE_REPORT = {"assessment.assess.assess", "assessment.whatif.at_point"}

@@ -24,6 +24,7 @@ from .options import example
 from .photo import photo
 from .report import report
 from .schema import schema
+from .shadows import shadows
 from .sheet import sheet
 from .sun import sun
 
@@ -31,7 +32,21 @@ _BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
 
 
 @click.group(
-    commands=[chart, assess, photo, report, area_map, sun, insolation, convert, fetch, init, sheet, schema],
+    commands=[
+        chart,
+        assess,
+        photo,
+        report,
+        area_map,
+        shadows,
+        sun,
+        insolation,
+        convert,
+        fetch,
+        init,
+        sheet,
+        schema,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=example(
         "sunpath init garden.yaml --lat 40 --lon -105", "sunpath report garden.yaml -o report.pdf"

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     "--uncertainty", is_flag=True, help="Give the range of the loss that the survey's accuracy allows."
 )
 @shared.what_ifs
+@shared.rules
 @shared.point
 @shared.dates("List the shade on this day, in place of the 21st of each month.")
 @shared.time_basis
@@ -75,14 +76,17 @@ def _assessed(site_file: Path | None, options: Options) -> "Assessment":
     if name := options["point"]:
         site, other = at_point(site, other, name)
     return assess(
-        site, against=other, **{key: options[key] for key in ("time", "dates", "uncertainty", "years")}
+        site,
+        against=other,
+        **{key: options[key] for key in ("time", "dates", "uncertainty", "years", "rules")},
     )
 
 
 def _tell(result: "Assessment", form: str, prefix: str) -> None:
-    from ..results import phrases
+    from ..results import phrases, rule_text
 
     notes = [] if form == "text" else [*result.site.notes, phrases.correction(result.site)]
+    notes += rule_text.sentences(result) if form == "csv" else []
     output.tell(
         [prefix + note for note in notes if note],
         [text if text.startswith(prefix.rstrip()) else prefix + text for text in result.warnings],

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from ..choices import AIR_MASSES, MOUNTS, PAPERS, SKIES, THEMES, TIME_BASES
+from ..choices import AIR_MASSES, MOUNTS, PAPERS, RULE_NAMES, SKIES, THEMES, TIME_BASES
 from ..errors import SunpathError
 from . import output
 
@@ -133,6 +133,13 @@ what_ifs = together(
         metavar="OTHER",
         help="A changed site, to show as the after of a before and after.",
     ),
+)
+rules = click.option(
+    "--rule",
+    "rules",
+    multiple=True,
+    metavar="NAME",
+    help=f"Judge a sunlight rule too: {', '.join(RULE_NAMES)}. Repeatable.",
 )
 data_formats = together(
     click.option("--json", "as_json", is_flag=True, help="Give JSON."),

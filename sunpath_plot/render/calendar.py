@@ -20,6 +20,8 @@ from .regions import region
 from .scales import hour_name
 from .surround import Heading, Margins
 
+_MOST_NAMED = 8
+
 
 @checked("site")
 def calendar_chart(
@@ -39,6 +41,7 @@ def calendar_chart(
     site, viewpoint, basis = study.site, study.point, study.time_basis(time)
     causes = study.timetable.causes(basis)
     chart = Chart(site, **page)
+    chart.know(*study.lineage)
     chart.warn(*site.warnings)
     ax, theme = chart.ax, chart.theme
     lit = np.flatnonzero((causes != NIGHT).any(axis=0)) / 60
@@ -56,14 +59,12 @@ def calendar_chart(
     key = [paint(causes != NIGHT, "Sun", theme.sunlit), Patch(facecolor=theme.night, label="Night")]
     minutes = np.bincount(causes[causes > SUN], minlength=1)
     ranked = [int(index) for index in np.argsort(-minutes, kind="stable") if minutes[index]]
-    named = ranked[: len(theme.causes) - 1]
-    looks = list(theme.causes[:-1])
+    named = ranked[:_MOST_NAMED]
     for index in named:
         thing = study.silhouettes[index].obstruction
-        look = looks.pop(-1 if thing.is_tree else len(looks) * 2 // 3 if thing.kind == "terrain" else 0)
-        key.append(paint(causes == index, thing.name, *look))
+        key.append(paint(causes == index, thing.name, *chart.palette.fill_and_hatch(thing)))
     if others := ranked[len(named) :]:
-        key.append(paint(np.isin(causes, others), f"Others ({len(others)})", *theme.causes[-1]))
+        key.append(paint(np.isin(causes, others), f"Others ({len(others)})", theme.hour, "xxxx"))
 
     hours = np.arange(first, last + 1, 2).tolist()
     rules = [[(day, first), (day, last)] for day in MONTH_START_DAY[1:-1]] + [

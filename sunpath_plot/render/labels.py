@@ -33,7 +33,7 @@ class Places:
 
     With ``toward``, a point for each anchor, the label stands off in that direction, turned by each of
     ``turns_deg``, at each of ``gaps_pt``. Otherwise it is centred on the anchor: wholly ``inside`` a shape,
-    or across a line of weight ``own_weight`` that runs to ``along``.
+    or across a line of weight ``own_weight`` that runs to ``along``. Either way it stays ``within`` a frame.
     """
 
     anchors: Floats
@@ -45,6 +45,7 @@ class Places:
     inside: Path | None = None
     along: Floats | None = None
     own_weight: Floats | float = 0.0
+    within: Path | None = None
 
 
 @dataclass(frozen=True)
@@ -198,11 +199,12 @@ class Labels(Artist):
             fits &= ((anchors >= -1) & (anchors <= board.size + 1)).all(axis=1) & (costs < least)
             usable = np.flatnonzero(fits)
             usable = usable[~board.collides(boxes[usable])]
-            if places.inside is not None and usable.size:
+            frame = places.within if places.inside is None else places.inside
+            if frame is not None and usable.size:
                 corners = (boxes[usable] + np.array([1, 2, -1, -2]))[
                     :, [[0, 1], [0, 3], [2, 1], [2, 3]]
                 ].reshape(-1, 2)
-                usable = usable[places.inside.contains_points(board.data(corners)).reshape(-1, 4).all(axis=1)]
+                usable = usable[frame.contains_points(board.data(corners)).reshape(-1, 4).all(axis=1)]
             if places.leader and usable.size:
                 tips = np.clip(anchors[usable], boxes[usable, :2], boxes[usable, 2:])
                 dots = np.linspace(anchors[usable], tips, 10)[2:].reshape(-1, 2)

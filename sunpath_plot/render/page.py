@@ -17,6 +17,8 @@ from ..arguments import checked
 from ..arrays import Floats
 from ..choices import PAPERS
 from ..errors import require_choice, require_range, require_type
+from ..obstruction.obstruction import Obstruction
+from ..results.palette import Palette
 from ..saving import PathLike, picture_format, write_whole
 from ..site import Point, Site
 from . import fonts
@@ -74,7 +76,8 @@ class Chart:
             ax is None,
         )
         self._warnings: list[str] = []
-        self.is_on_photo = False
+        self.is_on_photo, self.inputs = False, site.files
+        self.know(*site.all_obstructions)
         if ax is None:
             figure = Figure(
                 _inches(size, usual_size_in),
@@ -118,6 +121,10 @@ class Chart:
     def has_own_title(self) -> bool:
         return bool(self._title)
 
+    def know(self, *things: Obstruction) -> None:
+        """Give out colours to these things, in order."""
+        self.palette = Palette(things, self.theme.is_grey)
+
     def warn(self, *messages: str) -> None:
         self._warnings += messages
 
@@ -129,7 +136,7 @@ class Chart:
     @checked()
     def save(self, path: PathLike, *, dpi: float = 150) -> None:
         """Write a PNG, PDF or SVG, by the file's ending: whole or not at all, and never over an input."""
-        write_whole(path, self.to_bytes(picture_format(path), dpi=dpi), self.site.files)
+        write_whole(path, self.to_bytes(picture_format(path), dpi=dpi), self.inputs)
 
     @checked()
     def to_bytes(self, format: str = "png", *, dpi: float = 150) -> bytes:

@@ -5,6 +5,7 @@ from typing import Unpack
 
 import numpy as np
 from matplotlib.cm import ScalarMappable
+from matplotlib.collections import LineCollection
 from matplotlib.colors import BoundaryNorm, to_rgba
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
@@ -16,7 +17,6 @@ from ..arrays import Floats, runs
 from ..assessment.area_map import AreaMap
 from ..choices import METRES_A_FOOT
 from ..errors import require_type
-from ..obstruction.ranged import Screen
 from ..results import phrases
 from .labels import Places, around, wrapped_name
 from .page import Chart, PageOptions
@@ -38,7 +38,11 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     site = area_map.site
     per_metre = 1 / METRES_A_FOOT if site.units == "ft" else 1.0
     corners = np.array(area_map.area.corners_m)[:, :2] * per_metre
-    plans = [plan * per_metre for thing in site.obstructions if (plan := thing.shape.plan()) is not None]
+    plans = [
+        site.to_plan(plan.T).T * per_metre
+        for thing in site.obstructions
+        if (plan := thing.shape.plan()) is not None
+    ]
     low, high = _view(corners, plans)
     across, up = 7.8 * (high - low) / (high - low).max()
     chart = Chart(site, (max(across + 2.2, 7.5), up + 2.2), **page)
@@ -53,7 +57,9 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
             which,
             ticks,
             [f"{tick + 0:g}".replace("-", "−") for tick in ticks],
-            f"{title} of the survey point, {site.units}",
+            f"{which} on the plan, {site.units}"
+            if site.plan_heading_deg
+            else f"{title} of the survey point, {site.units}",
         )
     for spine in ax.spines.values():
         spine.set(visible=True, color=theme.hour)
@@ -79,7 +85,7 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
         value = np.nanmin(area_map.values) if area_map.metric == "beam-lost" else np.nanmax(area_map.values)
         headline, detail = (
             f"Best spot: {value:.1f} {unit} {name.lower()}",
-            phrases.position(best.position_m, site.units),
+            phrases.position(site, best.position_m),
         )
     parts = [phrases.capitalised(phrases.months(area_map.months))]
     if area_map.metric != "sun-hours":
@@ -172,9 +178,9 @@ def _draw_obstructions(chart: Chart, per_metre: float, low: Floats, high: Floats
     for thing in chart.site.obstructions:
         if (plan := thing.shape.plan()) is None:
             continue
-        plan = plan * per_metre
-        fill, edge = chart.theme.kinds[thing.kind]
-        is_screen = isinstance(thing.shape, Screen)
+        plan = chart.site.to_plan(plan.T).T * per_metre
+        fill, edge = chart.palette.fill_and_edge(thing)
+        is_screen = not thing.shape.is_solid
         if not is_screen:
             chart.ax.add_patch(Polygon(plan, facecolor=to_rgba(fill, 0.55), linewidth=0, zorder=2))
         chart.ax.add_line(
@@ -186,6 +192,10 @@ def _draw_obstructions(chart: Chart, per_metre: float, low: Floats, high: Floats
                 solid_capstyle="butt",
             )
         )
+        ridges = [chart.site.to_plan(ridge.T).T * per_metre for ridge in thing.shape.ridges()]
+        drawn = LineCollection(ridges, colors=edge, linewidths=0.6 * chart.scale, zorder=2.5)
+        chart.ax.add_collection(drawn, autolim=False)
+        chart.labels.avoid(ridges, 0.1, drawn)
         chart.labels.avoid([plan], 1)
         rim = np.linspace(plan[:-1], plan[1:], max(40 // len(plan), 1), endpoint=False).reshape(-1, 2)
         rim = rim[((rim > low) & (rim < high)).all(axis=1)]
@@ -216,20 +226,21 @@ def _draw_obstructions(chart: Chart, per_metre: float, low: Floats, high: Floats
             )
 
 
+def draw_north(chart: Chart, middle: Floats, reach: float, type_size: float) -> None:
+    """An arrow that reaches so far either way from its middle, turned as the plan is."""
+    arrow = (
+        chart.site.to_plan(reach * np.array([[0, 0.55, 0, -0.55, 0], [0.6, -1.3, -0.85, -1.3, 1.35]])).T
+        + middle
+    )
+    chart.ax.add_artist(Polygon(arrow[:4], color=chart.theme.ink, linewidth=0, zorder=9))
+    chart.write("N", arrow[4].tolist(), type_size, bold=True)
+    chart.labels.reserve(middle, (3.4 * type_size * chart.scale,) * 2)
+
+
 def _draw_compass_and_scale(chart: Chart, low: Floats, high: Floats, plans: list[Floats]) -> None:
     size, ink = high - low, chart.theme.ink
     unit = size.max() / 45
-    tip = high - np.array([1.6, 2.3]) * unit
-    chart.ax.add_patch(
-        Polygon(
-            tip + unit * np.array([[0, 0], [0.55, -1.9], [0, -1.45], [-0.55, -1.9]]),
-            color=ink,
-            linewidth=0,
-            zorder=9,
-        )
-    )
-    chart.write("N", tip.tolist(), 12, bold=True, xytext=(0, 1), va="bottom")
-    chart.labels.reserve(tip - np.array([0, 0.4]) * unit, (20 * chart.scale, 50 * chart.scale))
+    draw_north(chart, high - 3 * unit, 1.1 * unit, 12)
     length = round_values(0, size[0], 8)[1]
     # Along the bottom or at the top left, wherever it crosses the fewest outlines.
     starts = [

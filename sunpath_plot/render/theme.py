@@ -24,10 +24,7 @@ class Theme:
     saving: str
     chosen: str
     night: str
-    kinds: dict[str, tuple[str, str]]
-    """The fill and the edge of each kind of obstruction."""
-    causes: tuple[tuple[str, str], ...]
-    """Fills and hatches that tell obstructions apart: from building-like to tree-like, then "others"."""
+    ground: str
     light_ramp: tuple[str, ...]
     energy_ramp: tuple[str, ...]
     is_grey: bool = False
@@ -52,28 +49,7 @@ _COLOUR = Theme(
     saving="#1F8A8A",
     chosen="#C8324B",
     night="#232B45",
-    kinds={
-        "building": ("#ABA6B2", "#5F5966"),
-        "tree": ("#6FA56B", "#3B6E3F"),
-        "evergreen": ("#4C8A6B", "#275A43"),
-        "deciduous": ("#9CC266", "#5A8030"),
-        "terrain": ("#BBA583", "#85704E"),
-        "other": ("#8FA6B8", "#526A7D"),
-    },
-    causes=tuple(
-        (fill, "")
-        for fill in (
-            "#6B74C9",
-            "#9B6BB5",
-            "#7FB6DC",
-            "#E79BB5",
-            "#C8584F",
-            "#A98457",
-            "#9CBF5A",
-            "#3F8F70",
-            "#8793A0",
-        )
-    ),
+    ground="#F7F5EE",
     light_ramp=("#262C63", "#59489B", "#A6578F", "#E27A55", "#F7B53B", "#FFEFA8"),
     energy_ramp=("#FFFCF2", "#FFE9A3", "#FFCB5C", "#FBA94C", "#F58B55"),
 )
@@ -92,10 +68,7 @@ _BLACK_AND_WHITE = Theme(
     saving="#222222",
     chosen="#222222",
     night="#333333",
-    kinds={kind: ("#999999" if kind == "building" else "#BBBBBB", "#444444") for kind in _COLOUR.kinds},
-    causes=tuple(
-        (fill, hatch) for hatch in ("", "////", "....") for fill in ("#777777", "#AAAAAA", "#D5D5D5")
-    ),
+    ground="#F2F2F2",
     light_ramp=("#222222", "#FAFAFA"),
     energy_ramp=("#FFFFFF", "#A0A0A0"),
     is_grey=True,

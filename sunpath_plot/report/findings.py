@@ -236,7 +236,7 @@ class Findings:
             blocks += [
                 heading(f"{point.name}: {percent(point.year.beam_lost_percent)} of the beam lost"),
                 lead(
-                    f"{phrases.position(point.position_m, site.units)}." if moved else None,
+                    f"{phrases.capitalised(phrases.position(site, point.position_m))}." if moved else None,
                     f"The collector is {phrases.collector(site, point.collector)}.",
                 ),
                 self._figure(
@@ -254,7 +254,7 @@ class Findings:
         best = area_map.best
         spot = None
         if best and not area_map.is_even:
-            place = phrases.position(best.position_m, self._site.units)
+            place = phrases.position(self._site, best.position_m)
             spot = f"The best spot has {percent(best.solar_access_percent)}, and is {place}."
         return [
             heading("Across the area", 1),

@@ -8,7 +8,7 @@ import numpy as np
 from ..assessment.results import Assessment, Figures, PointResult
 from ..choices import MONTH_ABBREVIATIONS
 from ..site import Site
-from . import phrases
+from . import phrases, rule_text
 from .layout import blocks, bullets, paragraph, table
 from .phrases import number, percent
 
@@ -24,12 +24,15 @@ def assessment_text(result: Assessment) -> str:
     return blocks(
         paragraph(f"{site.name}:" if site.name else None, lead)
         + "\n"
-        + paragraph(*rest, *phrases.electricity(result), *phrases.uncertainty(result)),
+        + paragraph(
+            *rest, rule_text.summary(result), *phrases.electricity(result), *phrases.uncertainty(result)
+        ),
         *(
             "Before and "
             f"after\n{table([['', old, new, 'Difference'], *phrases.comparison_rows(before, after)])}"
             for old, before, new, after in phrases.comparisons(result)
         ),
+        rule_text.rules_text(result),
         _figures(result),
         bullets(text for text, _ in phrases.criteria(result)),
         _points(result),
@@ -178,7 +181,7 @@ def map_text(area_map: "AreaMap") -> str:
             if area_map.is_even
             else (
                 f"The best spot over {phrases.months(area_map.months)} is "
-                f"{phrases.position(best.position_m)}."
+                f"{phrases.position(site, best.position_m, 'm')}."
             ),
             f"This is in {site.years_grown:g} years." if site.years_grown else None,
             f"The map has {area_map.values.size:,} cells, "

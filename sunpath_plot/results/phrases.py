@@ -43,8 +43,12 @@ def length(metres: float, units: str = "m", decimals: int = 2) -> str:
     return f"{value + 0:g} {units}"
 
 
-def position(position_m: Position, units: str = "m") -> str:
-    x, y, z = position_m
+def position(site: Site, position_m: Position, units: str | None = None) -> str:
+    (x, y, z), units = position_m, units or site.units
+    if site.plan_heading_deg:
+        return f"at x {length(x, units)}, y {length(y, units)} on the plan, {length(z, units)} up".replace(
+            "-", "−"
+        )
     east, north = "east" if x >= 0 else "west", "north" if y >= 0 else "south"
     return f"{length(abs(x), units)} {east}, {length(abs(y), units)} {north}, {length(z, units)} up"
 

@@ -10,25 +10,37 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..assessment.results import Assessment, Day, Figures, ObstructionResult, PointResult, YearFigures
+from ..assessment.results import (
+    Assessment,
+    Day,
+    Figures,
+    ObstructionResult,
+    PointResult,
+    RuleResult,
+    YearFigures,
+)
 from ..errors import require_type
 from ..light.collector import Collector
 from ..site import Site
-from . import phrases
+from . import phrases, rule_text
 
 if TYPE_CHECKING:
     from ..assessment.area_map import AreaMap, Cell
     from ..assessment.insolation import Column, Insolation
+    from ..assessment.shadows import Shadows
     from ..assessment.sun_tables import SunDay, SunPosition
 
 FORMAT = 1
 Record = dict[str, Any]
 
 
-def to_json(result: "Assessment | AreaMap | Insolation") -> str:
-    """The result of :func:`assess`, :func:`map_area` or :func:`insolation` as ``--json`` gives it."""
+def to_json(result: "Assessment | AreaMap | Insolation | Shadows") -> str:
+    """The result of ``assess``, ``map_area``, ``insolation`` or ``cast_shadows`` as ``--json`` gives it."""
     if isinstance(result, Assessment):
         return json_line(assessment_record(result))
+    if hasattr(result, "moments"):
+        shadows: Any = getattr(result, "shadows", result)
+        return json_line(shadows_record(shadows))
     from ..assessment.area_map import AreaMap
     from ..assessment.insolation import Insolation
 
@@ -81,6 +93,7 @@ def _site(site: Site) -> Record:
         "elevation_m": float(site.elevation_m),
         "survey_height_m": site.survey_height_m,
         "sky": phrases.sky(site),
+        "plan_heading_deg": float(site.plan_heading_deg),
     }
 
 
@@ -138,7 +151,12 @@ def _point(point: PointResult) -> Record:
     }
 
 
-def assessment_record(result: Assessment) -> Record:
+def _rule(result: RuleResult, is_after: bool) -> Record:
+    record = {key: getattr(result, key) for key in ("name", "subject", "value", "unit", "required", "met")}
+    return record | {"test": rule_text.requirement(result)} | ({"ratio": result.ratio} if is_after else {})
+
+
+def assessment_record(result: Assessment, is_after: bool = False) -> Record:
     site = result.site
     record = {
         "format": FORMAT,
@@ -151,11 +169,12 @@ def assessment_record(result: Assessment) -> Record:
         "time": result.time,
         "notes": [note for note in (*site.notes, phrases.sky_caveat(site), phrases.NOT_MODELLED) if note],
         "warnings": result.warnings,
+        "rules": [_rule(one, is_after) for one in result.rules],
     }
     if result.year.beam_lost_range_percent:
         record["weakest_reading"] = vars(result.weakest_reading) if result.weakest_reading else None
     if result.today:
-        record |= {"years": result.years, "today": assessment_record(result.today)}
+        record |= {"years": result.years, "today": assessment_record(result.today, is_after)}
     if result.against:
         before, after = _year(result.year), _year(result.against.year)
         difference = {
@@ -163,7 +182,7 @@ def assessment_record(result: Assessment) -> Record:
             for key, value in before.items()
             if isinstance(value, float) and after.get(key) is not None
         }
-        record |= {"against": assessment_record(result.against), "difference": difference}
+        record |= {"against": assessment_record(result.against, is_after=True), "difference": difference}
     return record
 
 
@@ -205,6 +224,29 @@ def map_record(area_map: "AreaMap") -> Record:
 def map_rows(area_map: "AreaMap") -> list[Record]:
     cells = [_cell(cell) for cell in area_map.cells]
     return [dict(zip(("x_m", "y_m", "z_m"), cell.pop("position"), strict=True)) | cell for cell in cells]
+
+
+def _moments(shadows: "Shadows") -> list[Record]:
+    keys = ("date", "time", "azimuth_deg", "altitude_deg", "shaded_percent")
+    return [{key: getattr(moment, key) for key in keys} for moment in shadows.moments]
+
+
+def shadows_record(shadows: "Shadows") -> Record:
+    record = {
+        "format": FORMAT,
+        "site": _site(shadows.site),
+        "time": shadows.time,
+        "moments": _moments(shadows),
+    }
+    after = {"against": shadows_record(shadows.against)} if shadows.against else {}
+    return record | after | {"notes": rule_text.shadow_notes(shadows), "warnings": shadows.warnings}
+
+
+def shadow_rows(shadows: "Shadows") -> list[Record]:
+    if not shadows.against:
+        return _moments(shadows)
+    pairs = zip(_moments(shadows), shadows.against.moments, strict=True)
+    return [row | {"shaded_after_percent": after.shaded_percent} for row, after in pairs]
 
 
 def _column(column: "Column") -> Record:

@@ -94,6 +94,7 @@ class SunPathChart(Chart):
         azimuth_limits = frame.checked_limits(azimuth_limits, altitude_limits)
         super().__init__(site, (8.5, 9.4) if is_round else (11, 7), **page)
 
+        self.know(*study.lineage)
         silhouettes = study.silhouettes
         centre = sum(azimuth_limits) / 2 if azimuth_limits else study.curves.equator_azimuth_deg
         usual = (centre - 180, centre + 180), (0.0, 90.0)

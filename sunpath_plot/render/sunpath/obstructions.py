@@ -47,7 +47,7 @@ def draw_obstructions(canvas: Canvas, style: Style) -> list[PathPatch]:
         if drawing is None:
             continue
         thing = seen.obstruction
-        fill, edge = chart.theme.kinds[thing.kind]
+        fill, edge = chart.palette.fill_and_edge(thing)
         opacity = 0.62 - 0.35 * float(thing.monthly_transmittance.mean())
         zorder = 2 if thing.kind == "terrain" else 2.2
         is_plain_to_see = chart.is_on_photo and seen.is_mask

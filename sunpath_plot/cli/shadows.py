@@ -1,0 +1,70 @@
+"""``sunpath shadows``."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+from click.core import ParameterSource
+
+from . import options as shared
+from . import output
+
+
+@click.command(
+    epilog=shared.example(
+        "sunpath shadows garden.yaml --against extension.yaml -o plans.pdf",
+        "sunpath shadows garden.yaml --date 2026-06-21 -o day.gif",
+    )
+)
+@click.argument("site_file", metavar="SITE", type=shared.PATH)
+@shared.output_file(
+    "A .png, .pdf or .svg sheet, a .gif of one day, or .json or .csv. By default -shadows.png."
+)
+@shared.dates("In place of 21 March, June and December.")
+@click.option("--times", "hours", type=shared.Typed("times", "dates.hours"), help="In place of 9,12,15.")
+@shared.what_ifs
+@shared.data_formats
+@shared.time_basis
+@shared.picture
+@shared.place
+@click.option("--textbook", is_flag=True, help="Use the textbook's formulas and solar time.")
+def shadows(site_file: Path, out: Path | None, **options: Any) -> None:
+    """Draw plans of where the shadows fall."""
+    from ..assessment.shadows import cast_shadows
+    from ..results import phrases, records, rule_text
+
+    site, form = shared.load(site_file, options).grown(options["years"]), shared.data_format(options, out)
+    other = shared.load(options["against"], options).grown(options["years"]) if options["against"] else None
+    asked = {"against": other, **{key: options[key] for key in ("dates", "hours", "time")}}
+    suffix = out.suffix.lower() if out else ""
+    wants_picture = form == "text" or suffix in (".png", ".pdf", ".svg", ".gif")
+    picture = (out or shared.named_after(site_file, "shadows.png")) if wants_picture else None
+    if picture and suffix == ".gif":
+        from ..render.shadows import animate_shadows
+
+        is_usual = click.get_current_context().get_parameter_source("dpi") is ParameterSource.DEFAULT
+        sharpness = {} if is_usual else {"dpi": options["dpi"]}
+        with output.progress("Drawing the day", after_s=0) as advance:
+            result = animate_shadows(
+                site, picture, progress=advance, **asked, **sharpness, **shared.page(options)
+            )
+        warnings = result.warnings
+    elif picture:
+        from ..render.shadows import shadow_plans
+
+        sheet = shadow_plans(site, **asked, **shared.page(options))
+        sheet.save(picture, dpi=options["dpi"])
+        result, warnings = sheet.shadows, sheet.warnings
+    else:
+        result = cast_shadows(site, **asked)
+        warnings = result.warnings
+    output.tell([*site.notes, phrases.correction(site) if form != "text" else None], warnings)
+    if form == "text":
+        output.emit(f"{rule_text.shadows_text(result)}\n" * (suffix != ".gif") + f"Wrote {picture}\n")
+    else:
+        text = (
+            records.to_json(result) + "\n"
+            if form == "json"
+            else records.csv_text(records.shadow_rows(result))
+        )
+        output.emit(text, None if picture else out, site.files + (other.files if other else ()))

@@ -1,0 +1,188 @@
+"""One plan of a site, in a box on an Axes whose units are points."""
+
+from typing import Any
+
+import numpy as np
+import shapely
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgba
+from matplotlib.patches import Circle, PathPatch, Rectangle
+from matplotlib.path import Path
+from shapely import Geometry
+from shapely.geometry.polygon import orient
+
+from ..arrays import Floats
+from ..choices import METRES_A_FOOT
+from ..obstruction.obstruction import Obstruction
+from ..site import Site
+from . import fonts
+from .labels import Places, around, wrapped_name
+from .page import Chart
+from .plan import draw_north
+from .scales import round_values
+
+_MOST_NAMES = 12
+
+
+class Panel:
+    """Shows the middle of ``view_m`` as large as will fit in ``size`` points from a lower left ``corner``."""
+
+    def __init__(self, chart: Chart, view_m: Floats, corner: Floats, size: Floats) -> None:
+        self._chart = chart
+        self._per_metre = float((size / np.ptp(view_m, axis=0)).min())
+        self._size = np.ptp(view_m, axis=0) * self._per_metre
+        self._corner = corner + (size - self._size) * [0.5, 1]
+        self._view_m, self._box = view_m, shapely.box(*view_m.ravel())
+
+    def to_page(self, plan_m: Floats) -> Floats:
+        return self._corner + (plan_m - self._view_m[0]) * self._per_metre
+
+    def paint(self, shape: Geometry, zorder: float, **style: Any) -> Path | None:
+        parts = shapely.get_parts(shapely.get_parts(shape & self._box))
+        rings = [
+            ring for part in parts[shapely.area(parts) > 1e-6] for ring in shapely.get_rings(orient(part))
+        ]
+        if not rings:
+            return None
+        path = Path.make_compound_path(
+            *(Path(self.to_page(np.array(ring.coords)), closed=True) for ring in rings)
+        )
+        self._chart.ax.add_artist(PathPatch(path, zorder=zorder, **style))
+        return path
+
+    def _stroke(self, lines_m: list[Floats], width: float, zorder: float, **style: Any) -> list[Floats]:
+        cut = [
+            part
+            for line in lines_m
+            for part in shapely.get_parts(
+                shapely.clip_by_rect(shapely.linestrings(line), *self._view_m.ravel())
+            )
+        ]
+        lines = [self.to_page(np.array(part.coords)) for part in cut if part.length]
+        drawn = LineCollection(lines, linewidth=width * self._chart.scale, zorder=zorder, **style)
+        self._chart.ax.add_collection(drawn, autolim=False)
+        return lines
+
+    def ground(self) -> None:
+        theme, corner = self._chart.theme, (self._corner[0], self._corner[1])
+        self._chart.ax.add_artist(
+            Rectangle(corner, *self._size, facecolor=theme.ground, linewidth=0, zorder=1)
+        )
+        self._chart.ax.add_artist(
+            Rectangle(
+                corner, *self._size, fill=False, edgecolor=theme.hour, linewidth=0.5, zorder=8, clip_on=False
+            )
+        )
+
+    def things(self, site: Site, before: Site | None = None, with_names: bool = False) -> None:
+        """Things that were not there ``before`` have a heavy edge."""
+        chart, old = self._chart, {(one.name, one.typed) for one in (before or site).obstructions}
+        placed = [(thing, plan) for thing in site.obstructions if (plan := thing.shape.plan()) is not None]
+        for thing, plan in placed:
+            plan, (fill, edge) = chart.site.to_plan(plan.T).T, chart.palette.fill_and_edge(thing)
+            is_new, is_closed = (thing.name, thing.typed) not in old, thing.shape.is_solid
+            inside = None
+            if is_closed:
+                colour = to_rgba(fill, 0.6) if thing.is_tree else 0.4 * np.array(to_rgba(fill)) + 0.6
+                inside = self.paint(
+                    shapely.make_valid(shapely.Polygon(plan)),
+                    5 if thing.is_tree else 3,
+                    facecolor=colour,
+                    linewidth=0,
+                )
+            lines = self._stroke(
+                [plan],
+                (1.6 if is_new else 0.7) if is_closed else 2.4,
+                6,
+                color=chart.theme.chosen if is_new else edge,
+            )
+            self._stroke(
+                [chart.site.to_plan(ridge.T).T for ridge in thing.shape.ridges()], 0.5, 6, color=edge
+            )
+            if with_names and lines and (is_new or len(placed) <= _MOST_NAMES):
+                self._name(thing, lines, inside)
+
+    def _name(self, thing: Obstruction, lines: list[Floats], inside: Path | None) -> None:
+        chart = self._chart
+        chart.labels.avoid(lines, 1)
+        rim = np.vstack(
+            [
+                np.linspace(line[:-1], line[1:], max(24 // len(line), 1), endpoint=False).reshape(-1, 2)
+                for line in lines
+            ]
+        )
+        middle, turns = (rim.min(axis=0) + rim.max(axis=0)) / 2, (0, 45, -45, 90, -90)
+        frame = Path(np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]]) * self._size + self._corner)
+        places = [
+            Places(middle[None], inside=inside),
+            Places(rim, 12.0, 2 * rim - middle + 1e-6, turns, (3,), within=frame),
+            Places(rim, 25.0, 2 * rim - middle + 1e-6, turns, (12, 24), leader=True, within=frame),
+        ]
+        self._backed(wrapped_name(thing.name), places[inside is None :], 1, bold=True)
+
+    def _backed(self, text: str, places: list[Places], rank: int, bold: bool) -> None:
+        label = self._chart.label(text, places, rank, 8.5, bold=bold)
+        label.set_bbox({"boxstyle": "round,pad=0.08", "facecolor": "#FFFFFFC8", "linewidth": 0})
+
+    def area_and_points(self, with_names: bool = False) -> None:
+        chart, site = self._chart, self._chart.site
+        if site.area:
+            corners = np.array(site.area.corners_m)[:, :2]
+            lines = self._stroke([np.vstack([corners, corners[:1]])], 0.9, 7, color=chart.theme.ink)
+            if with_names:
+                self._keep_clear(shapely.Polygon(corners), lines)
+        for point in site.points[:_MOST_NAMES]:
+            spot = self.to_page(np.array([point.position_m[:2]]))
+            chart.mark(spot, 4.5, marker="o", markeredgewidth=0.8)
+            if with_names:
+                self._backed(wrapped_name(point.name), [around(spot, (4, 7))], 0, bold=False)
+
+    def _keep_clear(self, area: Geometry, outline: list[Floats]) -> None:
+        """Names must not hide the shadows that matter."""
+        left, bottom, right, top = area.bounds
+        rules = shapely.get_parts(
+            shapely.MultiLineString([[(left, y), (right, y)] for y in np.linspace(bottom, top, 24)]) & area
+        )
+        self._chart.labels.avoid([*outline, *(self.to_page(np.array(one.coords)) for one in rules)], 0.5)
+
+    def north_and_scale(self) -> None:
+        chart, scale = self._chart, self._chart.scale
+        draw_north(chart, self._corner + self._size - 17 * scale, 7 * scale, 9)
+        unit = METRES_A_FOOT if chart.site.units == "ft" else 1.0
+        length = round_values(0, self._size[0] / self._per_metre / unit, 6)[1]
+        start, across = self._corner + 7 * scale, length * unit * self._per_metre
+        bar = start + np.array([[0, 3], [0, 0], [across, 0], [across, 3]])
+        chart.ax.add_collection(
+            LineCollection([bar], colors=chart.theme.ink, linewidths=0.9, zorder=9), autolim=False
+        )
+        chart.write(f"{length:g} {chart.site.units}", (start[0] + across / 2, start[1] + 2), 8, va="bottom")
+        chart.labels.reserve(start + np.array([across / 2, 5]), (across + 4, 18 * scale))
+
+    def sun(self, toward: Floats) -> None:
+        """A small sun on the edge that the light comes from."""
+        scale = self._chart.scale
+        at = (
+            self._corner
+            + self._size / 2
+            + toward * ((self._size / 2) / np.maximum(np.abs(toward), 1e-9)).min()
+        )
+        disc = Circle(
+            (at[0], at[1]),
+            4.2 * scale,
+            facecolor=self._chart.theme.sun,
+            edgecolor="white",
+            linewidth=1,
+            zorder=9,
+            clip_on=False,
+        )
+        self._chart.ax.add_artist(disc)
+        self._chart.labels.reserve(at, (10 * scale,) * 2)
+
+    def caption(self, title: str, figure: str, remark: str) -> None:
+        chart, (left, _), (right, top) = self._chart, self._corner, self._corner + self._size
+        wide = sum(fonts.measure(text, 11 * chart.scale, True)[0] for text in (title, figure)) + 6
+        size, first = 11 * min(self._size[0] / wide, 1), top + 18.5 * chart.scale
+        chart.write(title, (left, first), size, bold=True, ha="left", va="baseline")
+        chart.write(figure, (right, first), size, chart.theme.shade, True, ha="right", va="baseline")
+        remark = fonts.fitted(remark, 9 * chart.scale, self._size[0])
+        chart.write(remark, (left, top + 6.5 * chart.scale), 9, chart.theme.muted, ha="left", va="baseline")

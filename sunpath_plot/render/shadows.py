@@ -1,0 +1,239 @@
+"""A sheet of plans with their shadows, and a day of them as an animation."""
+
+import io
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import date
+from pathlib import Path as FilePath
+from typing import Any, Unpack
+
+import numpy as np
+import shapely
+from matplotlib.artist import Artist
+from matplotlib.colors import to_rgb
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from PIL import Image
+from shapely import Geometry
+
+from ..arguments import checked
+from ..arrays import direction
+from ..assessment.shadows import Cast, Moment, Shadows
+from ..assessment.study import Study
+from ..choices import TimeBasis
+from ..errors import SunpathError
+from ..results import phrases, rule_text
+from ..saving import PathLike, check_output, write_whole
+from ..site import Site
+from .page import Chart, PageOptions
+from .panel import Panel
+from .surround import Heading, Margins
+
+_MOST_PLANS = 48
+_CAPTION_PT, _GAP_PT = 29, 16
+_FRAME_MS, _LAST_FRAME_MS = 220, 1200
+_NEW_HATCH = "/////"
+
+
+class ShadowSheet(Chart):
+    """Plans in rows, each with its date, time and share of shade. ``shadows`` has the figures behind them."""
+
+    def __init__(self, shadows: Shadows, columns: int | None = None, **page: Unpack[PageOptions]) -> None:
+        count = len(shadows.moments)
+        if count > _MOST_PLANS:
+            raise SunpathError(
+                f"That is {count} plans, and a sheet holds {_MOST_PLANS}. Ask for fewer, or a .gif."
+            )
+        hours = count // len({moment.date for moment in shadows.moments})
+        columns = columns or (hours if 1 < hours <= 5 else min(count, 3 + (count > 9)))
+        rows, size = -(-count // columns), np.ptp(shadows.view_m, axis=0)
+        across = min({1: 7.5, 2: 4.8}.get(columns, 3.4), 8 * size[0] / size[1])
+        usual = (max(across * columns + 0.6, 7.5), rows * (across * size[1] / size[0] + 0.6) + 1.75)
+        super().__init__(shadows.site, usual, **page)
+        self.shadows, self.moments = shadows, shadows.moments
+        self.scale = min(self.scale, 1.0)
+        self.warn(*shadows.warnings)
+        after = shadows.against
+        self.know(*shadows.site.obstructions, *(after.site.obstructions if after else ()))
+        self.inputs += after.site.files if after else ()
+        self.ax.set_axis_off()
+        self.ax.set(xticks=[], yticks=[])
+        self.finish(
+            self._heading(),
+            Margins(0, 4, 0, 0),
+            self._key(shadows),
+            " ".join(rule_text.shadow_notes(shadows)),
+        )
+        panels = self._panels(columns, rows)
+        for index, panel in enumerate(panels[:count]):
+            self._draw(
+                panel, shadows.moments[index], after.moments[index] if after else None, is_first=not index
+            )
+        self.labels.place()
+
+    def _panels(self, columns: int, rows: int) -> list[Panel]:
+        """One Axes in points holds them all, which is far quicker than one each."""
+        room = np.array(self.ax.bbox.size) * 72 / self.figure.dpi
+        self.ax.set(xlim=(0, room[0]), ylim=(0, room[1]))
+        caption, gap, view = _CAPTION_PT * self.scale, _GAP_PT * self.scale, self.shadows.view_m
+        size = (room + gap) / [columns, rows] - [gap, gap + caption]
+        if size.min() < 30:
+            raise SunpathError("The picture is too small for so many plans. Make it larger.")
+        corners = (
+            np.array([column * (size[0] + gap), room[1] - (row + 1) * (size[1] + caption + gap) + gap])
+            for row in range(rows)
+            for column in range(columns)
+        )
+        return [Panel(self, view, corner, size) for corner in corners]
+
+    def _heading(self) -> Heading:
+        shadows, site = self.shadows, self.site
+        subtitle = f"Shadows · {phrases.place(site)} · {phrases.time_basis(site, shadows.time)}"
+        if not shadows.against:
+            return Heading(self.title_for(None, "Shadow plans"), subtitle)
+        pairs = zip(shadows.moments, shadows.against.moments, strict=True)
+        gain, at = max(
+            (((new.shaded_percent or 0) - (old.shaded_percent or 0), old) for old, new in pairs),
+            key=lambda one: one[0],
+        )
+        is_telling = site.area and len(shadows.moments) > 1
+        headline = (
+            f"Up to {gain:.0f} % of the area loses the sun"
+            if gain >= 0.5
+            else "No more of the area is shaded"
+        )
+        detail = f"on {phrases.day(at.date)} at {at.time}" if gain >= 0.5 else "at these times"
+        return Heading(
+            self.title_for(None, "Shadow plans"), subtitle, *((headline, detail) if is_telling else ())
+        )
+
+    def _shadow_style(self, through: float, is_new: bool = False) -> dict[str, Any]:
+        """Opaque, so that a shadow looks the same on the area as off it."""
+        depth = (0.66 if is_new else 0.44) * (1 - 0.72 * min(1.4 * through, 1))
+        colour = 1 - depth * (1 - np.array(to_rgb(self.theme.chosen if is_new else self.theme.shade)))
+        return {
+            "facecolor": colour,
+            "linewidth": 0,
+            **({"hatch": _NEW_HATCH, "edgecolor": "white"} if is_new else {}),
+        }
+
+    def _key(self, shadows: Shadows) -> list[Artist]:
+        theme = self.theme
+        moments = (*shadows.moments, *(shadows.against.moments if shadows.against else ()))
+        lighter = [share for one in moments for share, shape in one.on_ground if share > 0.1 and shape.area]
+        key: list[Artist] = [
+            Patch(label="Shadow today" if shadows.against else "Shadow", **self._shadow_style(0))
+        ]
+        if shadows.against:
+            key.append(Patch(label="New shadow", **self._shadow_style(0, is_new=True)))
+            pairs = zip(shadows.moments, shadows.against.moments, strict=True)
+            if any((_all(old.on_ground) - _all(new.on_ground)).area > 0.01 for old, new in pairs):
+                key.append(Patch(label="Shadow that goes", **self._gone_style))
+        if lighter:
+            key.append(Patch(label="See-through shadow", **self._shadow_style(max(lighter))))
+        if self.site.area:
+            key.append(Patch(label="The area", facecolor=theme.sunlit, edgecolor=theme.ink, linewidth=0.9))
+        key.append(Line2D([], [], linestyle="none", marker="o", color=theme.sun, label="The sun's direction"))
+        return key
+
+    @property
+    def _gone_style(self) -> dict[str, Any]:
+        return {"facecolor": "none", "edgecolor": self.theme.shade, "linewidth": 0.7, "linestyle": ":"}
+
+    def _draw(self, panel: Panel, moment: Moment, after: Moment | None, is_first: bool) -> None:
+        shadows, theme = self.shadows, self.theme
+        later = shadows.against or shadows
+        panel.ground()
+        self._cast(panel, moment.on_ground, after.on_ground if after else None, 2)
+        panel.things(later.site, shadows.site if after else None, with_names=is_first)
+        if later.open_area is not None:
+            panel.paint(later.open_area, 4, facecolor=theme.sunlit, linewidth=0)
+            self._cast(panel, moment.on_area, after.on_area if after else None, 4.1, later.open_area)
+        panel.area_and_points(with_names=is_first)
+        panel.north_and_scale()
+        if moment.altitude_deg > 0:
+            panel.sun(self.site.to_plan(direction(moment.azimuth_deg, 0.0))[:2])
+        share = rule_text.share(moment) + (f" → {rule_text.share(after)}" if after else "") + " in shade"
+        when = f"{phrases.day(moment.date)}, {moment.time}"
+        panel.caption(when, share * (moment.shaded_percent is not None), rule_text.sun(after or moment))
+
+    def _cast(
+        self, panel: Panel, before: Cast, after: Cast | None, zorder: float, within: Geometry | None = None
+    ) -> None:
+        for share, shape in before if after is None else after:
+            shape = shape if within is None else shape & within
+            # Shade that grows much deeper is new too.
+            old = shape if after is None else shape & _all([one for one in before if one[0] <= share + 0.2])
+            panel.paint(old, zorder, **self._shadow_style(share))
+            panel.paint(shape - old, zorder, **self._shadow_style(share, is_new=True))
+        if after is not None:
+            panel.paint(_all(before) - _all(after), zorder, **self._gone_style)
+
+
+def _all(cast: Sequence[tuple[float, Geometry]]) -> Geometry:
+    return shapely.union_all([shapely.Polygon(), *(shape for _, shape in cast)])
+
+
+@checked("site")
+def shadow_plans(
+    site: Site | Study,
+    *,
+    dates: Sequence[date] = (),
+    hours: Sequence[float] | None = None,
+    time: TimeBasis | None = None,
+    against: Site | None = None,
+    **page: Unpack[PageOptions],
+) -> ShadowSheet:
+    """A sheet of plans with exact shadows: by default at 9, 12 and 15 on an equinox and both solstices.
+
+    ``against`` sets new shadow apart from old. The keywords are as for :func:`cast_shadows` and
+    :class:`SunPathChart`.
+    """
+    return ShadowSheet(Study.of(site).shadows(dates, hours, time, against), **page)
+
+
+@checked("site")
+def animate_shadows(
+    site: Site | Study,
+    path: PathLike,
+    *,
+    dates: Sequence[date] = (),
+    hours: Sequence[float] | None = None,
+    time: TimeBasis | None = None,
+    against: Site | None = None,
+    dpi: float = 90,
+    progress: Callable[[float], None] | None = None,
+    **page: Unpack[PageOptions],
+) -> Shadows:
+    """Write a GIF of one day, by default 21 March, with a frame for each quarter hour of daylight."""
+    study = Study.of(site)
+    inputs = study.site.files + (against.files if against else ())
+    check_output(path, inputs)
+    if FilePath(path).suffix.lower() != ".gif":
+        raise SunpathError("an animation's name must end in .gif.", str(path))
+    shadows = study.shadows(dates, hours, time, against, all_day=True)
+    frames = []
+    for index in range(len(shadows.moments)):
+        with Image.open(io.BytesIO(_Frame(shadows, index, page).to_bytes(dpi=dpi))) as frame:
+            frames.append(frame.convert("RGB").quantize(128, Image.Quantize.FASTOCTREE))
+        if progress:
+            progress((index + 1) / len(shadows.moments))
+    out, durations = io.BytesIO(), [_FRAME_MS] * (len(frames) - 1) + [_LAST_FRAME_MS]
+    frames[0].save(
+        out, "GIF", save_all=True, append_images=frames[1:], duration=durations if frames[1:] else 0, loop=0
+    )
+    write_whole(path, out.getvalue(), inputs)
+    return shadows
+
+
+class _Frame(ShadowSheet):
+    """One moment, under the whole day's key so that nothing moves between frames."""
+
+    def __init__(self, day: Shadows, index: int, page: PageOptions) -> None:
+        self._day = day
+        after = day.against and replace(day.against, moments=(day.against.moments[index],))
+        opaque: PageOptions = {**page, "transparent": False}
+        super().__init__(replace(day, moments=(day.moments[index],), against=after), **opaque)
+
+    def _key(self, shadows: Shadows) -> list[Artist]:
+        return super()._key(self._day)

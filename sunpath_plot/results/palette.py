@@ -1,0 +1,48 @@
+"""One colour for each thing, in every picture and in the editor."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from ..obstruction.obstruction import Obstruction
+
+# A kind's things take these fills and edges in turn.
+_LOOKS = {
+    "building": (
+        ("#ABA6B2", "#5F5966"),
+        ("#CF9F8B", "#86543F"),
+        ("#8C9FCB", "#4A5C8A"),
+        ("#C5A3CF", "#7A5486"),
+        ("#D97F86", "#8F3F48"),
+    ),
+    "tree": (("#6FA56B", "#3B6E3F"), ("#A9CFA0", "#55834F"), ("#55803F", "#31521F")),
+    "evergreen": (("#4C8A6B", "#275A43"), ("#79BDB0", "#35766A"), ("#2F6B70", "#1B4549")),
+    "deciduous": (("#9CC266", "#5A8030"), ("#B5A93F", "#736A1C"), ("#6DBB85", "#35764A")),
+    "terrain": (("#BBA583", "#85704E"), ("#967F63", "#64513A")),
+    "other": (("#8FA6B8", "#526A7D"), ("#BFA99E", "#7A6459"), ("#6FB4D6", "#2F7194"), ("#9A8FC9", "#5A4E8F")),
+}
+_GREYS = ("#777777", "#AAAAAA", "#D5D5D5")
+_HATCHES = ("", "////", "....")
+
+
+class Palette:
+    """Things go by kind and name, so one that is moved, or seen from another point, keeps its colour."""
+
+    def __init__(self, things: Iterable[Obstruction], is_grey: bool = False) -> None:
+        self._is_grey, taken = is_grey, Counter[str]()
+        self._places: dict[tuple[str, str], tuple[int, int]] = {}
+        for number, key in enumerate(dict.fromkeys((thing.kind, thing.name) for thing in things)):
+            self._places[key] = taken[key[0]], number
+            taken[key[0]] += 1
+
+    def fill_and_edge(self, thing: Obstruction) -> tuple[str, str]:
+        if self._is_grey:
+            return "#999999" if thing.kind == "building" else "#BBBBBB", "#444444"
+        looks = _LOOKS[thing.kind]
+        return looks[self._places.get((thing.kind, thing.name), (0, 0))[0] % len(looks)]
+
+    def fill_and_hatch(self, thing: Obstruction) -> tuple[str, str]:
+        """For where nothing but its look tells it from the others."""
+        among_its_kind, number = self._places.get((thing.kind, thing.name), (0, 0))
+        if self._is_grey:
+            return _GREYS[number % 3], _HATCHES[number // 3 % 3]
+        return self.fill_and_edge(thing)[0], _HATCHES[among_its_kind // len(_LOOKS[thing.kind]) % 3]
