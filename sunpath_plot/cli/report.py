@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from ..choices import PURPOSES
 from . import options as shared
 from . import output
 
@@ -13,7 +14,15 @@ from . import output
 @shared.optional_site
 @shared.output_file("The PDF to write. By default, the site's name and -report.pdf.")
 @shared.paper
+@click.option(
+    "--purpose", type=shared.one_of(PURPOSES), help="What to lead with, in place of the site's own."
+)
+@click.option("--brief", is_flag=True, help="Two pages only.")
+@click.option(
+    "--uncertainty/--no-uncertainty", default=True, help="Whether to find the likely range of the loss."
+)
 @shared.what_ifs
+@shared.rules
 @shared.point
 @shared.dates("List the shade on this day, in place of the 21st of each month.")
 @shared.time_basis
@@ -26,11 +35,10 @@ def report(site_file: Path | None, out: Path | None, **options: Any) -> None:
     from ..results import phrases
 
     out = out or shared.named_after(site_file, "report.pdf")
-    written = write_report(
-        site,
-        out,
-        against=other,
-        **{key: options[key] for key in ("paper", "point", "time", "dates", "years")},
-    )
+    keys = ("paper", "point", "time", "dates", "years", "rules", "purpose", "brief", "uncertainty")
+    with output.progress("Writing the report") as advance:
+        written = write_report(
+            site, out, against=other, progress=advance, **{key: options[key] for key in keys}
+        )
     output.tell([*site.notes, phrases.correction(site)], written.warnings)
-    output.emit(f"{phrases.verdict(written.assessment)[0]}\nWrote {out}\n")
+    output.emit(f"{written.lead}\nWrote {out}\n")

@@ -89,7 +89,7 @@ class Roofed(Shape):
         normals, offsets, _ = self._faces
         depths = offsets - normals @ eyes
         is_near = (depths[:4] > -_ON_WALL_M).all(axis=0) & (depths[4:] > -_CLEAR_M).all(axis=0)
-        on_roof = is_near & (depths[4:] < ON_ROOF_M).any(axis=0)
+        on_roof = np.logical_and(is_near, (depths[4:] < ON_ROOF_M).any(axis=0))
         on_wall = is_near & (depths[:4] > -_CLEAR_M).all(axis=0) & (depths[:4] < _ON_WALL_M).any(axis=0)
         if not (on := np.flatnonzero((on_roof | on_wall) & (eyes[2] >= self.base_m))).size:
             return eyes

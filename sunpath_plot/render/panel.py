@@ -1,5 +1,6 @@
 """One plan of a site, in a box on an Axes whose units are points."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -111,17 +112,20 @@ class Panel:
                 for line in lines
             ]
         )
-        middle, turns = (rim.min(axis=0) + rim.max(axis=0)) / 2, (0, 45, -45, 90, -90)
+        middle = (rim.min(axis=0) + rim.max(axis=0)) / 2
         frame = Path(np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]]) * self._size + self._corner)
-        places = [
-            Places(middle[None], inside=inside),
-            Places(rim, 12.0, 2 * rim - middle + 1e-6, turns, (3,), within=frame),
-            Places(rim, 25.0, 2 * rim - middle + 1e-6, turns, (12, 24), leader=True, within=frame),
+        anchor = (middle if inside is not None and inside.contains_point(middle) else rim[len(rim) // 2])[
+            None
         ]
-        self._backed(wrapped_name(thing.name), places[inside is None :], 1, bold=True)
+        # A name merely beside a thing could be taken for its neighbour's.
+        away = replace(around(anchor, (10, 16, 24, 34, 46), leader=True, cost=25), within=frame)
+        places = [away] if inside is None else [Places(anchor, inside=inside), away]
+        self._backed(wrapped_name(thing.name), places, 1, bold=True)
 
     def _backed(self, text: str, places: list[Places], rank: int, bold: bool) -> None:
-        label = self._chart.label(text, places, rank, 8.5, bold=bold)
+        label = self._chart.label(
+            text, places, rank, float(np.clip(self._size[0] / 27 / self._chart.scale, 6.4, 10)), bold=bold
+        )
         label.set_bbox({"boxstyle": "round,pad=0.08", "facecolor": "#FFFFFFC8", "linewidth": 0})
 
     def area_and_points(self, with_names: bool = False) -> None:

@@ -51,7 +51,7 @@ class ShadowSheet(Chart):
         usual = (max(across * columns + 0.6, 7.5), rows * (across * size[1] / size[0] + 0.6) + 1.75)
         super().__init__(shadows.site, usual, **page)
         self.shadows, self.moments = shadows, shadows.moments
-        self.scale = min(self.scale, 1.0)
+        self.scale = min(self.scale, 1.0 if self.has_heading else 0.85)
         self.warn(*shadows.warnings)
         after = shadows.against
         self.know(*shadows.site.obstructions, *(after.site.obstructions if after else ()))
@@ -215,7 +215,7 @@ def animate_shadows(
     frames = []
     for index in range(len(shadows.moments)):
         with Image.open(io.BytesIO(_Frame(shadows, index, page).to_bytes(dpi=dpi))) as frame:
-            frames.append(frame.convert("RGB").quantize(128, Image.Quantize.FASTOCTREE))
+            frames.append(frame.convert("RGB").quantize(255, Image.Quantize.MEDIANCUT))
         if progress:
             progress((index + 1) / len(shadows.moments))
     out, durations = io.BytesIO(), [_FRAME_MS] * (len(frames) - 1) + [_LAST_FRAME_MS]

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 Block = dict[str, Any]
+_LINES_KEPT_WHOLE, _LINES_A_PIECE = 22, 6
 
 
 def heading(text: str, level: int = 2) -> Block:
@@ -23,8 +24,8 @@ def bullets(sentences: Iterable[str | None]) -> Block:
     return {"type": "bullets", "items": list(filter(None, sentences))}
 
 
-def figure(page: int, description: str, width: float = 1.0) -> Block:
-    return {"type": "figure", "page": page, "description": description, "width": width}
+def figure(page: int, description: str, width: float, height_pt: float) -> Block:
+    return {"type": "figure", "page": page, "description": description, "width": width, "height": height_pt}
 
 
 def table(
@@ -43,6 +44,7 @@ def table(
         "widths": widths,
         "left": aligned_left,
         "totals": totals,
+        "verdicts": None,
     }
 
 
@@ -53,3 +55,33 @@ def terms(pairs: Iterable[tuple[str, str | None]]) -> Block:
 def heat_table(header: Sequence[str], rows: Sequence[tuple[str, Sequence[int | None]]]) -> Block:
     """Percentages, each cell as dark as its value."""
     return {"type": "heat", "header": header, "rows": rows}
+
+
+def units(blocks: Iterable[Block]) -> list[list[Block]]:
+    """What stays on one page: each block with the headings and leads before it. A long table is in pieces."""
+    found: list[list[Block]] = [[]]
+    for block in blocks:
+        for piece in _pieces(block) if block["type"] == "table" else [block]:
+            found[-1].append(piece)
+            found += [[]] * (piece["type"] not in ("heading", "lead"))
+    return [unit for unit in found if unit]
+
+
+def _pieces(whole: Block) -> list[Block]:
+    """None is so short as to look stranded at the top or foot of a page."""
+    rows = whole["rows"]
+    lines = [max(cell.count("\n") + 1 + len(cell) // 90 for cell in row) for row in rows]
+    starts = [0]
+    for index in range(1, len(rows)) if sum(lines) > _LINES_KEPT_WHOLE else ():
+        is_long = min(sum(lines[starts[-1] : index]), sum(lines[index:])) >= _LINES_A_PIECE
+        starts += [index] * (is_long and len(rows) - index > whole["totals"])
+    return [
+        whole
+        | {
+            "rows": rows[start:stop],
+            "verdicts": whole["verdicts"] and whole["verdicts"][start:stop],
+            "totals": whole["totals"] * (stop == len(rows)),
+            "continues": bool(start),
+        }
+        for start, stop in zip(starts, [*starts[1:], len(rows)], strict=True)
+    ]

@@ -1,13 +1,12 @@
 """The report's sections on months, obstructions, points and what-ifs."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from ..assessment.results import Assessment, Day, ObstructionResult
-from ..assessment.study import Study
+from ..assessment.results import Assessment, Day, ObstructionResult, YearFigures
 from ..choices import MONTH_ABBREVIATIONS
 from ..render.calendar import calendar_chart
 from ..render.months import draw_month_bars
@@ -19,20 +18,23 @@ from ..render.surround import Heading
 from ..results import phrases
 from ..results.assessment_text import month_rows
 from ..results.phrases import number, percent
-from .blocks import Block, figure, heading, heat_table, lead, table
-from .typeset import Document
+from .blocks import Block, heading, heat_table, lead, table
+from .subject import Subject
+
+_MOST_IN_BRIEF = 6
 
 
 class Findings:
     """Each method gives a section's blocks, or none if it does not apply."""
 
-    def __init__(self, document: Document, result: Assessment, study: Study) -> None:
-        self._document, self._result, self._site, self._study = document, result, result.site, study
+    def __init__(self, subject: Subject) -> None:
+        result, study = subject.result, subject.study
+        self._subject, self._result, self._site, self._study = subject, result, result.site, study
+        self._page, self._figure, self._is_solar = subject.page, subject.figure, subject.purpose == "solar"
         self._point = point = result.point(study.point.name)
         self._several = len(result.points) > 1
         self._where = f" at {point.name}" if result.site.points else ""
         self._numbered = are_numbered(study.silhouettes)
-        self.warnings: list[str] = []
 
     def _label(self, found: ObstructionResult) -> str:
         """Its name, after the number by which the charts know it if they use one."""
@@ -42,25 +44,67 @@ class Findings:
         things = self._point.obstructions
         if not day.shaded:
             return "Never" if day.sun_hours else "The sun does not rise"
-        if len(things) == 1:
-            return ",  ".join(f"{spell.start}–{spell.end}" for spell in day.shaded)
-        lines = []
-        for spell in day.shaded:
+        parts = []
+        for spell, is_broken in phrases.joined_spells(day.shaded):
             numbers = [str(number) for number, found in enumerate(things, 1) if found.name in spell.by]
-            casts = f"no. {phrases.listed(numbers, 16)}" if self._numbered else phrases.listed(spell.by, 4)
-            lines.append(f"{spell.start}–{spell.end}  {casts}")
-        return "\n".join(lines)
+            casts = f"no. {phrases.listed(numbers, 6)}" if self._numbered else phrases.listed(spell.by, 3)
+            parts.append(
+                f"{spell.start}–{spell.end}{f' {casts}' * (len(things) > 1)}{', on and off' * is_broken}"
+            )
+        return ";  ".join(parts)
 
-    def _page(self, height_in: float, width: float = 1.0) -> dict[str, Any]:
-        return {"size": (self._document.width_in * width, height_in), "heading": False}
+    def _bars(self) -> list[Block]:
+        result = self._result
+        bars = Chart(self._site, **self._page(2.5))
+        draw_month_bars(bars, result.months, Heading("", ""))
+        return [
+            heading("Month by month", 1),
+            lead(
+                "Light on the collector, and what the shade takes.",
+                "Over each bar is the share of its beam lost." * bool(result.year.beam_lost_kwh_m2),
+                f"Means over the {len(result.points)} points." * self._several,
+                self._before,
+            ),
+            self._figure(bars, "Bars of the light received and lost in each month"),
+        ]
 
-    def _figure(self, chart: Chart, description: str, width: float = 1.0) -> Block:
-        return figure(self._document.chart(chart), description, width)
+    @property
+    def _before(self) -> str:
+        return "This is before the change." * bool(self._result.against)
+
+    def _calendar(self, level: int = 2) -> list[Block]:
+        time = self._result.time
+        return [
+            heading("Calendar of sun and shade", level),
+            lead(
+                f"Every minute of the year{self._where}, in {phrases.time_basis(self._site, time)}.",
+                self._before,
+            ),
+            self._figure(
+                calendar_chart(self._study, time=time, **self._page(2.9 if self._is_solar else 3.4)),
+                "Night, sun and shade by date and time of day",
+            ),
+        ]
+
+    def in_brief(self) -> list[Block]:
+        first = self._bars() if self._is_solar else self._calendar(1)
+        return [*first, *self._ranking(_MOST_IN_BRIEF), *self._points_table(_MOST_IN_BRIEF)]
+
+    def sun_through_the_year(self) -> list[Block]:
+        if self._site.area is None:
+            return self._calendar(1)
+        chart = SunPathChart(self._study, photo=bool(self._study.plates), **self._page(4.8))
+        return [
+            heading("The sun through the year", 1),
+            lead(
+                f"Its paths{self._where or ' from the survey point'} on the 21st of each month.", self._before
+            ),
+            self._figure(chart, "The sun's paths and what blocks them"),
+            *self._calendar(),
+        ]
 
     def months(self) -> list[Block]:
-        result, site = self._result, self._site
-        bars = Chart(site, **self._page(2.5))
-        draw_month_bars(bars, result.months, Heading("", ""))
+        result = self._result
         header = [
             "",
             "Beam\nkWh/m²",
@@ -71,20 +115,10 @@ class Findings:
             "Hours\nof sun",
             "Hours\nshaded",
         ]
-        times = phrases.time_basis(site, result.time)
-        calendar = calendar_chart(self._study, time=result.time, **self._page(2.9))
         blocks = [
-            heading("Month by month", 1),
-            lead(
-                "Light on the collector, and what the shade takes.",
-                "Over each bar is the share of its beam lost." * bool(result.year.beam_lost_kwh_m2),
-                f"Means over the {len(result.points)} points." * self._several,
-            ),
-            self._figure(bars, "Bars of the light received and lost in each month"),
+            *self._bars(),
             table(header, month_rows(result), [0.6] + [1] * 7, totals=1),
-            heading("Calendar of sun and shade"),
-            lead(f"Every minute of the year{self._where}, in {times}."),
-            self._figure(calendar, "Night, sun and shade by date and time of day"),
+            *self._calendar(),
         ]
         lost = self._study.timetable.month_hours(result.time).beam_lost_percent
         if not self._point.obstructions or np.isnan(lost).all():
@@ -105,11 +139,10 @@ class Findings:
             heat_table([f"{hour}" for hour in hours], rows),
         ]
 
-    def obstructions(self) -> list[Block]:
-        site, point = self._site, self._point
-        if not point.obstructions:
+    def _ranking(self, most: int | None = None) -> list[Block]:
+        ranked = self._point.ranked_obstructions
+        if not ranked:
             return []
-        ranked = point.ranked_obstructions
         rows = [
             [
                 self._label(found),
@@ -118,14 +151,16 @@ class Findings:
                 percent(found.beam_regained_percent),
                 number(found.sun_hours_hidden),
             ]
-            for found in ranked
+            for found in ranked[:most]
         ]
-        blocks = [
+        return [
             heading("What casts the shade", 1),
             lead(
                 f"What would be regained{self._where} if one obstruction alone went.",
                 "Where two overlap, removing either regains less, so the figures need not add up to the loss."
                 * (len(ranked) > 1),
+                f"These are the costliest {len(rows)} of {len(ranked)}." * (len(rows) < len(ranked)),
+                self._before,
             ),
             table(
                 [
@@ -140,7 +175,12 @@ class Findings:
                 left=(0, 1),
             ),
         ]
-        if trees := [found for found in ranked if found.trims]:
+
+    def obstructions(self) -> list[Block]:
+        site, point, blocks = self._site, self._point, self._ranking()
+        if not blocks:
+            return []
+        if trees := [found for found in point.ranked_obstructions if found.trims]:
             trims = [
                 [
                     self._label(found),
@@ -161,14 +201,13 @@ class Findings:
                     [2.8, 0.9, 1.1, 0.8, 1.1],
                 ),
             ]
-        dome = SunPathChart(self._study, point=point.name, projection="equidistant", **self._page(4.7, 0.75))
-        is_cut = any(day.is_ever_behind for day in point.days)
+        is_cut = self._is_solar and any(day.is_ever_behind for day in point.days)
         days = [
             [
                 phrases.day(day.date),
                 day.first_sun or phrases.DASH,
                 day.last_sun or phrases.DASH,
-                *["\n".join(phrases.spans(day.on_collector, "–"))] * is_cut,
+                *[phrases.first_to_last(day.on_collector)] * is_cut,
                 self._spells(day),
             ]
             for day in point.days
@@ -178,14 +217,21 @@ class Findings:
             heading("Times in shade"),
             lead(
                 f"First and last direct sun over the skyline{self._where}, in "
-                f"{phrases.time_basis(site, self._result.time)}."
+                f"{phrases.time_basis(site, self._result.time)}.",
+                "The sun is on the collector between the times given, but for the shade." * is_cut,
             ),
             table(
                 ["Date", "First sun", "Last sun", *["On the collector"] * is_cut, "In shade"],
                 days,
-                [0.7, 0.7, 0.7, *[1.2] * is_cut, 3.6],
+                [0.5, 0.56, 0.56, *[1.02] * is_cut, 4.6],
                 left=range(5),
             ),
+            *(self._dome() if self._is_solar else []),
+        ]
+
+    def _dome(self) -> list[Block]:
+        dome = SunPathChart(self._study, projection="equidistant", **self._page(4.5, 0.75))
+        return [
             heading(f"The whole sky{self._where}"),
             lead(
                 "As on a map: north is up, the rim is the horizon, and the middle is straight overhead. "
@@ -194,35 +240,55 @@ class Findings:
             self._figure(dome, "The sun's paths and the obstructions on a round chart", 0.75),
         ]
 
-    def points(self) -> list[Block]:
-        result, site = self._result, self._site
+    def _points_table(self, most: int | None = None) -> list[Block]:
+        result = self._result
         if not self._several:
             return []
-        named = [(point.name, point.year) for point in result.points]
+        columns: dict[str, Callable[[YearFigures], str]] = {
+            "Beam lost": lambda year: percent(year.beam_lost_percent),
+            "Solar access": lambda year: percent(year.solar_access_percent),
+            "TOF": lambda year: percent(year.tof_percent),
+            "TSRF": lambda year: percent(year.tsrf_percent),
+            "Hours shaded": lambda year: number(year.sun_hours_lost),
+        }
+        columns = {
+            name: show for name, show in columns.items() if self._is_solar or name not in ("TOF", "TSRF")
+        }
+        named = [(point.name, point.year) for point in result.points[:most]]
+        named += [
+            (f"Mean of {len(result.points)}", result.year),
+            (f"Worst: {result.worst_point}", result.point().year),
+        ]
+        rows = [[name, *(show(year) for show in columns.values())] for name, year in named]
+        introduction = [heading("Point by point", 1), *[lead(self._before)] * bool(self._before)]
+        return [*introduction, table(["Point", *columns], rows, [2.4] + [1] * len(columns), totals=2)]
+
+    def _points_compared(self, after: Assessment) -> list[Block]:
+        later = {point.name: point.year for point in after.points}
         rows = [
             [
-                name,
-                *map(
-                    percent,
-                    (year.beam_lost_percent, year.solar_access_percent, year.tof_percent, year.tsrf_percent),
-                ),
-                number(year.sun_hours_lost),
+                point.name,
+                *(number(year.sun_hours - year.sun_hours_lost) for year in (point.year, later[point.name])),
+                *(percent(year.beam_lost_percent) for year in (point.year, later[point.name])),
             ]
-            for name, year in [
-                *named,
-                ("Mean", result.year),
-                (f"Worst: {result.worst_point}", result.point().year),
-            ]
+            for point in self._result.points
+            if point.name in later
         ]
-        blocks = [
-            heading("Point by point", 1),
-            table(
-                ["Point", "Beam lost", "Solar access", "TOF", "TSRF", "Hours shaded"],
-                rows,
-                [2.4, 1, 1, 0.8, 0.8, 1.1],
-                totals=2,
-            ),
+        header = [
+            "Point",
+            "Hours of sun\nbefore",
+            "Hours of sun\nafter",
+            "Beam lost\nbefore",
+            "Beam lost\nafter",
         ]
+        return [heading("At each point, over a year"), table(header, rows, [2.4, 1, 1, 1, 1])] if rows else []
+
+    def points(self) -> list[Block]:
+        result, site = self._result, self._site
+        if self._several and result.against and self._subject.purpose == "planning":
+            return self._points_compared(result.against)
+        if not (blocks := self._points_table()):
+            return []
         access = [
             [point.name, *(number(month.solar_access_percent) for month in point.months)]
             for point in result.points
@@ -237,7 +303,8 @@ class Findings:
                 heading(f"{point.name}: {percent(point.year.beam_lost_percent)} of the beam lost"),
                 lead(
                     f"{phrases.capitalised(phrases.position(site, point.position_m))}." if moved else None,
-                    f"The collector is {phrases.collector(site, point.collector)}.",
+                    f"The {'collector' if self._is_solar else 'surface'} is "
+                    f"{phrases.collector(site, point.collector)}.",
                 ),
                 self._figure(
                     SunPathChart(self._study, point=point.name, **self._page(2.65)),
@@ -250,7 +317,7 @@ class Findings:
         if self._site.area is None:
             return []
         area_map = self._study.area_map
-        self.warnings += area_map.warnings
+        self._subject.warnings += area_map.warnings
         best = area_map.best
         spot = None
         if best and not area_map.is_even:
@@ -266,8 +333,7 @@ class Findings:
             self._figure(map_chart(area_map, **self._page(4.6)), "A plan of solar access"),
         ]
 
-    def what_ifs(self, studies: Mapping[int, Study]) -> list[Block]:
-        """``studies`` has the study behind each assessment, by its ``id``."""
+    def what_ifs(self) -> list[Block]:
         blocks = []
         for old, before, new, after in phrases.comparisons(self._result):
             blocks += [
@@ -278,20 +344,28 @@ class Findings:
                     * (len(after.points) > 1),
                 ),
                 table(
-                    ["", old, new, "Difference"], phrases.comparison_rows(before, after), [1.3, 1.5, 1.5, 1]
+                    ["", old, new, "Difference"],
+                    phrases.comparison_rows(before, after, self._is_solar),
+                    [1.3, 1.5, 1.5, 1],
                 ),
             ]
             limits: dict[str, Any] = {}
             pictures: list[Block] = []
             for title, result in ((new, after), (old, before)):
                 shared = after.worst_point in [point.name for point in result.points]
+                name = after.worst_point if shared else result.worst_point
                 chart = SunPathChart(
-                    studies[id(result)],
-                    point=after.worst_point if shared else result.worst_point,
+                    self._subject.study_of(result),
+                    point=name,
                     **limits,
-                    **self._page(3.1),
+                    **self._page(3.2),
                 )
                 limits = {"azimuth_limits": chart.ax.get_xlim(), "altitude_limits": chart.ax.get_ylim()}
-                pictures = [heading(title), self._figure(chart, f"The sun-path chart: {title}"), *pictures]
+                where = f", at {name}" * (len(result.points) > 1)
+                pictures = [
+                    heading(title + where),
+                    self._figure(chart, f"The sun-path chart: {title}"),
+                    *pictures,
+                ]
             blocks += pictures
         return blocks

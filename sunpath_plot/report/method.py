@@ -5,15 +5,11 @@ from collections.abc import Sequence
 from .. import __version__
 from ..assessment.results import Assessment
 from ..choices import BEARING_WORDS
-from ..obstruction.angular import Angular, Edge, Patch
-from ..obstruction.masked import Masked
-from ..obstruction.obstruction import Obstruction
-from ..obstruction.ranged import Ranged
 from ..results import phrases
 from ..site import Site
-from .blocks import Block, bullets, heading, lead, paragraph, table, terms
+from .blocks import Block, bullets, heading, paragraph, terms
+from .readings import readings_table
 
-_MOST_READINGS = 200
 _DEFINITIONS = (
     ("Beam", "Direct sunlight. Beam lost is the share of the year's beam on the collector that shade takes."),
     (
@@ -31,6 +27,11 @@ _DEFINITIONS = (
     ("Azimuth, altitude", "The angle clockwise from true north, and the angle above level."),
     ("Solar time", "Sundial time, in which the sun is highest at 12:00."),
 )
+_SKY_COMPONENT = (
+    "Vertical sky component",
+    "The light on a wall straight from an overcast sky, as a share of that on open level ground. With "
+    "nothing in the way it is 39.6 %.",
+)
 _NOT_MODELLED = (
     "Light reflected off obstructions.",
     "Electrical mismatch: a small shadow can cost a string of panels more than its share of the light.",
@@ -40,8 +41,9 @@ _NOT_MODELLED = (
 )
 
 
-def survey_section(result: Assessment) -> list[Block]:
-    site = result.site
+def survey_section(result: Assessment, purpose: str) -> list[Block]:
+    """The readings are today's, before any growth."""
+    site = (result.today or result).site
     facts = terms(
         [
             ("Place", _coordinates(site)),
@@ -53,15 +55,23 @@ def survey_section(result: Assessment) -> list[Block]:
                 phrases.correction(site)
                 or f"Typed {BEARING_WORDS[site.bearings]}, so no declination was applied.",
             ),
-            ("Collector", phrases.capitalised(phrases.collector(site, site.collector))),
-            ("Best fixed collector", _best(result)),
+            (
+                "Plan",
+                f"Its y axis bears {phrases.azimuth(site.plan_heading_deg)} from true north."
+                * bool(site.plan_heading_deg),
+            ),
+            (
+                "Collector" if purpose == "solar" else "Surface",
+                phrases.capitalised(phrases.collector(site, site.collector)),
+            ),
+            ("Best fixed collector", _best(result) if purpose == "solar" else None),
             ("Accuracy", " ".join(phrases.uncertainty(result))),
             ("Files", " ".join(site.notes)),
         ]
     )
     owned = [("", thing) for thing in site.obstructions]
     owned += [(f"\nfrom {point.name}", thing) for point in site.points for thing in point.obstructions]
-    blocks = [heading("The survey", 1), facts, *_readings("Readings", site, owned)]
+    blocks = [heading("The survey", 1), facts, *readings_table("Readings", site, owned)]
     if result.against:
         known = {(thing.name, thing.typed) for thing in site.obstructions}
         changed = [
@@ -72,7 +82,7 @@ def survey_section(result: Assessment) -> list[Block]:
         kept = {thing.name for thing in result.against.site.obstructions}
         if gone := [thing.name for thing in site.obstructions if thing.name not in kept]:
             blocks.append(paragraph(f"Removed afterwards: {phrases.listed(gone, 60)}."))
-        blocks += _readings("Readings that differ afterwards", result.against.site, changed)
+        blocks += readings_table("Readings that differ afterwards", result.against.site, changed)
     return blocks
 
 
@@ -93,68 +103,7 @@ def _best(result: Assessment) -> str:
     )
 
 
-def _readings(title: str, site: Site, owned: Sequence[tuple[str, Obstruction]]) -> list[Block]:
-    if not owned:
-        return []
-    rows = [
-        [
-            thing.name + owner,
-            "; ".join(f"{key}: {value}" for key, value in thing.typed),
-            _corrected(thing, site.units),
-            phrases.transmittance(thing),
-        ]
-        for owner, thing in owned
-    ]
-    return [
-        heading(title),
-        lead(
-            f"Angles are in degrees, and lengths in {'feet' if site.units == 'ft' else 'metres'}. Pairs "
-            "are azimuth and altitude, or on the plan east and north."
-        ),
-        table(
-            ["Obstruction", "As typed", "As used, from true north", "Light let through"],
-            rows,
-            [2.1 if max(len(thing.name) for _, thing in owned) > 30 else 1.3, 2.3, 2.1, 1.2],
-            left=range(4),
-        ),
-    ]
-
-
-def _corrected(thing: Obstruction, units: str) -> str:
-    shape = thing.shape
-    if isinstance(shape, Masked):
-        return "What is not sky in its mask"
-    readings = shape.readings if isinstance(shape, Ranged) else shape
-    if not isinstance(readings, Angular):
-        return f"As on the plan, {phrases.length(getattr(shape, 'height_m', 0), units)} high"
-    if isinstance(readings, Patch):
-        left, right = (phrases.azimuth(edge) for edge in readings.vertices_deg.tolist())
-        text = "All round" if readings.width_deg == 360 else f"From {left} to {right}"
-        text += (
-            f", top {phrases.degrees(readings.top_deg)}"
-            + f", base {phrases.degrees(readings.base_deg)}" * bool(readings.base_deg)
-        )
-    else:
-        count = readings.vertices_deg.size - (isinstance(readings, Edge) and readings.closed)
-        pairs = zip(readings.vertices_deg[:count].tolist(), readings.tops_deg.tolist(), strict=False)
-        if count > (_MOST_READINGS if thing.measured else 50):
-            return (
-                f"{count:,} points, from {readings.tops_deg.min():.1f}° to "
-                f"{readings.tops_deg.max():.1f}° high"
-            )
-        text = ", ".join(
-            f"[{round(azimuth, 1) % 360:g}, {round(altitude, 1):g}]" for azimuth, altitude in pairs
-        )
-    if isinstance(shape, Ranged):
-        height = shape.height_m
-        text += (
-            f"; {phrases.length(float(shape.distances_m.min()), units)} away, "
-            f"{phrases.length(height, units)} high"
-        )
-    return text
-
-
-def method_section(result: Assessment, warnings: Sequence[str]) -> list[Block]:
+def method_section(result: Assessment, warnings: Sequence[str], purpose: str, brief: bool) -> list[Block]:
     site = result.site
     sun = (
         "The textbook's formulas, without refraction."
@@ -189,13 +138,31 @@ def method_section(result: Assessment, warnings: Sequence[str]) -> list[Block]:
         ),
         ("Software", f"sunpath-plot {__version__}. No incentive programme has approved it or this report."),
     ]
+    if brief:
+        said = [
+            f"The sun is tested in every minute of a year, under {site.sky.description}.",
+            phrases.correction(site),
+            *phrases.see_through(site)[:2],
+            phrases.NOT_MODELLED,
+            facts[-1][1],
+        ]
+        return [
+            heading("Method and limits", 1),
+            paragraph(" ".join(filter(None, said))),
+            *[bullets(warnings)] * bool(warnings),
+        ]
+    is_solar = purpose == "solar"
+    limits = [text for text in _NOT_MODELLED if is_solar or not text.startswith("Electrical")]
+    limits = limits if result.year.beam_lost_range_percent else limits[:-1]
+    definitions = [pair for pair in _DEFINITIONS if is_solar or pair[0] not in ("TOF", "TSRF")]
+    definitions += [_SKY_COMPONENT] * any(one.day is None for one in result.rules)
     blocks = [heading("Method and limits", 1), terms(facts)]
     if warnings:
         blocks += [heading("Warnings"), bullets(warnings)]
     return [
         *blocks,
         heading("Not modelled"),
-        bullets(_NOT_MODELLED),
+        bullets(limits),
         heading("Definitions"),
-        terms(_DEFINITIONS),
+        terms(definitions),
     ]

@@ -4,7 +4,7 @@ import io
 import json
 import shutil
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -24,9 +24,9 @@ MARGIN_IN = 0.72
 class Document:
     """Gathers the pictures for one PDF, and what went wrong in drawing them."""
 
-    def __init__(self, paper: str) -> None:
+    def __init__(self, paper: str, on_chart: Callable[[int], None] = lambda _: None) -> None:
         require_choice("paper", paper.lower(), PAPERS)
-        self._paper = paper.lower()
+        self._paper, self._on_chart = paper.lower(), on_chart
         self.width_in, self.height_in = (side - 2 * MARGIN_IN for side in PAPER_IN[self._paper])
         self._files: dict[str, bytes] = {}
         # Charts are pages of one PDF, so that their fonts are embedded once.
@@ -37,6 +37,7 @@ class Document:
         """Embed a chart as vectors, and give the page of ``charts.pdf`` at which the template finds it."""
         with saving():
             self._charts.savefig(chart.figure, facecolor="white")
+        self._on_chart(self._charts.get_pagecount())
         return self._charts.get_pagecount()
 
     def attach(self, data: bytes, suffix: str) -> str:
@@ -57,6 +58,8 @@ class Document:
         shared = {
             "paper": "us-letter" if self._paper == "letter" else "a4",
             "margin": MARGIN_IN,
+            "width": self.width_in,
+            "height": self.height_in,
             "version": __version__,
         }
         text = json.dumps({**data, **shared}, ensure_ascii=False, allow_nan=False)

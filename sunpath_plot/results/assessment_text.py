@@ -15,6 +15,8 @@ from .phrases import number, percent
 if TYPE_CHECKING:
     from ..assessment.area_map import AreaMap
 
+_MOST_SPELLS = 8
+
 
 def assessment_text(result: Assessment) -> str:
     """The details of shade are for the worst point."""
@@ -123,12 +125,17 @@ def _days(result: Assessment, point: PointResult, where: str) -> str:
     is_cut = any(day.is_ever_behind for day in point.days)
     rows = [["", "First sun", "Last sun", *["On the collector"] * is_cut, "In shade"]]
     for day in point.days:
-        spells = [f"{spell.start}-{spell.end} {phrases.listed(spell.by, 4)}" for spell in day.shaded]
+        spells = [
+            f"{spell.start}-{spell.end} {phrases.listed(spell.by, 4)}{', on and off' * is_broken}"
+            for spell, is_broken in phrases.joined_spells(day.shaded, _MOST_SPELLS)
+        ]
+        lit = phrases.spans(day.on_collector)
         columns = (
             [phrases.day(day.date)],
             [day.first_sun or phrases.DASH],
             [day.last_sun or phrases.DASH],
-            *[phrases.spans(day.on_collector)] * is_cut,
+            *[lit if len(lit) <= _MOST_SPELLS else [phrases.first_to_last(day.on_collector) + ", on and off"]]
+            * is_cut,
             spells or ["never" if day.sun_hours else "the sun does not rise"],
         )
         rows += map(list, zip_longest(*columns, fillvalue=""))

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from datetime import date
+from itertools import pairwise
 
-from ..assessment.results import Assessment, Figures, Orientation
+from ..assessment.results import Assessment, Figures, Orientation, Spell
 from ..choices import (
     BEARING_WORDS,
     COMPASS_POINTS,
@@ -63,6 +64,32 @@ def day(when: date, year: bool = False) -> str:
 
 def spans(times: Sequence[tuple[str, str]], dash: str = "-") -> list[str]:
     return [f"{start}{dash}{end}" for start, end in times] or ["never"]
+
+
+def first_to_last(times: Sequence[tuple[str, str]]) -> str:
+    return f"{times[0][0]}–{times[-1][1]}" if times else "never"
+
+
+def joined_spells(spells: Sequence[Spell], most: int = 5) -> list[tuple[Spell, bool]]:
+    """At most so many, made by closing the shortest gaps of sun, each with whether it has such gaps."""
+
+    def minutes(time: str) -> int:
+        return 60 * int(time[:2]) + int(time[3:])
+
+    gaps = sorted(
+        range(1, len(spells)), key=lambda at: minutes(spells[at - 1].end) - minutes(spells[at].start)
+    )
+    cuts = [0, *sorted(gaps[: most - 1]), len(spells)]
+    groups = [spells[start:stop] for start, stop in pairwise(cuts) if stop > start]
+    return [
+        (
+            Spell(
+                group[0].start, group[-1].end, tuple(dict.fromkeys(name for one in group for name in one.by))
+            ),
+            len(group) > 1,
+        )
+        for group in groups
+    ]
 
 
 def months(numbers: Sequence[int]) -> str:
@@ -239,7 +266,7 @@ def verdict(result: Assessment) -> list[str]:
     )
     if other := result.against:
         sentences.append(
-            f"With the changes in {_other_name(result, other)}, it takes "
+            f"After the change ({_other_name(result, other)}), it takes "
             f"{percent(other.year.beam_lost_percent)}."
         )
     if result.today:
@@ -257,12 +284,35 @@ def verdict(result: Assessment) -> list[str]:
             f"{'There, the' if several else 'The'} costliest obstruction is {costliest.name}: it alone takes "
             f"{number(costliest.beam_regained_kwh_m2)} kWh/m², or {percent(costliest.beam_regained_percent)}."
         )
-    if (year.unseen_beam_percent or 0) >= 0.05:
-        sentences.append(
-            f"{percent(year.unseen_beam_percent)} of the sunlight comes from outside the photos, where only "
-            "what is typed in can shade it."
-        )
-    return sentences
+    return sentences + out_of_frame(result)
+
+
+def out_of_frame(result: Assessment) -> list[str]:
+    share = result.year.unseen_beam_percent or 0
+    return [
+        f"{percent(share)} of the sunlight comes from outside the photos, where only what is typed in can "
+        "shade it."
+    ] * (share >= 0.05)
+
+
+def planning_verdict(result: Assessment) -> list[str]:
+    if not result.against:
+        return verdict(result)
+    before, after = result.year, result.against.year
+    hours = after.sun_hours_lost - before.sun_hours_lost
+    where = result.points[0].name if result.site.points else "the survey point"
+    where = f"On average over the {len(result.points)} points" if result.points[1:] else f"At {where}"
+    change = (
+        f"{'takes' if hours > 0 else 'gives back'} {number(abs(hours))} hours of sun a year"
+        if round(hours)
+        else "takes no sun"
+    )
+    return [
+        f"{where}, the change {change}.",
+        f"Shade takes {percent(before.beam_lost_percent)} of the year's direct sunlight before it, and "
+        f"{percent(after.beam_lost_percent)} after.",
+        *out_of_frame(result.against),
+    ]
 
 
 def _other_name(result: Assessment, other: Assessment) -> str:
@@ -316,7 +366,8 @@ def comparisons(result: Assessment) -> list[tuple[str, Assessment, str, Assessme
         found.append(("Today", result.today, f"In {result.years:g} years", result))
     if result.against:
         later = f", in {result.years:g} years" if result.years else ""
-        after = f"After: {_other_name(result, result.against)}{later}"
+        name = _other_name(result, result.against)
+        after = f"{name if name.lower().startswith('after') else f'After: {name}'}{later}"
         found.append((f"Before{later}", result, after, result.against))
     return found
 
@@ -331,11 +382,12 @@ _COMPARED = (
 )
 
 
-def comparison_rows(before: Assessment, after: Assessment) -> list[list[str]]:
+def comparison_rows(before: Assessment, after: Assessment, is_solar: bool = True) -> list[list[str]]:
     """A label, before, after and the difference, for each figure that both have."""
     pairs = [
         (label, getattr(before.year, key), getattr(after.year, key), decimals)
         for label, key, decimals in _COMPARED
+        if is_solar or key not in ("tsrf_percent", "yield_kwh")
     ]
     return [
         [label, number(old, decimals), number(new, decimals), number(new - old, decimals, signed=True)]

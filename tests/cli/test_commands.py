@@ -263,7 +263,7 @@ def test_what_ifs_are_named_wherever_they_show(run, write):
     assert "South roof: SW corner, in 10 years" in Path("later.svg").read_text(encoding="utf-8")
     assert table(run("assess", roof, "--years", "10", "--csv"))[0]["years_grown"] == "10.0"
     felled = write("name: Garden shed roof\nlatitude: 40", "felled.yaml")
-    assert ("With the changes in felled.yaml, it takes 0.0 %") in " ".join(
+    assert ("After the change (felled.yaml), it takes 0.0 %") in " ".join(
         run("assess", GARDEN, "--against", felled).out.split()
     )
 

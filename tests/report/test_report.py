@@ -30,7 +30,9 @@ def test_the_report_has_the_figures_of_assess(run):
         assert f"{found['name']} {found['kind']} {found['beam_regained_kwh_m2']:.1f}" in body
     for spell in result["points"][0]["days"][11]["shaded"]:
         assert f"{spell['from']}–{spell['to']}" in body
-    assert "azimuth: [104, 124]" in body and "From 111.6° to 131.6°" in body and "WMM2025" in body
+    assert (
+        "From 104° to 124°; top 34°; a cone" in body and "From 111.6° to 131.6°" in body and "WMM2025" in body
+    )
     assert not any(
         title in body for title in ("Point by point", "Across the area", "Before and after", "Warnings")
     )

@@ -1,24 +1,30 @@
 #import "style.typ": *
-#show: styled.with("Site shading assessment")
+#import "pages.typ": on-one-page, paginated
+#show: styled.with(data.kind)
 
-#let ruled-table(item) = {
-  let first-total = item.rows.len() - item.totals
+#let verdict-colour(met) = if met { rgb("#25694B") } else { rgb("#B02A41") }
+
+#let table-cell(item, index, column, cell) = {
+  let is-total = index >= item.rows.len() - item.totals
+  if item.verdicts != none and column == 0 {
+    let (name, ..test) = cell.split("\n")
+    [#text(weight: 600, name) \ #text(size: 8pt, fill: muted, test.join())]
+  } else if item.verdicts != none and column == item.widths.len() - 1 {
+    text(weight: 600, fill: verdict-colour(item.verdicts.at(index)), cell)
+  } else { table.cell(fill: if is-total { wash }, text(weight: if is-total { 600 } else { 400 }, cell)) }
+}
+
+#let ruled-table(item, has-header: true) = {
   set text(size: 8.8pt)
   set par(leading: 0.5em)
-  // A short table is not split between pages.
-  let lines = item.rows.map(row => calc.max(..row.map(cell => cell.split("\n").len() + int(cell.len() / 80)))).sum()
-  block(breakable: lines > 15, table(
+  table(
     columns: item.widths.map(width => width * 1fr),
-    align: (x, y) => (if item.left.at(x) { left } else { right }) + (if y == 0 { bottom } else { top }),
+    align: (x, y) => (if item.left.at(x) { left } else { right }) + (if has-header and y == 0 { bottom } else { top }),
     inset: (x: 4pt, y: 3.9pt),
-    stroke: (x, y) => (bottom: if y == 0 { 0.6pt + ink } else { 0.4pt + rule }),
-    fill: (x, y) => if y > first-total { wash },
-    table.header(..item.header.map(cell => text(size: 8pt, fill: muted, weight: 600, cell))),
-    ..item.rows.enumerate().map(((index, row)) => row.map(cell => table.cell(
-      breakable: cell.len() > 900,
-      text(weight: if index >= first-total { 600 } else { 400 }, cell),
-    ))).flatten(),
-  ))
+    stroke: (x, y) => (bottom: if has-header and y == 0 { 0.6pt + ink } else { 0.4pt + rule }),
+    ..if has-header { (table.header(..item.header.map(cell => text(size: 8pt, fill: muted, weight: 600, cell))),) },
+    ..item.rows.enumerate().map(((index, row)) => row.enumerate().map(((column, cell)) => table-cell(item, index, column, cell))).flatten(),
+  )
 }
 
 #let heat-cell(value) = if value == none { [] } else {
@@ -40,13 +46,13 @@
   )
 })
 
-#let set-block(item) = {
+#let set-block(item, scale: 1, is-at-top: true) = {
   if item.type == "heading" { heading(level: item.level, item.text) }
   else if item.type == "lead" { block(sticky: true, text(fill: muted, item.text)) }
   else if item.type == "paragraph" { par(item.text) }
-  else if item.type == "bullets" { block(breakable: item.items.len() > 8, list(..item.items)) }
-  else if item.type == "figure" { align(center, image("charts.pdf", page: item.page, width: item.width * 100%, alt: item.description)) }
-  else if item.type == "table" { ruled-table(item) }
+  else if item.type == "bullets" { list(..item.items) }
+  else if item.type == "figure" { align(center, image("charts.pdf", page: item.page, width: item.width * scale * 100%, alt: item.description)) }
+  else if item.type == "table" { ruled-table(item, has-header: is-at-top or not item.continues) }
   else if item.type == "heat" { heat-table(item) }
   else if item.type == "terms" {
     block(breakable: false, grid(columns: (92pt, 1fr), row-gutter: 7.5pt,
@@ -61,7 +67,7 @@
     stack(
       spacing: 7pt,
       text(size: 8.5pt, weight: 600, name),
-      text(size: 20pt, weight: 600, value),
+      text(size: if value.contains("→") { 16.5pt } else { 20pt }, weight: 600, value),
       text(size: 7.8pt, fill: if index == 0 { white } else { muted }, remark),
     )
   },
@@ -73,7 +79,7 @@
   column-gutter: 16pt,
   stack(
     spacing: 9pt,
-    text(size: 10.5pt, weight: 600, fill: sun.darken(22%), "Site shading assessment"),
+    text(size: 10.5pt, weight: 600, fill: sun.darken(22%), data.kind),
     text(size: if data.title.len() > 90 { 14pt } else if data.title.len() > 40 { 19pt } else { 26pt }, weight: 600, data.title),
     text(size: 10pt, fill: muted, data.place),
   ),
@@ -87,15 +93,16 @@
 #par(text(size: 13pt, weight: 600, data.lead))
 #if data.verdict != "" { par(text(size: 10.5pt, data.verdict)) }
 #block(above: 13pt, below: 11pt, grid(
-  columns: (1.12fr,) + (1fr,) * 4,
+  columns: (1.12fr,) + (1fr,) * (data.tiles.len() - 1),
   column-gutter: 4pt,
   inset: (x: 8pt, y: 9pt),
   ..data.tiles.enumerate().map(((index, item)) => tile(index, item)),
 ))
 #for (words, met) in data.criteria {
-  block(spacing: 6pt, text(weight: 600, fill: if met { rgb("#25694B") } else { rgb("#B02A41") }, words))
+  block(spacing: 6pt, text(weight: 600, fill: verdict-colour(met), words))
 }
-#block(above: 12pt, {
+#if data.rules != none { block(above: 12pt, ruled-table(data.rules)) }
+#if data.months != () { block(above: 12pt, {
   set text(size: 8.3pt)
   table(
     columns: (auto,) + (1fr,) * 12,
@@ -105,7 +112,7 @@
     ..data.months.at(0).map(cell => text(fill: muted, weight: 600, cell)),
     ..data.months.slice(1).flatten(),
   )
-})
+}) }
 #heading(level: 2, outlined: false, data.chart_title)
 #block(height: 1fr, width: 100%, align(center + top, layout(room => {
   let chart = image.with("charts.pdf", page: data.chart, alt: data.chart_title)
@@ -114,5 +121,19 @@
 #if data.notes != "" { block(above: 9pt, [#text(weight: 600, "Notes.") #data.notes]) }
 #block(above: 9pt, text(size: 8.3pt, fill: muted, data.basis))
 
-#pagebreak()
-#for item in data.blocks { set-block(item) }
+#if data.brief {
+  pagebreak()
+  on-one-page(for item in data.units.flatten() { set-block(item, is-at-top: false) })
+} else {
+  let units = data.units.map(items => {
+    let first = items.first()
+    let continues = first.at("continues", default: false)
+    (
+      body: (scale, is-at-top) => for item in items { set-block(item, scale: scale, is-at-top: is-at-top) },
+      continues: continues,
+      gap: if continues { 0 } else if first.type != "heading" { 10 } else if first.level == 1 { 24 } else { 16 },
+      figures: items.map(item => item.at("height", default: 0)).sum(),
+    )
+  })
+  paginated(units, data.width * 1in, data.height * 1in)
+}

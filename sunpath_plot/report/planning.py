@@ -1,0 +1,73 @@
+"""The report's sections on sunlight rules and shadows."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Any
+
+from ..assessment.results import Assessment, RuleResult
+from ..render.page import Chart
+from ..render.rule_plan import rule_plans
+from ..render.shadows import ShadowSheet
+from ..results import phrases, rule_text
+from .blocks import Block, heading, lead, table
+from .subject import Subject
+
+_DATES_A_SHEET = 3
+
+
+def rules_table(result: Assessment) -> Block:
+    rows = []
+    for before, one in rule_text.paired(result):
+        figures = [rule_text.value(one)]
+        if result.against:
+            figures = [rule_text.value(before) if before else phrases.DASH, *figures, rule_text.ratio(one)]
+        name = rule_text.title(one) + f": {one.subject}" * (not one.grid)
+        rows.append([f"{name}\n{rule_text.requirement(one)}", *figures, rule_text.outcome(one)])
+    columns = ["Before", "After", "Ratio"] if result.against else ["Value"]
+    widths = [5.6, *[1, 1, 0.6][: len(columns)], 1.05]
+    return table(["Test", *columns, "Result"], rows, widths) | {
+        "verdicts": [one.met for _, one in rule_text.paired(result)]
+    }
+
+
+def rule_chart(result: Assessment, after: RuleResult, page: dict[str, Any]) -> Chart:
+    before = next(earlier for earlier, one in rule_text.paired(result) if one is after)
+    if before and result.against:
+        return rule_plans([("Before", result.site, before), ("After", result.against.site, after)], **page)
+    return rule_plans([("As it stands", result.site, after)], **page)
+
+
+def rules_section(subject: Subject, has_table: bool = True, shown: int = 0) -> list[Block]:
+    """``shown`` of the plans are on page 1 already."""
+    result = subject.result
+    blocks = (
+        [lead(rule_text.summary(result), rule_text.NO_COMPLIANCE), rules_table(result)] * has_table
+        if result.rules
+        else []
+    )
+    for one in [one for _, one in rule_text.paired(result) if one.grid][shown:]:
+        title = rule_text.title(one)
+        blocks += [heading(title), subject.figure(rule_chart(result, one, subject.page(3.6)), title)]
+    return [heading("Sunlight rules", 1), *blocks] if blocks else []
+
+
+def shadows_section(subject: Subject, dates: Sequence[date], height_in: float) -> list[Block]:
+    study, blocks = subject.study, []
+    other = subject.after.site if subject.after else None
+    if all(thing.shape.is_far for site in (study.site, other or study.site) for thing in site.obstructions):
+        return []
+    for start in range(0, len(dates) or 1, _DATES_A_SHEET):
+        shadows = study.shadows(
+            dates[start : start + _DATES_A_SHEET], time=subject.result.time, against=other
+        )
+        rows = len({moment.date for moment in shadows.moments})
+        sheet = ShadowSheet(shadows, **subject.page(height_in * (rows + 0.2) / (_DATES_A_SHEET + 0.2)))
+        blocks.append(subject.figure(sheet, "Plans of the shadows at 9:00, 12:00 and 15:00"))
+    times = f"Times are {phrases.time_basis(study.site, shadows.time)}."
+    shares = "Each plan gives the share of the area in shade" + (", before and after." if other else ".")
+    notes = rule_text.shadow_notes(shadows)
+    return [
+        heading("Where the shadows fall", 1),
+        lead(times, shares * bool(study.site.area), *notes),
+        *blocks,
+    ]

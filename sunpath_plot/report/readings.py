@@ -1,0 +1,141 @@
+"""The survey's readings as a table in words."""
+
+import re
+from collections.abc import Sequence
+
+from ..obstruction.angular import Angular, Edge, Patch
+from ..obstruction.masked import Masked
+from ..obstruction.obstruction import Obstruction
+from ..obstruction.ranged import Ranged
+from ..results import phrases
+from ..site import Site
+from .blocks import Block, heading, lead, table
+
+_MOST_READINGS = 60
+_ANGLES = {"altitude": "top {}", "base": "gap below {}"}
+_LENGTHS = {
+    "distance": "{} away",
+    "height": "{} high",
+    "eaves": "eaves at {}",
+    "base_height": "underside at {}",
+    "radius": "radius {}",
+    "growth": "grows {} a year",
+    "mature_height": "to {} at most",
+}
+_LISTS = {
+    "corners": "roofline through {}",
+    "outline": "outline through {}",
+    "horizon": "skyline through {}",
+    "footprint": "corners at {}",
+    "position": "at {}",
+}
+_FORMS = {"round": "rounded", "cone": "a cone", "box": "square-topped"}
+
+
+def readings_table(title: str, site: Site, owned: Sequence[tuple[str, Obstruction]]) -> list[Block]:
+    """``owned`` has each thing after the words that say whose it is."""
+    if not owned:
+        return []
+    rows = [
+        [
+            thing.name + owner,
+            _as_recorded(thing, site.units),
+            _as_used(thing, site),
+            phrases.capitalised(phrases.transmittance(thing)),
+        ]
+        for owner, thing in owned
+    ]
+    columns = [0, 1, 2, 3] if any(row[2] for row in rows) else [0, 1, 3]
+    header = ["Obstruction", "As recorded", "As used, from true north", "Light let through"]
+    widths = [
+        2.1 if max(len(thing.name) for _, thing in owned) > 30 else 1.2,
+        2.5 if 2 in columns else 4.6,
+        2.1,
+        1.2,
+    ]
+    keys = {key for _, thing in owned for key, _ in thing.typed}
+    axes = (
+        f"along the plan's axes, whose y bears {phrases.azimuth(site.plan_heading_deg)}"
+        if site.plan_heading_deg
+        else "east and north"
+    )
+    pairs = [
+        "An outline's pairs are a bearing and an altitude, in degrees."
+        * bool(keys & {"corners", "outline", "horizon"}),
+        f"Places are in {'feet' if site.units == 'ft' else 'metres'}, {axes}."
+        * bool(keys & {"footprint", "position"}),
+    ]
+    return [
+        heading(title),
+        *[lead(*pairs)] * any(pairs),
+        table(
+            [header[at] for at in columns],
+            [[row[at] for at in columns] for row in rows],
+            [widths[at] for at in columns],
+            left=range(4),
+        ),
+    ]
+
+
+def _with_unit(typed: str, unit: str) -> list[str]:
+    return [part + unit * part[-1:].isdigit() for part in typed.strip("[]").split(", ")]
+
+
+def _as_recorded(thing: Obstruction, units: str) -> str:
+    if isinstance(thing.shape, Masked):
+        photo = dict(thing.typed)["photo"]
+        return f"What is not sky in {'its part of ' * (thing.name != photo)}{photo}"
+    typed, parts = dict(thing.typed), []
+    for key in ("azimuth", *_LISTS, *_ANGLES, *_LENGTHS):
+        if (value := typed.pop(key, None)) is None:
+            continue
+        if key == "azimuth":
+            parts.append("from " + " to ".join(_with_unit(value, "°")))
+        elif key in _LISTS:
+            pairs = (
+                re.sub(r"^\[(?=\[)|(?<=[\]…])\]$", "", value)
+                .replace("[", "(")
+                .replace("]", ")")
+                .replace("-", "−")
+            )
+            parts.append(_LISTS[key].format(pairs))
+        else:
+            parts.append(
+                (_ANGLES | _LENGTHS)[key].format(
+                    phrases.listed(_with_unit(value, "°" if key in _ANGLES else f" {units}"))
+                )
+            )
+    parts += [f"{typed['roof']} roof"] if "roof" in typed else []
+    parts += [_FORMS.get(typed["shape"].lower(), typed["shape"])] if "shape" in typed else []
+    parts += ["hides the sky above that"] * getattr(
+        getattr(thing.shape, "readings", thing.shape), "above", False
+    )
+    return phrases.capitalised("; ".join(parts)) or "From a file"
+
+
+def _as_used(thing: Obstruction, site: Site) -> str:
+    """Empty where that is just as recorded."""
+    shape = thing.shape
+    readings = shape.readings if isinstance(shape, Ranged) else shape
+    if not isinstance(readings, Angular):
+        return ""
+    if isinstance(readings, Patch):
+        left, right = (phrases.azimuth(edge) for edge in readings.vertices_deg.tolist())
+        text = "All round" if readings.width_deg == 360 else f"From {left} to {right}"
+        text += f"; top {phrases.degrees(readings.top_deg)}"
+        text += f"; gap below {phrases.degrees(readings.base_deg)}" * bool(readings.base_deg)
+    else:
+        count, tops = (
+            readings.vertices_deg.size - (isinstance(readings, Edge) and readings.closed),
+            readings.tops_deg,
+        )
+        if count > _MOST_READINGS:
+            return f"{count:,} points, from {tops.min():.1f}° to {tops.max():.1f}° high"
+        pairs = zip(readings.vertices_deg[:count].tolist(), tops.tolist(), strict=False)
+        text = ", ".join(
+            f"({round(azimuth, 1) % 360:g}, {round(altitude, 1):g})" for azimuth, altitude in pairs
+        )
+    if isinstance(shape, Ranged):
+        away = phrases.length(float(shape.distances_m.min()), site.units)
+        return f"{text}; {away} away, {phrases.length(shape.height_m, site.units)} high"
+    return "" if site.bearings == "true" and thing.measured else text

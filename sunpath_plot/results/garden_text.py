@@ -1,0 +1,86 @@
+"""Hours of sun, in a gardener's words."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..assessment.results import Assessment
+from ..geometry.year import DAYS_IN_MONTH
+from ..site import Site
+from . import phrases
+
+if TYPE_CHECKING:
+    from ..assessment.area_map import AreaMap
+
+FULL_SUN_H, PART_SHADE_H = 6, 3
+BASIS = (
+    "Hours are for cloudless days, with nothing at all in the way, not even a bare tree. Full sun is "
+    f"{FULL_SUN_H} hours or more, and part shade {PART_SHADE_H} to {FULL_SUN_H}."
+)
+
+
+def growing_season(site: Site) -> tuple[int, ...]:
+    return (4, 5, 6, 7, 8, 9) if site.latitude_deg >= 0 else (10, 11, 12, 1, 2, 3)
+
+
+def summer_and_winter(site: Site) -> tuple[int, int]:
+    return (6, 12) if site.latitude_deg >= 0 else (12, 6)
+
+
+def hours_a_day(result: Assessment, months: Sequence[int]) -> float:
+    sunny = sum(
+        result.months[month - 1].sun_hours - result.months[month - 1].sun_hours_lost for month in months
+    )
+    return sunny / sum(int(DAYS_IN_MONTH[month - 1]) for month in months)
+
+
+def _open_cells(area_map: "AreaMap | None") -> np.ndarray:
+    return area_map.values[~np.isnan(area_map.values)] if area_map else np.empty(0)
+
+
+def mean_hours(area_map: "AreaMap | None") -> str:
+    hours = _open_cells(area_map)
+    return f"{hours.mean():.1f} h" if hours.size else phrases.DASH
+
+
+def full_sun(area_map: "AreaMap | None") -> str:
+    hours = _open_cells(area_map)
+    return f"{100 * (hours >= FULL_SUN_H).mean():.0f} %" if hours.size else phrases.DASH
+
+
+def verdict(result: Assessment, area_map: "AreaMap | None", after: "AreaMap | None") -> list[str]:
+    site, season = result.site, growing_season(result.site)
+    opening = f"In {result.years:g} years, from" if result.years else "From"
+    if area_map and (best := area_map.best):
+        sentences = [
+            f"{opening} {phrases.months(season)}, the area gets {mean_hours(area_map)} of direct sun a day, "
+            f"and {full_sun(area_map)} of it is in full sun."
+        ]
+        sentences += [
+            f"After the change it gets {mean_hours(after)}, and {full_sun(after)} is in full sun."
+        ] * bool(after)
+        shown = (after and after.best) or best
+        if not (after or area_map).is_even:
+            sentences.append(
+                f"The sunniest spot gets {shown.sun_hours_a_day or 0:.1f} h, and is "
+                f"{phrases.position(site, shown.position_m)}."
+            )
+    else:
+        hours = hours_a_day(result, season)
+        kind = "full sun" if hours >= FULL_SUN_H else "part shade" if hours >= PART_SHADE_H else "shade"
+        subject = "the points get" if len(result.points) > 1 else "this spot gets"
+        sentences = [
+            f"{opening} {phrases.months(season)}, {subject} {hours:.1f} h of direct sun a day: {kind}."
+        ]
+        if result.against:
+            sentences.append(f"After the change, that is {hours_a_day(result.against, season):.1f} h.")
+    point = result.point()
+    worst = max(point.obstructions, key=lambda found: found.sun_hours_hidden, default=None)
+    if worst and worst.sun_hours_hidden >= 1:
+        where = point.name if site.points else "the survey point"
+        sentences.append(
+            f"At {where}, {worst.name} hides the sun longest: {phrases.number(worst.sun_hours_hidden)} "
+            "hours a year."
+        )
+    return sentences + phrases.out_of_frame(result)
