@@ -30,6 +30,7 @@ bench: $(VENV)/.installed-validation
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/library.py
 	$(BIN)/python benchmarks/photos.py
+	$(BIN)/python benchmarks/planning.py
 
 validation: $(VENV)/.installed-validation
 	$(BIN)/python benchmarks/validation.py $(PHOENIX)
