@@ -6,6 +6,7 @@ Scalars stay text, because YAML's own typing turns the bearing ``045`` into 37 a
 import re
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any, TypeVar
 
@@ -195,6 +196,7 @@ def _digits_meet(before: Node, after: Node) -> bool:
     return before.text is not None and after.text is not None and before.text[-1:].isdigit()
 
 
+@lru_cache(maxsize=512)
 def key_name(text: str) -> str:
     name = re.sub("[ -]", "_", plain(text[:80]).lower())
     return _SHORT_KEYS.get(name, name)
@@ -223,13 +225,7 @@ def parse_tree(text: str, file: str) -> Node:
             "of its own.",
             file,
         )
-    # A line of a block of notes may begin with #, so only comments indented with a tab are dropped.
-    lines = [
-        line.rstrip() if line.strip()[:1] != "#" else line if line.lstrip(" ")[:1] == "#" else ""
-        for line in text.split("\n")
-    ]
-    if "\t" in text:
-        lines = _indented_with_spaces(lines, file)
+    lines = tidy_lines(text, file)
     try:
         return _build(yaml.parse("\n".join(lines), getattr(yaml, "CSafeLoader", yaml.SafeLoader)), file)
     except yaml.MarkedYAMLError as error:
@@ -239,6 +235,18 @@ def parse_tree(text: str, file: str) -> Node:
             (number for number, line in enumerate(lines, 1) if not line.replace("\t", "").isprintable()), None
         )
         raise SunpathError("there is a control character here. Retype the line.", file, odd) from None
+
+
+def tidy_lines(text: str, file: str) -> list[str]:
+    """As YAML can read them: indented with spaces, and with none at their ends."""
+    # A line of a block of notes may begin with #, so only comments indented with a tab are dropped.
+    lines = [
+        line.rstrip() if line.strip()[:1] != "#" else line if line.lstrip(" ")[:1] == "#" else ""
+        for line in text.split("\n")
+    ]
+    if "\t" in text:
+        lines = _indented_with_spaces(lines, file)
+    return lines
 
 
 def _indented_with_spaces(lines: list[str], file: str) -> list[str]:
