@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 
 from ..errors import SunpathError
 
@@ -29,6 +30,7 @@ class Declination:
         return None
 
 
+@lru_cache(maxsize=16)
 def magnetic_declination(latitude_deg: float, longitude_deg: float, day: date) -> Declination:
     """The declination at sea level, from the model in force on that day."""
     from pygeomag import GeoMag, decimal_year_from_date

@@ -37,3 +37,15 @@ def with_crown_closed(sky: Pixels, region: Flags) -> Pixels:
     filled = sky.copy()
     filled[box][(resized(closed[margin:-margin, margin:-margin], shape) > 0.5) & region[box]] = 0
     return filled
+
+
+def brushed(
+    sky: Pixels, size: tuple[int, int], points: list[list[float]], radius: float, is_sky: bool
+) -> Pixels:
+    """The mask with a round stroke on it, given in the pixels of a photo of that width and height."""
+    scale, image = sky.shape[1] / size[0], Image.fromarray(sky)
+    pen, line, reach = ImageDraw.Draw(image), [(x * scale, y * scale) for x, y in points], radius * scale
+    pen.line(line, 255 * is_sky, round(2 * reach))
+    for point in line:
+        pen.circle(point, reach, 255 * is_sky)
+    return np.asarray(image)

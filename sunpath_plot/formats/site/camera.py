@@ -224,6 +224,17 @@ class CameraReader:
         return self._fields["marks"].items(example) if "marks" in self._fields else []
 
     @property
+    def lack(self) -> str:
+        """Why it cannot be aimed, in a few words."""
+        if isinstance(self.lens, Flat) and not self.lens.field_of_view_deg:
+            return "its field of view is not known"
+        return (
+            "a panorama needs a mark toward each end"
+            if isinstance(self.lens, Cylinder)
+            else "north is not known in it"
+        )
+
+    @property
     def needs_a_place(self) -> bool:
         """Whether only the camera's magnetic heading could give north."""
         return self.picture.tags.heading_is_magnetic and not {"heading", "marks"} & set(self._fields)

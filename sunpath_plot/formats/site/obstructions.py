@@ -40,7 +40,7 @@ def read_obstructions(survey: Survey, node: Node | None, origin_m: Position) -> 
     found = {}
     for number, entry in enumerate(entries, 1):
         if thing := survey.attempt(partial(_obstruction, survey, entry, number, origin_m), None):
-            found[thing] = entry
+            found[thing] = survey.origins[thing] = entry
     return found
 
 

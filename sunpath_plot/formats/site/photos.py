@@ -1,5 +1,6 @@
 """The ``photos`` of a site or a point, as obstructions."""
 
+import json
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -17,10 +18,11 @@ from .. import values
 from ..photo.masks import default_mask, found_mask, read_mask
 from ..photo.picture import Picture
 from . import keys
-from .camera import CameraReader
+from .camera import CameraReader, NoNorth
 from .obstructions import read_transmittance
 from .survey import Fields, Survey, require
 from .tree import Node
+from .yaml_text import plain_data
 
 _SAME_PLACE_KM = 2
 
@@ -55,7 +57,13 @@ def photo_fields(node: Node) -> dict[str, Node]:
 
 
 def _picture(survey: Survey, node: Node, fields: Fields) -> Picture:
-    return Picture(survey.path(require(node, fields, "file", "this photo", "garden.jpg")))
+    file = require(node, fields, "file", "this photo", "garden.jpg")
+    return survey.remembered(lambda: Picture(survey.path(file)), "picture", file)
+
+
+def opened_photo(survey: Survey, node: Node) -> CameraReader:
+    fields = photo_fields(node)
+    return CameraReader(survey, node, fields, _picture(survey, node, fields))
 
 
 def place_of(picture: Picture) -> list[PhotoPlace]:
@@ -88,12 +96,18 @@ def read_photos(survey: Survey, node: Node | None) -> list[Obstruction]:
     ]
 
 
-def _plate(survey: Survey, node: Node, parts: list[_Part]) -> Plate:
+def _plate(survey: Survey, node: Node, parts: list[_Part]) -> Plate | None:
     """Its own parts are added to the others."""
-    fields = photo_fields(node)
-    picture = _picture(survey, node, fields)
-    reader = CameraReader(survey, node, fields, picture)
-    camera, aim = reader.aimed()
+    fields, reader = photo_fields(node), opened_photo(survey, node)
+    picture = reader.picture
+    try:
+        camera, aim = reader.aimed()
+    except NoNorth:
+        if not survey.sources.leaves_out_unaimed_photos:
+            raise
+        survey.unaimed.append(json.dumps(plain_data(node)))
+        survey.warnings.append(f"{reader.name} does not count yet, as {reader.lack}.")
+        return None
     picture.require_whole()
     for place in place_of(picture):
         away_km = distance_km(
@@ -103,7 +117,7 @@ def _plate(survey: Survey, node: Node, parts: list[_Part]) -> Plate:
             survey.warnings.append(
                 f"{place.name} was taken {away_km:,.0f} km from the site. Is it the right photo?"
             )
-    sky, name = _sky(survey, fields, reader), printable(reader.name)
+    sky, name = sky_of(survey, fields, reader), printable(reader.name)
     numbers: Ints = np.array(len(parts), dtype=np.int16)
     parts.append(_Part(name, name))
     example = "- {name: Oak, kind: deciduous, polygon: [[410, 220], [690, 220], [690, 560]]}"
@@ -125,7 +139,15 @@ def mask_path(survey: Survey, fields: Fields, picture: Picture) -> Path:
     return survey.folder / survey.words(fields["mask"], multiline=True).replace("\\", "/")
 
 
-def _sky(survey: Survey, fields: Fields, reader: CameraReader) -> Pixels:
+def sky_of(survey: Survey, fields: Fields, reader: CameraReader) -> Pixels:
+    picture = reader.picture
+    sky = survey.remembered(
+        partial(_kept_or_found, survey, fields, reader), picture, fields.get("mask"), reader.lens
+    )
+    return survey.sources.mended(picture.path, (picture.width, picture.height), sky)
+
+
+def _kept_or_found(survey: Survey, fields: Fields, reader: CameraReader) -> Pixels:
     picture = reader.picture
     path = mask_path(survey, fields, picture)
     if "mask" in fields and path != default_mask(picture.path):

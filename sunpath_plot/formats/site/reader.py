@@ -102,7 +102,16 @@ def opened(path: PathLike | None) -> tuple[Survey, Node | None]:
     """A site file as a tree, with the survey that its values are read by."""
     if path is None:
         return Survey(Path(), []), None
-    data, file, name = read_bytes(path, "site file", limits.SITE_BYTES), os.fspath(path), Path(path).name
+    data, file = read_bytes(path, "site file", limits.SITE_BYTES), os.fspath(path)
+    require_site_name(path)
+    text = decode(data, file, "site file")
+    survey = Survey(Path(path).parent, text.split("\n"), files=[Path(path)])
+    survey.legacy_files |= {file} if is_legacy_text(data) else set()
+    return survey, parse_tree(text, file)
+
+
+def require_site_name(path: PathLike) -> None:
+    file, name = os.fspath(path), Path(path).name
     if Path(path).suffix.lower() in _DATA_SUFFIXES:
         raise SunpathError(
             f"this is not a YAML site file. Make one, with the line horizon: {name}, obstructions: {name} or "
@@ -113,10 +122,6 @@ def opened(path: PathLike | None) -> tuple[Survey, Node | None]:
         raise SunpathError(
             f"this is a picture, not a site file. Begin with sunpath photo {name}, or sunpath edit.", file
         )
-    text = decode(data, file, "site file")
-    survey = Survey(Path(path).parent, text.split("\n"), files=[Path(path)])
-    survey.legacy_files |= {file} if is_legacy_text(data) else set()
-    return survey, parse_tree(text, file)
 
 
 def read_coordinates(
@@ -154,7 +159,10 @@ def photo_nodes(root: Node) -> list[Node]:
 def _read_photos(survey: Survey, node: Node) -> list[Obstruction]:
     from .photos import read_photos
 
-    return read_photos(survey, node)
+    bearings = survey.bearings.name, survey.bearings.compass_error_deg
+    return survey.remembered(
+        partial(read_photos, survey, node), "photos", node, survey.sun, bearings, survey.sources.mending
+    )
 
 
 def _units(node: Node) -> str:
@@ -182,12 +190,18 @@ class SiteReader:
         place = read_place(survey, self._root, fields, overrides, self._place_sources(source))
         sky: ClearSky | Weather = source if isinstance(source, ClearSky) else ClearSky()
         if isinstance(source, WeatherSource) and not survey.mistakes:
-            sky = survey.attempt(partial(source.at, place, survey), sky)
+            sky = survey.attempt(
+                partial(survey.remembered, partial(source.at, place, survey), source, place), sky
+            )
         surveyed = survey.optional(fields, "surveyed", lambda node: node.read(dates.day), None)
         declination = DeclinationSource(survey, fields, place, surveyed, fields.get("bearings", self._root))
         survey.latitude_deg, survey.longitude_deg = place.latitude_deg, place.longitude_deg
         zone = place.timezone
-        if zone is None and place.longitude_deg is not None and self._photo_nodes:
+        if (
+            zone is None
+            and place.longitude_deg is not None
+            and (self._photo_nodes or survey.sources.leaves_out_unaimed_photos)
+        ):
             zone = zone_at(place.latitude_deg, place.longitude_deg)
         survey.sun = Sun(place.latitude_deg, place.longitude_deg, place.elevation_m, zone)
         convention = survey.optional(fields, "bearings", lambda node: node.read(one_of(BEARINGS)), "true")
@@ -295,8 +309,11 @@ class SiteReader:
             raise self._obstruction_nodes[solid].error(inside_solid_message(site.point(), solid))
 
     def _horizon_file(self, node: Node) -> tuple[HorizonFile, HorizonOptions]:
+        survey = self._survey
         if node not in self._horizon_files:
-            self._horizon_files[node] = open_horizon_file(self._survey, node)
+            self._horizon_files[node] = survey.remembered(
+                partial(open_horizon_file, survey, node), "horizon", node, survey.units
+            )
         return self._horizon_files[node]
 
     def _skylines(self, node: Node | None, eye_height_m: float) -> dict[str, Obstruction]:

@@ -66,7 +66,7 @@ class PlaceSource(Protocol):
     def utc_offset_h(self) -> float | None: ...
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class WeatherSource:
     """A weather file's rows, which may give the place or need it."""
 
@@ -94,7 +94,9 @@ def read_sky(survey: Survey, fields: Fields, overrides: Overrides) -> ClearSky |
         survey.files.append(Path(overrides.weather))
         sky = WeatherSource(open_weather(survey.files[-1]))
     elif "weather" in fields and not overrides.sky:
-        sky = _named_weather(survey, fields["weather"])
+        sky = survey.remembered(
+            partial(_named_weather, survey, fields["weather"]), "weather", fields["weather"]
+        )
         if "sky" in fields:
             survey.warnings.append(fields["sky"].warning("sky is not used, as the weather file replaces it."))
     else:

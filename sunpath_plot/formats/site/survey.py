@@ -1,7 +1,8 @@
 """What a site file says once and every reading in it depends on: bearings, units and the folder."""
 
+import json
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeVar
@@ -12,9 +13,12 @@ from ...arrays import Floats
 from ...choices import METRES_A_FOOT
 from ...errors import SunpathError, together
 from ...geometry.sun import Sun
+from ...obstruction.obstruction import Obstruction
 from .. import limits, values
 from ..bearings import Bearings
+from .sources import Sources
 from .tree import Node
+from .yaml_text import plain_data
 
 Fields = Mapping[str, Node]
 _Value = TypeVar("_Value")
@@ -42,6 +46,15 @@ class Survey:
     mistakes: list[SunpathError] = field(default_factory=list)
     legacy_files: set[str] = field(default_factory=set)
     """Those whose code page had to be guessed."""
+    sources: Sources = field(default_factory=Sources)
+    origins: dict[Obstruction, Node] = field(default_factory=dict)
+    unaimed: list[str] = field(default_factory=list)
+    """As JSON, the photos that were left out for want of north."""
+
+    def remembered(self, read: Callable[[], _Value], *depends_on: Hashable | Node) -> _Value:
+        """A slow reading, which the sources may have kept."""
+        key = tuple(json.dumps(plain_data(one)) if isinstance(one, Node) else one for one in depends_on)
+        return self.sources.remembered(self, key, read)
 
     def attempt(self, read: Callable[[], _Value], otherwise: _Other) -> _Value | _Other:
         """Note a mistake and carry on, so that one run reports them all."""
@@ -167,6 +180,10 @@ class Survey:
         """A file named relative to the site file, with either kind of slash."""
         text = self.words(node, multiline=True).replace("\\", "/")
         path = self.folder / (Path.home() / text[2:] if text.startswith("~/") else text)
+        if not self.sources.permits(path):
+            raise node.error(
+                f"the editor reads only what the saved site names or is uploaded, and not {text}."
+            )
         try:
             found = path.exists()
         except OSError:
