@@ -40,23 +40,35 @@ class MarkedSun:
 class SunCurves:
     def __init__(self, sun: Sun, silhouettes: Sequence[Silhouette]) -> None:
         self._sun, self._silhouettes = sun, silhouettes
-        self._paths: dict[date, Curve] = {}
-        self._hours: dict[tuple[TimeBasis, str | None], list[HourLine]] = {}
         self.equator_azimuth_deg = equator_azimuth_deg(sun.latitude_deg)
 
     def path(self, day: date) -> Curve:
-        if day not in self._paths:
-            self._paths[day] = day_path(self._sun, day)
-        return self._paths[day]
+        return day_path(self._sun, day)
 
     def transmittance(self, path: Curve) -> Floats:
         """The share of the beam that gets through along a path: a row for each month."""
         return transmittance_toward(self._silhouettes, path.azimuth_deg, np.maximum(path.altitude_deg, 1e-3))
 
+    def on_days(self, groups: Sequence[Sequence[date]]) -> list[tuple[Curve, Floats]]:
+        """For days whose paths nearly coincide: the first's, and each one's share of the beam along it."""
+        paths = [self.path(day) for days in groups for day in days]
+        whole = Curve(
+            *(np.concatenate([getattr(one, key) for one in paths]) for key in ("azimuth_deg", "altitude_deg"))
+        )
+        shares = iter(
+            np.split(self.transmittance(whole), np.cumsum([one.azimuth_deg.size for one in paths]), axis=1)
+        )
+        found = []
+        for days in groups:
+            first, rows = self.path(days[0]), []
+            for day in days:
+                path, through = self.path(day), next(shares)[day.month - 1]
+                rows.append(through[np.minimum(np.searchsorted(path.steps, first.steps), through.size - 1)])
+            found.append((first, np.array(rows)))
+        return found
+
     def hour_lines(self, basis: TimeBasis, half: str | None = None) -> list[HourLine]:
-        if (basis, half) not in self._hours:
-            self._hours[basis, half] = hour_lines(self._sun, basis, half)
-        return self._hours[basis, half]
+        return hour_lines(self._sun, basis, half)
 
     def whole_hours(self, day: date, basis: TimeBasis) -> tuple[Curve, Floats]:
         """The sun at each whole hour of daylight, and those hours."""

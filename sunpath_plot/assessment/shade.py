@@ -1,7 +1,7 @@
 """What stands between a point and the sun at each moment."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -15,22 +15,26 @@ class Cast:
     """The moments of a track at which one silhouette dims the sun. There may be many, so it is bits."""
 
     def __init__(self, seen: Silhouette, track: SunTrack) -> None:
-        self.silhouette, self._month = seen, track.month
+        self.silhouette, self.month = seen, track.month
         hits, cover = seen.covers(track.azimuth_deg, track.altitude_deg)
         flags = np.zeros(track.month.size, dtype=bool)
         flags[hits] = seen.obstruction.monthly_transmittance[track.month[hits]] < 1
-        self._packed, self._cover = np.packbits(flags), None if cover is None else cover[flags[hits]]
+        self.is_opaque = cover is None and not seen.obstruction.monthly_transmittance.any()
+        self._packed, self.cover = np.packbits(flags), None if cover is None else cover[flags[hits]]
 
     @property
     def flags(self) -> Flags:
-        return np.unpackbits(self._packed, count=self._month.size).view(bool)
+        return np.unpackbits(self._packed, count=self.month.size).view(bool)
 
     def dimming(self) -> tuple[Ints, Floats]:
         """Those moments, and the share of the beam that it lets through at each."""
-        hits = np.flatnonzero(self.flags)
-        return hits, let_through(
-            self.silhouette.obstruction.monthly_transmittance[self._month[hits]], self._cover
-        )
+        return _dimming(self)
+
+
+@lru_cache(maxsize=32)
+def _dimming(cast: Cast) -> tuple[Ints, Floats]:
+    hits = np.flatnonzero(cast.flags)
+    return hits, let_through(cast.silhouette.obstruction.monthly_transmittance[cast.month[hits]], cast.cover)
 
 
 class Shade:
@@ -53,9 +57,12 @@ class Shade:
         self._opaque_layers = np.zeros(track.month.size, dtype=np.int16)
         self._filtered = np.ones(track.month.size)
         for cast in self.casts:
-            hits, through = cast.dimming()
-            self._opaque_layers[hits] += through == 0
-            self._filtered[hits] *= np.where(through == 0, 1, through)
+            if cast.is_opaque:
+                self._opaque_layers += cast.flags
+            else:
+                hits, through = cast.dimming()
+                self._opaque_layers[hits[through == 0]] += 1
+                self._filtered[hits] *= np.where(through == 0, 1, through)
 
     @cached_property
     def transmittance(self) -> Floats:
@@ -74,6 +81,8 @@ class Shade:
     def gain_without(self, index: int) -> tuple[Ints, Floats]:
         """The moments that one obstruction shades, and how much the transmittance would rise without it."""
         hits, own = self.casts[index].dimming()
+        if self.casts[index].is_opaque:
+            return hits, self._filtered[hits] * (self._opaque_layers[hits] == 1)
         others = self._filtered[hits] / np.where(own == 0, 1, own) * (self._opaque_layers[hits] == (own == 0))
         return hits, others * (1 - own)
 

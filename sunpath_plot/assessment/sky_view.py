@@ -1,13 +1,14 @@
 """How much of the sky's own light a surface still sees, on a grid of cells over the dome."""
 
 from collections.abc import Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 
 from ..arrays import Floats, Ints, direction, ratio, sind
 from ..light.daylight import HORIZON_BAND_DEG
 from ..obstruction.layers import Layers
+from ..obstruction.obstruction import Obstruction
 from ..obstruction.silhouette import Silhouette
 
 CELL_WIDTH_DEG = 3
@@ -57,6 +58,16 @@ def _mask_samples() -> tuple[Floats, Floats]:
     return azimuth, altitude
 
 
+@lru_cache(maxsize=12)
+def _past_masks(masks: tuple[Obstruction, ...], transmittances: tuple[float, ...]) -> Floats:
+    """The share of each cell's light that gets past them."""
+    covers = (Silhouette(thing, (0, 0, 0)).cover(*_mask_samples()) for thing in masks)
+    through = np.prod(
+        [1 - cover * (1 - own) for cover, own in zip(covers, transmittances, strict=True)], axis=0
+    )
+    return through.reshape(GRID[0], -1, GRID[1], 2).mean(axis=(1, 3), dtype=float).ravel()
+
+
 class SkyView:
     """The opacity of every cell of the sky from one point, in each season."""
 
@@ -95,21 +106,11 @@ class SkyView:
             grids.append(np.cumsum(rises.reshape(-1, rows), axis=1)[:, : GRID[1]].ravel())
         opacity = np.array(grids, dtype=float)
         if self._masks:
-            opacity = 1 - (1 - opacity) * self._past_masks()
+            masks = tuple(seen.obstruction for seen in self._masks)
+            own = self._transmittances[:, len(self._silhouettes) :].tolist()
+            opacity = 1 - (1 - opacity) * [_past_masks(masks, tuple(season)) for season in own]
         cells = np.flatnonzero(opacity.max(axis=0) > 1e-9)
         return cells, opacity[:, cells]
-
-    def _past_masks(self) -> Floats:
-        """The share of each cell's light that gets past the masks: a row for each season."""
-        azimuth, altitude = _mask_samples()
-        covers = [seen.cover(azimuth, altitude) for seen in self._masks]
-        rows = []
-        for transmittances in self._transmittances[:, len(self._silhouettes) :].tolist():
-            through = np.prod(
-                [1 - cover * (1 - own) for cover, own in zip(covers, transmittances, strict=True)], axis=0
-            )
-            rows.append(through.reshape(GRID[0], -1, GRID[1], 2).mean(axis=(1, 3), dtype=float).ravel())
-        return np.array(rows)
 
     def opacity_grid(self, month: int) -> Floats:
         """Every cell's opacity in a month, from 0."""

@@ -6,16 +6,20 @@ from datetime import date
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from ..arguments import checked
-from ..arrays import Flags, Floats
+from ..arrays import Flags, Floats, Pixels
 from ..choices import TimeBasis
 from ..errors import require_type
+from ..geometry.clock import hours_and_minutes
 from ..light.collector import Collector
 from ..obstruction.masked import Masked
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.shape import Position
 from ..obstruction.silhouette import Silhouette
 from ..photo.collage import Collage, Plate
+from ..rules import Rule
 from ..site import Point, Site
 from .curves import SunCurves
 from .days import Days
@@ -23,10 +27,10 @@ from .doubts import site_warnings
 from .exposure import Exposure
 from .figures import month_and_year_figures, obstruction_result, year_figures
 from .orientation import LightField, OrientationGrid
-from .results import Figures, ObstructionResult, Orientation, PointResult, YearFigures
+from .results import Figures, ObstructionResult, Orientation, PointResult, RuleResult, YearFigures, percent
 from .shade import Cast, Shade
 from .sky_view import SkyView
-from .timetable import BeamSources, Timetable
+from .timetable import BeamSources, OneDay, Timetable
 from .unseen import is_unseen, leaves_the_frame_deg, unseen_beam_percent
 from .whatif import on_same_terms
 
@@ -173,10 +177,10 @@ class Study:
         return replace(year, unseen_beam_percent=self.unseen_beam_percent)
 
     @cached_property
-    def collages(self) -> list[Collage]:
+    def collages(self) -> tuple[Collage, ...]:
         """The photos that count here: the point's own, then the site's."""
         shapes = (seen.obstruction.shape for seen in reversed(self.silhouettes))
-        return list(dict.fromkeys(shape.collage for shape in shapes if isinstance(shape, Masked)))
+        return tuple(dict.fromkeys(shape.collage for shape in shapes if isinstance(shape, Masked)))
 
     @property
     def plates(self) -> list[Plate]:
@@ -185,6 +189,13 @@ class Study:
     @cached_property
     def unseen_beam_percent(self) -> float | None:
         return unseen_beam_percent(self.collages, self.exposure) if self.collages else None
+
+    def photo_colours(self, azimuth_deg: Floats, altitude_deg: Floats) -> Pixels:
+        """Red, green, blue and opacity. What no photo sees is clear."""
+        rgba = np.zeros((*azimuth_deg.shape, 4), np.uint8)
+        for collage in self.collages:
+            rgba = np.where(rgba[..., 3:] > 0, rgba, collage.colours(azimuth_deg, altitude_deg))
+        return rgba
 
     def is_unseen(self, azimuth_deg: Floats, altitude_deg: Floats) -> Flags:
         """Which directions none of the photos sees."""
@@ -196,6 +207,13 @@ class Study:
         return tuple(
             obstruction_result(self.exposure, self.shade, index, self.figures) for index in range(count)
         )
+
+    @cached_property
+    def costs_percent(self) -> list[float | None]:
+        """The share of the beam that each thing alone takes: ``obstructions`` without the slower trims."""
+        gains = map(self.shade.gain_without, range(len(self.silhouettes)))
+        beam = self.exposure.monthly_open[0].sum()
+        return [percent(self.exposure.beam[hits] @ gain, beam) for hits, gain in gains]
 
     @cached_property
     def _shaded_light(self) -> LightField:
@@ -228,10 +246,28 @@ class Study:
 
         return map_area(self)
 
-    def sun_hours_map(self, months: Sequence[int]) -> "AreaMap":
+    def through_the_day(self, day: date, basis: TimeBasis) -> OneDay:
+        return OneDay(self.site.sun, self.silhouettes, day, basis)
+
+    def judged(self, rule: Rule) -> tuple[RuleResult, ...]:
+        from .judging import judged
+
+        return judged(replace(self.site, rules=(rule,)))
+
+    def shadows_at(self, day: date, minute: int, view_m: Floats) -> "Shadows":
+        """One moment's, cut to a box on the plan."""
+        from .shadows import ShadowPlan, Shadows
+
+        basis, plan = self.time_basis(None), ShadowPlan(self.site, view_m)
+        sun = self.site.sun.track(self.site.sun.moments(day, np.array([minute / 60]), basis))
+        return Shadows(
+            self.site, basis, (plan.at(day, hours_and_minutes(minute), sun),), view_m, plan.open_area, ()
+        )
+
+    def sun_hours_map(self, months: Sequence[int], spacing_m: float | None = None) -> "AreaMap":
         from .area_map import map_area
 
-        return map_area(self, metric="sun-hours", months=months)
+        return map_area(self, metric="sun-hours", months=months, spacing_m=spacing_m)
 
     def shadows(
         self,

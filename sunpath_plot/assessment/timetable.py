@@ -1,5 +1,6 @@
 """The year laid out by date and time of day, and over the sun's band of sky."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import lru_cache
@@ -8,8 +9,9 @@ import numpy as np
 
 from ..arrays import Floats, Ints, cosd, ratio
 from ..choices import TimeBasis
-from ..geometry.paths import noon_declinations_deg
-from ..geometry.sun import Sun
+from ..geometry.clock import minutes_into
+from ..geometry.paths import Curve, noon_declinations_deg
+from ..geometry.sun import Sun, SunTrack
 from ..geometry.year import (
     DAYS,
     MINUTES,
@@ -19,6 +21,7 @@ from ..geometry.year import (
     YEAR,
     utc_midnight,
 )
+from ..obstruction.silhouette import Silhouette
 from .exposure import Exposure
 from .shade import Shade
 
@@ -38,6 +41,32 @@ class MonthHours:
         return 100 * ratio(self.beam_lost, self.beam, otherwise=np.nan)
 
 
+def _causes(shade: Shade) -> Ints:
+    cause, densest = np.full(shade.track.month.size, SUN), np.ones(shade.track.month.size)
+    for index, cast in enumerate(shade.casts):
+        hits, through = cast.dimming()
+        denser = through < densest[hits]
+        cause[hits[denser]], densest[hits[denser]] = index, through[denser]
+    return np.where(shade.track.altitude_deg > 0, cause, NIGHT)
+
+
+@lru_cache(maxsize=2)
+def _minutes_of(sun: Sun, day: date, basis: TimeBasis) -> tuple[SunTrack, Floats]:
+    seconds = sun.day_moments(day, basis, 1, first_min=0.5)
+    return sun.track(seconds), np.floor(minutes_into(sun, day, seconds, basis))
+
+
+class OneDay:
+    """Each minute of a day: its time, the sun, and ``NIGHT``, ``SUN`` or the densest obstruction's index."""
+
+    def __init__(self, sun: Sun, silhouettes: Sequence[Silhouette], day: date, basis: TimeBasis) -> None:
+        track, self.minutes = _minutes_of(sun, day, basis)
+        self.path, self.causes = (
+            Curve(track.azimuth_deg, track.altitude_deg),
+            _causes(Shade(silhouettes, track)),
+        )
+
+
 class Timetable:
     """Sun and shade at one point through the year."""
 
@@ -46,13 +75,9 @@ class Timetable:
 
     def causes(self, basis: TimeBasis) -> Ints:
         """For each day and minute: ``NIGHT``, ``SUN``, or the index of the densest obstruction in the way."""
-        month = self.shade.track.month
-        cause, densest = np.full(month.size, float(SUN)), np.ones(month.size)
-        for index, cast in enumerate(self.shade.casts):
-            hits, through = cast.dimming()
-            denser = through < densest[hits]
-            cause[hits[denser]], densest[hits[denser]] = index, through[denser]
-        return self._by_day(cause, _minutes_shown(self._sun, basis), NIGHT).astype(np.int64)
+        return self._by_day(_causes(self.shade) * 1.0, _minutes_shown(self._sun, basis), NIGHT).astype(
+            np.int64
+        )
 
     def month_hours(self, basis: TimeBasis) -> MonthHours:
         shown, beam = _minutes_shown(self._sun, basis), self._exposure.beam

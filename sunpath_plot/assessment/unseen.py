@@ -1,6 +1,7 @@
 """The sky that a point's photos leave out, which is taken as open."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -17,12 +18,14 @@ def is_unseen(collages: Sequence[Collage], azimuth_deg: Floats, altitude_deg: Fl
     return np.all([collage.look(azimuth_deg, altitude_deg)[1] == UNSEEN for collage in collages], axis=0)
 
 
-def unseen_beam_percent(collages: Sequence[Collage], exposure: Exposure) -> float:
+@lru_cache(maxsize=2)
+def unseen_beam_percent(collages: tuple[Collage, ...], exposure: Exposure) -> float:
     unseen = is_unseen(collages, exposure.track.azimuth_deg, exposure.track.altitude_deg)
     return percent(exposure.beam[unseen].sum(dtype=float), exposure.beam.sum(dtype=float)) or 0.0
 
 
-def leaves_the_frame_deg(collages: Sequence[Collage], sun: Sun) -> float | None:
+@lru_cache(maxsize=2)
+def leaves_the_frame_deg(collages: tuple[Collage, ...], sun: Sun) -> float | None:
     """The azimuth of the highest place where something solid runs out of frame into the sun's path."""
     azimuth, altitude = np.meshgrid(np.arange(0.5, 360), np.arange(1.5, 90))
     solid = np.any([collage.look(azimuth, altitude)[0] > 0.5 for collage in collages], axis=0)

@@ -1,8 +1,9 @@
 """The curves of a sun-path chart: days, hour lines and analemmas. They run on below the horizon."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, timedelta
+from functools import lru_cache
 
 import numpy as np
 
@@ -22,6 +23,8 @@ class Curve:
 
     azimuth_deg: Floats
     altitude_deg: Floats
+    steps: Floats = field(default_factory=lambda: np.empty(0))
+    """On a day's path, each point's minutes from solar midnight."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,7 @@ class HourLine:
     daylight_saving: bool = False
 
 
+@lru_cache(maxsize=32)
 def day_path(sun: Sun, day: date) -> Curve:
     """The sun's path from one solar midnight to the next."""
     morning, evening = sun.coordinates(sun.moments(day, np.array([6.0, 18.0]), "solar"))[0]
@@ -45,6 +49,7 @@ def noon_declinations_deg(sun: Sun, days: Sequence[date]) -> Floats:
     return sun.coordinates(solar_noons(sun, days))[0]
 
 
+@lru_cache(maxsize=4)
 def hour_lines(sun: Sun, basis: TimeBasis, half: str | None = None) -> list[HourLine]:
     """Lines through each whole hour. By a clock they are analemmas, cut at solstices and clock changes."""
     if basis == "solar":
@@ -80,4 +85,4 @@ def _curve(sun: Sun, declination_deg: Floats, hour_angle_deg: Floats) -> Curve:
     azimuth, altitude, _ = sun.position(
         np.interp(fine, steps, declination_deg), np.interp(fine, steps, hour_angle_deg)
     )
-    return Curve(azimuth, altitude)
+    return Curve(azimuth, altitude, fine)

@@ -84,6 +84,21 @@ class Silhouette:
             hidden.append(rays[((lower < altitude) & (altitude <= upper)).any(axis=0)])
         return np.concatenate(hidden)
 
+    @cached_property
+    def trunk_deg(self) -> tuple[float, float, float] | None:
+        """The azimuth, width and top of a trunk for a crown that would float. It hides nothing."""
+        left, width = self.span_deg
+        if (
+            not self.obstruction.is_tree
+            or self.is_mask
+            or width >= 170
+            or getattr(self._shape, "above", False)
+        ):
+            return None
+        middle = (left + width / 2) % 360
+        lower, upper = (float(side[0, 0]) for side in self.bands(np.array([middle])))
+        return (middle, min(0.07 * width, 3), lower) if 0 < lower < upper else None
+
     def landmarks_deg(self) -> Floats:
         """Azimuths, from 0 to 360, at which it may step or turn."""
         return wrap360(self._shape.landmarks(self._eyes)[:, 0])

@@ -6,6 +6,7 @@ from matplotlib.colors import LinearSegmentedColormap
 
 from ..choices import THEMES
 from ..errors import require_choice
+from ..results.palette import LIGHT_RAMP
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ _COLOUR = Theme(
     chosen="#C8324B",
     night="#232B45",
     ground="#F7F5EE",
-    light_ramp=("#262C63", "#59489B", "#A6578F", "#E27A55", "#F7B53B", "#FFEFA8"),
+    light_ramp=LIGHT_RAMP,
     energy_ramp=("#FFFCF2", "#FFE9A3", "#FFCB5C", "#FBA94C", "#F58B55"),
 )
 _BLACK_AND_WHITE = Theme(

@@ -62,6 +62,10 @@ def day(when: date, year: bool = False) -> str:
     )
 
 
+def clock(minutes: float) -> str:
+    return "{:02d}:{:02d}".format(*divmod(round(minutes), 60))
+
+
 def spans(times: Sequence[tuple[str, str]], dash: str = "-") -> list[str]:
     return [f"{start}{dash}{end}" for start, end in times] or ["never"]
 

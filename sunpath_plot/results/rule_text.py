@@ -16,7 +16,7 @@ NO_COMPLIANCE = (
     "Named rules follow published accounts of the standards. Each is applied as stated here, and no "
     "compliance is claimed."
 )
-_TITLES = {
+TITLES = {
     "bre-garden": "Sun on the garden (BRE)",
     "bre-window": "Daylight at the window (BRE)",
     "en17037": "Sun at the window (EN 17037)",
@@ -27,15 +27,11 @@ _TITLES = {
 
 
 def title(result: RuleResult) -> str:
-    return _TITLES.get(result.name, result.name)
+    return TITLES.get(result.name, result.name)
 
 
 def subject(result: RuleResult) -> str:
     return "The area" if result.grid else result.subject
-
-
-def _clock(hour: float) -> str:
-    return "{}:{:02d}".format(*divmod(round(hour * 60), 60))
 
 
 def requirement(result: RuleResult) -> str:
@@ -53,7 +49,12 @@ def requirement(result: RuleResult) -> str:
         text += " on its face" * bool(rule.hours and not result.grid)
         text += f" on {result.day.day} {MONTH_NAMES[result.day.month - 1]}"
         if rule.between_h:
-            text += " between {} and {}".format(*map(_clock, rule.between_h)) + f" {result.time} time"
+            text += (
+                " between {} and {}".format(
+                    *(phrases.clock(60 * hour).removeprefix("0") for hour in rule.between_h)
+                )
+                + f" {result.time} time"
+            )
         text += f", with the sun above {phrases.degrees(result.min_altitude_deg)}" * bool(
             result.min_altitude_deg
         )
@@ -143,7 +144,7 @@ def sentences(result: Assessment) -> list[str]:
 
 
 def rules_text(result: Assessment) -> str | None:
-    is_named = any(one.name in _TITLES for one in result.rules)
+    is_named = any(one.name in TITLES for one in result.rules)
     return "Rules\n" + bullets([*sentences(result), NO_COMPLIANCE * is_named]) if result.rules else None
 
 

@@ -1,5 +1,6 @@
 """Photos behind a chart, and the sky that they leave out."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -17,7 +18,7 @@ _PIXELS_ACROSS = 1500
 _UNSEEN: Style = {"facecolor": "none", "edgecolor": "#8793A066", "hatch": "////", "linewidth": 0}
 
 
-def require_photos(collages: list[Collage]) -> None:
+def require_photos(collages: Sequence[Collage]) -> None:
     if not collages:
         raise SunpathError("There is no photo here. Add one to the site: sunpath photo prints the lines.")
 
@@ -46,9 +47,7 @@ def draw_photos(canvas: Canvas) -> AxesImage:
         np.linspace(left, right, 2 * _PIXELS_ACROSS + 1)[1::2], np.linspace(top, bottom, 2 * rows + 1)[1::2]
     )
     azimuth, altitude = canvas.projection.to_sky(x, y)
-    rgba = np.zeros((*x.shape, 4), np.uint8)
-    for collage in canvas.study.collages:
-        rgba = np.where(rgba[..., 3:] > 0, rgba, collage.colours(azimuth, altitude))
+    rgba = canvas.study.photo_colours(azimuth, altitude)
     rgba[altitude < 0] = 0
     return show(chart, rgba, (left, right, bottom, top))
 
