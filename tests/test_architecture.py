@@ -30,6 +30,7 @@ ORDER = [
     "render",
     "report",
     "masking",
+    "editor",
     "cli",
 ]
 FILES = {"pathlib", "os", "io", "csv", "json", "yaml", "urllib"}
@@ -44,6 +45,7 @@ NEVER = {
     | {"matplotlib", "erfa", "pvlib", "sunpath_plot.formats", "sunpath_plot.saving"},
     "render": {"erfa", "pvlib", "matplotlib.pyplot", "sunpath_plot.formats"},
     "report": {"erfa", "pvlib", "matplotlib.pyplot"},
+    "editor": {"erfa", "pvlib", "sunpath_plot.light", "sunpath_plot.geometry.sun"},
     "cli": {"numpy", "matplotlib", "erfa", "pvlib"},
 }
 

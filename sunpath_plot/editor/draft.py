@@ -1,0 +1,195 @@
+"""A site as the page has it, saved or not, read with as little work as the change allows."""
+
+import json
+import pickle
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from ..arrays import Pixels
+from ..errors import SunpathError
+from ..formats.site.editing import tree_of, value_at
+from ..formats.site.reader import SiteReader
+from ..formats.site.setting import Overrides
+from ..formats.site.sources import Sources, Value
+from ..formats.site.survey import Survey
+from ..formats.site.tree import Node
+from ..formats.site.yaml_text import plain_data
+from ..obstruction.masked import Masked
+from ..obstruction.obstruction import Obstruction
+from ..site import Site
+from .workspace import Workspace
+
+Steps = tuple[str | int, ...]
+Record = dict[str, Any]
+_MOST_REMEMBERED = 48
+
+
+@dataclass(frozen=True)
+class Document:
+    """All that undo goes back through: the site file's text, and brush strokes by the name of their photo."""
+
+    text: str
+    strokes: dict[str, list[Record]] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, sent: Record) -> "Document":
+        return cls(str(sent["text"]), dict(sent.get("strokes", {})))
+
+
+@dataclass(eq=False)
+class Draft:
+    document: Document
+    site: Site
+    root: Node
+    survey: Survey
+
+    @cached_property
+    def data(self) -> Record:
+        return plain_data(self.root)
+
+    def node_at(self, path: Steps) -> Node | None:
+        node: Node | None = self.root
+        for step in path:
+            assert node
+            if isinstance(step, int):
+                node = node.children[step] if node.is_list and step < len(node.children) else None
+            else:
+                node = _inherited(node, step)
+            if node is None:
+                break
+        return node
+
+    def entries(self, path: Steps) -> list[Steps]:
+        """The paths of a list's items, or of a lone value that stands for one."""
+        found = value_at(self.data, path)
+        if isinstance(found, list):
+            return [(*path, index) for index in range(len(found))]
+        return [path] if found and found not in ("~", "null") else []
+
+    @property
+    def owners(self) -> list[tuple[Steps, tuple[Obstruction, ...]]]:
+        points = zip(self.entries(("points",)), self.site.points, strict=False)
+        return [((), self.site.obstructions), *((path, point.obstructions) for path, point in points)]
+
+    def photo_name(self, path: Steps) -> str:
+        entry = value_at(self.data, path)
+        return str(entry["file"] if isinstance(entry, dict) else entry)
+
+    @cached_property
+    def paths(self) -> dict[Obstruction, Steps]:
+        """Where each thing is typed. Those from other files have no path."""
+        found: dict[Obstruction, Steps] = {}
+        for owner, things in self.owners:
+            waiting = [(path, self.node_at(path)) for path in self.entries((*owner, "obstructions"))]
+            for thing in things:
+                at = next(
+                    (at for at, (_, node) in enumerate(waiting) if node is self.survey.origins.get(thing)),
+                    None,
+                )
+                if at is not None:
+                    found[thing] = waiting.pop(at)[0]
+                elif "horizon" in dict(thing.typed) and isinstance(
+                    value_at(self.data, (*owner, "horizon")), list
+                ):
+                    found[thing] = (*owner, "horizon")
+            masks = [thing for thing in things if isinstance(thing.shape, Masked)]
+            found |= dict(zip(masks, self._photo_parts(owner), strict=False))
+        return found
+
+    def _photo_parts(self, owner: Steps) -> Iterator[Steps]:
+        for path in self.entries((*owner, "photos")):
+            if self.is_aimed(path):
+                yield from (path, *self.entries((*path, "regions")))
+
+    def is_aimed(self, photo: Steps) -> bool:
+        return json.dumps(value_at(self.data, photo)) not in self.survey.unaimed
+
+
+def _inherited(node: Node, key: str) -> Node | None:
+    merged = node.child("<<")
+    sources = [] if merged is None else merged.children if merged.is_list else [merged]
+    return node.child(key) or next(filter(None, (_inherited(one, key) for one in sources)), None)
+
+
+@dataclass(frozen=True)
+class _Memory:
+    value: Any
+    told: tuple[list[Any], ...]
+    stamps: list[tuple[int, int] | None]
+
+
+def _stamps(files: list[Path]) -> list[tuple[int, int] | None]:
+    return [(file.stat().st_mtime_ns, file.stat().st_size) if file.exists() else None for file in files]
+
+
+class Drafts(Sources):
+    """Reads documents. A thing that did not change stays the same object, so a study keeps its shade."""
+
+    leaves_out_unaimed_photos = True
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._memories: dict[Hashable, _Memory] = {}
+        self._things: dict[bytes, Obstruction] = {}
+        self._strokes: dict[str, list[Record]] = {}
+
+    def permits(self, path: Path) -> bool:
+        return self._workspace.permits(path)
+
+    def remembered(self, survey: Survey, key: Hashable, read: Callable[[], Value]) -> Value:
+        lists: tuple[list[Any], ...] = survey.files, survey.notes, survey.warnings, survey.unaimed
+        memory = self._memories.pop(key, None)
+        if memory and memory.stamps == _stamps(memory.told[0]):
+            for whole, told in zip(lists, memory.told, strict=True):
+                whole += told
+        else:
+            counts, mistakes, value = [len(one) for one in lists], len(survey.mistakes), read()
+            if len(survey.mistakes) > mistakes:
+                return value
+            news = tuple(whole[count:] for whole, count in zip(lists, counts, strict=True))
+            memory = _Memory(value, news, _stamps(news[0]))
+        self._memories = dict([*self._memories.items(), (key, memory)][-_MOST_REMEMBERED:])
+        return memory.value
+
+    def mended(self, photo: Path, size: tuple[int, int], sky: Pixels) -> Pixels:
+        for name, strokes in self._strokes.items():
+            if self._workspace.named(name) == photo:
+                from ..photo.regions import brushed
+
+                for stroke in strokes:
+                    sky = brushed(sky, size, stroke["points"], float(stroke["radius"]), bool(stroke["sky"]))
+        return sky
+
+    def read(self, document: Document) -> Draft:
+        self._strokes, self.mending = document.strokes, json.dumps(document.strokes)
+        if not document.text.strip():
+            raise SunpathError("This site file is empty. Start it with a line such as latitude: 40.")
+        root, path = tree_of(document.text), self._workspace.path
+        survey = Survey(
+            self._workspace.folder, document.text.split("\n"), files=[path] if path else [], sources=self
+        )
+        site = SiteReader(survey, root, Overrides()).site(path.stem if path else "", textbook=False)
+        known, self._things = self._things, {}
+
+        def same(things: tuple[Obstruction, ...]) -> tuple[Obstruction, ...]:
+            kept = []
+            for thing in things:
+                if not isinstance(thing.shape, Masked):
+                    key = pickle.dumps(thing)
+                    while key in self._things:
+                        key += b"again"
+                    node, thing = (
+                        survey.origins.get(thing),
+                        self._things.setdefault(key, known.get(key, thing)),
+                    )
+                    survey.origins |= {thing: node} if node else {}
+                kept.append(thing)
+            return tuple(kept)
+
+        points = tuple(replace(point, obstructions=same(point.obstructions)) for point in site.points)
+        return Draft(
+            document, replace(site, obstructions=same(site.obstructions), points=points), root, survey
+        )

@@ -1,0 +1,119 @@
+"""The site file on disk, the files that may be read for it, and new ones beside it."""
+
+import hashlib
+import re
+import unicodedata
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from ..errors import SunpathError
+from ..formats import limits
+from ..formats.files import read_bytes
+from ..formats.site.editing import data_of
+from ..formats.site.reader import require_site_name
+from ..formats.site.rewriting import editable_text, rewritten
+from ..saving import check_output, write_whole
+
+_FILE_KEYS = ("file", "mask", "logo", "weather", "horizon", "obstructions", "photos")
+_RESERVED_ON_WINDOWS = re.compile(r"(?i)con|prn|aux|nul|(com|lpt)\d")
+
+
+class ChangedMeanwhile(SunpathError):
+    """Something else has written the site file since the page read it."""
+
+
+def safe_stem(name: str, otherwise: str) -> str:
+    """Letters, digits and dashes alone, so that it can name no other folder."""
+    stem = re.sub(r"[\W_]+", "-", unicodedata.normalize("NFC", name)).strip("-")[:60].lower()
+    return otherwise if not stem or _RESERVED_ON_WINDOWS.fullmatch(stem) else stem
+
+
+class Workspace:
+    """With no ``path``, the site is saved in the current folder under a name that is asked for."""
+
+    def __init__(self, path: Path | None) -> None:
+        self.path, self.folder = path, path.parent if path else Path()
+        self._permitted: set[Path] = set()
+        if path:
+            require_site_name(path)
+            if not path.exists():
+                check_output(path)
+        self.read()
+
+    def _bytes(self) -> bytes:
+        return (
+            read_bytes(self.path, "site file", limits.SITE_BYTES) if self.path and self.path.exists() else b""
+        )
+
+    def read(self) -> tuple[str, str]:
+        """The text on disk, and a version that changes with it."""
+        data = self._bytes()
+        text = editable_text(data, str(self.path))
+        for name in _named_files(text):
+            self.permit(self.named(name))
+        return text, hashlib.sha256(data).hexdigest()
+
+    def named(self, name: str) -> Path:
+        name = name.replace("\\", "/")
+        return self.folder / (Path.home() / name[2:] if name.startswith("~/") else name)
+
+    def permit(self, path: Path) -> None:
+        with suppress(OSError, ValueError):
+            self._permitted |= {path.resolve(), path.with_name(f"{path.stem}-sky.png").resolve()}
+
+    def permits(self, path: Path) -> bool:
+        with suppress(OSError, ValueError):
+            return path.resolve() in self._permitted
+        return False
+
+    def new_file(self, stem: str, suffix: str) -> Path:
+        """An empty file that was not there before. No old mask may pass for a new photo's."""
+        for number in count(1):
+            path = self.folder / f"{stem}{f'-{number}' * (number > 1)}{suffix}"
+            if path.with_name(f"{path.stem}-sky.png").exists():
+                continue
+            try:
+                path.touch(exist_ok=False)
+            except FileExistsError:
+                continue
+            except OSError as error:
+                raise SunpathError(f"Cannot write in the site's folder: {error.strerror}.") from None
+            self.permit(path)
+            return path
+        raise AssertionError
+
+    def require_unchanged(self, version: str) -> None:
+        if self.path and self.path.exists() and version != self.read()[1]:
+            raise ChangedMeanwhile(
+                f"{self.path.name} has been changed by something else since it was opened here."
+            )
+
+    def save(self, text: str, name: str) -> None:
+        """``name`` is for the first save of a site that has no file."""
+        if self.path is None:
+            path = self.folder / f"{safe_stem(name, 'site')}.yaml"
+            write_whole(path, text.encode(), overwrite=False)
+            self.path = path
+        elif (new := rewritten(old := self._bytes(), text, str(self.path))) != old:
+            write_whole(self.path, new)
+
+
+def _named_files(text: str) -> Iterator[str]:
+    def within(value: Any, is_file: bool) -> Iterator[str]:
+        if isinstance(value, str):
+            yield from [value] * is_file
+            return
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from within(item, is_file if isinstance(key, int) else key in _FILE_KEYS)
+
+    try:
+        yield from within(data_of(text), False)
+    except SunpathError:
+        # It may be mended in the page, and must then find its files.
+        for found in re.finditer(
+            r"(?im)(?:^\s*-|\b(?:" + "|".join(_FILE_KEYS) + r"):) +([^#,{}\[\]\n]+\.\w+)", text
+        ):
+            yield found[1].strip("'\"")
