@@ -1,0 +1,219 @@
+"""The fields in which each thing's values can be typed, as they stand in the site file."""
+
+from collections.abc import Sequence
+
+from ..choices import BEARING_WORDS, FISHEYES, RULE_NAMES
+from ..formats.site.editing import value_at
+from ..formats.site.yaml_text import flow
+from ..results.rule_text import TITLES
+from .draft import Draft, Record, Steps
+
+Choices = Sequence[tuple[str, str]]
+LENSES = (
+    ("sphere", "360° camera"),
+    ("panorama", "Phone panorama"),
+    ("flat", "Ordinary photo"),
+    ("fisheye", "Fisheye, looking up"),
+    *((law, f"Fisheye, {law}") for law in FISHEYES[1:]),
+)
+_KINDS = (
+    ("other", "Other"),
+    ("deciduous", "Deciduous tree"),
+    ("evergreen", "Evergreen"),
+    ("tree", "Tree"),
+    ("building", "Building"),
+    ("terrain", "Hills"),
+)
+_SHAPES = (("box", "Box"), ("round", "Round"), ("cone", "Cone"))
+_ROOFS = (("flat", "Flat"), ("gable", "Gable"), ("hip", "Hip"), ("shed", "Shed"))
+_MOUNTS = (
+    ("fixed", "Fixed"),
+    ("single-axis", "Single-axis tracker"),
+    ("polar", "Polar tracker"),
+    ("two-axis", "Two-axis tracker"),
+)
+_PURPOSES = (("solar", "Solar panels"), ("garden", "A garden"), ("planning", "A neighbour's plans"))
+MOST_CORNERS = 60
+
+
+class Form:
+    def __init__(self, draft: Draft, path: Steps) -> None:
+        self._draft, self._path, self.length = draft, path, draft.site.units
+        self.fields: list[Record] = []
+
+    def has(self, *key: str | int) -> bool:
+        return value_at(self._draft.data, (*self._path, *key)) is not None
+
+    def add(
+        self,
+        label: str,
+        key: str | Steps,
+        unit: str = "",
+        choices: Choices = (),
+        span: int = 1,
+        hint: str = "",
+    ) -> None:
+        """A list or mapping in a single value's place is shown, and is changed as text."""
+        path = (*self._path, *((key,) if isinstance(key, str) else key))
+        value = value_at(self._draft.data, path)
+        if path[-2:-1] == ("azimuth",) and value is None and (node := self._draft.node_at(path[:-1])):
+            value = node.ends("")[int(path[-1])].as_typed()
+        is_fixed = isinstance(value, list | dict)
+        text = flow(value) if is_fixed else value or ""
+        if choices and text:
+            text = text.lower()
+            choices = choices if text in dict(choices) else [*choices, (text, text.capitalize())]
+        self.fields.append(
+            {
+                "label": label,
+                "path": path,
+                "value": text,
+                "unit": unit,
+                "choices": choices,
+                "span": span,
+                "hint": hint,
+                "is_fixed": is_fixed,
+            }
+        )
+
+    def corners(self, key: Steps, labels: Sequence[str], units: Sequence[str]) -> Record | None:
+        rows = value_at(self._draft.data, (*self._path, *key))
+        if not isinstance(rows, list) or len(rows) > MOST_CORNERS:
+            return None
+        width = max(map(len, rows))
+        headings = [f"{label}, {unit}" for label, unit in zip(labels[:width], units, strict=False)]
+        return {"path": (*self._path, *key), "headings": headings, "rows": rows}
+
+
+def thing_form(draft: Draft, path: Steps) -> Record:
+    form, corners = Form(draft, path), None
+    length, angles = form.length, ("°", "°")
+    if path[-1] == "horizon":
+        return {"fields": [], "corners": form.corners((), ("Bearing", "Altitude"), angles)}
+    form.add("Name", "name", span=3)
+    form.add("Kind", "kind", choices=_KINDS, span=2)
+    if form.has("azimuth") or form.has("position"):
+        form.add("Shape", "shape", choices=_SHAPES)
+    if form.has("azimuth"):
+        for label, key in (("Left", ("azimuth", 0)), ("Right", ("azimuth", 1)), ("Top", ("altitude",))):
+            form.add(label, key, "°")
+        form.add(
+            *(("Gap under", "base_height", length) if form.has("base_height") else ("Gap under", "base", "°"))
+        )
+    elif form.has("position"):
+        for label, key in (("x", ("position", 0)), ("y", ("position", 1)), ("Radius", ("radius",))):
+            form.add(label, key, length)
+    elif form.has("footprint"):
+        form.add("Roof", "roof", choices=_ROOFS)
+        corners = form.corners(("footprint",), "xy", (length,) * 2)
+    elif form.has("polygon"):
+        corners = form.corners(("polygon",), "xy", ("px", "px"))
+    else:
+        corners = form.corners(
+            ("corners" if form.has("corners") else "outline",), ("Bearing", "Altitude"), angles
+        )
+    if form.has("position") or form.has("footprint"):
+        form.add("Height", "height", length)
+        if form.has("eaves"):
+            form.add("Eaves", "eaves", length)
+        form.add("Gap under", "base_height", length)
+    elif not form.has("polygon"):
+        form.add("Distance", "distance", length, hint="far")
+        form.add("Height", "height", length)
+    kind = str(value_at(draft.data, (*path, "kind"))).lower()
+    if isinstance(value_at(draft.data, (*path, "transmittance")), dict) or (
+        kind == "deciduous" and not form.has("transmittance")
+    ):
+        form.add("Light in leaf", ("transmittance", "in_leaf"), hint="3 %")
+        form.add("Light bare", ("transmittance", "bare"), hint="50 %")
+        form.add("In leaf", "leaf_months", hint="May-Oct" if draft.site.latitude_deg >= 0 else "Nov-Apr")
+    else:
+        form.add("Light through", "transmittance", hint="0 %")
+    return {"fields": form.fields, "corners": corners, "can_turn": form.has("eaves")}
+
+
+def point_form(draft: Draft, path: Steps) -> Record:
+    form = Form(draft, path)
+    form.add("Name", "name", span=3)
+    for axis, label in enumerate(("x", "y", "Height") if form.has("position") else ()):
+        form.add(label, ("position", axis), form.length)
+    form.add("Tilt", ("collector", "tilt"), "°", hint="site's")
+    form.add("Facing", ("collector", "azimuth"), "°", hint="site's")
+    return {"fields": form.fields}
+
+
+def area_form(draft: Draft) -> Record:
+    form = Form(draft, ("area",))
+    form.add("Cell size", "spacing", form.length, hint="auto")
+    return {
+        "fields": form.fields,
+        "corners": form.corners(("corners",), ("x", "y", "Height"), (form.length,) * 3),
+    }
+
+
+def photo_form(draft: Draft, path: Steps, lens: str) -> Record:
+    form = Form(draft, path)
+    form.add("Lens", "lens", choices=sorted(LENSES, key=lambda choice: choice[0] != lens), span=2)
+    if lens != "sphere":
+        form.add("Field of view", "field_of_view", "°", hint="auto")
+    for key in ("heading", "pitch", "roll"):
+        form.add(key.capitalize(), key, "°", hint="auto")
+    for axis, label in enumerate(("Circle x", "Circle y", "Radius") if form.has("circle") else ()):
+        form.add(label, ("circle", axis), "px")
+    for mark in draft.entries((*path, "marks")):
+        within, number = mark[len(path) :], int(mark[-1]) + 1
+        if form.has(*within, "sun"):
+            form.add(f"Mark {number}: the sun at", (*within, "sun"), span=3)
+        else:
+            form.add(f"Mark {number}: bearing", (*within, "azimuth"), "°", span=2)
+            form.add("Altitude", (*within, "altitude"), "°")
+        form.fields[-1]["removes"] = mark
+    return {"fields": form.fields}
+
+
+def site_form(draft: Draft) -> Record:
+    site, form = draft.site, Form(draft, ())
+    groups: list[Record] = []
+
+    def group(title: str) -> None:
+        groups.append({"title": title, "fields": form.fields})
+        form.fields = []
+
+    form.add("Name", "name", span=3, hint=site.name)
+    form.add("Latitude", "latitude", "°", hint=f"{site.latitude_deg:g}")
+    form.add(
+        "Longitude", "longitude", "°", hint="" if site.longitude_deg is None else f"{site.longitude_deg:g}"
+    )
+    form.add("Elevation", "elevation", form.length, hint="0")
+    form.add("Time zone", "timezone", span=2, hint=str(site.timezone or ""))
+    form.add("Eye height", "survey_height", form.length, hint="0")
+    group("Place")
+    form.add("Tilt", ("collector", "tilt"), "°", hint=f"{abs(site.latitude_deg):.0f}")
+    form.add("Facing", ("collector", "azimuth"), "°", hint="south" if site.latitude_deg >= 0 else "north")
+    form.add("Peak power", ("collector", "kwp"), "kW")
+    form.add("Mount", ("collector", "mount"), choices=_MOUNTS, span=3)
+    group("Panel, bed or window")
+    form.add(
+        "Bearings are",
+        "bearings",
+        choices=[(key, words.capitalize()) for key, words in list(BEARING_WORDS.items())[:4]],
+        span=3,
+    )
+    form.add("Lengths typed are", "units", choices=(("m", "Metres"), ("ft", "Feet")), span=2)
+    form.add("Plan's top bears", "plan_heading", "°", hint="0")
+    group("How things are measured")
+    form.add("It is for", ("report", "purpose"), choices=_PURPOSES, span=3)
+    for label, key in (
+        ("Prepared for", "prepared_for"),
+        ("Prepared by", "prepared_by"),
+        ("Address", "address"),
+    ):
+        form.add(label, ("report", key), span=3)
+    group("The report")
+    used = {rule.name for rule in site.rules}
+    weather = draft.data.get("weather")
+    return {
+        "groups": groups,
+        "rules": [{"name": name, "title": TITLES[name], "is_on": name in used} for name in RULE_NAMES],
+        "weather": weather.get("file") if isinstance(weather, dict) else weather,
+    }

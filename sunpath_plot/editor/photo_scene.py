@@ -1,0 +1,181 @@
+"""A photo in the editor: its pictures, what is marked on it, and finding its sky."""
+
+import io
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+from ..arrays import Pixels
+from ..assessment.study import Study
+from ..choices import FISHEYES
+from ..errors import SunpathError
+from ..formats.photo.masks import found_mask, found_sun
+from ..formats.photo.picture import Picture, png_bytes
+from ..formats.site.camera import CameraReader
+from ..formats.site.editing import value_at
+from ..formats.site.mapping import mapping_tree
+from ..formats.site.photos import opened_photo, photo_fields, sky_of
+from ..photo.lenses import Fisheye
+from ..photo.outlook import CIRCLE_SIZE, find_circle
+from ..render.sunpath.lens import LensProjection, frame_of
+from ..saving import write_whole
+from . import sky_scene
+from .draft import Draft, Record, Steps
+from .forms import LENSES
+from .workspace import Workspace, safe_stem
+
+_SHOWN_SIZE = 2000
+_NOT_SKY = (214, 30, 140)
+
+
+def reader_at(draft: Draft, path: Steps) -> CameraReader:
+    """What it says goes nowhere: the site's own reading has said it."""
+    node, survey = draft.node_at(path), replace(draft.survey, files=[], notes=[], warnings=[], mistakes=[])
+    if node is None or "photos" not in path[-2:]:
+        raise SunpathError("There is no such photo.")
+    return opened_photo(survey, node)
+
+
+def describe(picture: Picture) -> Record:
+    """What to offer for a photo that has just been dropped in."""
+    picture.require_whole()
+    shape, tags = picture.width / picture.height, picture.tags
+    is_round = shape < 1.9 and not tags.sphere and find_circle(picture.rgba(CIRCLE_SIZE), picture.width)
+    lens = (
+        "sphere"
+        if tags.sphere or abs(shape - 2) < 0.01
+        else "panorama"
+        if shape > 2.4
+        else "fisheye"
+        if is_round
+        else "flat"
+    )
+    return {
+        "lens": lens,
+        "lenses": LENSES,
+        "knows_its_width": bool(tags.focal_35_mm),
+        "place": tags.place_deg,
+    }
+
+
+def _new_mask(workspace: Workspace, photo: Path, sky: Pixels) -> str:
+    path = workspace.new_file(f"{safe_stem(photo.stem, 'photo')}-sky", ".png")
+    write_whole(path, png_bytes(sky))
+    return path.name
+
+
+def new_entry(draft: Draft, workspace: Workspace, entry: Record, advance: Callable[[float], None]) -> Record:
+    """With its sky found and kept, and its sun marked where that is plain and fits the time."""
+    survey = replace(draft.survey, files=[], notes=[], warnings=[], mistakes=[])
+    reader = opened_photo(survey, mapping_tree(entry))
+    picture = reader.picture
+    if entry["lens"] in FISHEYES:
+        inscribed = (picture.width // 2, picture.height // 2, min(picture.width, picture.height) // 2)
+        entry = entry | {"circle": list(find_circle(picture.rgba(CIRCLE_SIZE), picture.width) or inscribed)}
+        reader = opened_photo(survey, mapping_tree(entry))
+    sky = found_mask(picture, reader.lens, progress=advance)
+    entry = {"file": entry["file"], "mask": _new_mask(workspace, picture.path, sky)} | entry
+    marks = [{"pixel": list(sun), "sun": "taken"}] if (sun := found_sun(picture, sky)) else []
+    return (
+        entry | {"marks": marks}
+        if marks and reader.with_marks(mapping_tree({"marks": marks}).children[1])
+        else entry
+    )
+
+
+def found_again(
+    draft: Draft, workspace: Workspace, path: Steps, canopy: bool, advance: Callable[[float], None]
+) -> str:
+    reader = reader_at(draft, path)
+    return _new_mask(
+        workspace, reader.picture.path, found_mask(reader.picture, reader.lens, None, canopy, advance)
+    )
+
+
+def kept_mask(draft: Draft, workspace: Workspace, path: Steps) -> str:
+    """The brushed mask goes in a new file, so that undo can go back to the old."""
+    return _new_mask(workspace, reader_at(draft, path).picture.path, _sky(draft, path))
+
+
+def _sky(draft: Draft, path: Steps) -> Pixels:
+    node, survey = draft.node_at(path), replace(draft.survey, files=[], notes=[], warnings=[])
+    assert node
+    return sky_of(survey, photo_fields(node), reader_at(draft, path))
+
+
+def scene(draft: Draft, study: Study, path: Steps) -> Record:
+    reader = reader_at(draft, path)
+    lens, picture = reader.lens, reader.picture
+
+    def pixels(at: Steps) -> list[float]:
+        node = draft.node_at(at)
+        return list(reader.pixel(node, "")) if node else []
+
+    plate = (
+        next((one for one in study.plates if one.name == reader.name), None) if draft.is_aimed(path) else None
+    )
+    view = plate and LensProjection("photo", study.curves.equator_azimuth_deg, camera=plate.camera)
+    regions = draft.entries((*path, "regions"))
+    return {
+        "path": path,
+        "size": [picture.width, picture.height],
+        "frame": frame_of(lens) if isinstance(lens, Fisheye) else (0, lens.width, lens.height, 0),
+        "circle": lens.circle if isinstance(lens, Fisheye) else None,
+        "has_time": picture.tags.taken is not None,
+        "marks": [
+            {
+                "at": pixels((*mark, "pixel")),
+                "path": mark,
+                "is_sun": value_at(draft.data, (*mark, "sun")) is not None,
+            }
+            for mark in draft.entries((*path, "marks"))
+        ],
+        "regions": [
+            {"path": one, "corners": [pixels(corner) for corner in draft.entries((*one, "polygon"))]}
+            for one in regions
+        ],
+        "lines": view and sky_scene.sun_lines(study, view),
+        "photo_key": draft.photo_name(path),
+        "mask_key": str(
+            hash(
+                (
+                    draft.photo_name(path),
+                    str(value_at(draft.data, (*path, "mask"))),
+                    draft.survey.sources.mending,
+                )
+            )
+        ),
+    }
+
+
+def _encoded(rgba: Pixels) -> bytes:
+    out = io.BytesIO()
+    if rgba[..., 3].min() < 255:
+        return png_bytes(rgba)
+    Image.fromarray(rgba[..., :3]).save(out, "JPEG", quality=86)
+    return out.getvalue()
+
+
+def photo_picture(draft: Draft, path: Steps) -> bytes:
+    return _encoded(reader_at(draft, path).picture.rgba(_SHOWN_SIZE))
+
+
+def mask_picture(draft: Draft, path: Steps) -> bytes:
+    """A striped tint over what is not sky."""
+    sky = _sky(draft, path)
+    stripes = np.add.outer(*map(np.arange, sky.shape)) // max(max(sky.shape) // 300, 1) % 3 == 0
+    rgba = np.empty((*sky.shape, 4), np.uint8)
+    rgba[..., :3], rgba[..., 3] = _NOT_SKY, (255 - sky) * np.where(stripes, 0.62, 0.36)
+    return png_bytes(rgba)
+
+
+def backdrop(study: Study) -> bytes:
+    """The point's photos all round, from 6° below level to the zenith, centred on the equator."""
+    centre = study.curves.equator_azimuth_deg
+    azimuth, altitude = np.meshgrid(
+        centre + np.arange(-180 + 1 / 12, 180, 1 / 6), np.arange(90 - 1 / 12, -6, -1 / 6)
+    )
+    return _encoded(study.photo_colours(azimuth, altitude))

@@ -1,0 +1,103 @@
+"""What the plan view draws, in metres along the plan's own axes."""
+
+import base64
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from ..assessment.extent import plan_view
+from ..assessment.study import Study
+from ..choices import METRES_A_FOOT
+from ..formats.site.editing import value_at
+from ..obstruction.obstruction import Obstruction
+from ..obstruction.roofs import Roofed
+from ..obstruction.solids import Crown, Prism
+from ..results import garden_text, phrases, rule_text
+from ..results.palette import LIGHT_RAMP
+from ..site import Site
+from .draft import Draft, Record, Steps
+from .forms import MOST_CORNERS
+from .sky_scene import rounded
+
+_MAP_CELLS = 2500
+_ROOM_TO_DRAW_M = 30
+
+
+def frame(site: Site) -> Record:
+    shown = plan_view([site])
+    size = np.maximum(np.ptp(shown, axis=0), _ROOM_TO_DRAW_M)
+    return {
+        "view": rounded(shown.mean(axis=0) + np.outer([-0.5, 0.5], size)),
+        "heading": site.plan_heading_deg,
+        "unit": site.units,
+        "metres_a_unit": METRES_A_FOOT if site.units == "ft" else 1,
+    }
+
+
+def outline(site: Site, thing: Obstruction) -> Record | None:
+    if (plan := thing.shape.plan()) is None:
+        return None
+    ridges = [rounded(site.to_plan(ridge.T).T) for ridge in thing.shape.ridges()]
+    return {"line": rounded(site.to_plan(plan.T).T), "is_solid": thing.shape.is_solid, "ridges": ridges}
+
+
+def _corners(draft: Draft, path: Steps) -> Record | None:
+    """As typed, with any corner that is given twice."""
+    node = draft.node_at(path)
+    if node is None or len(node.children) > MOST_CORNERS:
+        return None
+    return {"path": path, "corners": [draft.survey.coordinates(one, (2, 3), "")[:2] for one in node.children]}
+
+
+def handles(draft: Draft, thing: Obstruction, path: Steps) -> Record | None:
+    shape = thing.shape
+    if isinstance(shape, Crown):
+        return {"spot": [*rounded(draft.site.to_plan(np.array([shape.x_m, shape.y_m])), 6), shape.radius_m]}
+    corners = _corners(draft, (*path, "footprint")) if isinstance(shape, Prism | Roofed) else None
+    return corners and corners | {"is_rectangle": value_at(draft.data, (*path, "eaves")) is not None}
+
+
+def area_handles(draft: Draft) -> Record | None:
+    return _corners(draft, ("area", "corners"))
+
+
+def _rings(shape: Any) -> list[Any]:
+    return [
+        rounded(np.array(ring.coords)) for part in shape.geoms for ring in (part.exterior, *part.interiors)
+    ]
+
+
+def shadows(study: Study, day: date, minute: int, view_m: list[list[float]]) -> Record:
+    cast = study.shadows_at(day, minute, np.array(view_m, dtype=float).reshape(2, 2))
+    (found,) = cast.moments
+    share = "" if found.shaded_percent is None else f" {rule_text.share(found)} of the area is in shade."
+    return {
+        "ground": [{"through": through, "rings": _rings(shape)} for through, shape in found.on_ground],
+        "area": [{"through": through, "rings": _rings(shape)} for through, shape in found.on_area],
+        "open": [] if cast.open_area is None else _rings(cast.open_area),
+        "words": f"{rule_text.sun(found)}.{share}",
+    }
+
+
+def sun_map(study: Study) -> Record:
+    """Hours of sun in the growing season, as a small picture and its scale."""
+    from ..formats.photo.picture import png_bytes
+
+    area, months = study.site.area, garden_text.growing_season(study.site)
+    size = np.ptp(area.corners_m, axis=0)[:2] if area else np.ones(2)
+    spacing = max(area.spacing_m if area else 0, float(np.sqrt(size.prod() / _MAP_CELLS)))
+    found = study.sun_hours_map(months, spacing)
+    low, most = found.positions_m[:2].min(axis=1), float(np.ceil(np.nanmax(found.values, initial=1)))
+    column, row = np.rint((found.positions_m[:2] - low[:, None]) / spacing).astype(int)
+    ramp = np.array([list(bytes.fromhex(colour[1:])) for colour in LIGHT_RAMP])
+    rgba, hours = np.zeros((row.max() + 1, column.max() + 1, 4), np.uint8), np.nan_to_num(found.values)
+    channels = [np.interp(hours, np.linspace(0, most, len(ramp)), channel) for channel in ramp.T]
+    rgba[row.max() - row, column] = np.transpose([*channels, 255 * ~np.isnan(found.values)])
+    return {
+        "picture": "data:image/png;base64," + base64.b64encode(png_bytes(rgba)).decode(),
+        "box": rounded(np.array([low - spacing / 2, found.positions_m[:2].max(axis=1) + spacing / 2]), 4),
+        "ramp": LIGHT_RAMP,
+        "most": most,
+        "title": f"Hours of sun a day, {phrases.months(months)}",
+    }

@@ -1,0 +1,196 @@
+"""What the sky view draws: azimuths are unwrapped round the equator, and rounded for the wire."""
+
+from datetime import date, timedelta
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Floats, runs, wrap180, wrap360
+from ..assessment.curves import Curve
+from ..assessment.study import Study
+from ..choices import MONTH_ABBREVIATIONS, MONTH_NAMES
+from ..formats.site.editing import value_at
+from ..geometry.year import TWENTY_FIRSTS
+from ..obstruction.angular import Angular, Patch
+from ..obstruction.obstruction import Obstruction
+from ..obstruction.ranged import Ranged
+from ..obstruction.shape import Position
+from ..obstruction.silhouette import Silhouette
+from ..render.sunpath.projection import Projection
+from ..results import phrases
+from ..results.palette import Palette
+from .draft import Draft, Record, Steps
+from .forms import MOST_CORNERS
+
+_PAIRS = ((11,), (0, 10), (1, 9), (2, 8), (3, 7), (4, 6), (5,))
+_EVERY = 6
+
+
+def rounded(points: Floats, decimals: int = 2) -> Any:
+    return np.round(np.asarray(points, dtype=float), decimals).tolist()
+
+
+def _thinned(lines: list[Floats]) -> list[Any]:
+    return [rounded(np.vstack([line[:-1:_EVERY], line[-1:]])) for line in lines]
+
+
+@lru_cache(maxsize=128)
+def _whole(view: Projection, curve: Curve) -> list[Any]:
+    return _thinned(view.lines(curve))
+
+
+def _corners_of(ring: Floats) -> Floats:
+    """Less the points that lie along a straight side."""
+    before, after = ring - np.roll(ring, 1, axis=0), np.roll(ring, -1, axis=0) - ring
+    return ring[np.abs(np.arctan2(*before.T) - np.arctan2(*after.T)) > 1e-4]
+
+
+def sun_lines(study: Study, view: Projection) -> Record:
+    """The month curves with their shade, and the solar hours."""
+    curves, months, hours = study.curves, [], []
+    for pair, (path, through) in zip(
+        _PAIRS, curves.on_days([[TWENTY_FIRSTS[month] for month in pair] for pair in _PAIRS]), strict=True
+    ):
+        full, some, noon = through.max(axis=0) < 0.1, through.min(axis=0) < 1, np.argmax(path.altitude_deg)
+        months.append(
+            {
+                "name": " · ".join(MONTH_ABBREVIATIONS[month] for month in pair),
+                "at": rounded(view.xy(path.azimuth_deg[noon], path.altitude_deg[noon]))
+                if path.altitude_deg[noon] > 0
+                else None,
+                "sun": _whole(view, path),
+                "shade": _thinned(view.lines(path, full)) if full.any() else [],
+                "partial": _thinned(view.lines(path, some & ~full)) if (some & ~full).any() else [],
+            }
+        )
+    for line in curves.hour_lines("solar"):
+        top = np.argmax(line.curve.altitude_deg)
+        if (altitude := line.curve.altitude_deg[top]) > 0:
+            tip = rounded(view.xy(line.curve.azimuth_deg[top], altitude))
+            hours.append({"name": str(line.hour), "at": tip, "lines": _whole(view, line.curve)})
+    return {"months": months, "hours": hours}
+
+
+def frame(study: Study) -> Record:
+    """The part of the sky that the sun crosses, with room to drag in."""
+    centre, paths = (
+        study.curves.equator_azimuth_deg,
+        [study.curves.path(TWENTY_FIRSTS[month]) for month in (5, 11)],
+    )
+    reach = max(
+        np.abs(wrap180(path.azimuth_deg[path.altitude_deg > 0] - centre)).max(initial=0) for path in paths
+    )
+    top = max(float(path.altitude_deg.max()) for path in paths)
+    return {
+        "centre": centre,
+        "reach": min(15 * np.ceil(reach / 15 + 0.6), 180),
+        "top": min(10 * np.ceil(top / 10 + 0.7), 90),
+    }
+
+
+@lru_cache(maxsize=256)
+def outline(thing: Obstruction, eye_m: Position, centre_deg: float) -> Record:
+    """Rings to fill, a trunk, and a place for the name. A photo's things need only names."""
+    seen = Silhouette(thing, eye_m)
+    left, width = seen.span_deg
+    left = (
+        centre_deg - 180
+        if width >= 360
+        else centre_deg + float(wrap180(left + width / 2 - centre_deg)) - width / 2
+    )
+    across = left + np.sort(
+        wrap360((np.arange(0.5, 360) if seen.is_mask else seen.outline_azimuths(1.5)) - left)
+    )
+    lower, upper = seen.bands(wrap360(across))
+    rings = [
+        np.vstack([np.stack([across, high], 1)[start:stop], np.stack([across, low], 1)[start:stop][::-1]])
+        for low, high in zip(lower, upper, strict=True)
+        for start, stop in runs(high > low)
+    ]
+    depth = (upper - lower).sum(axis=0)
+    if not depth.any():
+        return {"rings": [], "at": None, "trunk": None}
+    deep = np.flatnonzero(depth > 0.7 * depth.max())
+    at = deep[np.argmin(np.abs(across[deep] - (across[deep[0]] + across[deep[-1]]) / 2))]
+    band, trunk = np.argmax(upper[:, at] - lower[:, at]), seen.trunk_deg
+    return {
+        "rings": [] if seen.is_mask else [rounded(_corners_of(ring)) for ring in rings],
+        "at": rounded(np.array([across[at], (lower[band, at] + upper[band, at]) / 2])),
+        "trunk": trunk and rounded(np.array([left + width / 2, *trunk[1:]])),
+    }
+
+
+def handles(
+    draft: Draft, thing: Obstruction, path: Steps, eye_m: Position, centre_deg: float
+) -> Record | None:
+    """What can be dragged: the readings, from where they were taken."""
+    shape = thing.shape
+    read = shape.readings if isinstance(shape, Ranged) and shape.origin_m == eye_m else shape
+    if not isinstance(read, Angular):
+        return None
+    left, width = read.extent_deg
+    turn = float(wrap180(left + width / 2 - centre_deg)) + centre_deg - (left + width / 2)
+    if value_at(draft.data, (*path, "azimuth")) is not None:
+        base = read.base_deg if isinstance(read, Patch) else 0
+        return (
+            {
+                "box": {
+                    "left": left + turn,
+                    "right": left + width + turn,
+                    "top": float(read.tops_deg.max()),
+                    "base": max(base, 0),
+                }
+            }
+            if width < 360
+            else None
+        )
+    if path[-1] != "horizon":
+        key = "corners" if value_at(draft.data, (*path, "corners")) else "outline"
+        path, corners = (*path, key), np.stack([read.vertices_deg + turn, read.tops_deg], 1)
+    elif node := draft.node_at(path):
+        azimuths, altitudes = draft.survey.readings(node, 1)
+        corners = np.stack([centre_deg + wrap180(azimuths - centre_deg), altitudes], 1)
+    return {"path": path, "corners": rounded(corners, 6)} if len(corners) <= MOST_CORNERS else None
+
+
+def chosen_day(study: Study, number: int) -> date:
+    return date(study.site.sun.year_of(study.time_basis(None)), 1, 1) + timedelta(
+        days=min(max(number, 0), 364)
+    )
+
+
+def moment(study: Study, day: date, minute: int, palette: Palette, view: Projection) -> Record:
+    """The day as a strip of night, sun and shade, and the sun at one minute of it."""
+    basis = study.time_basis(None)
+    found = study.through_the_day(day, basis)
+    index = int(np.argmin(np.abs(found.minutes - minute)))
+    starts = np.flatnonzero(np.diff(found.causes, prepend=-9)).tolist()
+    strip, words = [], ""
+    for start, stop in zip(starts, [*starts[1:], found.causes.size], strict=True):
+        cause, times = (
+            int(found.causes[start]),
+            (float(found.minutes[start]), float(found.minutes[stop - 1]) + 1),
+        )
+        thing = study.silhouettes[cause].obstruction if cause >= 0 else None
+        strip.append(
+            [*times, palette.fill_and_edge(thing)[0] if thing else "sun" if cause == -1 else "night"]
+        )
+        if start <= index < stop:
+            span = "from {} to {}".format(*(phrases.clock(one) for one in times))
+            words = (
+                f"In the shade of {thing.name} {span}."
+                if thing
+                else f"In the sun {span}."
+                if cause == -1
+                else "The sun is down."
+            )
+    azimuth, altitude = found.path.azimuth_deg[index], found.path.altitude_deg[index]
+    return {
+        "day": f"{day.day} {MONTH_NAMES[day.month - 1]}",
+        "time": phrases.clock(minute) + " solar" * (basis == "solar"),
+        "strip": strip,
+        "words": words,
+        "path": _thinned(view.lines(found.path)),
+        "sun": rounded(view.xy(azimuth, altitude)) if altitude > 0 else None,
+    }

@@ -1,0 +1,234 @@
+"""Everything that the page shows of a draft, as one record."""
+
+import re
+from dataclasses import replace
+
+from ..assessment.study import Study
+from ..choices import MONTH_NAMES
+from ..errors import SunpathError
+from ..formats.site.editing import FILE, value_at
+from ..obstruction.masked import Masked
+from ..obstruction.obstruction import Obstruction
+from ..render.sunpath.projection import Projection
+from ..results import phrases, rule_text
+from ..results.palette import Palette
+from ..site import Site
+from . import forms, plan_scene, sky_scene
+from .draft import Draft, Record, Steps
+
+
+def id_of(path: Steps) -> str:
+    return "/".join(map(str, path))
+
+
+def ids(draft: Draft) -> dict[Obstruction, str]:
+    things = enumerate(draft.site.all_obstructions)
+    return {thing: id_of(draft.paths.get(thing) or ("elsewhere", number)) for number, thing in things}
+
+
+def without(draft: Draft, off: list[str]) -> Site:
+    site, gone = draft.site, {thing for thing, own in ids(draft).items() if own in off}
+
+    def kept(things: tuple[Obstruction, ...]) -> tuple[Obstruction, ...]:
+        return tuple(thing for thing in things if thing not in gone)
+
+    points = tuple(replace(point, obstructions=kept(point.obstructions)) for point in site.points)
+    return replace(site, obstructions=kept(site.obstructions), points=points) if gone else site
+
+
+def in_plain_words(warning: str) -> str:
+    return (
+        phrases.capitalised(re.sub(rf"^{FILE}(:\d+)?: ", "", warning))
+        if warning.startswith(FILE)
+        else warning
+    )
+
+
+def whole_view(draft: Draft, whole: Study, study: Study, saved: Study | None, asked: Record) -> Record:
+    """``study`` leaves out the things that are switched off, which ``whole`` has."""
+    site, palette = draft.site, Palette(draft.site.all_obstructions)
+    view = Projection("cartesian", study.curves.equator_azimuth_deg)
+    day, minute = sky_scene.chosen_day(study, int(asked["day"])), int(asked["minute"])
+    entries = _things(draft, whole, study, palette) + _places(draft) + _photos(draft)
+    collector = phrases.collector(site, study.collector)
+    record = {
+        "name": site.name,
+        "about": " · ".join([phrases.place(site), collector, phrases.short_sky(site)]),
+        "purpose": site.report.purpose,
+        "point": study.point.name,
+        "points": [point.name for point in site.points],
+        "figures": _figures(whole, study, saved),
+        "entries": entries,
+        "site": forms.site_form(draft),
+        "warnings": [in_plain_words(text) for text in whole.warnings],
+        "notes": list(filter(None, [phrases.north(whole.plates), phrases.correction(site)])),
+        "sky": sky_scene.frame(study) | sky_scene.sun_lines(study, view),
+        "backdrop": str([(one.name, one.camera) for one in whole.plates]) if whole.plates else None,
+        "moment": sky_scene.moment(study, day, minute, palette, view),
+        "plan": plan_scene.frame(site),
+        "has_extras": bool(site.rules or site.points[1:]),
+    }
+    if asked.get("plan_view"):
+        record["shadows"] = plan_scene.shadows(study, day, minute, asked["plan_view"])
+    if photo := next(
+        (one["path"] for one in entries if one["type"] == "photo" and one["id"] == asked.get("photo")), None
+    ):
+        from . import photo_scene
+
+        record["photo"] = photo_scene.scene(draft, whole, photo)
+    return record
+
+
+def _figures(whole: Study, study: Study, saved: Study | None) -> Record:
+    year, remarks = study.figures, []
+    if study is not whole:
+        gain = (whole.figures.beam_lost_percent or 0) - (year.beam_lost_percent or 0)
+        kept = {seen.obstruction for seen in study.silhouettes}
+        gone = [seen.obstruction.name for seen in whole.silhouettes if seen.obstruction not in kept]
+        remarks += [f"{gain:z.1f} points regained without {phrases.listed(gone, 2)}"] * bool(gone)
+    elif saved and (then := phrases.percent(saved.figures.beam_lost_percent)) != phrases.percent(
+        year.beam_lost_percent
+    ):
+        change = round(year.beam_lost_percent or 0, 1) - round(saved.figures.beam_lost_percent or 0, 1)
+        remarks.append(f"{change:+z.1f} points since last saved, at {then}".replace("-", "−"))
+    hours = (year.sun_hours - year.sun_hours_lost) / 365
+    return {
+        "loss": phrases.percent(year.beam_lost_percent),
+        "change": "".join(remarks),
+        "more": " · ".join(
+            filter(
+                None,
+                [
+                    f"Solar access {phrases.percent(year.solar_access_percent)}",
+                    f"{hours:.1f} h of sun a day",
+                    phrases.unseen(study.unseen_beam_percent),
+                ],
+            )
+        ),
+        "months": [
+            {
+                "name": name,
+                "beam": round(month.beam_kwh_m2, 2),
+                "lost": round(month.beam_lost_kwh_m2, 2),
+                "share": phrases.percent(month.beam_lost_percent),
+            }
+            for name, month in zip(MONTH_NAMES, study.months, strict=True)
+        ],
+    }
+
+
+def _things(draft: Draft, whole: Study, study: Study, palette: Palette) -> list[Record]:
+    site, names, centre = draft.site, ids(draft), study.curves.equator_azimuth_deg
+    costs, found = (
+        dict(zip((seen.obstruction for seen in study.silhouettes), study.costs_percent, strict=True)),
+        [],
+    )
+    for seen in whole.silhouettes:
+        thing, path = seen.obstruction, draft.paths.get(seen.obstruction)
+        is_photo = bool(path) and isinstance(thing.shape, Masked) and "regions" not in (path or ())
+        entry = {
+            "id": names[thing],
+            "type": "photo" if is_photo else "region" if seen.is_mask else "thing",
+            "name": thing.name,
+            "path": path,
+            "colours": palette.fill_and_edge(thing),
+            "is_tree": thing.is_tree,
+            "cost": phrases.percent(costs[thing]) if thing in costs else "off",
+            "is_off": thing not in costs,
+            "sky": None if is_photo else sky_scene.outline(thing, seen.eye_m, centre),
+            "plan": plan_scene.outline(site, thing),
+        }
+        if path and is_photo:
+            entry["form"] = _photo_form(draft, path)
+        elif path:
+            entry["form"] = forms.thing_form(draft, path)
+            entry["sky_handles"] = sky_scene.handles(draft, thing, path, seen.eye_m, centre)
+            entry["plan_handles"] = plan_scene.handles(draft, thing, path)
+        found.append(entry)
+    return found
+
+
+def _photo_form(draft: Draft, path: Steps) -> Record:
+    from .photo_scene import reader_at
+
+    return forms.photo_form(draft, path, reader_at(draft, path).lens_name)
+
+
+def _photos(draft: Draft) -> list[Record]:
+    """Those that are not aimed yet, and so hide nothing."""
+    paths = [path for owner, _ in draft.owners for path in draft.entries((*owner, "photos"))]
+    return [
+        {
+            "id": id_of(path),
+            "type": "photo",
+            "name": draft.photo_name(path),
+            "path": path,
+            "cost": "not aimed",
+            "is_unaimed": True,
+            "form": _photo_form(draft, path),
+        }
+        for path in paths
+        if not draft.is_aimed(path)
+    ]
+
+
+def _places(draft: Draft) -> list[Record]:
+    site = draft.site
+    found: list[Record] = [
+        {
+            "id": id_of(path),
+            "type": "point",
+            "name": point.name,
+            "path": path,
+            "form": forms.point_form(draft, path),
+            "plan_handles": {"spot": point.position_m[:2]},
+        }
+        for path, point in zip(draft.entries(("points",)), site.points, strict=False)
+    ]
+    if site.area and value_at(draft.data, ("area",)):
+        plan = {"line": [corner[:2] for corner in site.area.corners_m], "is_solid": True, "ridges": []}
+        found.append(
+            {
+                "id": "area",
+                "type": "area",
+                "name": "The area",
+                "path": ("area",),
+                "form": forms.area_form(draft),
+                "plan": plan,
+                "plan_handles": plan_scene.area_handles(draft),
+            }
+        )
+    return found
+
+
+def extras(study: Study) -> Record:
+    """What takes too long to follow a drag: the rules, and the mean over several points."""
+    points, rules = study.site.points, []
+    losses = [loss for point in points if (loss := study.at(point).figures.beam_lost_percent) is not None]
+    for rule in study.site.rules:
+        try:
+            rules += [
+                {
+                    "title": rule_text.title(one) + f": {one.subject}" * (bool(points) and not one.grid),
+                    "test": rule_text.requirement(one),
+                    "value": rule_text.value(one),
+                    "outcome": rule_text.outcome(one),
+                    "met": one.met,
+                }
+                for one in study.judged(rule)
+            ]
+        except SunpathError:
+            lacking = "an area" if rule.area_percent else "a window"
+            rules.append(
+                {
+                    "title": rule_text.TITLES.get(rule.name, rule.name),
+                    "test": f"Add {lacking} on the plan.",
+                    "value": "",
+                    "outcome": "Nothing to judge",
+                    "met": False,
+                }
+            )
+    mean = (
+        f"Mean over {len(points)} points: {phrases.percent(sum(losses) / len(losses))}" if losses[1:] else ""
+    )
+    return {"rules": rules, "mean": mean}
