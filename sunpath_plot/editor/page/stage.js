@@ -1,0 +1,249 @@
+// Dragging on the picture, by pointer or by arrow keys, and the drawing that its views share.
+/** @import { Entry, Gesture, SunLines, XY } from "./types.js" */
+import { byId, svg } from "./dom.js";
+import { attempt, redraw, refresh, select, state } from "./store.js";
+
+/**
+ * @typedef {object} Drag
+ * @property {(by: XY, at: XY) => void} move By so many pixels from where it began, and now at a place.
+ * @property {(hasMoved: boolean, at: XY) => void} end
+ * @property {() => void} [cancel]
+ *
+ * @typedef {object} Grip
+ * @property {string} key
+ * @property {string} label
+ * @property {Entry} entry
+ * @property {XY} step The pixels that an arrow key moves it.
+ * @property {((by: XY) => {gesture: Gesture, ghost: Entry}) | null} [moved]
+ * @property {() => unknown} [remove]
+ */
+
+export const stage = byId("stage");
+const SLOP = 3;
+const NUDGE_MS = 350;
+/** @type {Record<string, XY>} */
+export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+/** @type {{drag: Drag, key: string, by: XY, timer: number} | null} */
+let nudge = null;
+
+/** @type {XY} Kept, since asking in the middle of drawing would lay the page out again. */
+let size = [stage.clientWidth, stage.clientHeight];
+new ResizeObserver(() => {
+  size = [stage.clientWidth, stage.clientHeight];
+  redraw();
+}).observe(byId("frame"));
+
+export function stageSize() {
+  return size;
+}
+
+/** @param {MouseEvent} event @returns {XY} */
+export function placeOf(event) {
+  const box = stage.getBoundingClientRect();
+  return [event.clientX - box.left, event.clientY - box.top];
+}
+
+/** @param {PointerEvent} down @param {Drag} drag */
+export function follow(down, drag) {
+  down.stopPropagation();
+  if (down.button || !down.isPrimary) return;
+  const [start, listening] = [placeOf(down), new AbortController()];
+  const options = { signal: listening.signal };
+  let hasMoved = false;
+  /** @param {PointerEvent} event */
+  const move = (event) => {
+    const at = placeOf(event);
+    hasMoved ||= event.isPrimary && Math.hypot(at[0] - start[0], at[1] - start[1]) > SLOP;
+    if (hasMoved && event.isPrimary) drag.move([at[0] - start[0], at[1] - start[1]], at);
+  };
+  const cancel = () => {
+    listening.abort();
+    drag.cancel?.();
+  };
+  /** @param {PointerEvent} event */
+  const end = (event) => {
+    listening.abort();
+    drag.end(hasMoved, placeOf(event));
+  };
+  addEventListener("pointermove", move, options);
+  addEventListener("pointerup", end, options);
+  addEventListener("pointercancel", cancel, options);
+  addEventListener("keydown", (event) => event.key === "Escape" && cancel(), options);
+}
+
+/** The shape follows at once, and the figures as fast as they come. @param {Grip} grip @returns {Drag} */
+function dragOf({ moved }) {
+  /** @type {{gesture: Gesture, ghost: Entry} | undefined} */
+  let last;
+  return {
+    move(by) {
+      const next = moved?.(by);
+      if (!next || JSON.stringify(next.gesture) === JSON.stringify(last?.gesture)) return;
+      [last, state.ghost] = [next, next.ghost];
+      refresh(next.gesture);
+    },
+    async end() {
+      if (last) await attempt(last.gesture);
+      if (state.ghost === last?.ghost) state.ghost = null;
+      redraw();
+    },
+    cancel() {
+      state.ghost = null;
+      refresh();
+    },
+  };
+}
+
+/** A run of arrow keys is one change, which ends at a pause or at anything else. */
+export function finishNudge() {
+  if (!nudge) return;
+  clearTimeout(nudge.timer);
+  nudge.drag.end(true, [0, 0]);
+  nudge = null;
+}
+
+/** @param {KeyboardEvent} event @param {Grip} grip */
+function pressed(event, grip) {
+  const way = ARROWS[event.key];
+  if (way && grip.moved) {
+    if (nudge?.key !== grip.key) finishNudge();
+    nudge ??= { drag: dragOf(grip), key: grip.key, by: [0, 0], timer: 0 };
+    const far = event.shiftKey ? 5 : 1;
+    nudge.by = [nudge.by[0] + way[0] * grip.step[0] * far, nudge.by[1] + way[1] * grip.step[1] * far];
+    clearTimeout(nudge.timer);
+    nudge.timer = setTimeout(finishNudge, NUDGE_MS);
+    nudge.drag.move(nudge.by, [0, 0]);
+  } else if (["Delete", "Backspace"].includes(event.key)) grip.remove?.();
+  else if (!["Enter", " "].includes(event.key)) return;
+  event.preventDefault();
+  event.stopPropagation();
+  select(grip.entry.id);
+}
+
+/** The attributes of something that can be selected and moved. @param {Grip} grip */
+export function gripped(grip) {
+  return {
+    "data-key": grip.key,
+    "aria-label": grip.label,
+    role: "button",
+    tabindex: 0,
+    "data-moves": Boolean(grip.moved),
+    /** @param {KeyboardEvent} event */
+    onkeydown: (event) => pressed(event, grip),
+    /** @param {PointerEvent} event */
+    onpointerdown(event) {
+      follow(event, dragOf(grip));
+      select(grip.entry.id);
+    },
+  };
+}
+
+/** @param {XY} at @param {Grip} grip @param {string} kind */
+export function handle([x, y], grip, kind = "") {
+  return svg(
+    "g",
+    { class: `handle ${kind}`, transform: `translate(${x} ${y})`, ...gripped(grip) },
+    svg("circle", { class: "reach" }),
+    svg("rect", { x: -5.5, y: -5.5, width: 11, height: 11, rx: kind === "round" ? 6 : 2.5 }),
+  );
+}
+
+/** A plus between two corners. @param {XY} at @param {string} label @param {Gesture} gesture */
+export function adder([x, y], label, gesture) {
+  /** @param {KeyboardEvent} event */
+  const onkeydown = (event) => void (["Enter", " "].includes(event.key) && attempt(gesture));
+  /** @param {PointerEvent} event */
+  const onpointerdown = (event) => follow(event, { move() {}, end: () => attempt(gesture) });
+  const place = { class: "adder", transform: `translate(${x} ${y})`, "data-key": label };
+  return svg(
+    "g",
+    { ...place, "aria-label": label, role: "button", tabindex: 0, onpointerdown, onkeydown },
+    svg("title", {}, label),
+    svg("circle", { r: 7 }),
+    svg("path", { d: "M-3.5 0h7M0 -3.5v7" }),
+  );
+}
+
+/** @param {XY[][]} lines @param {(point: XY) => XY} toPage */
+export function pathOf(lines, toPage, isClosed = false) {
+  const text = (/** @type {XY} */ point) => toPage(point).map((value) => value.toFixed(1));
+  return lines.map((line) => `M${line.map(text).join("L")}${isClosed ? "Z" : ""}`).join("");
+}
+
+/** @param {string} text @param {XY} at @param {string} kind */
+export function label(text, [x, y], kind = "") {
+  return svg("text", { x, y, class: `label ${kind}` }, text);
+}
+
+/** @param {string} text @param {XY} at */
+export function tip(text, [x, y]) {
+  const half = 3.6 * text.length + 10;
+  const place = [Math.min(Math.max(x, half + 4), stageSize()[0] - half - 4), Math.max(y, 18)];
+  return svg(
+    "g",
+    { class: "tip", transform: `translate(${place})`, "data-key": "tip" },
+    svg("rect", { x: -half, y: -13, width: 2 * half, height: 26, rx: 5 }),
+    svg("text", {}, text),
+  );
+}
+
+/**
+ * The month curves, their shade and the hours, and names where there is room for them.
+ * @param {SunLines} lines @param {(point: XY) => XY} toPage @param {[string, XY][]} names
+ */
+export function sunPaths({ months, hours }, toPage, names = []) {
+  const strokes = (/** @type {string} */ kind, /** @type {XY[][]} */ lines) => {
+    const d = pathOf(lines, toPage);
+    return [svg("path", { class: `${kind} casing`, d }), svg("path", { class: kind, d })];
+  };
+  /** @type {[number, number, number][]} */
+  const taken = [];
+  const placed = (
+    /** @type {string} */ text,
+    /** @type {XY | null} */ at,
+    /** @type {number[]} */ rises,
+    kind = "",
+  ) => {
+    if (!at) return null;
+    const [[x, y], half] = [toPage(at), 3.4 * text.length + 2];
+    const rise = rises.find((up) =>
+      taken.every(([a, b, c]) => Math.abs(a - x) > c + half || Math.abs(b - y + up) > 13),
+    );
+    if (rise === undefined) return null;
+    taken.push([x, y - rise, half]);
+    return label(text, [x, Math.max(y - rise, 9)], kind);
+  };
+  const last = months.length - 1;
+  const rises = (/** @type {number} */ index) => ([0, last - 1].includes(index) ? [-11, 10] : [10, -11]);
+  return svg(
+    "g",
+    { class: "sun-paths", "data-key": "sun paths" },
+    svg("path", {
+      class: "hours",
+      d: pathOf(
+        hours.flatMap(({ lines }) => lines),
+        toPage,
+      ),
+    }),
+    /** @type {const} */ (["sun", "partial", "shade"]).map((kind) =>
+      strokes(
+        kind,
+        months.flatMap((month) => month[kind]),
+      ),
+    ),
+    months.map(({ name, at }, index) => placed(name, at, rises(index), "month")),
+    hours.map(({ name, at }) => placed(name, at, [13, 26], "hour")),
+    names.map(([name, at]) => placed(name, at, [0, -15, 15, -30, 30], "name")),
+  );
+}
+
+/** The entries, with the one being dragged as the pointer has it. */
+export function entriesShown() {
+  const { ghost } = state;
+  return (state.view?.entries ?? []).map((entry) => (ghost?.id === entry.id ? { ...ghost, cost: entry.cost } : entry));
+}
+
+/** @param {number} value @param {number} low @param {number} high */
+export function clamp(value, low, high) {
+  return Math.min(Math.max(value, low), high);
+}

@@ -1,0 +1,214 @@
+// The document, its history and what is shown of it. Requests for a view go one at a time and in order, so a
+// late answer can never replace a newer one.
+/** @import { Doc, Entry, Gesture, Mistake, Path, SunMap, Verdict, View, XY } from "./types.js" */
+import { messageOf, request } from "./api.js";
+
+const KEPT = `sunpath ${location.search}`;
+const MOST_UNDONE = 300;
+const EQUINOX = 79;
+
+export const state = {
+  /** @type {Doc} */ doc: { text: "", strokes: {} },
+  /** @type {Doc} */ saved: { text: "", strokes: {} },
+  /** @type {Doc[]} */ undone: [],
+  /** @type {Doc[]} */ done: [],
+  /** @type {string | null} */ file: null,
+  version: "",
+  /** @type {View | null} */ view: null,
+  /** @type {Mistake[]} */ mistakes: [],
+  /** @type {{rules: Verdict[], mean: string} | null} */ extras: null,
+  /** @type {SunMap | null} */ map: null,
+  showsMap: false,
+  asked: {
+    day: EQUINOX,
+    minute: 870,
+    /** @type {string | null} */ point: null,
+    /** @type {string[]} */ off: [],
+    /** @type {string | null} */ photo: null,
+    /** @type {XY[] | null} */ plan_view: null,
+  },
+  tab: "sky",
+  /** @type {string | null} */ selected: null,
+  /** @type {Entry | null} The thing being dragged, as the pointer has it. */ ghost: null,
+  /** @type {Map<string, {value: string, message: string}>} */ refused: new Map(),
+  toast: "",
+  waiting: 0,
+};
+
+export const changes = new EventTarget();
+let queue = Promise.resolve();
+/** @type {{gesture?: Gesture} | null} */
+let wanted = null;
+let [toastTimer, extrasFor] = [0, ""];
+
+export function redraw() {
+  changes.dispatchEvent(new Event("change"));
+}
+
+/** @param {string} message */
+export function tell(message) {
+  state.toast = message;
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => tell(""), message ? 3000 + 45 * message.length : 2 ** 30);
+  redraw();
+}
+
+/** @param {unknown} error */
+export function complain(error) {
+  tell(messageOf(error));
+}
+
+/** @param {Path} path */
+export function idOf(path) {
+  return path.join("/");
+}
+
+export function isUnsaved() {
+  return JSON.stringify(state.doc) !== JSON.stringify(state.saved);
+}
+
+/** @template T @param {() => Promise<T>} work */
+export function inTurn(work) {
+  state.waiting += 1;
+  redraw();
+  const result = queue.then(work).finally(() => {
+    state.waiting -= 1;
+    redraw();
+  });
+  queue = result.then(
+    () => {},
+    () => {},
+  );
+  return result;
+}
+
+/** @param {string} question @param {object} more */
+export function ask(question, more = {}) {
+  return request(question, { document: state.doc, asked: state.asked, ...more });
+}
+
+/** @param {Gesture} [gesture] */
+async function show(gesture) {
+  const answer = await ask("view", { gesture });
+  [state.view, state.mistakes] = [answer.view, answer.mistakes];
+  return answer;
+}
+
+/** The rules and the map are slow, so they follow when all else is still. */
+async function catchUp() {
+  const key = JSON.stringify([state.doc, state.asked.off, state.showsMap]);
+  if (key === extrasFor || !state.view) return;
+  extrasFor = key;
+  const hasMap = state.showsMap && state.view.entries.some(({ type }) => type === "area");
+  const [extras, map] = await Promise.all([state.view.has_extras ? ask("extras") : null, hasMap ? ask("map") : null]);
+  if (key === extrasFor) Object.assign(state, { extras, map });
+  redraw();
+}
+
+/**
+ * Shows the document again, or as a gesture would leave it. Of those that wait, only the last is sent.
+ * @param {Gesture} [gesture]
+ */
+export function refresh(gesture) {
+  const isWaiting = wanted !== null;
+  wanted = { gesture };
+  if (isWaiting) return redraw();
+  inTurn(async () => {
+    const sent = wanted;
+    wanted = null;
+    if (!sent) return;
+    // Part of the way through a drag, a thing may well be where it cannot stay.
+    await show(sent.gesture).catch(sent.gesture ? messageOf : complain);
+    if (!sent.gesture) catchUp().catch(complain);
+  });
+}
+
+function keep() {
+  const { doc, saved, version, asked, selected, tab } = state;
+  try {
+    sessionStorage.setItem(KEPT, JSON.stringify({ doc, saved, version, asked, selected, tab }));
+  } catch {
+    tell("These changes are too large to survive a reload. Save them soon.");
+  }
+}
+
+/** @param {Doc} doc */
+function become(doc) {
+  state.doc = doc;
+  state.refused.clear();
+  keep();
+  catchUp().catch(complain);
+}
+
+/**
+ * Makes a change that can be undone. If it is refused, this rejects and the document stays as it was.
+ * @param {Gesture} gesture
+ */
+export function commit(gesture) {
+  wanted = null;
+  return inTurn(async () => {
+    if (["delete", "retype"].includes(gesture.do)) state.asked.off = [];
+    const answer = await show(gesture);
+    if (JSON.stringify(answer.document) !== JSON.stringify(state.doc)) {
+      state.done = state.doc.text ? [...state.done, state.doc].slice(-MOST_UNDONE) : [];
+      state.undone = [];
+    }
+    state.selected = answer.selected ?? state.selected;
+    become(answer.document);
+  });
+}
+
+/** Like {@link commit}, but a refusal is told. @param {Gesture} gesture */
+export function attempt(gesture) {
+  return commit(gesture).catch((error) => {
+    complain(error);
+    refresh();
+  });
+}
+
+/** @param {"done" | "undone"} from @param {"done" | "undone"} to */
+function step(from, to) {
+  return inTurn(async () => {
+    const doc = state[from].pop();
+    if (!doc) return;
+    state[to].push(state.doc);
+    [state.doc, state.asked.off] = [doc, []];
+    await show().finally(() => become(doc));
+  }).catch(complain);
+}
+
+export const undo = () => step("done", "undone");
+export const redo = () => step("undone", "done");
+
+/** @param {{document: Doc, version: string, file: string | null}} opened */
+export async function adopt({ document, version, file }) {
+  if (isUnsaved() && state.doc.text !== document.text) state.done.push(state.doc);
+  Object.assign(state, { doc: document, saved: document, version, file });
+  if (document.text || file) await show();
+  become(document);
+}
+
+/** Reads the site file, unless unsaved work has come through a reload. */
+export function open() {
+  return inTurn(async () => {
+    const opened = await request("open");
+    const kept = JSON.parse(sessionStorage.getItem(KEPT) ?? "null");
+    if (!kept || JSON.stringify(kept.doc) === JSON.stringify(kept.saved)) return adopt(opened);
+    Object.assign(state, kept, { file: opened.file, done: kept.saved.text ? [kept.saved] : [] });
+    await show();
+    become(state.doc);
+    tell("Your unsaved changes are still here.");
+  });
+}
+
+/** @param {string | null} id */
+export function select(id) {
+  state.selected = id;
+  redraw();
+}
+
+/** @param {Entry} entry */
+export function remove(entry) {
+  state.selected = null;
+  return attempt({ do: "delete", path: entry.path });
+}
