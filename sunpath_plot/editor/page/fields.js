@@ -1,0 +1,96 @@
+// Typing the site file's values, with its messages beside them.
+/** @import { Corners, Field, Path } from "./types.js" */
+import { messageOf } from "./api.js";
+import { button, html, inputOf } from "./dom.js";
+import { attempt, commit, idOf, redraw, state } from "./store.js";
+
+/** @param {Path} path @param {string} value */
+function control(path, value) {
+  const [id, refused] = [idOf(path), state.refused.get(idOf(path))];
+  /** @param {Event} event */
+  const onchange = (event) => {
+    const typed = inputOf(event).value;
+    commit({ do: "set", path, value: typed }).catch((error) => {
+      state.refused.set(id, { value: typed, message: messageOf(error) });
+      redraw();
+    });
+  };
+  return {
+    value: refused?.value ?? value,
+    onchange,
+    "aria-invalid": refused && "true",
+    "aria-describedby": refused && `problem-${id}`,
+  };
+}
+
+/** @param {Path} path */
+function problem(path) {
+  const [id, refused] = [idOf(path), state.refused.get(idOf(path))];
+  return (
+    refused && html("p", { class: "problem", role: "alert", id: `problem-${id}`, "data-key": id }, refused.message)
+  );
+}
+
+/** @param {Field} field */
+function field({ label, path, value, unit, choices, span, hint, is_fixed, removes }) {
+  const options = choices.map(([key, words]) => html("option", { value: key }, words));
+  const input = choices.length
+    ? html("select", control(path, value || choices[0][0]), options)
+    : html("input", {
+        ...control(path, value),
+        placeholder: hint,
+        autocomplete: "off",
+        readonly: is_fixed,
+        title: is_fixed && "Change this under Site file.",
+      });
+  return [
+    html(
+      "label",
+      { class: `field span-${span}`, "data-key": idOf(path) },
+      html("span", {}, unit ? `${label}, ${unit}` : label),
+      input,
+    ),
+    problem(path),
+    removes &&
+      button("Remove this mark", () => attempt({ do: "delete", path: removes }), {
+        class: "link span-3",
+        "data-key": idOf(removes),
+      }),
+  ];
+}
+
+/** @param {Field[]} fields */
+export function fieldGrid(fields) {
+  return html("div", { class: "fields" }, fields.map(field));
+}
+
+/** @param {Corners} corners */
+export function cornerTable({ path, headings, rows }) {
+  const row = (/** @type {string[]} */ values, /** @type {number} */ index) => [
+    html(
+      "div",
+      { class: "corner-row" },
+      html("span", {}, `${index + 1}`),
+      values.map((value, axis) =>
+        html("input", {
+          ...control([...path, index, axis], value),
+          "aria-label": `Corner ${index + 1}: ${headings[axis]}`,
+          autocomplete: "off",
+        }),
+      ),
+      button("×", () => attempt({ do: "delete", path: [...path, index] }), {
+        "aria-label": `Remove corner ${index + 1}`,
+        class: "link",
+      }),
+    ),
+    ...values.map((_, axis) => problem([...path, index, axis])),
+  ];
+  const head = html(
+    "div",
+    { class: "corner-row" },
+    html("span"),
+    headings.map((text) => html("small", {}, text)),
+    html("span"),
+  );
+  return html("details", {}, html("summary", {}, `${rows.length} corners`), head, rows.map(row));
+}

@@ -1,0 +1,141 @@
+// The page: its header, its tabs, and the keys and drops that work anywhere on it.
+/** @import { View } from "./types.js" */
+import { addFile, addPhoto, download, downloads, save, showTab, start } from "./actions.js";
+import { connection, messageOf, request } from "./api.js";
+import { button, byId, html, render } from "./dom.js";
+import { photoView } from "./photo.js";
+import { planView } from "./plan.js";
+import { fileText, settings } from "./sheets.js";
+import { figures, side } from "./side.js";
+import { skyView } from "./sky.js";
+import { ARROWS, finishNudge, stage } from "./stage.js";
+import { changes, complain, isUnsaved, open, redo, redraw, select, state, undo } from "./store.js";
+import { sliders } from "./time.js";
+
+const HEARTBEAT_MS = 3000;
+const PICTURES = new Map(Object.entries({ sky: skyView, plan: planView, photo: photoView }));
+let [isDue, isStopped] = [false, false];
+/** @type {string | null} */
+let scrolledTo = null;
+
+/** @param {View | null} view */
+function header(view) {
+  return [
+    html("div", { class: "title" }, html("h1", {}, view?.name || state.file || "New site"), html("p", {}, view?.about)),
+    html("span", { id: "status" }, isUnsaved() ? "Unsaved changes" : state.doc.text && "Saved"),
+    button("Undo", undo, { disabled: !state.done.length }),
+    button("Redo", redo, { disabled: !state.undone.length }),
+    button("Save", save),
+    button("Download", () => view && downloads(view), { class: "primary", disabled: !view }),
+  ];
+}
+
+/** @param {View | null} view @param {string} shown */
+function tabs(view, shown) {
+  const hasPhoto = view?.entries.some(({ type }) => type === "photo");
+  const names = [
+    ["sky", "Sky"],
+    ["plan", "Plan"],
+    ...(hasPhoto ? [["photo", "Photo"]] : []),
+    ["settings", "Settings"],
+    ["text", "Site file"],
+  ];
+  const tab = (/** @type {string[]} */ [key, name]) =>
+    button(name, () => showTab(key), { "aria-current": key === shown && "page", disabled: !view && key !== shown });
+  return html("nav", { "aria-label": "Views" }, names.map(tab));
+}
+
+function banner() {
+  const keep = () => download(new Blob([state.doc.text]), ".yaml");
+  return (
+    isStopped &&
+    html(
+      "p",
+      {},
+      "The editor has stopped, so nothing more can be worked out or saved. Run sunpath edit again.",
+      isUnsaved() && button("Download my changes", keep),
+    )
+  );
+}
+
+function draw() {
+  isDue = false;
+  const { view } = state;
+  if (view && state.tab === "photo" && !view.entries.some(({ id }) => id === state.asked.photo)) showTab("sky");
+  const tab = view || !state.mistakes.length || !state.doc.text ? state.tab : "text";
+  const picture = view && PICTURES.get(tab);
+  document.title = `${isUnsaved() ? "• " : ""}${view?.name || "New site"} · sunpath`;
+  render(byId("header"), header(view));
+  render(byId("banner"), banner());
+  render(byId("toast"), state.toast && html("p", {}, state.toast));
+  render(
+    byId("toolbar"),
+    tabs(view, tab),
+    view &&
+      picture &&
+      html("div", { class: "tools" }, picture.tools(view), tab === "sky" && button("+ Photo", addPhoto)),
+  );
+  render(byId("foot"), view && picture && (tab === "photo" ? photoView.foot(view) : sliders(view)));
+  render(byId("over"), tab === "text" ? fileText() : view && (picture ? picture.overlay(view) : settings(view)));
+  render(
+    byId("figures"),
+    view
+      ? figures(view)
+      : tab === "text" && html("p", {}, "The figures come back once the site file's mistakes are put right."),
+  );
+  render(byId("side"), view && side(view));
+  render(stage, ...(view && picture ? picture.draw(view) : []));
+  if (scrolledTo !== state.selected) document.querySelector(".entries .selected")?.scrollIntoView({ block: "nearest" });
+  scrolledTo = state.selected;
+  document.body.setAttribute("aria-busy", String(state.waiting > 0 || state.ghost !== null));
+}
+
+/** @param {KeyboardEvent} event */
+function shortcut(event) {
+  if (!ARROWS[event.key] && event.key !== "Shift") finishNudge();
+  if (document.querySelector("dialog")) return;
+  const [key, target] = [event.key.toLowerCase(), /** @type {HTMLElement} */ (event.target)];
+  const isTyping = target.matches("textarea, input:not([type])");
+  if (key === "escape" && !isTyping) {
+    planView.dropTool();
+    select(null);
+  }
+  const action = { s: save, z: isTyping ? null : event.shiftKey ? redo : undo, y: isTyping ? null : redo }[key];
+  if (!(event.ctrlKey || event.metaKey) || !action) return;
+  event.preventDefault();
+  // What is half typed is a change too.
+  if (isTyping) target.blur();
+  action();
+}
+
+changes.addEventListener("change", () => {
+  // Any request that goes with the change is on its way before the drawing starts.
+  if (!isDue) setTimeout(draw);
+  document.body.setAttribute("aria-busy", "true");
+  isDue = true;
+});
+for (const name of ["lost", "alive"]) {
+  connection.addEventListener(name, () => {
+    if (isStopped !== (name === "lost")) redraw();
+    isStopped = name === "lost";
+  });
+}
+addEventListener("keydown", shortcut, true);
+addEventListener("pointerdown", finishNudge, true);
+addEventListener("beforeunload", (event) => isUnsaved() && event.preventDefault());
+addEventListener("dragover", (event) => event.preventDefault());
+addEventListener("drop", (event) => {
+  event.preventDefault();
+  const file = event.dataTransfer?.files[0];
+  if (file && state.view && !document.querySelector("dialog")) addFile(file);
+});
+stage.addEventListener("wheel", (event) => ({ plan: planView, photo: photoView })[state.tab]?.viewport.wheel(event), {
+  passive: false,
+});
+setInterval(() => isStopped || request("progress").catch(messageOf), HEARTBEAT_MS);
+
+open().then(() => {
+  if (!state.doc.text.trim()) return start();
+  const isDrawn = state.view?.entries.some(({ plan }) => plan) && state.view.purpose !== "solar";
+  return state.tab === "sky" && !isDrawn ? undefined : showTab(state.tab === "sky" ? "plan" : state.tab);
+}, complain);

@@ -1,0 +1,79 @@
+// The two tabs that are not pictures: the site's settings, and its file as text.
+/** @import { View } from "./types.js" */
+import { addWeather, removeWeather } from "./actions.js";
+import { button, html, inputOf } from "./dom.js";
+import { fieldGrid } from "./fields.js";
+import { attempt, state } from "./store.js";
+
+/** @param {View} view */
+export function settings({ site }) {
+  const rules = site.rules.map(({ name, title, is_on }) => {
+    const onchange = (/** @type {Event} */ event) => attempt({ do: "rule", name, is_on: inputOf(event).checked });
+    return html(
+      "label",
+      { class: "check" },
+      html("input", { type: "checkbox", ...(state.waiting ? {} : { checked: is_on }), onchange }),
+      title,
+    );
+  });
+  const [place, collector, ...rest] = site.groups.map(({ title, fields }) =>
+    html("section", {}, html("h2", {}, title), fieldGrid(fields)),
+  );
+  const weather = html(
+    "section",
+    {},
+    html("h2", {}, "Weather"),
+    html(
+      "p",
+      {},
+      site.weather ?? "Always clear, which overstates a real year. An EPW, TMY or PVGIS file gives real kWh.",
+    ),
+    html(
+      "p",
+      { class: "beside" },
+      button("Choose a weather file", addWeather),
+      site.weather && button("Use a clear sky", removeWeather),
+    ),
+  );
+  return html(
+    "div",
+    { class: "sheet settings", "data-key": "settings" },
+    place,
+    collector,
+    weather,
+    rest,
+    html("section", {}, html("h2", {}, "Sunlight rules"), rules),
+  );
+}
+
+export function fileText() {
+  /** @param {number} line */
+  const goTo = (line) => {
+    const [area, lines] = [document.querySelector("textarea"), state.doc.text.split("\n")];
+    const start = lines.slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, 0);
+    area?.setSelectionRange(start, start + (lines[line - 1]?.length ?? 0));
+    area?.focus();
+  };
+  const mistakes = state.mistakes.map(({ message, line }) =>
+    html("li", {}, line && button(`Line ${line}`, () => goTo(line), { class: "link" }), ` ${message}`),
+  );
+  const onchange = (/** @type {Event} */ event) => attempt({ do: "retype", text: inputOf(event).value });
+  return html(
+    "div",
+    { class: "sheet text", "data-key": "text" },
+    mistakes.length && html("ul", { class: "mistakes", role: "alert" }, mistakes),
+    html("textarea", {
+      ...(state.waiting && document.querySelector("textarea") ? {} : { value: state.doc.text }),
+      onchange,
+      spellcheck: "false",
+      wrap: "off",
+      "aria-label": "The site file",
+    }),
+    html(
+      "p",
+      { class: "beside quiet" },
+      button("Apply", () => {}),
+      "All that the file says is here, and is kept, whether or not the other views show it.",
+    ),
+  );
+}
