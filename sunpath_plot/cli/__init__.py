@@ -16,6 +16,7 @@ from . import output
 from .assess import assess
 from .chart import chart
 from .convert import convert
+from .edit import edit
 from .fetch import fetch
 from .init import init
 from .insolation import insolation
@@ -33,6 +34,7 @@ _BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
 
 @click.group(
     commands=[
+        edit,
         chart,
         assess,
         photo,
@@ -49,7 +51,9 @@ _BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=example(
-        "sunpath init garden.yaml --lat 40 --lon -105", "sunpath report garden.yaml -o report.pdf"
+        "sunpath edit",
+        "sunpath init garden.yaml --lat 40 --lon -105",
+        "sunpath report garden.yaml -o report.pdf",
     ),
 )
 @click.version_option(__version__, prog_name="sunpath-plot")

@@ -1,0 +1,43 @@
+"""``sunpath edit``."""
+
+from contextlib import suppress
+from pathlib import Path
+
+import click
+
+from . import options as shared
+from . import output
+
+
+@click.command(epilog=shared.example("sunpath edit", "sunpath edit garden.yaml"))
+@shared.optional_site
+@click.option(
+    "--port", type=click.IntRange(0, 65535), default=0, metavar="N", help="By default, any that is free."
+)
+@click.option("--no-browser", is_flag=True, help="Only print the page's address.")
+def edit(site_file: Path | None, port: int, no_browser: bool) -> None:
+    """Do the whole job in a browser: a photo or a drawing in, a report out.
+
+    The page is served to this computer alone, and works offline. Stop it with Ctrl-C.
+    """
+    import threading
+
+    from ..editor.server import Editor
+
+    editor = Editor(site_file, port)
+    with suppress(KeyboardInterrupt):
+        output.emit(f"{editor.url}\n")
+        output.say("The editor is at that address. Stop it with Ctrl-C.")
+        if not no_browser:
+            threading.Thread(target=_open, args=(editor.url,), daemon=True).start()
+        editor.run()
+    output.say("Stopped.")
+
+
+def _open(url: str) -> None:
+    import webbrowser
+
+    with suppress(webbrowser.Error):
+        if webbrowser.open(url):
+            return
+    output.say("No browser could be opened. Copy the address into one.")

@@ -1,0 +1,212 @@
+"""The editor's server: on the loopback address, for one page, with a token."""
+
+import errno
+import json
+import os
+import secrets
+import socket
+from collections.abc import Awaitable, Callable
+from importlib.resources import files
+from pathlib import Path, PurePosixPath
+
+import font_source_sans_pro
+import uvicorn
+from starlette.applications import Starlette
+from starlette.concurrency import run_in_threadpool
+from starlette.middleware import Middleware
+from starlette.middleware.base import BaseHTTPMiddleware
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import JSONResponse, PlainTextResponse, Response
+from starlette.routing import Route
+
+from ..errors import SunpathError
+from ..formats import limits
+from .draft import Record
+from .session import Session, mistakes
+from .workspace import ChangedMeanwhile, Workspace, safe_stem
+
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; "
+    "img-src 'self' blob: data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors "
+    "'none'",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "no-referrer",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Cache-Control": "no-store",
+}
+_TYPES = {
+    ".html": "text/html",
+    ".css": "text/css",
+    ".js": "text/javascript",
+    ".svg": "image/svg+xml",
+    ".ttf": "font/ttf",
+}
+_QUESTIONS = ("open", "view", "extras", "map", "picture", "save", "export")
+_REQUEST_BYTES = 4 * limits.SITE_BYTES
+_UPLOADS = {
+    "photo": (limits.PHOTO_BYTES, (".jpg", ".jpeg", ".png", ".heic", ".heif", ".tif", ".tiff", ".webp")),
+    "weather": (
+        limits.WEATHER_BYTES,
+        (".epw", ".csv", ".tm2", ".json", ".dat", ".txt", ".zip", ".gz", ".xlsx", ".ods"),
+    ),
+}
+
+
+class TooLarge(SunpathError):
+    pass
+
+
+def _page_files() -> dict[str, bytes]:
+    found = {
+        one.name: one.read_bytes()
+        for one in files(__package__).joinpath("page").iterdir()
+        if Path(one.name).suffix in _TYPES
+    }
+    fonts = Path(font_source_sans_pro.font_directory)
+    return found | {
+        f"{weight.lower()}.ttf": (fonts / f"SourceSansPro-{weight}.ttf").read_bytes()
+        for weight in ("Regular", "Semibold")
+    }
+
+
+class Editor:
+    """Listens from the moment it is made, so that ``url`` can be opened before :meth:`run`."""
+
+    def __init__(self, path: Path | None, port: int = 0) -> None:
+        self._session, self._page = Session(Workspace(path)), _page_files()
+        self._socket, self._token = _listening(port), secrets.token_urlsafe(24)
+        port = self._socket.getsockname()[1]
+        self._hosts = [f"127.0.0.1:{port}", f"localhost:{port}"]
+        self.url = f"http://{self._hosts[0]}/?token={self._token}"
+        routes = [
+            Route("/api/upload", self._upload, methods=["POST"]),
+            Route("/api/progress", self._progress, methods=["POST"]),
+            Route("/api/{question}", self._answer, methods=["POST"]),
+            Route("/", self._file),
+            Route("/{name}", self._file),
+        ]
+        app = Starlette(routes=routes, middleware=[Middleware(BaseHTTPMiddleware, dispatch=self._guarded)])
+        config = uvicorn.Config(
+            app,
+            log_level="error",
+            lifespan="off",
+            ws="none",
+            proxy_headers=False,
+            timeout_graceful_shutdown=1,
+            timeout_keep_alive=120,
+        )
+        self._server = uvicorn.Server(config)
+
+    def run(self) -> None:
+        with self._socket:
+            self._server.run([self._socket])
+
+    def stop(self) -> None:
+        self._server.should_exit = True
+
+    def _refusal(self, request: Request) -> str | None:
+        host, origin = request.headers.get("host"), request.headers.get("origin")
+        if host not in self._hosts or origin not in (None, f"http://{host}"):
+            return "The editor answers its own page only."
+        token = request.headers.get("x-token") or request.query_params.get("token", "")
+        is_asset = request.method == "GET" and request.url.path[1:] in set(self._page) - {"index.html"}
+        if not is_asset and not secrets.compare_digest(token.encode(), self._token.encode()):
+            return "Open the whole address that sunpath edit printed, with its token."
+        return None
+
+    async def _guarded(self, request: Request, answer: Callable[[Request], Awaitable[Response]]) -> Response:
+        try:
+            refusal = self._refusal(request)
+            response = PlainTextResponse(refusal, 403) if refusal else await answer(request)
+        except SunpathError as error:
+            # A mistake in what was typed is an answer, which a browser should not log as a failure.
+            status = 413 if isinstance(error, TooLarge) else 200
+            record = {"refused": mistakes(error), "is_conflict": isinstance(error, ChangedMeanwhile)}
+            response = JSONResponse(record, status)
+        except ClientDisconnect:
+            response = Response(status_code=400)
+        response.headers.update(_HEADERS)
+        return response
+
+    async def _file(self, request: Request) -> Response:
+        name = request.path_params.get("name", "index.html")
+        if name not in self._page:
+            return PlainTextResponse("There is no such page.", 404)
+        return Response(self._page[name], media_type=_TYPES[Path(name).suffix])
+
+    async def _progress(self, _: Request) -> Response:
+        return JSONResponse({"share": self._session.progress})
+
+    async def _answer(self, request: Request) -> Response:
+        question, body = request.path_params["question"], bytearray()
+        if question not in _QUESTIONS:
+            return PlainTextResponse("There is no such request.", 404)
+        await _received(request, _REQUEST_BYTES, "A request", body.extend)
+        try:
+            sent = json.loads(body)
+        except ValueError:
+            return PlainTextResponse("A request is JSON.", 400)
+        found = await run_in_threadpool(getattr(self._session, question), sent)
+        return (
+            Response(found, media_type="application/octet-stream")
+            if isinstance(found, bytes)
+            else JSONResponse(found)
+        )
+
+    async def _upload(self, request: Request) -> Response:
+        kind = "photo" if request.query_params.get("kind") == "photo" else "weather"
+        name, (most, suffixes) = (
+            PurePosixPath(request.query_params.get("name", "").replace("\\", "/")),
+            _UPLOADS[kind],
+        )
+        if name.suffix.lower() not in suffixes:
+            raise SunpathError(f"A {kind} file's name ends in one of {', '.join(suffixes)}.")
+        path = self._session.workspace.new_file(safe_stem(name.stem, kind), name.suffix.lower())
+        try:
+            with path.open("wb") as file:
+                await _received(request, most, f"A {kind} file", file.write)
+            return JSONResponse({"file": path.name} | await run_in_threadpool(_inspected, kind, path))
+        except BaseException as error:
+            path.unlink(missing_ok=True)
+            if isinstance(error, OSError):
+                raise SunpathError(f"Cannot keep this file: {error.strerror}.") from None
+            raise
+
+
+def _inspected(kind: str, path: Path) -> Record:
+    if kind == "weather":
+        from ..formats.weather.reader import open_weather
+
+        open_weather(path)
+        return {}
+    from ..formats.photo.picture import Picture
+    from .photo_scene import describe
+
+    return describe(Picture(path))
+
+
+async def _received(request: Request, most: int, what: str, keep: Callable[[bytes], object]) -> None:
+    error, length = (
+        TooLarge(f"{what} may be at most {most // 10**6} MB."),
+        request.headers.get("content-length", ""),
+    )
+    if length.isdigit() and int(length) > most:
+        raise error
+    async for chunk in request.stream():
+        if (most := most - len(chunk)) < 0:
+            raise error
+        keep(chunk)
+
+
+def _listening(port: int) -> socket.socket:
+    listener = socket.socket(socket.AF_INET, socket.SOCK_STREAM, socket.IPPROTO_TCP)
+    try:
+        if os.name != "nt":
+            listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        listener.bind(("127.0.0.1", port))
+        listener.listen()
+    except OSError as error:
+        listener.close()
+        cause = "is taken" if error.errno == errno.EADDRINUSE else f"cannot be used ({error.strerror})"
+        raise SunpathError(f"Port {port} {cause}. Choose another with --port, or leave it out.") from None
+    return listener

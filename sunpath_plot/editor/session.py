@@ -1,0 +1,227 @@
+"""One run of the editor: each method answers one kind of request from the page."""
+
+import tempfile
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from ..assessment.study import Study
+from ..errors import SunpathError, require_choice
+from ..formats.site.editing import FILE, changed, data_of
+from ..formats.site.rewriting import editable_text
+from ..site import Site
+from . import gestures, plan_scene, view
+from .draft import Document, Draft, Drafts, Record, Steps
+from .workspace import Workspace
+
+_GESTURES = [name for name in vars(gestures.Gestures) if not name.startswith("_")]
+_PATHS = ("path", "owner")
+
+
+def mistakes(error: SunpathError) -> list[Record]:
+    """One in the site file goes by its line, and one in another file by that file's name too."""
+    return [
+        {"message": view.in_plain_words(str(one)), "line": one.line if one.file == FILE else None}
+        for one in error.errors
+    ]
+
+
+class Session:
+    """The page holds the document and sends it with each request, so all that is kept here is a cache."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self.workspace, self.progress = workspace, 0.0
+        self._drafts, self._lock = Drafts(workspace), threading.RLock()
+        self._studies: dict[str, Study] = {}
+        self._saved_text: str | None = None
+        self._dragged: Draft | None = None
+
+    def _advance(self, share: float) -> None:
+        self.progress = share
+
+    def _study(self, role: str, site: Site, point: str | None, like: str) -> Study:
+        earlier = self._studies.get(role) or self._studies.get(like)
+        study = earlier.changed(site) if earlier else Study(site)
+        study = study.at(next((one for one in site.viewpoints if one.name == point), site.viewpoints[0]))
+        self._studies[role] = study
+        return study
+
+    def _studied(self, draft: Draft, asked: Record) -> tuple[Study, Study]:
+        """With everything, and without what is switched off."""
+        whole = self._study("whole", draft.site, asked.get("point"), "saved")
+        site = view.without(draft, asked.get("off", []))
+        return whole, whole if site is draft.site else self._study("off", site, whole.point.name, "whole")
+
+    def _read(self, sent: Record) -> Draft:
+        return self._drafts.read(Document.of(sent["document"]))
+
+    def open(self, _: Record) -> Record:
+        with self._lock:
+            text, version = self.workspace.read()
+            if text != self._saved_text:
+                self._saved_text = text
+                self._studies.pop("saved", None)
+                with suppress(SunpathError):
+                    self._study("saved", self._drafts.read(Document(text)).site, None, "whole")
+            path = self.workspace.path
+            return {"document": asdict(Document(text)), "version": version, "file": path and path.name}
+
+    def view(self, sent: Record) -> Record:
+        """The document after any gesture, and what it shows. A gesture that would break a site is refused."""
+        with self._lock:
+            document, selected, gesture = Document.of(sent["document"]), None, sent.get("gesture")
+            if gesture:
+                document, selected = self._done(document, dict(gesture))
+            try:
+                shown = self._view(self._drafts.read(document), sent["asked"])
+            except SunpathError as error:
+                if gesture and gesture["do"] != "retype":
+                    raise
+                return {"document": asdict(document), "view": None, "mistakes": mistakes(error)}
+            return {
+                "document": asdict(document),
+                "view": shown,
+                "mistakes": [],
+                "selected": selected and view.id_of(selected),
+            }
+
+    def _view(self, draft: Draft, asked: Record) -> Record:
+        whole, study = self._studied(draft, asked)
+        saved = self._studies.get("saved")
+        has_point = saved and whole.point.name in [point.name for point in saved.site.viewpoints]
+        saved = saved.at(whole.point.name) if saved and has_point else None
+        return view.whole_view(
+            draft, whole, study, saved if saved and not saved.site.solid_around(saved.point) else None, asked
+        )
+
+    def _done(self, document: Document, gesture: Record) -> tuple[Document, Steps | None]:
+        name = gesture.pop("do")
+        given: Record = {key: tuple(value) if key in _PATHS else value for key, value in gesture.items()}
+        if name == "start":
+            return Document(gestures.started(**given)), None
+        if name == "retype":
+            return replace(
+                document, text=editable_text(str(given["text"]).encode(errors="replace"), FILE)
+            ), None
+        # Every step of a drag starts from the same document.
+        if self._dragged is None or self._dragged.document != document:
+            self._dragged = self._drafts.read(document)
+        draft = self._dragged
+        if name == "brush":
+            photo = draft.photo_name(given.pop("path"))
+            return replace(
+                document, strokes=document.strokes | {photo: [*document.strokes.get(photo, []), given]}
+            ), None
+        acts = gestures.Gestures(draft)
+        if name in ("add_photo", "find_sky"):
+            from . import photo_scene
+
+            self.progress = 0
+            if name == "add_photo":
+                given["entry"] = photo_scene.new_entry(draft, self.workspace, given["entry"], self._advance)
+            else:
+                path = given["path"]
+                mask = photo_scene.found_again(
+                    draft, self.workspace, path, bool(given["canopy"]), self._advance
+                )
+                kept = {
+                    key: strokes for key, strokes in document.strokes.items() if key != draft.photo_name(path)
+                }
+                document, name, given = (
+                    replace(document, strokes=kept),
+                    "set",
+                    {"path": (*path, "mask"), "value": mask},
+                )
+        require_choice("a gesture", name, _GESTURES)
+        getattr(acts, name)(**given)
+        return replace(document, text=acts.text), acts.selected
+
+    def _own_study(self, sent: Record) -> Study:
+        """For slow work, so that a drag can go on meanwhile."""
+        with self._lock:
+            study = self._studied(self._read(sent), sent["asked"])[1]
+            return study.changed(study.site)
+
+    def extras(self, sent: Record) -> Record:
+        return view.extras(self._own_study(sent))
+
+    def map(self, sent: Record) -> Record:
+        return plan_scene.sun_map(self._own_study(sent))
+
+    def picture(self, sent: Record) -> bytes:
+        from . import photo_scene
+
+        with self._lock:
+            draft = self._read(sent)
+            if sent["of"] == "backdrop":
+                return photo_scene.backdrop(self._studied(draft, sent["asked"])[0])
+            draw = photo_scene.mask_picture if sent["of"] == "mask" else photo_scene.photo_picture
+            return draw(draft, tuple(sent["path"]))
+
+    def save(self, sent: Record) -> Record:
+        with self._lock:
+            document, name = Document.of(sent["document"]), str(sent.get("name", "")).strip()
+            if not sent.get("overwrite"):
+                self.workspace.require_unchanged(str(sent["version"]))
+            text = self._with_masks_kept(document) if document.strokes else document.text
+            if name and isinstance(data := data_of(text), dict):
+                is_plain = "name" not in data and text.startswith("latitude")
+                text = changed(f"name: x\n{text}" if is_plain else text, ("name",), name)
+            self.workspace.save(text, name)
+            return self.open({})
+
+    def _with_masks_kept(self, document: Document) -> str:
+        from . import photo_scene
+
+        draft = self._drafts.read(document)
+        acts = gestures.Gestures(draft)
+        for path in (path for owner, _ in draft.owners for path in draft.entries((*owner, "photos"))):
+            if document.strokes.get(draft.photo_name(path)):
+                acts.set((*path, "mask"), photo_scene.kept_mask(draft, self.workspace, path))
+        return acts.text
+
+    def export(self, sent: Record) -> bytes:
+        """A chart, a sheet of plans or the report. ``compare`` names a thing that is to be built or to go."""
+        with self._lock:
+            draft = self._read(sent)
+        self.progress, site, other = 0.05, draft.site, None
+        if draft.survey.unaimed:
+            raise SunpathError("A photo is not aimed yet. Mark the sun or a landmark in it, or delete it.")
+        if compare := sent.get("compare"):
+            thing = next(thing for thing, own in view.ids(draft).items() if own == compare["id"])
+            lacking = view.without(draft, [compare["id"]])
+            site, other, word = (lacking, site, "With") if compare["is_new"] else (site, lacking, "Without")
+            other = replace(other, name=f"{word} {thing.name}")
+        return _EXPORTS[sent["what"]](site, other, sent, self._advance)
+
+
+def _chart(site: Site, other: Site | None, sent: Record, advance: Callable[[float], None]) -> bytes:
+    from ..render.sunpath.chart import SunPathChart
+
+    study = Study(site, sent["asked"].get("point") if site.points else None)
+    chart = SunPathChart(study, photo=bool(study.plates))
+    advance(0.6)
+    return chart.to_bytes("png", dpi=180)
+
+
+def _plans(site: Site, other: Site | None, sent: Record, advance: Callable[[float], None]) -> bytes:
+    from ..render.shadows import shadow_plans
+
+    sheet = shadow_plans(site, against=other)
+    advance(0.6)
+    return sheet.to_bytes("pdf")
+
+
+def _report(site: Site, other: Site | None, sent: Record, advance: Callable[[float], None]) -> bytes:
+    from ..report.report import write_report
+
+    options: dict[str, Any] = {key: sent[key] for key in ("purpose", "paper", "brief") if key in sent}
+    with tempfile.TemporaryDirectory(prefix="sunpath-") as folder:
+        write_report(site, Path(folder) / "report.pdf", against=other, progress=advance, **options)
+        return (Path(folder) / "report.pdf").read_bytes()
+
+
+_EXPORTS = {"chart": _chart, "plans": _plans, "report": _report}

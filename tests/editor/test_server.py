@@ -1,0 +1,184 @@
+import http.client
+import json
+import signal
+import socket
+import subprocess
+import sys
+from pathlib import Path
+from urllib.parse import quote, urlsplit
+
+import pytest
+from support import EXAMPLES, GREENSBORO, ROOT
+
+from sunpath_plot.editor import server
+
+ASKED = {"day": 100, "minute": 720}
+
+
+def send(editor, path, body=None, **headers):
+    url = urlsplit(editor.url)
+    connection = http.client.HTTPConnection(url.netloc, timeout=60)
+    headers = {"X-Token": url.query.removeprefix("token="), **headers}
+    try:
+        connection.request(
+            "GET" if body is None else "POST",
+            path,
+            json.dumps(body) if isinstance(body, dict) else body,
+            headers,
+        )
+        response = connection.getresponse()
+        data = response.read()
+    finally:
+        connection.close()
+    return response, json.loads(data) if "json" in response.getheader("Content-Type", "") else data
+
+
+def done(editor, document, **gesture):
+    return send(editor, "/api/view", {"document": document, "asked": ASKED, "gesture": gesture or None})[1]
+
+
+@pytest.mark.parametrize("name", sorted(path.name for path in EXAMPLES.glob("*.yaml")))
+def test_opening_and_saving_an_example_changes_no_byte(serve, tmp_path, name):
+    editor, before = serve(name), {path: path.read_bytes() for path in tmp_path.glob("*.*")}
+    opened = send(editor, "/api/open", {})[1]
+    assert done(editor, opened["document"])["view"]["entries"]
+    assert send(editor, "/api/save", opened)[1] == opened
+    assert {path: path.read_bytes() for path in tmp_path.glob("*.*")} == before
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        {"X-Token": ""},
+        {"X-Token": "wrong"},
+        {"Host": "evil.example"},
+        {"Origin": "http://evil.example"},
+        {"Origin": "null"},
+    ],
+)
+def test_no_token_and_another_host_or_origin_are_refused(serve, headers):
+    editor = serve("garden.yaml")
+    for path, body in (("/", None), ("/api/open", {}), ("/api/upload?kind=photo&name=a.jpg", b"x")):
+        response, data = send(editor, path, body, **headers)
+        assert response.status == 403 and b"Spruce" not in data
+    assert "default-src 'none'" in send(editor, "/")[0].getheader("Content-Security-Policy")
+
+
+@pytest.mark.parametrize("path", ["/garden.yaml", "/../server.py", "/..%2Fserver.py", "/api/workspace"])
+def test_no_other_file_is_served(serve, path):
+    assert send(serve("garden.yaml"), path, {} if "api" in path else None)[0].status == 404
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "horizon: {}",
+        "weather: {}",
+        "obstructions: [{}]",
+        "photos: [{}]",
+        "report: {{logo: {}}}",
+        "photos: [{{file: carport.jpg, heading: 0, mask: {}}}]",
+    ],
+)
+def test_a_file_that_the_site_does_not_name_is_not_read(serve, write, line):
+    editor = serve("carport.yaml")
+    for name in ("private.csv", write("azimuth,altitude\n0,SECRET\n", "private.csv"), "../absent.csv"):
+        (mistake,) = done(editor, {"text": f"latitude: 40\n{line.format(name)}"})["mistakes"]
+        assert "reads only what the saved site names" in mistake["message"]
+
+
+def test_uploads_get_safe_new_names_and_the_limits_of_files(serve, tmp_path, monkeypatch):
+    editor, photo = serve("garden.yaml"), (EXAMPLES / "carport.jpg").read_bytes()
+    address = f"/api/upload?kind=photo&name={quote('../../CarPort.JPG')}"
+    assert send(editor, address, photo)[1]["file"] == "carport-2.jpg"
+    before = set(tmp_path.iterdir())
+    assert "not a picture" in send(editor, address, b"hello")[1]["refused"][0]["message"]
+    assert "ends in" in send(editor, "/api/upload?kind=photo&name=run.sh", b"x")[1]["refused"][0]["message"]
+    assert send(editor, address, b"x", **{"Content-Length": str(10**9)})[0].status == 413
+    monkeypatch.setitem(server._UPLOADS, "photo", (100, (".jpg",)))
+    assert send(editor, address, iter([b"x" * 80] * 2))[0].status == 413
+    assert set(tmp_path.iterdir()) == before
+
+
+def test_an_uploaded_weather_file_is_used(serve, run):
+    editor = serve("garden.yaml")
+    opened, file = (
+        send(editor, "/api/open", {})[1],
+        send(editor, "/api/upload?name=year.csv", GREENSBORO.read_bytes())[1]["file"],
+    )
+    answer = done(editor, opened["document"], do="set", path=["weather"], value=file)
+    send(editor, "/api/save", opened | {"document": answer["document"]})
+    assert (
+        f"{run('assess', 'garden.yaml', '--json').json['year']['beam_lost_percent']:.1f} %"
+        == answer["view"]["figures"]["loss"]
+    )
+    assert "TMY3" in answer["view"]["about"]
+
+
+def test_gestures_are_written_in_the_sites_own_terms_and_the_rest_is_kept(serve, write):
+    write("name,left,right,top\nPole,-5,5,30\n", "survey.csv")
+    write("""
+        latitude: 40
+        units: ft
+        bearings: west-of-south
+        obstructions:
+          - survey.csv
+          - {name: Fir, azimuth: 10 to 20, height: 30, distance: 30}
+          - {name: Elm, position: [10, -20], radius: 5 ft, height: 20}
+    """)
+    editor = serve("site.yaml")
+    answer = done(editor, send(editor, "/api/open", {})[1]["document"])
+    pole, fir, elm = answer["view"]["entries"]
+    assert pole["path"] is None and fir["sky_handles"]["box"] == pytest.approx(
+        {"left": 190, "right": 200, "top": 45, "base": 0}
+    )
+    box, spot = fir["sky_handles"]["box"], elm["plan_handles"]["spot"]
+    answer = done(
+        editor, answer["document"], do="resize", path=fir["path"], old=box, new=box | {"left": 175, "top": 60}
+    )
+    answer = done(
+        editor,
+        answer["document"],
+        do="move_spot",
+        path=elm["path"],
+        old=spot,
+        new=[spot[0] + 3.048, *spot[1:]],
+    )
+    assert answer["document"]["text"].splitlines()[-3:] == [
+        "  - survey.csv",
+        "  - {name: Fir, azimuth: [-5, 20], height: 52, distance: 30}",
+        "  - {name: Elm, position: [20, -20], radius: 5 ft, height: 20}",
+    ]
+
+
+def test_a_first_save_never_replaces_a_file(serve):
+    editor, before = serve(), Path("garden.yaml").read_bytes()
+    answer = send(
+        editor, "/api/save", {"document": {"text": "latitude: 1\n"}, "version": "", "name": "Garden"}
+    )[1]
+    assert "exists" in answer["refused"][0]["message"] and Path("garden.yaml").read_bytes() == before
+
+
+def test_a_taken_port_is_one_clear_line(run):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        ran = run("edit", "--port", taken.getsockname()[1], "--no-browser")
+    assert ran.status == 2 and "is taken" in ran.err and ran.err.count("\n") == 1
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a browser would open")
+def test_the_command_prints_its_address_says_if_there_is_no_browser_and_stops_with_ctrl_c(tmp_path):
+    command, pipes = (
+        [sys.executable, "-m", "sunpath_plot", "edit"],
+        {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE},
+    )
+    options = {"cwd": tmp_path, "env": {"PYTHONPATH": str(ROOT), "PATH": ""}, "text": True, **pipes}
+    with subprocess.Popen(
+        command, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **options
+    ) as process:
+        try:
+            assert process.stdout.readline().startswith("http://127.0.0.1:")
+            assert "Ctrl-C" in process.stderr.readline() and "No browser" in process.stderr.readline()
+            process.send_signal(signal.SIGINT)
+            assert process.wait(30) == 0 and process.stderr.read() == "Stopped.\n"
+        finally:
+            process.kill()
