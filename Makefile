@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 
-.PHONY: demo test check gallery baselines bench validation
+.PHONY: demo test check check-page gallery pictures baselines bench validation
 
 demo: $(VENV)/.installed
 	mkdir -p demo
@@ -19,18 +19,26 @@ check: $(VENV)/.installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
+check-page:
+	npm install --silent --no-audit --no-fund
+	npm run --silent check
+
+pictures: $(VENV)/.installed-dev
+	for script in docs/pictures/*.py; do echo $$script; $(BIN)/python $$script || exit 1; done
+
 gallery: $(VENV)/.installed
 	cd gallery && for script in *.py; do echo $$script; $(BIN)/python $$script || exit 1; done
 
 baselines: $(VENV)/.installed-dev
 	$(BIN)/pytest tests/render/test_baselines.py -m mpl_image_compare -W ignore --mpl-generate-path=baseline_images
 
-bench: $(VENV)/.installed-validation
+bench: $(VENV)/.installed-validation $(VENV)/.installed-dev
 	$(BIN)/python -m compileall -q sunpath_plot
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/library.py
 	$(BIN)/python benchmarks/photos.py
 	$(BIN)/python benchmarks/planning.py
+	$(BIN)/python benchmarks/editor.py
 
 validation: $(VENV)/.installed-validation
 	$(BIN)/python benchmarks/validation.py $(PHOENIX)

@@ -10,7 +10,7 @@ from support import EXAMPLES, GREENSBORO, ROOT, suneye_text
 
 from sunpath_plot import cli
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 GALLERY = ROOT / "gallery"
 
 
@@ -20,9 +20,9 @@ def blocks(page, *languages):
 
 
 def commands(code):
-    """``fetch`` is left out, as it would use the network."""
+    """``fetch`` is left out, as it would use the network, and ``edit``, which runs until it is stopped."""
     lines = [shlex.split(line, comments=True) for line in code.splitlines()]
-    return [words[1:] for words in lines if words[:1] == ["sunpath"] and words[1] != "fetch"]
+    return [words[1:] for words in lines if words[:1] == ["sunpath"] and words[1] not in ("fetch", "edit")]
 
 
 @pytest.mark.parametrize(
