@@ -233,8 +233,13 @@ def first_point(site: Site, chosen: str | None) -> str | None:
 
 
 def worst_month(monthly: Sequence[Figures]) -> tuple[str, float] | None:
-    """The month that loses the largest share of its beam, if any loses a share worth printing."""
-    lost, index = max((month.beam_lost_percent or 0, index) for index, month in enumerate(monthly))
+    """The month that loses the largest share of its beam, of those with a third of the mean month's."""
+    least = sum(month.beam_kwh_m2 for month in monthly) / len(monthly) / 3
+    lost, index = max(
+        (month.beam_lost_percent or 0, index)
+        for index, month in enumerate(monthly)
+        if month.beam_kwh_m2 >= least
+    )
     return (MONTH_NAMES[index], lost) if lost >= 0.05 else None
 
 
