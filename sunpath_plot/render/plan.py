@@ -100,7 +100,7 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     ]
     chart.finish(
         Heading(chart.title_for(None, name), " · ".join(parts), headline, detail),
-        Margins(right=66),
+        Margins(right=66, hugs=True),
         key,
         " ".join(filter(None, notes)),
     )
@@ -240,20 +240,23 @@ def draw_north(chart: Chart, middle: Floats, reach: float, type_size: float) -> 
 def _draw_compass_and_scale(chart: Chart, low: Floats, high: Floats, plans: list[Floats]) -> None:
     size, ink = high - low, chart.theme.ink
     unit = size.max() / 45
-    draw_north(chart, high - 3 * unit, 1.1 * unit, 12)
+
+    def crossings(start: Floats, reach: Floats) -> int:
+        return sum(Path(plan).intersects_bbox(Bbox([start, start + reach])) for plan in plans)
+
+    corners = [np.array([x, high[1] - 3 * unit]) for x in (high[0] - 3 * unit, low[0] + 3 * unit)]
+    corners.append(np.array([high[0] - 3 * unit, low[1] + 6 * unit]))
+    arrow = min(corners, key=lambda at: crossings(at - 2 * unit, np.full(2, 4 * unit)))
+    draw_north(chart, arrow, 1.1 * unit, 12)
     length = round_values(0, size[0], 8)[1]
     # Along the bottom or at the top left, wherever it crosses the fewest outlines.
     starts = [
         low + unit * np.array([1.2, 1.1]) + np.array([share * (size[0] - length - 2.4 * unit), 0])
         for share in (0, 1, 0.5)
     ]
-    starts.append(np.array([starts[0][0], high[1] - 2.6 * unit]))
-    start = min(
-        starts,
-        key=lambda at: sum(
-            Path(plan).intersects_bbox(Bbox([at, at + np.array([length, 1.5 * unit])])) for plan in plans
-        ),
-    )
+    if arrow is not corners[1]:
+        starts.append(np.array([starts[0][0], high[1] - 2.6 * unit]))
+    start = min(starts, key=lambda at: crossings(at, np.array([length, 1.5 * unit])))
     bar = start + np.array([[0, 0.35 * unit], [0, 0], [length, 0], [length, 0.35 * unit]])
     chart.ax.add_line(Line2D(*bar.T, color=ink, linewidth=1.2, zorder=9))
     middle = start + np.array([length / 2, 0])

@@ -7,7 +7,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.artist import Artist
-from matplotlib.transforms import Bbox, BboxTransformTo, Transform, TransformedBbox, offset_copy
+from matplotlib.transforms import (
+    Bbox,
+    BboxTransformTo,
+    Transform,
+    TransformedBbox,
+    blended_transform_factory,
+    offset_copy,
+)
 
 from ..errors import SunpathError
 from . import fonts
@@ -28,12 +35,13 @@ class Heading:
 
 @dataclass(frozen=True)
 class Margins:
-    """Points left round the Axes for its ticks and their titles."""
+    """Points left round the Axes for its ticks and their titles. If it ``hugs``, the key follows it."""
 
     left: float = 40
     bottom: float = 38
     right: float = 10
     top: float = 6
+    hugs: bool = False
 
 
 def surround(chart: "Chart", heading: Heading, margins: Margins, key: Sequence[Artist], note: str) -> None:
@@ -52,6 +60,7 @@ def surround(chart: "Chart", heading: Heading, margins: Margins, key: Sequence[A
     below = margins.bottom * scale + key_height + len(note_lines) * 12 * scale
 
     frame: Transform = chart.ax.transAxes
+    under = frame
     if chart.owns_figure:
         low, high = np.array([edge, edge * 0.7 + below]), size_pt - [edge, edge * 0.8 + above]
         if (high - low < 60).any():
@@ -61,6 +70,10 @@ def surround(chart: "Chart", heading: Heading, margins: Margins, key: Sequence[A
         )
         inset = np.array([[margins.left, 0], [-margins.right, 0]]) * scale
         chart.ax.set_position(Bbox((np.array([low, high]) + inset) / size_pt))
+        under = frame
+        if margins.hugs:
+            chart.ax.set_anchor("NW")
+            under = blended_transform_factory(frame, chart.ax.transAxes)
     for height, *pieces in rows:
         above -= height
         for side, (text, size, colour, bold) in enumerate(pieces):
@@ -77,7 +90,7 @@ def surround(chart: "Chart", heading: Heading, margins: Margins, key: Sequence[A
             chart,
             key,
             columns,
-            offset_copy(frame, chart.figure, y=-(margins.bottom + 4) * scale, units="points"),
+            offset_copy(under, chart.figure, y=-(margins.bottom + 4) * scale, units="points"),
         )
     if note_lines:
         drop = -(margins.bottom + 2) * scale - key_height
@@ -86,7 +99,7 @@ def surround(chart: "Chart", heading: Heading, margins: Margins, key: Sequence[A
             (0, 0),
             9,
             chart.theme.muted,
-            xycoords=frame,
+            xycoords=under,
             xytext=(0, drop),
             ha="left",
             va="top",
