@@ -21,6 +21,7 @@ from ..obstruction.silhouette import Silhouette
 from ..photo.collage import Collage, Plate
 from ..rules import Rule
 from ..site import Point, Site
+from .beam_sources import BeamSources
 from .curves import SunCurves
 from .days import Days
 from .doubts import site_warnings
@@ -30,7 +31,7 @@ from .orientation import LightField, OrientationGrid
 from .results import Figures, ObstructionResult, Orientation, PointResult, RuleResult, YearFigures, percent
 from .shade import Cast, Shade
 from .sky_view import SkyView
-from .timetable import BeamSources, OneDay, Timetable
+from .timetable import OneDay, Timetable
 from .unseen import is_unseen, leaves_the_frame_deg, unseen_beam_percent
 from .whatif import on_same_terms
 

@@ -1,4 +1,4 @@
-"""The year laid out by date and time of day, and over the sun's band of sky."""
+"""The year laid out by date and time of day."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,17 +7,16 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Floats, Ints, cosd, ratio
+from ..arrays import Floats, Ints, ratio
 from ..choices import TimeBasis
 from ..geometry.clock import minutes_into
-from ..geometry.paths import Curve, noon_declinations_deg
+from ..geometry.paths import Curve
 from ..geometry.sun import Sun, SunTrack
 from ..geometry.year import (
     DAYS,
     MINUTES,
     MINUTES_A_DAY,
     MONTH_START_DAY,
-    TWENTY_FIRSTS,
     YEAR,
     utc_midnight,
 )
@@ -99,39 +98,3 @@ def _minutes_shown(sun: Sun, basis: TimeBasis) -> Ints:
     noons = sun.middays([first + timedelta(days=count) for count in range(DAYS)], basis)
     noon_minutes = np.rint((noons + sun.mean_time_offset_s - utc_midnight(first)) / 60).astype(np.int64)
     return (noon_minutes[:, None] + np.arange(MINUTES_A_DAY) - MINUTES_A_DAY // 2) % MINUTES
-
-
-class BeamSources:
-    """Where in the sun's band of sky the year's unshaded beam on a collector comes from."""
-
-    def __init__(self, sun: Sun, exposure: Exposure) -> None:
-        self._sun, track = sun, exposure.track
-        self._declination = track.declination_deg
-        self._hour_angle = sun.equatorial(track.azimuth_deg, track.altitude_deg)[1]
-        self._percent = 100 * exposure.beam.astype(float) / (exposure.beam.sum(dtype=float) or 1)
-
-    def cells(self) -> tuple[Floats, Floats, Floats]:
-        """The middle (azimuth, altitude) and percentage of each cell between month curves and solar hours."""
-        curves = noon_declinations_deg(self._sun, TWENTY_FIRSTS[-1:] + TWENTY_FIRSTS[:6])
-        band = np.searchsorted(curves[1:-1], self._declination)
-        cell = band * 24 + np.clip(self._hour_angle // 15 + 12, 0, 23).astype(np.int64)
-        minutes = np.bincount(cell, minlength=6 * 24)
-        used = np.flatnonzero(minutes)
-        hour_angle = np.bincount(cell, self._hour_angle)[used] / minutes[used]
-        azimuth, altitude, _ = self._sun.position(((curves[1:] + curves[:-1]) / 2)[used // 24], hour_angle)
-        return azimuth, altitude, np.bincount(cell, self._percent)[used].astype(float)
-
-    def density(self, azimuth_deg: Floats, altitude_deg: Floats) -> Floats:
-        """Percent of the year's beam for each 10° square of sky, smoothed. Off the band it is the edge's."""
-        limit = float(np.abs(self._declination).max(initial=23.44)) + 1e-3
-        rows, columns = np.linspace(-limit, limit, 13), np.linspace(-180, 180, 49)
-        sums = np.histogram2d(self._declination, self._hour_angle, (rows, columns), weights=self._percent)[0]
-        row_middles, column_middles = (rows[1:] + rows[:-1]) / 2, (columns[1:] + columns[:-1]) / 2
-        per_square = sums * 100 / (np.diff(rows) * cosd(row_middles) * 7.5)[:, None]
-        declination, hour_angle = self._sun.equatorial(azimuth_deg, altitude_deg)
-        density = np.zeros_like(declination)
-        for row, pick in zip(per_square, np.eye(rows.size - 1), strict=True):
-            density += np.interp(declination, row_middles, pick) * np.interp(
-                hour_angle, column_middles, row, period=360
-            )
-        return density

@@ -34,6 +34,7 @@ class Places:
     With ``toward``, a point for each anchor, the label stands off in that direction, turned by each of
     ``turns_deg``, at each of ``gaps_pt``. Otherwise it is centred on the anchor: wholly ``inside`` a shape,
     or across a line of weight ``own_weight`` that runs to ``along``. Either way it stays ``within`` a frame.
+    Pale text gives a ``fill_weight``, to keep off filled shapes.
     """
 
     anchors: Floats
@@ -46,6 +47,7 @@ class Places:
     along: Floats | None = None
     own_weight: Floats | float = 0.0
     within: Path | None = None
+    fill_weight: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -192,7 +194,9 @@ class Labels(Artist):
             if places.along is not None:
                 run = np.abs(_unit(board.points(places.along) - anchors))
                 under = np.maximum(under - places.own_weight * ratio(2 * half, run, np.inf).min(axis=1), 0)
-            costs = costs + under + (board.line_cost(boxes, of_fills=True) if places.leader else 0)
+            costs = (
+                costs + under + (places.leader + places.fill_weight) * board.line_cost(boxes, of_fills=True)
+            )
             fits = (boxes[:, :2] >= 0).all(axis=1) & (
                 boxes[:, 2:] <= board.size + np.array([0, self._headroom_pt])
             ).all(axis=1)

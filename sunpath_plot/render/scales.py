@@ -36,4 +36,4 @@ def draw_colour_scale(
     bar_ax.tick_params(which="both", length=0, pad=3)
     bar_ax.spines["outline"].set(edgecolor=chart.theme.hour, linewidth=0.4)
     if bar.solids is not None:
-        bar.solids.set_rasterized(False)
+        bar.solids.set(rasterized=False, edgecolor="face", linewidth=0.2)

@@ -176,7 +176,7 @@ def test_other_views_of_the_year_add_up_to_the_assessment():
         (year.sun_hours, year.sun_hours_lost)
     )
     assert 100 * hours.beam_lost.sum() / hours.beam.sum() == pytest.approx(year.beam_lost_percent, abs=1e-4)
-    assert Study(site).beam_sources.cells()[2].sum() == pytest.approx(100)
+    assert Study(site).beam_sources.cells(np.array([0.5]), np.array([0.5]))[2].sum() == pytest.approx(100)
     assert 365 * insolation(site).own.shaded.year_kwh_m2_day == pytest.approx(
         year.shaded_total_kwh_m2, rel=1e-5
     )

@@ -11,8 +11,9 @@ from PIL import Image
 from pypdf import PdfReader
 from support import EXAMPLES
 
-from sunpath_plot import Site, SunPathChart, calendar_chart, load_site
+from sunpath_plot import Site, Study, SunPathChart, calendar_chart, load_site
 from sunpath_plot.geometry.paths import hour_lines
+from sunpath_plot.results import phrases
 
 AWKWARD = "Lot $5 & $6 #2 *east* [/b]"
 
@@ -110,3 +111,50 @@ def test_size_transparency_and_black_and_white():
     assert overlay.shape == (250, 400, 4) and (overlay[..., 3] == 0).mean() > 0.6
     grey = np.asarray(Image.open(io.BytesIO(SunPathChart(site, theme="bw", energy=True).to_bytes(dpi=40))))
     assert np.ptp(grey[..., :3], axis=2).max() <= 1
+
+
+def strokes_in_shade(chart):
+    shade = matplotlib.colors.to_rgba(chart.theme.shade)
+    heavy = [one for one in chart.ax.collections if tuple(one.get_edgecolor()[0]) == shade]
+    return np.vstack([line for one in heavy for line in one.get_segments()])
+
+
+def test_shade_on_only_the_later_date_of_a_pair_is_drawn_and_named():
+    site = load_site(EXAMPLES / "garden.yaml")
+    chart = SunPathChart(site)
+    azimuth, altitude = strokes_in_shade(chart).T
+    assert ((azimuth > 133) & (azimuth < 142) & (altitude > 27)).any()
+    assert {"Oct 21 only", "In shade on one date"} <= {text for text, _ in texts(chart)}
+    assert "Oct 21 only" not in dict(texts(SunPathChart(site, months="all")))
+
+
+def test_a_crown_with_a_gap_under_it_stands_on_a_trunk():
+    chart = SunPathChart(load_site(EXAMPLES / "garden.yaml"))
+    (trunk,) = [one.get_xy() for one in chart.ax.patches if one.get_gid() == "trunk"]
+    assert trunk[:, 0].mean() == pytest.approx(145.6, abs=1)
+    assert (trunk[:, 1].min(), trunk[:, 1].max()) == pytest.approx((0, 6), abs=0.1)
+
+
+def test_month_names_keep_off_a_building():
+    chart = SunPathChart(load_site(EXAMPLES / "sydney.yaml"))
+    boxes = dict(texts(chart))
+    for name in ("Jun 21", "May 21 · Jul 21"):
+        left, right = chart.ax.transData.inverted().transform(boxes[name].get_points())[:, 0]
+        assert left > 12 or right < -15
+
+
+def test_the_energy_shown_is_the_beam_on_the_collector():
+    study = Study(Site(40))
+    year, beam = study.exposure.track, study.exposure.beam
+    high = np.flatnonzero(year.altitude_deg > 20)[::997]
+    shown = study.beam_sources.strength_w_m2(year.azimuth_deg[high], year.altitude_deg[high])
+    assert shown == pytest.approx(beam[high], abs=60)
+
+
+def test_the_worst_month_is_one_with_beam_to_lose():
+    site = load_site(EXAMPLES / "isafjordur.yaml")
+    months = Study(site).months
+    assert months[11].beam_lost_percent == pytest.approx(100)
+    name, lost = phrases.worst_month(months)
+    assert name in ("February", "October")
+    assert lost < 100

@@ -8,9 +8,12 @@ from matplotlib.patches import PathPatch
 from matplotlib.text import Annotation
 from matplotlib.ticker import MaxNLocator
 
-from ..labels import Places, around
+from ..labels import Places
 from ..regions import region
 from .canvas import Canvas, Rank, Style
+
+# Enough for the eye to see no steps, while a PDF stays a drawing.
+_SHADES = 64
 
 
 def _band(canvas: Canvas) -> PathPatch:
@@ -29,30 +32,32 @@ def draw_band(canvas: Canvas, style: Style) -> PathPatch:
 
 
 def draw_energy(canvas: Canvas, style: Style) -> Artist:
-    chart = canvas.chart
+    chart, canvas.is_band_coloured = canvas.chart, True
     azimuth, altitude, xy = canvas.projection.mesh(1.5)
-    density = canvas.study.beam_sources.density(azimuth, altitude)
-    levels = np.asarray(MaxNLocator(12, steps=[1, 2, 2.5, 5, 10]).tick_values(0, max(density.max(), 0.1)))
+    strength = canvas.study.beam_sources.strength_w_m2(azimuth, altitude)
+    ticks = np.asarray(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]).tick_values(0, max(strength.max(), 10)))
+    levels = np.linspace(0, ticks[-1], _SHADES + 1)
     ramp = chart.theme.ramp(chart.theme.energy_ramp)
     style = {"levels": levels, "cmap": ramp, "norm": BoundaryNorm(levels, 256), "zorder": 1, **style}
-    filled = chart.ax.contourf(xy[..., 0], xy[..., 1], density + 1e-9, **style)
+    filled = chart.ax.contourf(xy[..., 0], xy[..., 1], strength + 1e-9, **style)
     filled.set_clip_path(_band(canvas))
-    ticks, title = levels[::2].tolist(), "Share of the year's beam per 10° × 10° of sky"
+    title = "Beam on the collector with the sun there, W/m²"
     colours = ScalarMappable(style["norm"], style["cmap"])
-    chart.draw_colour_scale(colours, ticks, [f"{tick:g} %" for tick in ticks], title)
+    chart.draw_colour_scale(colours, ticks.tolist(), [f"{tick:g}" for tick in ticks], title)
     return filled
 
 
 def draw_cells(canvas: Canvas) -> list[Annotation]:
-    chart = canvas.chart
-    azimuth, altitude, shares = canvas.study.beam_sources.cells()
+    up, along = (axis.ravel() for axis in np.meshgrid(np.linspace(0.1, 0.9, 17), np.linspace(0.2, 0.8, 7)))
+    azimuth, altitude, shares = canvas.study.beam_sources.cells(up, along)
     canvas.notes.append(
-        "Figures are each cell's percentage of the year's beam: add up those that are shaded."
+        "Figures are each cell's percentage of the year's beam: add up those that are shaded. "
+        "The thin cell beside a solstice counts with its neighbour."
     )
-    found = []
+    off_middle, found = 8 * np.hypot(up - 0.5, along - 0.5), []
     for index in np.argsort(-shares):
         if shares[index] >= 0.05:
-            at = canvas.projection.xy(azimuth[[index]], np.maximum(altitude[[index]], 1.5))
-            places = [Places(at), around(at, (-6 * chart.scale, -3 * chart.scale), cost=100)]
-            found.append(chart.label(f"{shares[index]:.1f}", places, Rank.CELLS, 8.5))
+            at = canvas.projection.xy(azimuth[index], np.maximum(altitude[index], 1.5))
+            places = [Places(at, off_middle + 2 * np.maximum(1.5 - altitude[index], 0))]
+            found.append(canvas.chart.label(f"{shares[index]:.1f}", places, Rank.CELLS, 8.5))
     return found

@@ -22,7 +22,7 @@ from .projection import Projection
 Style = dict[str, Any]
 DASHED = (0, (4, 2))
 # What it costs a label to lie on a point's length of each kind of line.
-PATH_WEIGHT, SHADE_WEIGHT, HOUR_WEIGHT, EDGE_WEIGHT = 1.0, 2.6, 0.12, 0.5
+PATH_WEIGHT, SHADE_WEIGHT, HOUR_WEIGHT, EDGE_WEIGHT = 1.0, 2.6, 0.12, 1.5
 
 
 class Rank(IntEnum):
@@ -50,6 +50,7 @@ class Canvas:
     altitude_limits: tuple[float, float]
     key: dict[str, Artist] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    is_band_coloured: bool = False
 
     @property
     def curves(self) -> SunCurves:

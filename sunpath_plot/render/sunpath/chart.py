@@ -40,7 +40,7 @@ class SunPathChart(Chart):
         half: ``dec-jun`` or ``jun-dec``, for single hour lines through half a year.
         months: ``paired`` for seven curves, or ``all`` for twelve.
         dates: Days to draw as well, with their hours marked.
-        energy: Colour the sun's band by where the year's beam on the collector comes from.
+        energy: Colour the sun's band by the strength of the beam on the collector.
         cells: Print each month-by-hour cell's share of that beam.
         photo: Put the site's photos behind it.
         twelve_hour: Write 3 pm for 15:00.
@@ -143,7 +143,7 @@ class SunPathChart(Chart):
         return band.draw_band(self._canvas, style)
 
     def draw_energy(self, **style: Any) -> Artist:
-        """The band, coloured by the share of the year's beam that each patch of sky gives the collector."""
+        """The band, coloured by the mean beam on the collector while the sun is there."""
         return band.draw_energy(self._canvas, style)
 
     def draw_cells(self) -> list[Annotation]:

@@ -1,6 +1,7 @@
 """Where the names of days and hours may stand."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -58,6 +59,7 @@ def day_places(
     for side, extra in [*sides, *([(outward, 6 * steepness)] if outward else [])]:
         toward = _nudged(sun, projection, azimuth, altitude, 0.05 * side, 0)
         found.insert(0, Places(anchors, costs + extra, toward, gaps_pt=(0.2, 2)))
+    found = [replace(places, fill_weight=2) for places in found]
     upward, turns = anchors[::4] + np.array([0, 1e-3]), (0, 45, -45, 90, -90, 135, -135, 180)
     return [*found, Places(anchors[::4], costs[::4] + 150, upward, turns, (14, 24, 36, 50), leader=True)]
 

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from datetime import date, datetime
 
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
-from ...arrays import Flags
+from ...arrays import Flags, Floats, runs
 from ...assessment.curves import Curve
 from ...choices import MONTH_ABBREVIATIONS, TimeBasis
 from ...geometry.year import TWENTY_FIRSTS
@@ -22,6 +23,7 @@ RISING, _FALLING = (11, 0, 1, 2, 3, 4, 5), (5, 6, 7, 8, 9, 10, 11)
 _SOLSTICE_SIDES = {5: 1, 11: -1}
 # Less light than this, in every month that a curve stands for, is drawn as full shade.
 _FULL_SHADE = 0.1
+_LEAST_NAMED_MINUTES, _LONG_TAIL_MINUTES = 8, 25
 
 
 def month_groups(half: str | None, all_months: bool) -> list[list[int]]:
@@ -35,33 +37,38 @@ def month_groups(half: str | None, all_months: bool) -> list[list[int]]:
 
 def draw_months(canvas: Canvas, groups: list[list[int]], style: Style) -> list[LineCollection]:
     theme, drawn, twelve = canvas.chart.theme, [], len(groups) == 12
-    for group in sorted(groups, key=lambda group: group[0] not in _SOLSTICE_SIDES):
-        path, outward = canvas.curves.path(TWENTY_FIRSTS[group[0]]), _SOLSTICE_SIDES.get(group[0], 0)
+    groups = sorted(groups, key=lambda group: group[0] not in _SOLSTICE_SIDES)
+    found = canvas.curves.on_days([[TWENTY_FIRSTS[month] for month in group] for group in groups])
+    for group, (path, through) in zip(groups, found, strict=True):
+        outward = _SOLSTICE_SIDES.get(group[0], 0)
         late = twelve and group[0] not in RISING
         width = 2.0 if outward else 1.1 if twelve else 1.4
         usual = {"color": theme.sun, "linewidth": width, "linestyle": DASHED if late else "-", "zorder": 4}
         name = "July to November" if late else "In sun" if canvas.silhouettes else "Sun's path"
-        lines, shaded = _draw_path(canvas, path, group, name, line_style(usual, style))
+        lone_name = "In shade on one date" if _name_lone_stretches(canvas, path, through, group) else None
+        lines, shaded = _draw_path(canvas, path, through, name, line_style(usual, style), lone_name)
         drawn += lines
         # Of two curves that nearly coincide, one is named in the morning and one in the afternoon.
         hour_angle = (22 if late else -22) if twelve and not outward else 0
         if places := day_places(canvas, path, shaded, outward, hour_angle):
             text = " · ".join(f"{MONTH_ABBREVIATIONS[month]} 21" for month in group)
-            canvas.chart.label(text, places, Rank.DAYS, 9.5, theme.sun_text)
+            canvas.chart.label(
+                text, places, Rank.DAYS, 9.5, None if canvas.is_band_coloured else theme.sun_text
+            )
     return drawn
 
 
 def _draw_path(
-    canvas: Canvas, path: Curve, months: Sequence[int], name: str, style: Style
+    canvas: Canvas, path: Curve, through: Floats, name: str, style: Style, lone_name: str | None = None
 ) -> tuple[list[LineCollection], Flags]:
-    """The lines drawn, and which of the path's points are in any shade."""
-    through = canvas.curves.transmittance(path)[list(months)]
-    full, some = through.max(axis=0) < _FULL_SHADE, through.min(axis=0) < 1
+    """The lines drawn, and which points are in any shade. ``through`` has a row for each of its dates."""
+    full, always, some = through.max(axis=0) < _FULL_SHADE, through.max(axis=0) < 1, through.min(axis=0) < 1
     shade = {"color": canvas.chart.theme.shade, "linewidth": 3.2, "zorder": 5, "capstyle": "butt"}
     stretches = (
         (~some, name, PATH_WEIGHT, style),
         (full, "In shade", SHADE_WEIGHT, shade),
-        (some & ~full, "In partial shade", SHADE_WEIGHT, {**shade, "linestyle": (0, (0.8, 0.55))}),
+        (always & ~full, "In partial shade", SHADE_WEIGHT, {**shade, "linestyle": (0, (0.8, 0.55))}),
+        (some & ~always, lone_name, SHADE_WEIGHT, {**shade, "linewidth": 1.5}),
     )
     drawn = [
         canvas.stroke(lines, label, weight, look)
@@ -69,6 +76,22 @@ def _draw_path(
         if (lines := canvas.projection.lines(path, chosen))
     ]
     return drawn, some
+
+
+def _name_lone_stretches(canvas: Canvas, path: Curve, through: Floats, months: Sequence[int]) -> bool:
+    """Name the date of shade that only one date has, unless it is a short tail of both's. Was there any?"""
+    always, found = through.max(axis=0) < 1, False
+    hour_angle = canvas.curves.equatorial(path.azimuth_deg, path.altitude_deg)[1]
+    for month, own in zip(months, through, strict=True):
+        for start, stop in runs((own < 1) & ~always & (path.altitude_deg > 0)):
+            minutes, is_tail = 4 * np.ptp(hour_angle[start:stop]), always[max(start - 1, 0) : stop + 1].any()
+            if minutes >= (_LONG_TAIL_MINUTES if is_tail else _LEAST_NAMED_MINUTES):
+                middle, found = [(start + stop) // 2], True
+                at = canvas.projection.xy(path.azimuth_deg[middle], path.altitude_deg[middle])
+                places = [around(at, (3, 6)), around(at, (12, 20, 30), leader=True, cost=8)]
+                text = f"{MONTH_ABBREVIATIONS[month]} 21 only"
+                canvas.chart.label(text, places, Rank.DOTS, 8.5, canvas.chart.theme.shade, most_cost=70)
+    return found
 
 
 def draw_day(canvas: Canvas, day: date, style: Style) -> list[Artist]:
@@ -79,7 +102,8 @@ def draw_day(canvas: Canvas, day: date, style: Style) -> list[Artist]:
         return []
     style = line_style({"color": chart.theme.chosen, "linewidth": 1.8, "zorder": 4.5}, style)
     colour = style["color"]
-    drawn, shaded = _draw_path(canvas, path, [day.month - 1], "Chosen day", style)
+    through = canvas.curves.transmittance(path)[[day.month - 1]]
+    drawn, shaded = _draw_path(canvas, path, through, "Chosen day", style)
     chart.label(name, day_places(canvas, path, shaded, 0, 37), Rank.DAYS, 9.5, colour, bold=True)
     marks, hours = canvas.curves.whole_hours(day, canvas.basis)
     dots = canvas.projection.xy(marks.azimuth_deg, marks.altitude_deg)

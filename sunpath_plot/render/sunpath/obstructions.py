@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 from matplotlib.colors import to_rgba
-from matplotlib.patches import PathPatch
+from matplotlib.patches import PathPatch, Polygon
 from matplotlib.path import Path
 
 from ...arrays import Floats, wrap360
@@ -62,6 +62,8 @@ def draw_obstructions(canvas: Canvas, style: Style) -> list[PathPatch]:
         look: Style = {"color": edge, "linewidth": 0.4 if seen.is_mask else 0.8, "zorder": zorder + 0.1}
         if not is_plain_to_see:
             canvas.stroke(drawing.edges, None, EDGE_WEIGHT * (0.1 if seen.is_mask else 1), look)
+        if seen.trunk_deg and not chart.is_on_photo:
+            _draw_trunk(canvas, *seen.trunk_deg, edge)
         if not is_remainder:
             named.append((drawing.size, number, seen, drawing.places))
     numbered = are_numbered(canvas.silhouettes)
@@ -77,6 +79,14 @@ def draw_obstructions(canvas: Canvas, style: Style) -> list[PathPatch]:
     if len(named) > len(largest):
         canvas.notes.append(f"The {len(named) - len(largest)} smallest obstructions have no label.")
     return patches
+
+
+def _draw_trunk(canvas: Canvas, azimuth: float, width: float, top: float, colour: str) -> None:
+    """For the eye alone, so that a crown does not float."""
+    across = canvas.projection.unwrapped(np.array([azimuth])) + width * np.array([-0.6, -0.4, 0.4, 0.6])
+    ring = canvas.projection.xy(across, np.array([0, top, top, 0]), unwrap=False)
+    trunk = Polygon(ring, facecolor=to_rgba(colour, 0.45), linewidth=0, zorder=2.1, gid="trunk")
+    canvas.chart.ax.add_artist(trunk)
 
 
 def _exact(canvas: Canvas, seen: Silhouette) -> _Drawing | None:
