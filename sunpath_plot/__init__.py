@@ -1,4 +1,4 @@
-"""Sun-path charts, shading assessments and reports from a compass-and-protractor survey.
+"""Sun-path charts, shading assessments and reports from a photo, a plan or a compass survey.
 
 Degrees everywhere, with azimuth clockwise from true north. The names in ``__all__`` are the public
 interface. Each loads on first use, so that a program pays only for what it calls.
@@ -7,7 +7,7 @@ interface. Each loads on first use, so that a program pays only for what it call
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Assessment",

@@ -17,6 +17,8 @@ RULE_NAMES = ("bre-garden", "bre-window", "en17037", "nsw", "tno", "solar-window
 PURPOSES = ("solar", "garden", "planning")
 BEARINGS = ("true", "magnetic", "east-of-south", "west-of-south")
 FILE_BEARINGS = (*BEARINGS, "west-of-north", "north-of-east")
+# The obstructions of a starter site file.
+EXAMPLE_NAMES = ("Example tree", "Example house")
 ANGLE_UNITS = ("degrees", "radians", "percent")
 COLUMN_ORDERS = ("azimuth-altitude", "altitude-azimuth")
 

@@ -1,5 +1,6 @@
 """What a user should know before trusting a site's figures."""
 
+from ..choices import EXAMPLE_NAMES
 from ..light.weather import Weather
 from ..site import Site
 
@@ -7,6 +8,11 @@ from ..site import Site
 def site_warnings(site: Site) -> tuple[str, ...]:
     """What a user should know before trusting any figure of light at this site."""
     found = list(site.warnings)
+    if examples := [thing.name for thing in site.obstructions if thing.name in EXAMPLE_NAMES]:
+        found.append(
+            f"The figures include the starter file's made-up {' and '.join(examples)}. "
+            "Put your own readings and names in their place."
+        )
     if isinstance(site.sky, Weather):
         found += site.sky.warnings(site.sun)
         if site.sky.includes_terrain and any(thing.kind == "terrain" for thing in site.all_obstructions):

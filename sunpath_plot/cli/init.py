@@ -32,6 +32,9 @@ _EXAMPLE_LATITUDE = 40.0
     type=shared.DECLINATION,
     help="For magnetic bearings. By default it comes from the place and date.",
 )
+@click.option(
+    "--units", type=shared.one_of(("m", "ft")), help="For the lengths that you will add to the file."
+)
 def init(path: Path, **options: Any) -> None:
     """Write a starter site file.
 
@@ -56,6 +59,7 @@ def init(path: Path, **options: Any) -> None:
         magnetic=options["bearings"] == "magnetic"
         or (options["bearings"] is None and options["declination"] is not None),
         declination_deg=options["declination"],
+        in_feet=options["units"] == "ft",
     )
     write_whole(path, text.encode("utf-8", errors="replace"), overwrite=False)
     zone = f", in the time zone {site.timezone}. If that is wrong, check the signs" if site.timezone else ""
@@ -99,3 +103,5 @@ def _ask(options: Options, path: Path) -> None:
             if click.confirm("Will you read bearings off a magnetic compass?", default=True)
             else "true"
         )
+    if options["units"] is None and click.confirm("Will you measure in feet, not metres?", default=False):
+        options["units"] = "ft"

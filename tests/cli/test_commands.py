@@ -211,12 +211,24 @@ def test_map_as_data(run):
 def test_init_writes_a_file_that_runs_and_never_overwrites(run, tmp_path, options):
     assert run("init", *options).status == 0
     result = run("assess", "site.yaml", "--json").json
-    assert result["year"]["beam_lost_percent"] > 1 and result["warnings"] == []
+    assert result["year"]["beam_lost_percent"] > 1
+    (warning,) = result["warnings"]
+    assert "made-up Example tree and Example house" in warning
     assert result["points"][0]["collector"]["azimuth_deg"] == (
         170 if "170" in options else 0 if "-34" in options else 180
     )
     before = (tmp_path / "site.yaml").read_bytes()
     assert run("init", "--lat", "1").status == 2 and (tmp_path / "site.yaml").read_bytes() == before
+
+
+def test_init_asks_about_feet_and_keeps_the_elevation(run, monkeypatch):
+    answers = iter(["Shed", "40", "", "0"])
+    monkeypatch.setattr("sys.stdin.isatty", lambda: True)
+    monkeypatch.setattr(click, "prompt", lambda *_, **__: next(answers))
+    monkeypatch.setattr(click, "confirm", lambda question, **_: "feet" in question)
+    assert run("init", "--elevation", "1600").status == 0
+    site = load_site("site.yaml")
+    assert (site.units, site.elevation_m) == ("ft", pytest.approx(1600, abs=0.01))
 
 
 def test_init_asks_at_a_terminal_until_it_understands(run, monkeypatch):

@@ -3,6 +3,7 @@
 import json
 from datetime import date
 
+from ...choices import EXAMPLE_NAMES, METRES_A_FOOT
 from ...errors import SunpathError
 from ...geometry.magnetic import magnetic_declination
 from ...light.collector import equator_azimuth_deg
@@ -10,7 +11,14 @@ from ...site import Site
 
 
 def starter_text(
-    site: Site, *, name: str, surveyed: date, keeps_zone: bool, magnetic: bool, declination_deg: float | None
+    site: Site,
+    *,
+    name: str,
+    surveyed: date,
+    keeps_zone: bool,
+    magnetic: bool,
+    declination_deg: float | None,
+    in_feet: bool = False,
 ) -> str:
     """The site's place and collector, with example obstructions and a hint for each key left out."""
     latitude, collector = float(site.latitude_deg), site.collector
@@ -23,6 +31,7 @@ def starter_text(
         if error is None:
             error = magnetic_declination(latitude, site.longitude_deg or 0, surveyed).east_deg
         facing = round(facing - error, 2) % 360
+    elevation = round(site.elevation_m / METRES_A_FOOT, 2) if in_feet else site.elevation_m
     equator = equator_azimuth_deg(latitude)
     # The examples stand on the sunny side in either hemisphere.
     tree = [(equator + turn) % 360 for turn in (-60, -35)]
@@ -41,7 +50,12 @@ def starter_text(
         f"name: {json.dumps(name, ensure_ascii=False)}",
         line("latitude", latitude, "", "south is negative"),
         line("longitude", site.longitude_deg, -105.0, "west is negative; needed for clock times"),
-        line("elevation", site.elevation_m or None, 1600, "metres above the sea"),
+        line(
+            "elevation",
+            elevation or None,
+            5250 if in_feet else 1600,
+            f"{'feet' if in_feet else 'metres'} above the sea",
+        ),
         line(
             "timezone",
             str(site.timezone) if keeps_zone else None,
@@ -56,8 +70,8 @@ def starter_text(
             "magnetic if read off a plain compass, else true",
         ),
         line("declination", declination_deg, "7.6 E", "for magnetic bearings; else from the place and date"),
-        line("units", None, "ft", "for every length; by default metres"),
-        line("survey_height", None, 3, "above the ground that the angles were read from"),
+        line("units", "ft" if in_feet else None, "ft", "for every length; by default metres"),
+        line("survey_height", None, 10 if in_feet else 3, "above the ground that the angles were read from"),
         line("weather", None, "typical-year.epw", "in place of a clear sky; sunpath fetch downloads one"),
         "",
         "collector:",
@@ -80,14 +94,20 @@ def starter_text(
         ),
         "",
         "obstructions:",
-        "  - name: Example tree",
+        f"  - name: {EXAMPLE_NAMES[0]}",
         line("kind", "deciduous", "", "or evergreen, tree, building, terrain, other", "    "),
         line("azimuth", f"[{tree[0]:g}, {tree[1]:g}]", "", "its left and right edge, as you face it", "    "),
         line("altitude", 30.0, "", "its top, in degrees above level", "    "),
         line("shape", "round", "", "or cone, box", "    "),
-        line("distance", None, 15, "to the trunk; lets other spots be assessed", "    "),
-        line("growth", None, 0.3, "height gained a year, for --years; needs a distance", "    "),
-        "  - name: Example house",
+        line("distance", None, 50 if in_feet else 15, "to the trunk; lets other spots be assessed", "    "),
+        line(
+            "growth",
+            None,
+            1 if in_feet else 0.3,
+            "height gained a year, for --years; needs a distance",
+            "    ",
+        ),
+        f"  - name: {EXAMPLE_NAMES[1]}",
         "    kind: building",
         f"    corners: [[{house[0]:g}, 18], [{house[1]:g}, 15]]   # [azimuth, altitude] of each corner of "
         "the roofline",
