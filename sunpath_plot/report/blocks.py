@@ -24,8 +24,8 @@ def bullets(sentences: Iterable[str | None]) -> Block:
     return {"type": "bullets", "items": list(filter(None, sentences))}
 
 
-def figure(page: int, description: str, width: float, height_pt: float) -> Block:
-    return {"type": "figure", "page": page, "description": description, "width": width, "height": height_pt}
+def figure(file: str, description: str, width: float, height_pt: float) -> Block:
+    return {"type": "figure", "file": file, "description": description, "width": width, "height": height_pt}
 
 
 def table(

@@ -9,13 +9,11 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from matplotlib.backends.backend_pdf import PdfPages
-
 from .. import __version__
 from ..choices import PAPERS
 from ..errors import SunpathError, require_choice
 from ..render import fonts
-from ..render.output import saving
+from ..render.output import all_text, saving
 from ..render.page import PAPER_IN, Chart
 
 MARGIN_IN = 0.72
@@ -29,16 +27,16 @@ class Document:
         self._paper, self._on_chart = paper.lower(), on_chart
         self.width_in, self.height_in = (side - 2 * MARGIN_IN for side in PAPER_IN[self._paper])
         self._files: dict[str, bytes] = {}
-        # Charts are pages of one PDF, so that their fonts are embedded once.
-        self._chart_bytes = io.BytesIO()
-        self._charts = PdfPages(self._chart_bytes, metadata={"CreationDate": None})
+        self._chart_texts: list[str] = []
 
-    def chart(self, chart: Chart) -> int:
-        """Embed a chart as vectors, and give the page of ``charts.pdf`` at which the template finds it."""
+    def chart(self, chart: Chart) -> str:
+        """Embed a chart, and give its file's name. As SVG, its text shares the document's fonts."""
+        svg = io.BytesIO()
         with saving():
-            self._charts.savefig(chart.figure, facecolor="white")
-        self._on_chart(self._charts.get_pagecount())
-        return self._charts.get_pagecount()
+            chart.figure.savefig(svg, format="svg", facecolor="white", metadata={"Date": None})
+        self._chart_texts.append(all_text(chart.figure))
+        self._on_chart(len(self._chart_texts))
+        return self.attach(svg.getvalue(), "svg")
 
     def attach(self, data: bytes, suffix: str) -> str:
         name = f"figure-{len(self._files)}.{suffix}"
@@ -50,10 +48,6 @@ class Document:
     ) -> tuple[bytes, list[str]]:
         """The PDF, and warnings about missing glyphs, on which Typst itself is silent."""
         import typst
-
-        with saving():
-            self._charts.close()
-        self._files["charts.pdf"] = self._chart_bytes.getvalue()
 
         shared = {
             "paper": "us-letter" if self._paper == "letter" else "a4",
@@ -70,7 +64,7 @@ class Document:
             for file, content in self._files.items():
                 (folder / file).write_bytes(content)
             (folder / "fonts").mkdir()
-            for font in (*fonts.FILES.values(), *fonts.fallback_files(text)):
+            for font in (*fonts.FILES.values(), *fonts.fallback_files("".join([text, *self._chart_texts]))):
                 shutil.copy(font, folder / "fonts")
             try:
                 pdf = typst.compile(

@@ -51,7 +51,7 @@
   else if item.type == "lead" { block(sticky: true, text(fill: muted, item.text)) }
   else if item.type == "paragraph" { par(item.text) }
   else if item.type == "bullets" { list(..item.items) }
-  else if item.type == "figure" { align(center, image("charts.pdf", page: item.page, width: item.width * scale * 100%, alt: item.description)) }
+  else if item.type == "figure" { align(center, image(item.file, width: item.width * scale * 100%, alt: item.description)) }
   else if item.type == "table" { ruled-table(item, has-header: is-at-top or not item.continues) }
   else if item.type == "heat" { heat-table(item) }
   else if item.type == "terms" {
@@ -115,7 +115,7 @@
 }) }
 #heading(level: 2, outlined: false, data.chart_title)
 #block(height: 1fr, width: 100%, align(center + top, layout(room => {
-  let chart = image.with("charts.pdf", page: data.chart, alt: data.chart_title)
+  let chart = image.with(data.chart, alt: data.chart_title)
   if measure(chart(width: room.width)).height <= room.height { chart(width: 100%) } else { chart(height: room.height) }
 })))
 #if data.notes != "" { block(above: 9pt, [#text(weight: 600, "Notes.") #data.notes]) }

@@ -6,7 +6,7 @@
 #page(flipped: true)[
   #text(size: 17pt, weight: 600, data.title) #h(8pt) #text(size: 11pt, fill: muted, data.place + " · solar time")
   #block(above: 8pt)[Pencil in the skyline as you read it. #data.declination]
-  #block(height: 1fr, width: 100%, image("charts.pdf", page: data.chart, width: 100%, height: 100%, fit: "contain", alt: "A blank sun-path chart"))
+  #block(height: 1fr, width: 100%, image(data.chart, width: 100%, height: 100%, fit: "contain", alt: "A blank sun-path chart"))
 ]
 
 = Readings
