@@ -4,8 +4,10 @@ Needs a Unix, for each process's peak memory. SAM's row needs the ``validation``
 """
 
 import argparse
+import compileall
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -18,6 +20,7 @@ from statistics import median
 HERE = Path(__file__).parent
 SITE = HERE / "site.yaml"
 SUNPATH = Path(sys.executable).with_name("sunpath")
+FIRST_RELEASE = "dc55dff"
 Command = list[str | Path]
 
 
@@ -71,6 +74,32 @@ def lost(assess_output: str) -> float:
     return json.loads(assess_output)["year"]["beam_lost_percent"]
 
 
+def crowded_site(folder: Path) -> Path:
+    things = [
+        {
+            "name": f"Thing {number}",
+            "kind": ("tree", "building")[number % 2],
+            "azimuth": [60 + 2.3 * number, 68 + 2.3 * number],
+            "altitude": 8 + 7 * number % 25,
+            "distance": 12 + 3 * number % 20,
+        }
+        for number in range(100)
+    ]
+    points = [{"name": f"{x}, {y}", "position": [x, y, 0]} for x in (-2, 2) for y in (-2, 2)]
+    path = folder / "crowded.yaml"
+    path.write_text(json.dumps({"latitude": 36.1, "obstructions": things, "points": points}))
+    return path
+
+
+def first_release(folder: Path) -> Path:
+    """Version 0.1.0, from the repository's history."""
+    unpacked = folder / "first"
+    subprocess.run(["git", "archive", "-o", folder / "first.zip", FIRST_RELEASE], cwd=HERE.parent, check=True)
+    shutil.unpack_archive(folder / "first.zip", unpacked)
+    compileall.compile_dir(unpacked / "sunpath_plot", quiet=1)
+    return unpacked
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=9)
@@ -88,10 +117,7 @@ def main() -> None:
         clear_sky = lost(ours)
         require_same(clear_sky, theirs)
         chart: Command = [SUNPATH, "chart", SITE, "-o", folder / "ours.png"]
-        require_same(
-            clear_sky,
-            compare("`chart`", chart, peer("pvlib_chart.py", folder / "peer.png"), rounds)[1],
-        )
+        compare("`chart`", chart, peer("pvlib_chart.py", folder / "peer.png"), rounds)
         area: Command = [SUNPATH, "map", SITE, "--json"]
         require_same(
             clear_sky,
@@ -117,6 +143,19 @@ def main() -> None:
         if together != apart:
             sys.exit("100 sites in one command differ from 100 separate runs.")
         compare("`--uncertainty`, beside none", [*assess, "--uncertainty"], [assess], rounds)
+        crowded: Command = [SUNPATH, "assess", crowded_site(folder), "--json"]
+        compare("The same, 100 obstructions and 4 points", [*crowded, "--uncertainty"], [crowded], rounds)
+        first = first_release(folder)
+        for example in ("garden", "roof"):
+            report = [
+                SUNPATH,
+                "report",
+                first / "obstructions" / f"{example}.yaml",
+                "-o",
+                folder / "report.pdf",
+            ]
+            earlier: Command = ["env", f"PYTHONPATH={first}", *report]
+            compare(f"`report`, {example}, beside 0.1.0", report, [earlier], rounds)
         compare(
             "`--help`, beside a bare Python",
             [SUNPATH, "--help"],

@@ -1,4 +1,4 @@
-"""A shaded sun-path chart with the loss in its title, with pvlib and pyplot: ``pvlib_chart.py OUT.png``."""
+"""The sun's paths and a skyline, with pvlib and pyplot: ``pvlib_chart.py OUT.png``."""
 
 import sys
 
@@ -11,7 +11,6 @@ import numpy as np
 import pandas as pd
 import pvlib
 import scene
-from pvlib_year import beam_lost_percent
 
 figure, ax = plt.subplots(figsize=(11, 7))
 days = []
@@ -20,9 +19,6 @@ for month in (12, 1, 2, 3, 4, 5, 6):
     sun = pvlib.solarposition.ephemeris(times, scene.LATITUDE, scene.LONGITUDE)
     azimuth, altitude = sun["azimuth"].to_numpy(), sun["apparent_elevation"].to_numpy()
     ax.plot(azimuth, altitude, color="orange")
-    ax.plot(
-        azimuth, np.where(scene.is_shaded(azimuth, altitude), altitude, np.nan), color="navy", linewidth=3
-    )
     ax.text(180, altitude.max(), f"{times[0]:%b} 21", ha="center", va="bottom")
     days.append((azimuth[::60], altitude[::60]))
 for hour, (azimuth, altitude) in enumerate(np.transpose(days, (2, 1, 0))):
@@ -32,14 +28,6 @@ for hour, (azimuth, altitude) in enumerate(np.transpose(days, (2, 1, 0))):
 for name, (left, right, top) in scene.BOXES.items():
     ax.fill_between([left, right], top, alpha=0.5)
     ax.text((left + right) / 2, top / 2, name, ha="center")
-lost, _ = beam_lost_percent("ephemeris")
-ax.set(
-    xlim=(45, 315),
-    ylim=(0, 90),
-    xlabel="Azimuth",
-    ylabel="Altitude",
-    title=f"{lost:.1f} % of beam energy lost",
-)
+ax.set(xlim=(45, 315), ylim=(0, 90), xlabel="Azimuth", ylabel="Altitude")
 ax.grid()
 figure.savefig(sys.argv[1], dpi=150)
-print(lost)
