@@ -10,6 +10,7 @@ from ..choices import CHART_KINDS, HALVES, MONTH_SETS, PROJECTIONS
 from ..errors import SunpathError
 from . import options as shared
 from . import output
+from .drawing import load_matplotlib_without_its_manual
 from .options import Options
 
 if TYPE_CHECKING:
@@ -84,6 +85,7 @@ def chart(site_file: Path | None, out: Path | None, kind: str, **options: Any) -
     out = out or shared.named_after(site_file, "chart.png")
     from ..results import phrases
 
+    load_matplotlib_without_its_manual()
     drawn = _drawn(site, kind, options)
     drawn.save(out, dpi=options["dpi"])
     output.tell(

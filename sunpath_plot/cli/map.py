@@ -8,6 +8,7 @@ import click
 from ..choices import MAP_METRICS
 from . import options as shared
 from . import output
+from .drawing import load_matplotlib_without_its_manual
 
 
 @click.command(
@@ -58,6 +59,7 @@ def area_map(site_file: Path, out: Path | None, **options: Any) -> None:
             progress=advance,
         )
     if picture:
+        load_matplotlib_without_its_manual()
         from ..render.plan import map_chart
 
         drawn = map_chart(result, **shared.page(options))

@@ -8,6 +8,7 @@ import click
 from ..choices import PURPOSES
 from . import options as shared
 from . import output
+from .drawing import load_matplotlib_without_its_manual
 
 
 @click.command(epilog=shared.example("sunpath report garden.yaml -o report.pdf --paper letter"))
@@ -31,6 +32,7 @@ def report(site_file: Path | None, out: Path | None, **options: Any) -> None:
     """Write the site shading assessment report."""
     site = shared.load(site_file, options)
     other = shared.load(options["against"], options) if options["against"] else None
+    load_matplotlib_without_its_manual()
     from ..report.report import write_report
     from ..results import phrases
 

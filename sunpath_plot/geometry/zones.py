@@ -3,9 +3,11 @@
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
+
+import tzdata
 
 from .year import YEAR
 
@@ -25,7 +27,7 @@ class _PackagedZone(ZoneInfo):
 def zone_named(name: str) -> ZoneInfo:
     """A zone by the newer of the system's rules and the tzdata package's. Python alone prefers the system."""
     system = ZoneInfo(name)
-    source = files("tzdata").joinpath("zoneinfo", *name.split("/"))
+    source = Path(tzdata.__file__).parent.joinpath("zoneinfo", *name.split("/"))
     if not source.is_file():
         return system
     with source.open("rb") as file:
@@ -38,8 +40,6 @@ def zone_named(name: str) -> ZoneInfo:
 
 def _system_is_newer() -> bool:
     from zoneinfo import TZPATH
-
-    import tzdata
 
     for folder in TZPATH:
         for index in ("tzdata.zi", "+VERSION"):

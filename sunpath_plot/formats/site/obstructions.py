@@ -17,7 +17,6 @@ from .. import dates, limits, values
 from ..horizon.profile import HorizonFile, HorizonOptions, horizon_obstruction
 from . import keys
 from .shapes import ShapeReader
-from .spreadsheet import survey_rows
 from .survey import Fields, Survey, one_of, require
 from .tree import Node
 
@@ -34,7 +33,12 @@ def read_obstructions(survey: Survey, node: Node | None, origin_m: Position) -> 
     )
     entries: list[Node] = []
     for item in listed:
-        entries += survey.attempt(partial(survey_rows, survey, item), []) if _names_a_survey(item) else [item]
+        if _names_a_survey(item):
+            from .spreadsheet import survey_rows
+
+            entries += survey.attempt(partial(survey_rows, survey, item), [])
+        else:
+            entries.append(item)
     if node and len(entries) > limits.OBSTRUCTIONS:
         raise node.error(f"obstructions may have at most {limits.OBSTRUCTIONS:,} entries.")
     found = {}

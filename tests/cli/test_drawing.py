@@ -1,0 +1,10 @@
+import subprocess
+import sys
+
+from sunpath_plot import Site, SunPathChart
+
+
+def test_a_command_in_its_own_process_draws_what_the_library_does(tmp_path):
+    command = [sys.executable, "-m", "sunpath_plot", "chart", "--lat", "40", "--dpi", "40", "-o", "chart.png"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    assert (tmp_path / "chart.png").read_bytes() == SunPathChart(Site(40)).to_bytes(dpi=40)
