@@ -233,8 +233,8 @@ def first_point(site: Site, chosen: str | None) -> str | None:
 
 
 def worst_month(monthly: Sequence[Figures]) -> tuple[str, float] | None:
-    """The month that loses the largest share of its beam, of those with a third of the mean month's."""
-    least = sum(month.beam_kwh_m2 for month in monthly) / len(monthly) / 3
+    """The month that loses the largest share of its beam, of those with a fifth of the mean month's."""
+    least = sum(month.beam_kwh_m2 for month in monthly) / len(monthly) / 5
     lost, index = max(
         (month.beam_lost_percent or 0, index)
         for index, month in enumerate(monthly)
@@ -281,7 +281,9 @@ def verdict(result: Assessment) -> list[str]:
     if result.today:
         sentences.append(f"As things stand today, it takes {percent(result.today.year.beam_lost_percent)}.")
     if worst := worst_month(result.months):
-        sentences.append(f"The worst month is {worst[0]}, which loses {percent(worst[1])}.")
+        skips = any((month.beam_lost_percent or 0) > worst[1] for month in result.months)
+        opening = "Apart from those with next to no sun, the" if skips else "The"
+        sentences.append(f"{opening} worst month is {worst[0]}, which loses {percent(worst[1])}.")
     point = result.point()
     if several:
         sentences.append(

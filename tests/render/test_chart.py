@@ -156,5 +156,4 @@ def test_the_worst_month_is_one_with_beam_to_lose():
     months = Study(site).months
     assert months[11].beam_lost_percent == pytest.approx(100)
     name, lost = phrases.worst_month(months)
-    assert name in ("February", "October")
-    assert lost < 100
+    assert (name, round(lost)) == ("February", 36)
