@@ -2,27 +2,17 @@
 
 import re
 import runpy
-import shlex
 import shutil
 
 import pytest
 from support import EXAMPLES, GREENSBORO, ROOT, suneye_text
+from tutorials import blocks, commands, follow, pictures
 
 from sunpath_plot import cli
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+TUTORIALS = sorted((ROOT / "docs" / "tutorials").glob("*.md"))
 GALLERY = ROOT / "gallery"
-
-
-def blocks(page, *languages):
-    found = re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
-    return [(language, code) for language, code in found if language in languages]
-
-
-def commands(code):
-    """``fetch`` is left out, as it would use the network, and ``edit``, which runs until it is stopped."""
-    lines = [shlex.split(line, comments=True) for line in code.splitlines()]
-    return [words[1:] for words in lines if words[:1] == ["sunpath"] and words[1] not in ("fetch", "edit")]
 
 
 @pytest.mark.parametrize(
@@ -48,6 +38,19 @@ def test_example(run, write, tmp_path, language, code):
         assert ran.status == 0, ran.err
 
 
+@pytest.mark.parametrize("page", TUTORIALS, ids=lambda path: path.stem)
+def test_a_tutorial_prints_what_it_quotes_and_draws_what_it_shows(run, tmp_path, page):
+    def printed(arguments):
+        ran = run(*arguments)
+        assert ran.status == 0, ran.err
+        assert "Warning" not in ran.err
+        return ran.out
+
+    shutil.copytree(EXAMPLES, tmp_path / "obstructions")
+    assert follow(page, printed) == []
+    assert all((tmp_path / name).exists() for name in pictures(page))
+
+
 @pytest.mark.parametrize("script", sorted(GALLERY.glob("*.py")), ids=lambda path: path.stem)
 def test_gallery_script(tmp_path, monkeypatch, script):
     monkeypatch.chdir(tmp_path)
@@ -66,7 +69,7 @@ def test_the_gallerys_commands_parse():
 
 
 @pytest.mark.parametrize(
-    "page", [*PAGES, GALLERY / "README.md"], ids=lambda path: f"{path.parent.name}/{path.name}"
+    "page", [*PAGES, *TUTORIALS, GALLERY / "README.md"], ids=lambda path: f"{path.parent.name}/{path.name}"
 )
 def test_links_lead_somewhere(page):
     for link in re.findall(r'(?:\]\(|src="|href=")([^)"]+)', page.read_text(encoding="utf-8")):
