@@ -15,6 +15,7 @@ from shapely.geometry.polygon import orient
 from ..arrays import Floats
 from ..choices import METRES_A_FOOT
 from ..obstruction.obstruction import Obstruction
+from ..obstruction.shadows import polygons_of
 from ..site import Site
 from . import fonts
 from .labels import Places, around, wrapped_name
@@ -39,7 +40,7 @@ class Panel:
         return self._corner + (plan_m - self._view_m[0]) * self._per_metre
 
     def paint(self, shape: Geometry, zorder: float, **style: Any) -> Path | None:
-        parts = shapely.get_parts(shapely.get_parts(shape & self._box))
+        parts = shapely.get_parts(polygons_of(shape) & self._box)
         rings = [
             ring for part in parts[shapely.area(parts) > 1e-6] for ring in shapely.get_rings(orient(part))
         ]

@@ -132,3 +132,12 @@ def test_the_animated_day(run):
     with Image.open("day.gif") as day:
         assert day.n_frames == 3
     assert "time of day" in run("shadows", EXAMPLES / "terrace.yaml", "--times", "9,25").err
+
+
+def test_a_shadow_that_only_touches_the_area_is_drawn():
+    house = {"name": "House", "footprint": [[-4.5, 2.2], [4.6, 2.2], [4.6, 8.7], [-4.5, 8.7]], "height": 8}
+    added = {"name": "Added", "footprint": [[1.6, -3.8], [7.6, -3.8], [7.6, 1.8], [1.6, 1.8]], "height": 7}
+    house |= {"eaves": 5, "roof": "gable"}
+    site = {"latitude": 51.5, "longitude": -0.12, "area": {"corners": [[-4, -5], [4, -5], [4, 5], [-4, 5]]}}
+    before, after = (sp.load_site(site | {"obstructions": things}) for things in ([house], [house, added]))
+    assert_labels_are_clear(sp.shadow_plans(before, against=after))
