@@ -107,3 +107,10 @@ def test_the_report_shows_the_photo_without_its_tags(tmp_path):
     first = PdfReader(tmp_path / "report.pdf").pages[0]
     assert "north was found from a typed heading" in " ".join(first.extract_text().split())
     assert first.images and b"PRIVATE" not in (tmp_path / "report.pdf").read_bytes()
+
+
+def test_a_mask_with_next_to_no_sky_draws_a_warning(tmp_path, entry):
+    with Image.open(tmp_path / "a-sky.png") as mask:
+        size = mask.size
+    Image.new("L", size).save(tmp_path / "a-sky.png")
+    assert "next to no sky" in " ".join(sp.load_site(photographed(SITE, entry)).warnings)

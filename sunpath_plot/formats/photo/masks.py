@@ -7,10 +7,11 @@ from pathlib import Path
 import numpy as np
 
 from ...arrays import Pixels
-from ...photo.lenses import Lens
+from ...photo.lenses import Fisheye, Lens, Sphere
 from ...photo.outlook import WORKING_SIZE, view_through
 from .picture import Picture
 
+_LEAST_SKY = 0.005
 _LARGEST = 4096
 
 
@@ -42,7 +43,20 @@ def read_mask(path: Path, photo: Picture, lens: Lens) -> tuple[Pixels, str | Non
         )
     if np.unique(sample // 8).size > 20 and ((sample > 25) & (sample < 230)).mean() > 0.6:
         return sky, f"{path.name} is mostly grey, like a photo. In a mask, white is sky and black is solid."
+    if _is_skyless(sky, lens):
+        return sky, f"{path.name} shows next to no sky, so nearly all sun is lost. Look at it: white is sky."
     return sky, None
+
+
+def _is_skyless(sky: Pixels, lens: Lens) -> bool:
+    """A photo of part of the sky may well be all wall."""
+    if not isinstance(lens, Sphere | Fisheye):
+        return False
+    every = max(len(sky) // 200, 1)
+    sample = sky[::every, ::every]
+    view = view_through(lens, sample.shape)
+    seen = sample[view.inside & (view.height > 0)]
+    return bool(seen.size) and bool(seen.mean() < 255 * _LEAST_SKY)
 
 
 def read_strokes(path: Path, photo: Picture) -> Pixels:
@@ -67,8 +81,12 @@ def found_mask(
     from ...photo.sky import canopy_sky, find_sky
 
     rgba, viewer = photo.rgba(WORKING_SIZE), partial(view_through, lens)
-    sky = canopy_sky(rgba, viewer, strokes) if canopy else find_sky(rgba, viewer, strokes, progress)
-    return sky.astype(np.uint8) * np.uint8(255)
+    if not canopy:
+        sky = find_sky(rgba, viewer, strokes, progress).astype(np.uint8) * np.uint8(255)
+    # Under dense trees, no patch of sky is large enough to learn from.
+    if canopy or _is_skyless(sky, lens):
+        sky = canopy_sky(rgba, viewer, strokes).astype(np.uint8) * np.uint8(255)
+    return sky
 
 
 def found_sun(photo: Picture, sky: Pixels) -> tuple[float, float] | None:
