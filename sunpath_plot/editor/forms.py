@@ -199,7 +199,7 @@ def site_form(draft: Draft) -> Record:
         choices=[(key, words.capitalize()) for key, words in list(BEARING_WORDS.items())[:4]],
         span=3,
     )
-    form.add("Lengths typed are", "units", choices=(("m", "Metres"), ("ft", "Feet")), span=2)
+    form.add("Lengths are in", "units", choices=(("m", "Metres"), ("ft", "Feet")), span=2)
     form.add("Plan's top bears", "plan_heading", "°", hint="0")
     group("How things are measured")
     form.add("It is for", ("report", "purpose"), choices=_PURPOSES, span=3)

@@ -19,8 +19,11 @@ from ..formats.site.editing import changed, data_of, inserted, value_at
 from ..formats.site.yaml_text import flow
 from ..obstruction.ranged import Ranged
 from .draft import Draft, Record, Steps
+from .units import in_units
+from .walls import on_nearest_wall
 
 _AT_THE_END = 10**6
+_FENCE_M = 0.1
 
 
 def started(place: str, purpose: str, in_feet: bool) -> str:
@@ -123,6 +126,11 @@ class Gestures:
                 self._put(("latitude",), latitude)
                 self._put(("longitude",), longitude if key == "latitude" else value or None)
                 return
+        if path == ("units",) and value in ("m", "ft") and value != self._draft.site.units:
+            self._convert_to(value)
+            return
+        if "transmittance" in path and re.fullmatch(r"[1-9][\d.]*", value):
+            value += " %"
         self._spell_out(owner)
         self._put(path, value or None)
         if key == "roof":
@@ -141,6 +149,18 @@ class Gestures:
             and not (self._at(("surveyed",)) or self._at(("declination",)))
         ):
             self._put(("surveyed",), date.today().isoformat())
+
+    def _convert_to(self, units: str) -> None:
+        draft = self._draft
+        if any(
+            thing not in draft.paths and thing.shape.plan() is not None
+            for thing in draft.site.all_obstructions
+        ):
+            raise SunpathError(
+                "Some lengths are in another file, which is not changed here. Convert them there, and change "
+                "units under Site file."
+            )
+        self.text = in_units(self.text, units)
 
     def _thing(self, path: Steps) -> Any:
         return next(thing for thing, own in self._draft.paths.items() if own == path)
@@ -228,6 +248,12 @@ class Gestures:
 
     def move_spot(self, path: Steps, old: list[float], new: list[float]) -> None:
         """A tree's x, y and radius, or a point's x and y."""
+        is_window = path[0] == "points" and self._at((*path, "collector", "tilt")) == "90"
+        if is_window and (wall := on_nearest_wall(self._draft.site, *new[:2])):
+            new = list(wall[:2])
+            earlier = on_nearest_wall(self._draft.site, *old[:2])
+            if not earlier or abs(earlier[2] - wall[2]) > 1:
+                self._put((*path, "collector", "azimuth"), self._bearing(wall[2]))
         if self._at((*path, "position")) is None:
             self._put((*path, "position"), [0, 0])
         for key, before, after in zip(
@@ -240,7 +266,13 @@ class Gestures:
         self._put((*path, "footprint"), [*rest, first])
 
     def add_on_plan(self, what: str, low: list[float], high: list[float]) -> None:
-        """Within a box."""
+        """Within a box. A line is taken for a fence, and a window goes on the nearest wall."""
+        collector: Record = {"tilt": 90}
+        if what == "building":
+            high = [max(end, start + _FENCE_M) for start, end in zip(low, high, strict=True)]
+        elif what == "window" and (wall := on_nearest_wall(self._draft.site, *low)):
+            low = high = list(wall[:2])
+            collector["azimuth"] = self._bearing(wall[2])
         (left, bottom), (right, top) = ([self._length(one) for one in corner] for corner in (low, high))
         corners = [[left, bottom], [right, bottom], [right, top], [left, top]]
         corners = corners if right - left >= top - bottom else [*corners[1:], corners[0]]
@@ -267,7 +299,7 @@ class Gestures:
                 "shape": "round",
             },
             "point": {"position": [*middle, 0]},
-            "window": {"position": [*middle, size(1.6)], "collector": {"tilt": 90}},
+            "window": {"position": [*middle, size(1.6)], "collector": collector},
         }
         key = "points" if what in ("point", "window") else "obstructions"
         self.selected = self._append((key,), {"name": self._name(what.capitalize()), **things[what]})

@@ -10,12 +10,13 @@ from ..assessment.extent import plan_view
 from ..assessment.study import Study
 from ..choices import METRES_A_FOOT
 from ..formats.site.editing import value_at
+from ..light.collector import equator_azimuth_deg
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.roofs import Roofed
 from ..obstruction.solids import Crown, Prism
 from ..results import garden_text, phrases, rule_text
 from ..results.palette import LIGHT_RAMP
-from ..site import Site
+from ..site import Point, Site
 from .draft import Draft, Record, Steps
 from .forms import MOST_CORNERS
 from .sky_scene import rounded
@@ -56,6 +57,15 @@ def handles(draft: Draft, thing: Obstruction, path: Steps) -> Record | None:
         return {"spot": [*rounded(draft.site.to_plan(np.array([shape.x_m, shape.y_m])), 6), shape.radius_m]}
     corners = _corners(draft, (*path, "footprint")) if isinstance(shape, Prism | Roofed) else None
     return corners and corners | {"is_rectangle": value_at(draft.data, (*path, "eaves")) is not None}
+
+
+def facing(site: Site, point: Point) -> float | None:
+    """The way that a point's own sloping collector faces, clockwise from the top of the plan."""
+    own = point.collector
+    if own is None or not own.tilt_deg or own.mount != "fixed":
+        return None
+    azimuth = equator_azimuth_deg(site.latitude_deg) if own.azimuth_deg is None else own.azimuth_deg
+    return azimuth - site.plan_heading_deg
 
 
 def area_handles(draft: Draft) -> Record | None:

@@ -16,6 +16,8 @@ from ..site import Site
 from . import forms, plan_scene, sky_scene
 from .draft import Draft, Record, Steps
 
+_TO_COMPARE = "For before and after, switch the proposed building off and on. Download then compares the two."
+
 
 def id_of(path: Steps) -> str:
     return "/".join(map(str, path))
@@ -51,6 +53,7 @@ def whole_view(draft: Draft, whole: Study, study: Study, saved: Study | None, as
     day, minute = sky_scene.chosen_day(study, int(asked["day"])), int(asked["minute"])
     entries = _things(draft, whole, study, palette) + _places(draft) + _photos(draft)
     collector = phrases.collector(site, study.collector)
+    is_planning = site.report.purpose == "planning"
     record = {
         "name": site.name,
         "about": " · ".join([phrases.place(site), collector, phrases.short_sky(site)]),
@@ -61,7 +64,9 @@ def whole_view(draft: Draft, whole: Study, study: Study, saved: Study | None, as
         "entries": entries,
         "site": forms.site_form(draft),
         "warnings": [in_plain_words(text) for text in whole.warnings],
-        "notes": list(filter(None, [phrases.north(whole.plates), phrases.correction(site)])),
+        "notes": list(
+            filter(None, [phrases.north(whole.plates), phrases.correction(site), _TO_COMPARE * is_planning])
+        ),
         "sky": sky_scene.frame(study) | sky_scene.sun_lines(study, view),
         "backdrop": str([(one.name, one.camera) for one in whole.plates]) if whole.plates else None,
         "moment": sky_scene.moment(study, day, minute, palette, view),
@@ -182,6 +187,7 @@ def _places(draft: Draft) -> list[Record]:
             "path": path,
             "form": forms.point_form(draft, path),
             "plan_handles": {"spot": point.position_m[:2]},
+            "facing": plan_scene.facing(site, point),
         }
         for path, point in zip(draft.entries(("points",)), site.points, strict=False)
     ]

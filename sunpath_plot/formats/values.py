@@ -254,7 +254,7 @@ def length_m(text: str, label: str, units: str = "m") -> float:
 
 def within(value: float, low: float, high: float, label: str, cure: str = "") -> float:
     if not low <= value <= high:
-        bound = f"at most {high:g}" if value > high else f"at least {low:g}"
+        bound = f"at most {high:,.7g}" if value > high else f"at least {low:,.7g}"
         raise SunpathError(f"{label} is {value:g}, but must be {bound}. {cure}".strip())
     return value
 

@@ -286,9 +286,10 @@ def verdict(result: Assessment) -> list[str]:
         sentences.append(f"{opening} worst month is {worst[0]}, which loses {percent(worst[1])}.")
     point = result.point()
     if several:
-        sentences.append(
-            f"The worst point is {point.name}, which loses {percent(point.year.beam_lost_percent)}."
-        )
+        lost = point.year.beam_lost_percent
+        is_plain = all((one.year.beam_lost_percent or 0) <= (lost or 0) for one in result.points)
+        measure = "" if is_plain else ", by solar access,"
+        sentences.append(f"The worst point{measure} is {point.name}, which loses {percent(lost)}.")
     costliest = next(iter(point.ranked_obstructions), None)
     if costliest and len(point.obstructions) > 1 and costliest.beam_regained_kwh_m2 >= 0.5:
         sentences.append(

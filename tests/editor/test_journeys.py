@@ -104,6 +104,12 @@ def test_from_nothing_to_a_report_by_drawing(visit, run):
     assert settled(page) == everything
     assert "My roof" in saved_and_reported(page, run, "my-roof.yaml", "My roof")
     assert "Hills" not in Path("my-roof.yaml").read_text()
+    press(page, "Site file")
+    page.get_by_label("The site file").fill(Path("my-roof.yaml").read_text() + "# half typed\n")
+    expect(page.locator("#status")).to_have_text("Unsaved changes")
+    page.once("dialog", lambda warning: warning.accept())
+    page.reload()
+    expect(page.get_by_label("The site file")).to_have_value(re.compile("# half typed"))
 
 
 def on_photo(page, x, y, width):

@@ -8,8 +8,10 @@ from pathlib import Path
 from urllib.parse import quote, urlsplit
 
 import pytest
+import yaml
 from support import EXAMPLES, GREENSBORO, ROOT
 
+from sunpath_plot import Study, load_site
 from sunpath_plot.editor import server
 
 ASKED = {"day": 100, "minute": 720}
@@ -182,3 +184,42 @@ def test_the_command_prints_its_address_says_if_there_is_no_browser_and_stops_wi
             assert process.wait(30) == 0 and process.stderr.read() == "Stopped.\n"
         finally:
             process.kill()
+
+
+@pytest.mark.parametrize(
+    ("spot", "position", "facing"),
+    [([-4.3, 9], [-4.04, 9], 290), ([1, 6.5], [1, 5.96], 200), ([0, 13.5], [0, 13.04], 20)],
+)
+def test_a_window_goes_on_the_nearest_wall_and_faces_out(serve, spot, position, facing):
+    editor = serve("terrace.yaml")
+    document = send(editor, "/api/open", {})[1]["document"]
+    answer = done(editor, document, do="add_on_plan", what="window", low=spot, high=spot)
+    window = yaml.safe_load(answer["document"]["text"])["points"][-1]
+    assert (window["position"][:2], window["collector"]["azimuth"]) == (position, facing)
+    moved = done(editor, answer["document"], do="move_spot", path=["points", 2], old=position, new=[12.5, 8])
+    window = yaml.safe_load(moved["document"]["text"])["points"][-1]
+    assert (window["position"][:2], window["collector"]["azimuth"]) == ([12.04, 8], 110)
+
+
+@pytest.mark.parametrize("name", ["terrace.yaml", "roof.yaml", "garden.yaml"])
+def test_changing_the_units_keeps_the_site(serve, write, name):
+    editor = serve(name)
+    answer = done(editor, send(editor, "/api/open", {})[1]["document"], do="set", path=["units"], value="ft")
+    before, after = load_site(name), load_site(write(answer["document"]["text"], "feet.yaml"))
+    assert after.units == "ft"
+    assert (after.elevation_m, after.survey_height_m) == pytest.approx(
+        (before.elevation_m, before.survey_height_m), abs=0.002
+    )
+    for old, new in zip(before.obstructions, after.obstructions, strict=True):
+        assert new.growth_m == pytest.approx(old.growth_m, abs=0.002)
+        assert old.shape.plan() is None or new.shape.plan() == pytest.approx(old.shape.plan(), abs=0.005)
+    assert Study(after).figures.beam_lost_percent == pytest.approx(
+        Study(before).figures.beam_lost_percent, abs=0.02
+    )
+
+
+def test_light_let_through_is_typed_as_the_percentage_that_the_field_shows(serve):
+    editor = serve("terrace.yaml")
+    document = send(editor, "/api/open", {})[1]["document"]
+    answer = done(editor, document, do="set", path=["obstructions", 2, "transmittance"], value="50")
+    assert yaml.safe_load(answer["document"]["text"])["obstructions"][2]["transmittance"] == "50 %"

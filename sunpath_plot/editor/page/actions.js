@@ -148,7 +148,11 @@ function write(more = {}) {
   return inTurn(async () => {
     await adopt(await ask("save", { version: state.version, ...more }));
     const isReady = state.view && !state.view.entries.some(({ is_unaimed }) => is_unaimed);
-    tell(`Saved ${state.file}.${isReady ? "" : " It cannot be assessed until what is shown is put right."}`);
+    const unready = isReady ? "" : " It cannot be assessed until what is shown is put right.";
+    const kept = state.asked.off.length
+      ? " What is switched off still counts in the file: delete it to leave it out."
+      : "";
+    tell(`Saved ${state.file}.${unready}${kept}`);
   });
 }
 

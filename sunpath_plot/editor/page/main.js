@@ -9,7 +9,7 @@ import { fileText, settings } from "./sheets.js";
 import { figures, side } from "./side.js";
 import { skyView } from "./sky.js";
 import { ARROWS, finishNudge, stage } from "./stage.js";
-import { changes, complain, isUnsaved, open, redo, redraw, select, state, undo } from "./store.js";
+import { changes, complain, isUnsaved, open, redo, redraw, refresh, select, state, undo } from "./store.js";
 import { sliders } from "./time.js";
 
 const HEARTBEAT_MS = 3000;
@@ -58,6 +58,13 @@ function banner() {
   );
 }
 
+function standAtSelectedPoint() {
+  const chosen = state.view?.entries.find(({ id, type }) => id === state.selected && type === "point");
+  if (!chosen || chosen.name === state.view?.point) return;
+  state.asked.point = chosen.name;
+  if (!state.ghost) refresh();
+}
+
 function draw() {
   isDue = false;
   const { view } = state;
@@ -86,6 +93,7 @@ function draw() {
   render(byId("side"), view && side(view));
   render(stage, ...(view && picture ? picture.draw(view) : []));
   if (scrolledTo !== state.selected) document.querySelector(".entries .selected")?.scrollIntoView({ block: "nearest" });
+  if (scrolledTo !== state.selected) standAtSelectedPoint();
   scrolledTo = state.selected;
   document.body.setAttribute("aria-busy", String(state.waiting > 0 || state.ghost !== null));
 }

@@ -133,6 +133,12 @@ function thing(entry, { toPage, step, metres, scale }) {
     "g",
     { class: kinds.filter(Boolean).join(" "), ...grip },
     entry.type === "point" && svg("circle", { class: "reach", cx, cy }),
+    typeof entry.facing === "number" &&
+      svg("path", {
+        class: "facing",
+        d: "M-5 -8l5 -8l5 8z",
+        transform: `translate(${cx} ${cy}) rotate(${entry.facing})`,
+      }),
     handles?.spot
       ? svg("circle", { ...paint, cx, cy, r: handles.spot[2] * scale || 6 })
       : plan && svg("path", { ...paint, d: pathOf([plan.line], toPage, plan.is_solid) }),
@@ -256,7 +262,7 @@ function draw(view) {
   const [area, armed] = [entries.find(({ type }) => type === "area"), tool];
   /** @type {XY[] | null} */
   const box = drawing && [drawing[0], [drawing[1][0], drawing[0][1]], drawing[1], [drawing[0][0], drawing[1][1]]];
-  const names = entries.map(({ name, type, plan, plan_handles: handles }) => {
+  const names = entries.map(({ name, type, plan, facing, plan_handles: handles }) => {
     const at = handles?.spot
       ? toPage([handles.spot[0], handles.spot[1]])
       : plan && toPage(middleOf(plan.line.slice(type === "area" || handles?.corners === plan.line ? 0 : 1)));
@@ -265,7 +271,11 @@ function draw(view) {
       at &&
       type !== "area" &&
       !isFence &&
-      label(name, plus(at, [0, type === "point" ? -17 : 0]), type === "point" ? "" : "name")
+      label(
+        name,
+        plus(at, [0, type === "point" ? (Math.cos(((facing ?? 180) * Math.PI) / 180) > 0.5 ? 19 : -17) : 0]),
+        type === "point" ? "" : "name",
+      )
     );
   });
   /** @param {KeyboardEvent} event */
@@ -287,7 +297,7 @@ function draw(view) {
       onkeydown,
       onpointerdown: (/** @type {PointerEvent} */ event) => viewport.pan(event, () => select(null)),
     }),
-    shadows(view.shadows?.ground, "on the ground"),
+    shadows(map ? [] : view.shadows?.ground, "on the ground"),
     drawn(({ plan, type, is_tree }) => plan && type === "thing" && !is_tree),
     svg("path", { class: "open-area", "data-key": "open", d: pathOf(view.shadows?.open ?? [], toPage, true) }),
     map
@@ -361,8 +371,14 @@ export const planView = {
       refresh();
     };
     const hasArea = view.entries.some(({ type }) => type === "area");
+    /** @type {Record<string, string>} */
+    const also = {
+      Area: hasArea ? " It replaces the one that there is." : "",
+      Building: " A line makes a fence.",
+      Window: " It goes on the nearest wall.",
+    };
     const hint = tool
-      ? `${TOOLS[tool][0] ? "Drag on the plan to draw" : "Click where to put"} the ${tool.toLowerCase()}.`
+      ? `${TOOLS[tool][0] ? "Drag on the plan to draw" : "Click where to put"} the ${tool.toLowerCase()}.${also[tool] ?? ""}`
       : !view.entries.some(({ plan, type }) => plan && type === "thing") && "Add a house or a tree to see its shadow.";
     return [
       hint && html("p", { class: "hint" }, hint),

@@ -3,7 +3,7 @@
 import { addWeather, removeWeather } from "./actions.js";
 import { button, html, inputOf } from "./dom.js";
 import { fieldGrid } from "./fields.js";
-import { attempt, state } from "./store.js";
+import { attempt, state, type } from "./store.js";
 
 /** @param {View} view */
 export function settings({ site }) {
@@ -57,13 +57,19 @@ export function fileText() {
   const mistakes = state.mistakes.map(({ message, line }) =>
     html("li", {}, line && button(`Line ${line}`, () => goTo(line), { class: "link" }), ` ${message}`),
   );
-  const onchange = (/** @type {Event} */ event) => attempt({ do: "retype", text: inputOf(event).value });
+  const oninput = (/** @type {Event} */ event) => type(inputOf(event).value);
+  /** @param {Event} event */
+  const onchange = (event) => {
+    state.typed = null;
+    attempt({ do: "retype", text: inputOf(event).value });
+  };
   return html(
     "div",
     { class: "sheet text", "data-key": "text" },
     mistakes.length && html("ul", { class: "mistakes", role: "alert" }, mistakes),
     html("textarea", {
-      ...(state.waiting && document.querySelector("textarea") ? {} : { value: state.doc.text }),
+      ...(state.waiting && document.querySelector("textarea") ? {} : { value: state.typed ?? state.doc.text }),
+      oninput,
       onchange,
       spellcheck: "false",
       wrap: "off",

@@ -57,7 +57,12 @@ export function figures(view) {
       ),
       html("p", {}, "of the year's direct sunlight is lost ", view.points.length && pointChoice(view)),
       html("p", { class: "change" }, change),
-      html("p", { class: "quiet" }, [more, state.extras?.mean].filter(Boolean).join(" · ")),
+      html(
+        "p",
+        { class: "quiet" },
+        view.points[1] && state.extras?.mean && html("strong", {}, `${state.extras.mean} · `),
+        more,
+      ),
     ),
     monthBars(months),
   ];
@@ -68,9 +73,16 @@ function details(entry) {
   const { form, path, type } = entry;
   if (!form || !path)
     return html("p", { class: "quiet details" }, "This comes from another file, which is kept as it is.");
+  const handles =
+    { sky: entry.sky_handles, plan: entry.plan_handles }[state.tab] ?? !["sky", "plan"].includes(state.tab);
+  const other = entry.sky_handles ? "Sky" : entry.plan_handles && "Plan";
+  const elsewhere = other
+    ? `Drag this one in the ${other} tab.`
+    : "This one cannot be dragged from here. Type its values.";
   return html(
     "div",
     { class: "details" },
+    type === "thing" && !handles && html("p", { class: "quiet" }, elsewhere),
     fieldGrid(form.fields),
     form.corners && cornerTable(form.corners),
     html(

@@ -10,6 +10,7 @@ const EQUINOX = 79;
 export const state = {
   /** @type {Doc} */ doc: { text: "", strokes: {} },
   /** @type {Doc} */ saved: { text: "", strokes: {} },
+  /** @type {string | null} The site file as it is being typed, before it is applied. */ typed: null,
   /** @type {Doc[]} */ undone: [],
   /** @type {Doc[]} */ done: [],
   /** @type {string | null} */ file: null,
@@ -64,7 +65,7 @@ export function idOf(path) {
 }
 
 export function isUnsaved() {
-  return JSON.stringify(state.doc) !== JSON.stringify(state.saved);
+  return state.typed !== null || JSON.stringify(state.doc) !== JSON.stringify(state.saved);
 }
 
 /** @template T @param {() => Promise<T>} work */
@@ -124,17 +125,24 @@ export function refresh(gesture) {
 }
 
 function keep() {
-  const { doc, saved, version, asked, selected, tab } = state;
+  const { doc, typed, saved, version, asked, selected, tab } = state;
   try {
-    sessionStorage.setItem(KEPT, JSON.stringify({ doc, saved, version, asked, selected, tab }));
+    sessionStorage.setItem(KEPT, JSON.stringify({ doc, typed, saved, version, asked, selected, tab }));
   } catch {
     tell("These changes are too large to survive a reload. Save them soon.");
   }
 }
 
+/** @param {string} text */
+export function type(text) {
+  state.typed = text === state.doc.text ? null : text;
+  keep();
+  redraw();
+}
+
 /** @param {Doc} doc */
 function become(doc) {
-  state.doc = doc;
+  [state.doc, state.typed] = [doc, state.typed === doc.text ? null : state.typed];
   state.refused.clear();
   keep();
   catchUp().catch(complain);
@@ -193,6 +201,7 @@ export function open() {
   return inTurn(async () => {
     const opened = await request("open");
     const kept = JSON.parse(sessionStorage.getItem(KEPT) ?? "null");
+    if (kept?.typed) kept.doc = { ...kept.doc, text: kept.typed };
     if (!kept || JSON.stringify(kept.doc) === JSON.stringify(kept.saved)) return adopt(opened);
     Object.assign(state, kept, { file: opened.file, done: kept.saved.text ? [kept.saved] : [] });
     await show();

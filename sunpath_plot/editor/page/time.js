@@ -39,6 +39,11 @@ export function sliders({ moment, shadows }) {
       step: 5,
       styles: { background: `linear-gradient(to right, ${stops})` },
     }),
-    html("p", { id: "moment" }, moment.words, state.tab === "plan" && shadows && ` ${shadows.words}`),
+    html(
+      "p",
+      { id: "moment" },
+      moment.words,
+      state.tab === "plan" ? shadows && ` ${shadows.words}` : " The chart's hour lines are solar time.",
+    ),
   );
 }

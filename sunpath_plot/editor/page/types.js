@@ -15,7 +15,8 @@
  * @typedef {{rings: XY[][], at: XY | null, trunk: [number, number, number] | null}} SkyOutline
  * @typedef {{line: XY[], is_solid: boolean, ridges: XY[][]}} PlanOutline
  * @typedef {{id: string, type: string, name: string, path: Path | null, colours?: [string, string], cost?: string,
- *   is_tree?: boolean, is_off?: boolean, is_unaimed?: boolean, form?: Form, sky?: SkyOutline | null,
+ *   is_tree?: boolean, is_off?: boolean, is_unaimed?: boolean, facing?: number | null,
+ *   form?: Form, sky?: SkyOutline | null,
  *   plan?: PlanOutline | null, sky_handles?: Handles | null, plan_handles?: Handles | null}} Entry
  * @typedef {{months: {name: string, at: XY | null, sun: XY[][], shade: XY[][], partial: XY[][]}[],
  *   hours: {name: string, at: XY, lines: XY[][]}[]}} SunLines
