@@ -1,5 +1,6 @@
 """From a photo to its mask, a picture to check it by, and its lines for the site file."""
 
+import math
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -98,6 +99,8 @@ def mask_photo(
     data = {key: plain_data(value) for key, value in fields.items() if key not in ("file", "mask")}
     if sun and not {"heading", "marks"} & set(fields):
         aimed, remark = _aimed_by_the_sun(reader, sun, data, place is not None, aimed)
+    elif sun:
+        survey.warnings += _marks_off_the_sun(data.get("marks"), sun, photo)
     if aimed is None:
         survey.notes.append(_what_is_lacking(place, data))
     study = _study(place, photo, aimed, sky) if place and aimed else None
@@ -192,6 +195,16 @@ def _aimed_by_the_sun(
         )
     data["marks"] = marks
     return tried, "   # the sun, as found: check it in the picture"
+
+
+def _marks_off_the_sun(marks: Any, sun: tuple[float, float], photo: Picture) -> list[str]:
+    pixels = [mark["pixel"] for mark in (marks if isinstance(marks, list) else []) if "sun" in mark]
+    return [
+        f"{photo.path.name}: the sun is marked at {x}, {y}, but seems to be at {sun[0]}, {sun[1]}. Count "
+        f"pixels in the photo itself, which is {photo.width} by {photo.height}, and not in the check picture."
+        for x, y in (one for one in pixels if isinstance(one, list))
+        if math.dist(sun, (float(x), float(y))) > photo.width / 40
+    ]
 
 
 def _what_is_lacking(place: Site | None, data: dict[str, Any]) -> str:

@@ -34,6 +34,12 @@ def test_the_sun_is_proposed_and_the_lines_make_a_site(tmp_path):
     assert Study(site).plates[0].camera.heading_deg == pytest.approx(165, abs=0.3) and site.warnings == ()
 
 
+@pytest.mark.parametrize(("pixel", "is_off"), [("766,417", True), ("1080,410", False)])
+def test_a_mark_far_from_a_plain_sun_draws_a_warning(run, pixel, is_off):
+    ran = run("photo", EXAMPLES / "carport.jpg", "--lens", "sphere", "--sun", pixel, "-o", "sky.png")
+    assert ("seems to be at 1076, 408" in ran.err) == is_off
+
+
 def test_a_sun_with_no_time_is_only_offered(tmp_path):
     draw(tmp_path / "a.png", SITE, "sphere", mask=False, sun=(300, 100))
     found = mask_photo(tmp_path / "a.png", lens="sphere", latitude_deg=48, longitude_deg=11)
