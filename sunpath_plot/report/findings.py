@@ -15,7 +15,7 @@ from ..render.plan import map_chart
 from ..render.sunpath.chart import SunPathChart
 from ..render.sunpath.obstructions import are_numbered
 from ..render.surround import Heading
-from ..results import phrases
+from ..results import garden_text, phrases
 from ..results.assessment_text import month_rows
 from ..results.phrases import number, percent
 from .blocks import Block, heading, heat_table, lead, table
@@ -112,7 +112,7 @@ class Findings:
             "Beam\nlost",
             "All light\nkWh/m²",
             "Solar\naccess",
-            "Hours\nof sun",
+            "Hours\nsun up",
             "Hours\nshaded",
         ]
         blocks = [
@@ -244,6 +244,8 @@ class Findings:
         result = self._result
         if not self._several:
             return []
+        if self._subject.purpose == "garden":
+            return self._hours_at_points(most)
         columns: dict[str, Callable[[YearFigures], str]] = {
             "Beam lost": lambda year: percent(year.beam_lost_percent),
             "Solar access": lambda year: percent(year.solar_access_percent),
@@ -262,6 +264,20 @@ class Findings:
         rows = [[name, *(show(year) for show in columns.values())] for name, year in named]
         introduction = [heading("Point by point", 1), *[lead(self._before)] * bool(self._before)]
         return [*introduction, table(["Point", *columns], rows, [2.4] + [1] * len(columns), totals=2)]
+
+    def _hours_at_points(self, most: int | None = None) -> list[Block]:
+        season = garden_text.growing_season(self._site)
+        spans = [season, *((month,) for month in range(1, 13))]
+        rows = [
+            [point.name, *(f"{garden_text.hours_a_day(point, months):.1f}" for months in spans)]
+            for point in self._result.points[:most]
+        ]
+        first = "–".join(MONTH_ABBREVIATIONS[season[end] - 1] for end in (0, -1))
+        return [
+            heading("Point by point", 1),
+            lead("Hours of direct sun a day.", self._before),
+            table(["Point", first, *MONTH_ABBREVIATIONS], rows, [3.2, 1.7] + [1] * 12),
+        ]
 
     def _points_compared(self, after: Assessment) -> list[Block]:
         later = {point.name: point.year for point in after.points}
@@ -296,7 +312,7 @@ class Findings:
         blocks += [
             heading("Solar access by month, %"),
             table(["Point", *MONTH_ABBREVIATIONS], access, [3.5] + [1] * 12),
-        ]
+        ] * self._is_solar
         for point in result.points:
             moved = point.position_m != (0, 0, site.survey_height_m)
             blocks += [

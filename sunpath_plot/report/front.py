@@ -192,7 +192,7 @@ def _garden(subject: Subject) -> Page:
         "tiles": tiles,
         "months": [["", *MONTH_ABBREVIATIONS], *months],
         "criteria": _rule_lines(result),
-        "basis": [f"The months are hours {where}.", garden_text.BASIS],
+        "basis": [f"The months are hours {where.replace(', over', ', as a mean of')}.", garden_text.BASIS],
     }
 
 

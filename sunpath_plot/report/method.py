@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 from .. import __version__
 from ..assessment.results import Assessment
-from ..choices import BEARING_WORDS
+from ..choices import BEARING_WORDS, METRES_A_FOOT
 from ..results import phrases
-from ..site import Site
+from ..site import Point, Site
 from .blocks import Block, bullets, heading, paragraph, terms
 from .readings import readings_table
 
+_MOST_POINTS = 12
 _DEFINITIONS = (
     ("Beam", "Direct sunlight. Beam lost is the share of the year's beam on the collector that shade takes."),
     (
@@ -64,6 +65,8 @@ def survey_section(result: Assessment, purpose: str) -> list[Block]:
                 "Collector" if purpose == "solar" else "Surface",
                 phrases.capitalised(phrases.collector(site, site.collector)),
             ),
+            *((point.name, _spot(site, point)) for point in site.points[:_MOST_POINTS]),
+            ("The area", _area(site)),
             ("Best fixed collector", _best(result) if purpose == "solar" else None),
             ("Accuracy", " ".join(phrases.uncertainty(result))),
             ("Files", " ".join(site.notes)),
@@ -84,6 +87,21 @@ def survey_section(result: Assessment, purpose: str) -> list[Block]:
             blocks.append(paragraph(f"Removed afterwards: {phrases.listed(gone, 60)}."))
         blocks += readings_table("Readings that differ afterwards", result.against.site, changed)
     return blocks
+
+
+def _spot(site: Site, point: Point) -> str:
+    surface = f"; {phrases.collector(site, point.collector)}" if point.collector else ""
+    return phrases.capitalised(phrases.position(site, point.position_m)) + surface
+
+
+def _area(site: Site) -> str | None:
+    if site.area is None or len(site.area.corners_m) > _MOST_POINTS:
+        return None
+    per_metre = 1 / METRES_A_FOOT if site.units == "ft" else 1
+    corners = [
+        ", ".join(f"{round(part * per_metre, 2) + 0:g}" for part in one) for one in site.area.corners_m
+    ]
+    return f"Corners, as x, y and height in {site.units}: ({'), ('.join(corners)})".replace("-", "−")
 
 
 def _coordinates(site: Site) -> str:

@@ -35,6 +35,7 @@ def assessment_text(result: Assessment) -> str:
             for old, before, new, after in phrases.comparisons(result)
         ),
         rule_text.rules_text(result),
+        "All that follows is before the change." if result.against else None,
         _figures(result),
         bullets(text for text, _ in phrases.criteria(result)),
         _points(result),
@@ -87,7 +88,7 @@ def _points(result: Assessment) -> str | None:
 def _months(result: Assessment) -> str:
     header = [
         ["", "Beam", "Beam lost", "Beam", "All light", "Solar", "Hours", "Hours"],
-        ["", "kWh/m²", "kWh/m²", "lost", "kWh/m²", "access", "of sun", "shaded"],
+        ["", "kWh/m²", "kWh/m²", "lost", "kWh/m²", "access", "sun up", "shaded"],
     ]
     return "Month by month\n" + table([*header, *month_rows(result)])
 
@@ -171,6 +172,7 @@ def map_text(area_map: "AreaMap") -> str:
         return blocks(
             "No cell has any light to map: each is inside a solid, or the sun does not rise in these months."
         )
+    in_feet = f" ({phrases.position(site, best.position_m)})" * (site.units == "ft")
     rows = [["", "Best spot", "Lowest", "Mean", "Highest"]]
     for label, at_best, values in (
         ("Solar access, %", best.solar_access_percent, area_map.solar_access_percent),
@@ -188,7 +190,7 @@ def map_text(area_map: "AreaMap") -> str:
             if area_map.is_even
             else (
                 f"The best spot over {phrases.months(area_map.months)} is "
-                f"{phrases.position(site, best.position_m, 'm')}."
+                f"{phrases.position(site, best.position_m, 'm')}{in_feet}."
             ),
             f"This is in {site.years_grown:g} years." if site.years_grown else None,
             f"The map has {area_map.values.size:,} cells, "

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..assessment.results import Assessment
+from ..assessment.results import Assessment, PointResult
 from ..geometry.year import DAYS_IN_MONTH
 from ..site import Site
 from . import phrases
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 FULL_SUN_H, PART_SHADE_H = 6, 3
 BASIS = (
-    "Hours are for cloudless days, with nothing at all in the way, not even a bare tree. Full sun is "
+    "Hours are for cloudless days. Sun through a tree, even a bare one, does not count. Full sun is "
     f"{FULL_SUN_H} hours or more, and part shade {PART_SHADE_H} to {FULL_SUN_H}."
 )
 
@@ -28,7 +28,7 @@ def summer_and_winter(site: Site) -> tuple[int, int]:
     return (6, 12) if site.latitude_deg >= 0 else (12, 6)
 
 
-def hours_a_day(result: Assessment, months: Sequence[int]) -> float:
+def hours_a_day(result: Assessment | PointResult, months: Sequence[int]) -> float:
     sunny = sum(
         result.months[month - 1].sun_hours - result.months[month - 1].sun_hours_lost for month in months
     )
@@ -78,7 +78,7 @@ def verdict(result: Assessment, area_map: "AreaMap | None", after: "AreaMap | No
     point = result.point()
     worst = max(point.obstructions, key=lambda found: found.sun_hours_hidden, default=None)
     if worst and worst.sun_hours_hidden >= 1:
-        where = point.name if site.points else "the survey point"
+        where = f"“{point.name}”" if site.points else "the survey point"
         sentences.append(
             f"At {where}, {worst.name} hides the sun longest: {phrases.number(worst.sun_hours_hidden)} "
             "hours a year."
