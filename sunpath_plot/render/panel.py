@@ -9,6 +9,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba
 from matplotlib.patches import Circle, PathPatch, Rectangle
 from matplotlib.path import Path
+from matplotlib.transforms import Bbox
 from shapely import Geometry
 from shapely.geometry.polygon import orient
 
@@ -156,6 +157,10 @@ class Panel:
         unit = METRES_A_FOOT if chart.site.units == "ft" else 1.0
         length = round_values(0, self._size[0] / self._per_metre / unit, 6)[1]
         start, across = self._corner + 7 * scale, length * unit * self._per_metre
+        if chart.site.area:
+            area = Path(self.to_page(np.array(chart.site.area.corners_m)[:, :2]))
+            corners = (start, start + np.array([self._size[0] - across - 14 * scale, 0]))
+            start = min(corners, key=lambda at: area.intersects_bbox(Bbox([at, at + np.array([across, 12])])))
         bar = start + np.array([[0, 3], [0, 0], [across, 0], [across, 3]])
         chart.ax.add_collection(
             LineCollection([bar], colors=chart.theme.ink, linewidths=0.9, zorder=9), autolim=False

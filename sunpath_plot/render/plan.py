@@ -10,6 +10,7 @@ from matplotlib.colors import BoundaryNorm, to_rgba
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.path import Path
+from matplotlib.patheffects import withStroke
 from matplotlib.transforms import Bbox
 
 from ..arguments import checked
@@ -18,6 +19,7 @@ from ..assessment.area_map import AreaMap
 from ..choices import METRES_A_FOOT
 from ..errors import require_type
 from ..results import phrases
+from ..results.garden_text import FULL_SUN_H
 from .labels import Places, around, wrapped_name
 from .page import Chart, PageOptions
 from .scales import round_values
@@ -75,6 +77,9 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
         )
         label = chart.label(wrapped_name(point.name), [places], 2, 9)
         label.set_bbox({"boxstyle": "round,pad=0.02", "facecolor": "#FFFFFFCC", "linewidth": 0})
+    if _shows_full_sun(area_map):
+        casing = [withStroke(linewidth=5, foreground=theme.light_ramp[2])]
+        key.append(Line2D([], [], color="white", linewidth=1.1, path_effects=casing, label=f"{FULL_SUN_H} h"))
     headline = detail = ""
     if (best := area_map.best) and area_map.is_even:
         headline = f"{name}: {np.nanmean(area_map.values):.1f} {unit} everywhere"
@@ -105,6 +110,11 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
         " ".join(filter(None, notes)),
     )
     return chart
+
+
+def _shows_full_sun(area_map: AreaMap) -> bool:
+    hours = area_map.values
+    return area_map.metric == "sun-hours" and bool((hours < FULL_SUN_H).any() and (hours > FULL_SUN_H).any())
 
 
 def _view(corners: Floats, plans: list[Floats]) -> tuple[Floats, Floats]:
@@ -155,6 +165,10 @@ def _draw_cells(chart: Chart, area_map: AreaMap, corners: Floats, per_metre: flo
         grid, colours.cmap, steps, origin="lower", extent=extent, interpolation="none", zorder=3
     )
     image.set_clip_path(Polygon(corners, transform=chart.ax.transData))
+    if _shows_full_sun(area_map) and min(grid.shape) > 1:
+        middles = [edge[1:] - spacing / 2 for edge in edges]
+        line = chart.ax.contour(*middles, grid, [FULL_SUN_H], colors="white", linewidths=1.1, zorder=3.5)
+        line.set_clip_path(Polygon(corners, transform=chart.ax.transData))
     name, unit = _METRICS[area_map.metric]
     ticks = levels[:: 1 + (len(levels) > 9)]
     names = [f"{tick + 0:g} {unit}" for tick in ticks]

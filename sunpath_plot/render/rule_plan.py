@@ -38,8 +38,10 @@ def rule_plans(judged: Sequence[tuple[str, Site, RuleResult]], **page: Unpack[Pa
     room = np.array(chart.ax.bbox.size) * 72 / chart.figure.dpi
     chart.ax.set(xlim=(0, room[0]), ylim=(0, room[1]))
     size = np.array([(room[0] + _GAP_PT) / len(judged) - _GAP_PT, room[1] - _CAPTION_PT * chart.scale])
+    view = plan_view(sites)
+    view = view.mean(axis=0) + np.outer([-0.5, 0.5], size * (np.ptp(view, axis=0) / size).max())
     for index, (title, site, result) in enumerate(judged):
-        panel = Panel(chart, plan_view(sites), np.array([index * (size[0] + _GAP_PT), 0]), size)
+        panel = Panel(chart, view, np.array([index * (size[0] + _GAP_PT), 0]), size)
         panel.ground()
         panel.things(site, sites[0], with_names=True)
         if result.grid and site.area:

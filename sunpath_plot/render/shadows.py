@@ -99,11 +99,13 @@ class ShadowSheet(Chart):
         )
         is_telling = site.area and len(shadows.moments) > 1
         headline = (
-            f"Up to {gain:.0f} % of the area loses the sun"
-            if gain >= 0.5
-            else "No more of the area is shaded"
+            f"{gain:.0f} % of the area loses the sun" if gain >= 0.5 else "No more of the area is shaded"
         )
-        detail = f"on {phrases.day(at.date)} at {at.time}" if gain >= 0.5 else "at these times"
+        detail = (
+            f"on {phrases.day(at.date)} at {at.time}, the worst of those shown"
+            if gain >= 0.5
+            else "at these times"
+        )
         return Heading(
             self.title_for(None, "Shadow plans"), subtitle, *((headline, detail) if is_telling else ())
         )

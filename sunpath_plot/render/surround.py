@@ -72,8 +72,8 @@ def surround(chart: "Chart", heading: Heading, margins: Margins, key: Sequence[A
         chart.ax.set_position(Bbox((np.array([low, high]) + inset) / size_pt))
         under = frame
         if margins.hugs:
-            chart.ax.set_anchor("NW")
-            under = blended_transform_factory(frame, chart.ax.transAxes)
+            chart.ax.set_anchor("NW" if rows else "N")
+            under = blended_transform_factory(frame if rows else chart.ax.transAxes, chart.ax.transAxes)
     for height, *pieces in rows:
         above -= height
         for side, (text, size, colour, bold) in enumerate(pieces):

@@ -70,6 +70,7 @@ class Canvas:
         if name and lines and name not in self.key:
             self.key[name] = Line2D([], [], label=name, solid_capstyle="butt", color=style["color"])
             self.key[name].set(
+                color="#8793A0" if style["color"] == "#FFFFFF" else style["color"],
                 linewidth=style["linewidth"] * self.chart.scale,
                 linestyle=style.get("linestyle", "-"),
                 path_effects=casing,
