@@ -20,17 +20,22 @@ def edit(site_file: Path | None, port: int, no_browser: bool) -> None:
 
     The page is served to this computer alone, and works offline. Stop it with Ctrl-C.
     """
+    import signal
     import threading
 
     from ..editor.server import Editor
 
     editor = Editor(site_file, port)
-    with suppress(KeyboardInterrupt):
+    # Until the server has started, Ctrl-C would otherwise break into it with a traceback.
+    usual = signal.signal(signal.SIGINT, lambda *_: editor.stop())
+    try:
         output.emit(f"{editor.url}\n")
         output.say("The editor is at that address. Stop it with Ctrl-C.")
         if not no_browser:
             threading.Thread(target=_open, args=(editor.url,), daemon=True).start()
         editor.run()
+    finally:
+        signal.signal(signal.SIGINT, usual)
     output.say("Stopped.")
 
 
