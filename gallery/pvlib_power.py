@@ -33,6 +33,7 @@ def kilowatts(site):
 clear, shaded = kilowatts(replace(site, obstructions=())), kilowatts(site)
 hours = times.hour + times.minute / 60
 figure = Figure(figsize=(10, 5.2), layout="constrained")
+figure.get_layout_engine().set(w_pad=0.25, h_pad=0.25)
 ax = figure.subplots()
 ax.fill_between(hours, clear, color="#AEB4DF", label=f"With nothing in the way: {clear.sum() / 30:.1f} kWh")
 ax.fill_between(hours, shaded, color="#E8940A", label=f"As it stands: {shaded.sum() / 30:.1f} kWh")

@@ -5,9 +5,10 @@ from typing import Unpack
 import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.patches import Patch, PathPatch
+from matplotlib.path import Path
 
 from ..arguments import checked
-from ..arrays import Flags
+from ..arrays import Flags, runs
 from ..assessment.study import Study
 from ..assessment.timetable import NIGHT, SUN
 from ..choices import MONTH_ABBREVIATIONS, TimeBasis
@@ -15,6 +16,7 @@ from ..geometry.year import DAYS, MINUTES_A_DAY, MONTH_START_DAY
 from ..results import phrases
 from ..site import Site
 from . import fonts
+from .labels import Places
 from .page import Chart, PageOptions
 from .regions import region
 from .scales import hour_name
@@ -48,10 +50,13 @@ def calendar_chart(
     first, last = max(2 * np.floor(lit[0] / 2 - 0.25), 0), min(2 * np.ceil(lit[-1] / 2 + 0.25), 24)
     ax.set(xlim=(0, DAYS), ylim=(first, last), facecolor=theme.night)
 
-    def paint(where: Flags, name: str, fill: str, hatch: str = "") -> Patch:
+    def paint(where: Flags, name: str, fill: str, hatch: str = "", is_named: bool = False) -> Patch:
         days, hours = np.arange(-0.5, DAYS + 1), np.arange(-0.5, MINUTES_A_DAY + 1) / 60
         path = region(days, hours, np.pad(where.T, 1, mode="edge").astype(float), 0.5, 2)
         ax.add_artist(PathPatch(path, facecolor=fill, hatch=hatch, edgecolor=theme.ink, linewidth=0))
+        if is_named and not hatch:
+            # A page printed in grey loses the key's colours.
+            chart.label(fonts.fitted(name, 9.5, 90), [_within(where, path)], 0, 9.5, bold=True)
         return Patch(
             facecolor=fill, hatch=hatch, edgecolor=theme.ink, linewidth=0.3, label=fonts.fitted(name, 10, 150)
         )
@@ -62,7 +67,7 @@ def calendar_chart(
     named = ranked[:_MOST_NAMED]
     for index in named:
         thing = study.silhouettes[index].obstruction
-        key.append(paint(causes == index, thing.name, *chart.palette.fill_and_hatch(thing)))
+        key.append(paint(causes == index, thing.name, *chart.palette.fill_and_hatch(thing), is_named=True))
     if others := ranked[len(named) :]:
         key.append(paint(np.isin(causes, others), f"Others ({len(others)})", theme.hour, "xxxx"))
 
@@ -83,3 +88,12 @@ def calendar_chart(
     )
     chart.finish(heading, Margins(left=50, bottom=20, right=0), key, phrases.correction(site) or "")
     return chart
+
+
+def _within(where: Flags, path: Path) -> Places:
+    """The middles of some days' spells, the longest for choice."""
+    spells = np.array([(day, *spell) for day in range(0, DAYS, 3) for spell in runs(where[day])]).reshape(
+        -1, 3
+    )
+    day, start, stop = spells.T
+    return Places(np.transpose([day, (start + stop) / 120]), 1000 / (stop - start), inside=path)

@@ -16,7 +16,6 @@ from shapely.geometry.polygon import orient
 from ..arrays import Floats
 from ..choices import METRES_A_FOOT
 from ..obstruction.obstruction import Obstruction
-from ..obstruction.shadows import polygons_of
 from ..site import Site
 from . import fonts
 from .labels import Places, around, wrapped_name
@@ -27,11 +26,17 @@ from .scales import round_values
 _MOST_NAMES = 12
 
 
+def areas_of(shape: Geometry) -> Geometry:
+    """Shapes that only touch meet in lines, which GEOS may fail to cut again."""
+    return shape if shape.geom_type.endswith("Polygon") else shape.buffer(0)
+
+
 class Panel:
     """Shows the middle of ``view_m`` as large as will fit in ``size`` points from a lower left ``corner``."""
 
     def __init__(self, chart: Chart, view_m: Floats, corner: Floats, size: Floats) -> None:
         self._chart = chart
+        self._outlines: list[Path] = []
         self._per_metre = float((size / np.ptp(view_m, axis=0)).min())
         self._size = np.ptp(view_m, axis=0) * self._per_metre
         self._corner = corner + (size - self._size) * [0.5, 1]
@@ -41,7 +46,7 @@ class Panel:
         return self._corner + (plan_m - self._view_m[0]) * self._per_metre
 
     def paint(self, shape: Geometry, zorder: float, **style: Any) -> Path | None:
-        parts = shapely.get_parts(polygons_of(shape) & self._box)
+        parts = shapely.get_parts(areas_of(shape) & self._box)
         rings = [
             ring for part in parts[shapely.area(parts) > 1e-6] for ring in shapely.get_rings(orient(part))
         ]
@@ -99,6 +104,7 @@ class Panel:
                 6,
                 color=chart.theme.chosen if is_new else edge,
             )
+            self._outlines += map(Path, lines)
             self._stroke(
                 [chart.site.to_plan(ridge.T).T for ridge in thing.shape.ridges()], 0.5, 6, color=edge
             )
@@ -157,10 +163,14 @@ class Panel:
         unit = METRES_A_FOOT if chart.site.units == "ft" else 1.0
         length = round_values(0, self._size[0] / self._per_metre / unit, 6)[1]
         start, across = self._corner + 7 * scale, length * unit * self._per_metre
-        if chart.site.area:
-            area = Path(self.to_page(np.array(chart.site.area.corners_m)[:, :2]))
-            corners = (start, start + np.array([self._size[0] - across - 14 * scale, 0]))
-            start = min(corners, key=lambda at: area.intersects_bbox(Bbox([at, at + np.array([across, 12])])))
+        area = [Path(self.to_page(np.array(chart.site.area.corners_m)[:, :2]))] if chart.site.area else []
+        room = self._size - np.array([across + 14 * scale, 24 * scale])
+
+        def crossings(at: Floats) -> int:
+            box = Bbox([at, at + np.array([across, 12])])
+            return sum(one.intersects_bbox(box) for one in (*area, *self._outlines))
+
+        start = min((start + room * corner for corner in ([0, 0], [1, 0], [0, 1])), key=crossings)
         bar = start + np.array([[0, 3], [0, 0], [across, 0], [across, 3]])
         chart.ax.add_collection(
             LineCollection([bar], colors=chart.theme.ink, linewidths=0.9, zorder=9), autolim=False

@@ -22,12 +22,11 @@ from ..assessment.shadows import Cast, Moment, Shadows
 from ..assessment.study import Study
 from ..choices import TimeBasis
 from ..errors import SunpathError
-from ..obstruction.shadows import polygons_of
 from ..results import phrases, rule_text
 from ..saving import PathLike, check_output, write_whole
 from ..site import Site
 from .page import Chart, PageOptions
-from .panel import Panel
+from .panel import Panel, areas_of
 from .surround import Heading, Margins
 
 _MOST_PLANS = 48
@@ -164,10 +163,10 @@ class ShadowSheet(Chart):
         self, panel: Panel, before: Cast, after: Cast | None, zorder: float, within: Geometry | None = None
     ) -> None:
         for share, shape in before if after is None else after:
-            shape = shape if within is None else polygons_of(shape & within)
+            shape = shape if within is None else areas_of(shape & within)
             # Shade that grows much deeper is new too.
             as_deep = _all([one for one in before if one[0] <= share + 0.2])
-            old = shape if after is None else polygons_of(shape & as_deep)
+            old = shape if after is None else areas_of(shape & as_deep)
             panel.paint(old, zorder, **self._shadow_style(share))
             panel.paint(shape - old, zorder, **self._shadow_style(share, is_new=True))
         if after is not None:

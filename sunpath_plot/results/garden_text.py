@@ -55,7 +55,7 @@ def verdict(result: Assessment, area_map: "AreaMap | None", after: "AreaMap | No
     if area_map and (best := area_map.best):
         sentences = [
             f"{opening} {phrases.months(season)}, the area gets {mean_hours(area_map)} of direct sun a day, "
-            f"and {full_sun(area_map)} of it is in full sun."
+            f"and {full_sun(area_map)} is in full sun."
         ]
         sentences += [
             f"After the change it gets {mean_hours(after)}, and {full_sun(after)} is in full sun."
