@@ -8,9 +8,9 @@ from click.core import ParameterSource
 
 from ..choices import CHART_KINDS, HALVES, MONTH_SETS, PROJECTIONS
 from ..errors import SunpathError
+from ..render.startup import load_matplotlib_without_its_manual
 from . import options as shared
 from . import output
-from .drawing import load_matplotlib_without_its_manual
 from .options import Options
 
 if TYPE_CHECKING:

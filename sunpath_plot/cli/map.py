@@ -6,9 +6,9 @@ from typing import Any
 import click
 
 from ..choices import MAP_METRICS
+from ..render.startup import load_matplotlib_without_its_manual
 from . import options as shared
 from . import output
-from .drawing import load_matplotlib_without_its_manual
 
 
 @click.command(

@@ -10,7 +10,6 @@ from ..assessment.extent import plan_view
 from ..assessment.study import Study
 from ..choices import METRES_A_FOOT
 from ..formats.site.editing import value_at
-from ..light.collector import equator_azimuth_deg
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.roofs import Roofed
 from ..obstruction.solids import Crown, Prism
@@ -59,13 +58,13 @@ def handles(draft: Draft, thing: Obstruction, path: Steps) -> Record | None:
     return corners and corners | {"is_rectangle": value_at(draft.data, (*path, "eaves")) is not None}
 
 
-def facing(site: Site, point: Point) -> float | None:
+def facing(study: Study, point: Point) -> float | None:
     """The way that a point's own sloping collector faces, clockwise from the top of the plan."""
     own = point.collector
     if own is None or not own.tilt_deg or own.mount != "fixed":
         return None
-    azimuth = equator_azimuth_deg(site.latitude_deg) if own.azimuth_deg is None else own.azimuth_deg
-    return azimuth - site.plan_heading_deg
+    azimuth = study.curves.equator_azimuth_deg if own.azimuth_deg is None else own.azimuth_deg
+    return azimuth - study.site.plan_heading_deg
 
 
 def area_handles(draft: Draft) -> Record | None:

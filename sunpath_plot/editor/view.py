@@ -51,7 +51,7 @@ def whole_view(draft: Draft, whole: Study, study: Study, saved: Study | None, as
     site, palette = draft.site, Palette(draft.site.all_obstructions)
     view = Projection("cartesian", study.curves.equator_azimuth_deg)
     day, minute = sky_scene.chosen_day(study, int(asked["day"])), int(asked["minute"])
-    entries = _things(draft, whole, study, palette) + _places(draft) + _photos(draft)
+    entries = _things(draft, whole, study, palette) + _places(draft, whole) + _photos(draft)
     collector = phrases.collector(site, study.collector)
     is_planning = site.report.purpose == "planning"
     record = {
@@ -177,7 +177,7 @@ def _photos(draft: Draft) -> list[Record]:
     ]
 
 
-def _places(draft: Draft) -> list[Record]:
+def _places(draft: Draft, study: Study) -> list[Record]:
     site = draft.site
     found: list[Record] = [
         {
@@ -187,7 +187,7 @@ def _places(draft: Draft) -> list[Record]:
             "path": path,
             "form": forms.point_form(draft, path),
             "plan_handles": {"spot": point.position_m[:2]},
-            "facing": plan_scene.facing(site, point),
+            "facing": plan_scene.facing(study, point),
         }
         for path, point in zip(draft.entries(("points",)), site.points, strict=False)
     ]

@@ -3,7 +3,6 @@
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import cache
-from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -27,11 +26,11 @@ class _PackagedZone(ZoneInfo):
 def zone_named(name: str) -> ZoneInfo:
     """A zone by the newer of the system's rules and the tzdata package's. Python alone prefers the system."""
     system = ZoneInfo(name)
-    source = Path(tzdata.__file__).parent.joinpath("zoneinfo", *name.split("/"))
-    if not source.is_file():
+    try:
+        with open(f"{tzdata.__path__[0]}/zoneinfo/{name}", "rb") as file:  # noqa: PTH123
+            packaged = _PackagedZone.from_file(file, key=name)
+    except OSError:
         return system
-    with source.open("rb") as file:
-        packaged = _PackagedZone.from_file(file, key=name)
     weeks = [datetime(2015, 1, 1) + timedelta(weeks=count) for count in range(900)]
     if all(system.utcoffset(week) == packaged.utcoffset(week) for week in weeks):
         return system

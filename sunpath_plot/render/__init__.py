@@ -1,1 +1,1 @@
-"""Charts of results. Nothing here uses pyplot or leaves a setting of matplotlib changed."""
+"""Charts of results. None uses pyplot or leaves a setting of matplotlib changed."""

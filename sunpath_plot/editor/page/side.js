@@ -57,12 +57,8 @@ export function figures(view) {
       ),
       html("p", {}, "of the year's direct sunlight is lost ", view.points.length && pointChoice(view)),
       html("p", { class: "change" }, change),
-      html(
-        "p",
-        { class: "quiet" },
-        view.points[1] && state.extras?.mean && html("strong", {}, `${state.extras.mean} · `),
-        more,
-      ),
+      html("p", { class: "quiet" }, more),
+      view.points[1] && html("p", {}, html("strong", {}, state.extras?.mean)),
     ),
     monthBars(months),
   ];
