@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -48,18 +48,13 @@ class OpenField:
 
     def __init__(self, site: Site) -> None:
         self._site = site
-        self.exposure = lru_cache(_MOST_KEPT)(self._exposure)
-        self.days = lru_cache(_MOST_KEPT)(self._days)
+        # Bound methods would make a cycle, and keep a year of arrays until the collector next ran.
+        self.exposure = lru_cache(_MOST_KEPT)(partial(Exposure.of_year, site))
+        self.days = lru_cache(_MOST_KEPT)(partial(Days, site.sun))
 
     def serves(self, site: Site) -> bool:
         mine = self._site
         return (site.sun, site.sky, site.albedo) == (mine.sun, mine.sky, mine.albedo)
-
-    def _exposure(self, collector: Collector) -> Exposure:
-        return Exposure.of_year(self._site, collector)
-
-    def _days(self, dates: tuple[date, ...], basis: TimeBasis) -> Days:
-        return Days(self._site.sun, dates, basis)
 
     @cached_property
     def light(self) -> LightField:

@@ -1,5 +1,6 @@
 """``sunpath assess``."""
 
+import gc
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -60,6 +61,8 @@ def assess(site_files: tuple[Path, ...], out: Path | None, **options: Any) -> in
                 output.emit(pieces[-1])
             if several:
                 advance(done / len(site_files))
+                # A site's photos are large, but too few objects to wake the collector.
+                gc.collect(0)
     if out is not None and pieces:
         output.emit("".join(pieces), out, inputs)
     if several:

@@ -20,12 +20,15 @@ def edit(site_file: Path | None, port: int, no_browser: bool) -> None:
 
     The page is served to this computer alone, and works offline. Stop it with Ctrl-C.
     """
+    import gc
     import signal
     import threading
 
     from ..editor.server import Editor
 
     editor = Editor(site_file, port)
+    # Unlike a short command, a server must collect its garbage often.
+    gc.set_threshold(2000)
     # Until the server has started, Ctrl-C would otherwise break into it with a traceback.
     usual = signal.signal(signal.SIGINT, lambda *_: editor.stop())
     try:

@@ -1,3 +1,5 @@
+import gc
+import weakref
 from dataclasses import replace
 from datetime import date
 
@@ -180,3 +182,15 @@ def test_other_views_of_the_year_add_up_to_the_assessment():
     assert 365 * insolation(site).own.shaded.year_kwh_m2_day == pytest.approx(
         year.shaded_total_kwh_m2, rel=1e-5
     )
+
+
+def test_a_finished_study_frees_its_year_without_the_garbage_collector():
+    gc.disable()
+    try:
+        study = Study(Site(40))
+        assess(study)
+        exposure = weakref.ref(study.exposure)
+        del study
+        assert exposure() is None
+    finally:
+        gc.enable()
