@@ -18,7 +18,6 @@ from ..obstruction.masked import Masked
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.shape import Position
 from ..obstruction.silhouette import Silhouette
-from ..photo.collage import Collage, Plate
 from ..rules import Rule
 from ..site import Point, Site
 from .beam_sources import BeamSources
@@ -36,6 +35,7 @@ from .unseen import is_unseen, leaves_the_frame_deg, unseen_beam_percent
 from .whatif import on_same_terms
 
 if TYPE_CHECKING:
+    from ..photo.collage import Collage, Plate
     from .area_map import AreaMap
     from .shadows import Shadows
 
@@ -173,13 +173,13 @@ class Study:
         return replace(year, unseen_beam_percent=self.unseen_beam_percent)
 
     @cached_property
-    def collages(self) -> tuple[Collage, ...]:
+    def collages(self) -> tuple["Collage", ...]:
         """The photos that count here: the point's own, then the site's."""
         shapes = (seen.obstruction.shape for seen in reversed(self.silhouettes))
         return tuple(dict.fromkeys(shape.collage for shape in shapes if isinstance(shape, Masked)))
 
     @property
-    def plates(self) -> list[Plate]:
+    def plates(self) -> list["Plate"]:
         return [plate for collage in self.collages for plate in collage.plates]
 
     @cached_property

@@ -1,14 +1,15 @@
 """A part of a photo's mask: far away, with any gaps and overhangs, and perhaps only partly solid."""
 
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
 from ..arrays import Floats, atan2d, concatenated_ranges, tand
-from ..photo.collage import Collage
 from .shape import GROUND_DEG, Bands, Reshape, Shape
 
+if TYPE_CHECKING:
+    from ..photo.collage import Collage
 _ROW_DEG = 0.125
 
 
@@ -16,7 +17,7 @@ _ROW_DEG = 0.125
 class Masked(Shape):
     """``height`` is the share of its height above the eye that is left after trimming."""
 
-    collage: Collage
+    collage: "Collage"
     part: int
     height: float = 1.0
 

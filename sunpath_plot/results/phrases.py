@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 from ..assessment.results import Assessment, Figures, Orientation, Spell
 from ..choices import (
@@ -17,9 +18,10 @@ from ..light.collector import Collector
 from ..light.weather import Weather
 from ..obstruction.obstruction import Foliage, Obstruction
 from ..obstruction.shape import Position
-from ..photo.collage import Plate
 from ..site import Site
 
+if TYPE_CHECKING:
+    from ..photo.collage import Plate
 DASH = "–"
 NOT_MODELLED = "Light reflected off obstructions and electrical mismatch are not modelled."
 _DIRECTIONS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
@@ -438,7 +440,7 @@ _NORTH_WORDS = {
 }
 
 
-def north(plates: Sequence[Plate]) -> str | None:
+def north(plates: Sequence["Plate"]) -> str | None:
     """How north was found in some photos."""
     whose = "The photos'" if len(plates) > 1 else "The photo's"
     ways = list(dict.fromkeys(_NORTH_WORDS[plate.aim.north] for plate in plates))
