@@ -15,7 +15,7 @@ from ..render.plan import map_chart
 from ..render.sunpath.chart import SunPathChart
 from ..render.sunpath.obstructions import are_numbered
 from ..render.surround import Heading
-from ..results import garden_text, phrases
+from ..results import conclusions, garden_text, phrases
 from ..results.assessment_text import month_rows
 from ..results.phrases import number, percent
 from .blocks import Block, heading, heat_table, lead, table
@@ -351,7 +351,7 @@ class Findings:
 
     def what_ifs(self) -> list[Block]:
         blocks = []
-        for old, before, new, after in phrases.comparisons(self._result):
+        for old, before, new, after in conclusions.comparisons(self._result):
             blocks += [
                 heading("Before and after" + " the trees grow" * (before is self._result.today), 1),
                 lead(
@@ -361,7 +361,7 @@ class Findings:
                 ),
                 table(
                     ["", old, new, "Difference"],
-                    phrases.comparison_rows(before, after, self._is_solar),
+                    conclusions.comparison_rows(before, after, self._is_solar),
                     [1.3, 1.5, 1.5, 1],
                 ),
             ]

@@ -10,7 +10,7 @@ from ..render.page import Chart
 from ..render.plan import map_chart
 from ..render.sunpath.chart import SunPathChart
 from ..render.sunpath.obstructions import are_numbered
-from ..results import garden_text, phrases, rule_text
+from ..results import conclusions, garden_text, phrases, rule_text
 from ..results.phrases import number, percent
 from .planning import rule_chart, rules_table
 from .subject import Subject
@@ -73,7 +73,7 @@ def _picture(
 ) -> Page:
     """As tall as the room that the rest of the page is likely to leave."""
     site = subject.result.site
-    less_in += 0.2 * len(phrases.criteria(subject.result)) + 0.16 * min(
+    less_in += 0.2 * len(conclusions.criteria(subject.result)) + 0.16 * min(
         len(site.report.notes or "") // 110 + bool(site.report.notes), 5
     )
     chart = draw(subject.page(subject.document.height_in - 4.75 - less_in))
@@ -127,10 +127,10 @@ def _solar(subject: Subject) -> Page:
         else "each point's own collector"
     )
     return _sky(subject, 0.2 * bool(result.rules)) | {
-        "sentences": [*phrases.verdict(result), *phrases.electricity(result)],
+        "sentences": [*conclusions.verdict(result), *conclusions.electricity(result)],
         "tiles": tiles,
         "months": [["", *MONTH_ABBREVIATIONS], *months],
-        "criteria": phrases.criteria(result) + _rule_lines(result),
+        "criteria": conclusions.criteria(result) + _rule_lines(result),
         "basis": [
             f"Figures are for {collector}, and {site.sky.description}.",
             phrases.sky_caveat(site),
@@ -237,7 +237,7 @@ def _planning(subject: Subject) -> Page:
         else f"for {result.points[0].name}"
     )
     return picture | {
-        "sentences": [rule_text.summary(result), *phrases.planning_verdict(result)],
+        "sentences": [rule_text.summary(result), *conclusions.planning_verdict(result)],
         "tiles": tiles,
         "rules": rules,
         "basis": [

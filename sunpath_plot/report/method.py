@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from .. import __version__
 from ..assessment.results import Assessment
 from ..choices import BEARING_WORDS, METRES_A_FOOT
-from ..results import phrases
+from ..results import conclusions, phrases
 from ..site import Point, Site
 from .blocks import Block, bullets, heading, paragraph, terms
 from .readings import readings_table
@@ -68,7 +68,7 @@ def survey_section(result: Assessment, purpose: str) -> list[Block]:
             *((point.name, _spot(site, point)) for point in site.points[:_MOST_POINTS]),
             ("The area", _area(site)),
             ("Best fixed collector", _best(result) if purpose == "solar" else None),
-            ("Accuracy", " ".join(phrases.uncertainty(result))),
+            ("Accuracy", " ".join(conclusions.uncertainty(result))),
             ("Files", " ".join(site.notes)),
         ]
     )

@@ -8,7 +8,7 @@ import numpy as np
 from ..assessment.results import Assessment, Figures, PointResult
 from ..choices import MONTH_ABBREVIATIONS
 from ..site import Site
-from . import phrases, rule_text
+from . import conclusions, phrases, rule_text
 from .layout import blocks, bullets, paragraph, table
 from .phrases import number, percent
 
@@ -22,22 +22,25 @@ def assessment_text(result: Assessment) -> str:
     """The details of shade are for the worst point."""
     site, point = result.site, result.point()
     where = f" at {point.name}" if site.points else ""
-    lead, *rest = phrases.verdict(result)
+    lead, *rest = conclusions.verdict(result)
     return blocks(
         paragraph(f"{site.name}:" if site.name else None, lead)
         + "\n"
         + paragraph(
-            *rest, rule_text.summary(result), *phrases.electricity(result), *phrases.uncertainty(result)
+            *rest,
+            rule_text.summary(result),
+            *conclusions.electricity(result),
+            *conclusions.uncertainty(result),
         ),
         *(
             "Before and "
-            f"after\n{table([['', old, new, 'Difference'], *phrases.comparison_rows(before, after)])}"
-            for old, before, new, after in phrases.comparisons(result)
+            f"after\n{table([['', old, new, 'Difference'], *conclusions.comparison_rows(before, after)])}"
+            for old, before, new, after in conclusions.comparisons(result)
         ),
         rule_text.rules_text(result),
         "All that follows is before the change." if result.against else None,
         _figures(result),
-        bullets(text for text, _ in phrases.criteria(result)),
+        bullets(text for text, _ in conclusions.criteria(result)),
         _points(result),
         _months(result),
         _obstructions(point, where),

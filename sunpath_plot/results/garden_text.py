@@ -8,7 +8,7 @@ import numpy as np
 from ..assessment.results import Assessment, PointResult
 from ..geometry.year import DAYS_IN_MONTH
 from ..site import Site
-from . import phrases
+from . import conclusions, phrases
 
 if TYPE_CHECKING:
     from ..assessment.area_map import AreaMap
@@ -83,4 +83,4 @@ def verdict(result: Assessment, area_map: "AreaMap | None", after: "AreaMap | No
             f"At {where}, {worst.name} hides the sun longest: {phrases.number(worst.sun_hours_hidden)} "
             "hours a year."
         )
-    return sentences + phrases.out_of_frame(result)
+    return sentences + conclusions.out_of_frame(result)

@@ -1,0 +1,182 @@
+"""What an assessment comes to, in sentences."""
+
+from ..assessment.results import Assessment
+from .phrases import loss_range, number, percent, worst_month
+
+
+def verdict(result: Assessment) -> list[str]:
+    """The answer in plain sentences, most important first."""
+    year, several = result.year, len(result.points) > 1
+    if year.beam_lost_percent is None:
+        return ["No direct sunlight reaches this collector, even with nothing in the way."]
+    if not result.site.all_obstructions and not result.against:
+        return [
+            (
+                f"Nothing is in the way, so none of the year's {number(year.beam_kwh_m2)} kWh/m² of direct "
+                "sunlight is lost."
+            )
+        ]
+    opening = f"In {result.years:g} years, shade takes" if result.years else "Shade takes"
+    lead = f"{opening} {percent(year.beam_lost_percent)} of the year's direct sunlight"
+    lead += f" at {result.worst_point}" * (bool(result.site.points) and not several)
+    amount = f"{number(year.beam_lost_kwh_m2)} of {number(year.beam_kwh_m2)} kWh/m²."
+    sentences = (
+        [f"{lead}, on average over {len(result.points)} points.", f"That is {amount}"]
+        if several
+        else [f"{lead}: {amount}"]
+    )
+    if other := result.against:
+        sentences.append(
+            f"After the change ({_other_name(result, other)}), it takes "
+            f"{percent(other.year.beam_lost_percent)}."
+        )
+    if result.today:
+        sentences.append(f"As things stand today, it takes {percent(result.today.year.beam_lost_percent)}.")
+    if worst := worst_month(result.months):
+        skips = any((month.beam_lost_percent or 0) > worst[1] for month in result.months)
+        opening = "Apart from those with next to no sun, the" if skips else "The"
+        sentences.append(f"{opening} worst month is {worst[0]}, which loses {percent(worst[1])}.")
+    point = result.point()
+    if several:
+        lost = point.year.beam_lost_percent
+        is_plain = all((one.year.beam_lost_percent or 0) <= (lost or 0) for one in result.points)
+        measure = "" if is_plain else ", by solar access,"
+        sentences.append(f"The worst point{measure} is {point.name}, which loses {percent(lost)}.")
+    costliest = next(iter(point.ranked_obstructions), None)
+    if costliest and len(point.obstructions) > 1 and costliest.beam_regained_kwh_m2 >= 0.5:
+        sentences.append(
+            f"{'There, the' if several else 'The'} costliest obstruction is {costliest.name}: it alone takes "
+            f"{number(costliest.beam_regained_kwh_m2)} kWh/m², or {percent(costliest.beam_regained_percent)}."
+        )
+    return sentences + out_of_frame(result)
+
+
+def out_of_frame(result: Assessment) -> list[str]:
+    share = result.year.unseen_beam_percent or 0
+    return [
+        f"{percent(share)} of the sunlight comes from outside the photos, where only what is typed in can "
+        "shade it."
+    ] * (share >= 0.05)
+
+
+def planning_verdict(result: Assessment) -> list[str]:
+    if not result.against:
+        return verdict(result)
+    before, after = result.year, result.against.year
+    hours = after.sun_hours_lost - before.sun_hours_lost
+    where = result.points[0].name if result.site.points else "the survey point"
+    where = f"On average over the {len(result.points)} points" if result.points[1:] else f"At {where}"
+    change = (
+        f"{'takes' if hours > 0 else 'gives back'} {number(abs(hours))} hours of sun a year"
+        if round(hours)
+        else "takes no sun"
+    )
+    return [
+        f"{where}, the change {change}.",
+        f"Shade takes {percent(before.beam_lost_percent)} of the year's direct sunlight before it, and "
+        f"{percent(after.beam_lost_percent)} after.",
+        *out_of_frame(result.against),
+    ]
+
+
+def _other_name(result: Assessment, other: Assessment) -> str:
+    site = other.site
+    return (
+        site.name
+        if site.name and site.name != result.site.name
+        else site.files[0].name
+        if site.files
+        else ("the other site")
+    )
+
+
+def uncertainty(result: Assessment) -> list[str]:
+    if result.year.beam_lost_range_percent is None or not any(
+        thing.measured for thing in result.site.all_obstructions
+    ):
+        return []
+    accuracy = result.site.accuracy
+    measured = {angle for thing in result.site.all_obstructions for angle in thing.measured}
+    causes = [
+        f"a compass good to {accuracy.compass_deg:g}° and a protractor to {accuracy.protractor_deg:g}°"
+        * ("azimuth" in measured),
+        "the likely error in each photo's north and level" * ("heading" in measured),
+    ]
+    sentences = [
+        f"With {', and '.join(filter(None, causes))}, the loss is "
+        f"{loss_range(*result.year.beam_lost_range_percent)} (5th to 95th percentile)."
+    ]
+    if weak := result.weakest_reading:
+        sentences.append(f"The reading most worth taking again is for {weak.obstruction}: {weak.reading}.")
+    return sentences
+
+
+def electricity(result: Assessment) -> list[str]:
+    year = result.year
+    if year.yield_kwh is None:
+        return []
+    array = result.point().collector
+    return [
+        f"An array of {array.kwp or 0:g} kWp, at a performance ratio of {array.performance_ratio:g}, would "
+        "make roughly "
+        f"{number(year.yield_kwh)} kWh a year, after losing {number(year.yield_lost_kwh)} kWh to shade."
+    ]
+
+
+def comparisons(result: Assessment) -> list[tuple[str, Assessment, str, Assessment]]:
+    """Each before and after, with their titles."""
+    found = []
+    if result.today:
+        found.append(("Today", result.today, f"In {result.years:g} years", result))
+    if result.against:
+        later = f", in {result.years:g} years" if result.years else ""
+        name = _other_name(result, result.against)
+        after = f"{name if name.lower().startswith('after') else f'After: {name}'}{later}"
+        found.append((f"Before{later}", result, after, result.against))
+    return found
+
+
+_COMPARED = (
+    ("Beam lost, %", "beam_lost_percent", 1),
+    ("Beam lost, kWh/m²", "beam_lost_kwh_m2", 0),
+    ("Solar access, %", "solar_access_percent", 1),
+    ("TSRF, %", "tsrf_percent", 1),
+    ("Hours shaded", "sun_hours_lost", 0),
+    ("Yield, kWh", "yield_kwh", 0),
+)
+
+
+def comparison_rows(before: Assessment, after: Assessment, is_solar: bool = True) -> list[list[str]]:
+    """A label, before, after and the difference, for each figure that both have."""
+    pairs = [
+        (label, getattr(before.year, key), getattr(after.year, key), decimals)
+        for label, key, decimals in _COMPARED
+        if is_solar or key not in ("tsrf_percent", "yield_kwh")
+    ]
+    return [
+        [label, number(old, decimals), number(new, decimals), number(new - old, decimals, signed=True)]
+        for label, old, new, decimals in pairs
+        if None not in (old, new)
+    ]
+
+
+def criteria(result: Assessment) -> list[tuple[str, bool]]:
+    """Each threshold of the report in words, and whether the point that does worst on it meets it."""
+    details, found = result.site.report, []
+    for label, key, least in (
+        ("TSRF", "tsrf_percent", details.min_tsrf_percent),
+        ("Solar access", "solar_access_percent", details.min_solar_access_percent),
+    ):
+        if least is not None:
+            value, name = min((getattr(point.year, key) or 0, point.name) for point in result.points)
+            # A miss must not be printed as the threshold itself.
+            shown = percent(value) if value >= least or round(value, 1) < least else f"{value:.3f} %"
+            where = f" at the worst point, {name}" if len(result.points) > 1 else ""
+            found.append(
+                (
+                    f"{label} of at least {least:g} %: {'met' if value >= least else 'not met'} "
+                    f"({shown}{where}).",
+                    value >= least,
+                )
+            )
+    return found
