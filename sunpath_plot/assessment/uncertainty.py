@@ -4,7 +4,7 @@ Errors are normal. Half of the compass's variance is shared by every reading, as
 declination or nearby steel; the other half, and all of the protractor's, is each reading's own.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from statistics import NormalDist
 
@@ -18,9 +18,10 @@ from .results import Assessment, WeakReading, YearFigures
 from .study import Study
 
 _TRIALS, _SEED = 400, 21
+_RANGE = (5, 95)
 # Every 29th minute falls at a different time each day. Only differences are taken from this sample.
 _EVERY = 29
-# With more silhouettes than this, a trial adds up what each error does alone.
+# A trial adds up what each error does alone. With this few silhouettes, the extreme ones are then redrawn.
 MOST_REDRAWN = 4
 _SHARED_STEPS = np.array([-2.0, -1, 0, 1, 2])
 _OPAQUE_DEPTH = 40.0
@@ -50,15 +51,14 @@ def with_uncertainty(result: Assessment, study: Study) -> Assessment:
             misread |= source.misread(errors) if errors.any() else {}
         return [sample.change_percent(misread) for sample in samples]
 
+    steps = np.array([redrawn(step * shared_deg) for step in _SHARED_STEPS])
+    sigmas = (own_deg / np.maximum(whole_deg, 1e-9)[:, None]).T
+    changes = np.maximum(sigmas, 0) @ responses[:, 0] + np.maximum(-sigmas, 0) @ responses[:, 1]
+    changes += np.transpose([np.interp(shared, _SHARED_STEPS, column) for column in steps.T])
     if sum(sample.cost for sample in samples) <= MOST_REDRAWN:
-        changes = np.array(
-            [redrawn(errors + draw * shared_deg) for draw, errors in zip(shared, own_deg.T, strict=True)]
+        changes = _with_ends_redrawn(
+            changes, lambda trial: redrawn(own_deg[:, trial] + shared[trial] * shared_deg)
         )
-    else:
-        steps = np.array([redrawn(step * shared_deg) for step in _SHARED_STEPS])
-        sigmas = (own_deg / np.maximum(whole_deg, 1e-9)[:, None]).T
-        changes = np.maximum(sigmas, 0) @ responses[:, 0] + np.maximum(-sigmas, 0) @ responses[:, 1]
-        changes += np.transpose([np.interp(shared, _SHARED_STEPS, column) for column in steps.T])
     points = tuple(
         replace(point, year=_with_range(point.year, column))
         for point, column in zip(result.points, changes.T, strict=True)
@@ -70,6 +70,20 @@ def with_uncertainty(result: Assessment, study: Study) -> Assessment:
     return replace(
         result, year=_with_range(result.year, changes.mean(axis=1)), points=points, weakest_reading=weakest
     )
+
+
+def _with_ends_redrawn(estimates: Floats, redrawn: Callable[[int], list[float]]) -> Floats:
+    """Redraw each trial that could lie outside a range, were its estimate as far out as the worst so far."""
+    changes, is_redrawn = estimates.copy(), np.zeros(_TRIALS, dtype=bool)
+    while True:
+        doubt = np.abs(changes - estimates).max()
+        ranked = np.column_stack([changes, changes.mean(axis=1)])
+        low, high = np.percentile(ranked, _RANGE, axis=0)
+        could = ((ranked <= low + doubt) | (ranked >= high - doubt)).any(axis=1) & ~is_redrawn
+        if not could.any():
+            return changes
+        changes[could] = [redrawn(trial) for trial in np.flatnonzero(could).tolist()]
+        is_redrawn |= could
 
 
 def _responses(origins: Sequence[Source], samples: Sequence["_Sample"]) -> Floats:
@@ -85,7 +99,7 @@ def _responses(origins: Sequence[Source], samples: Sequence["_Sample"]) -> Float
 def _with_range(year: YearFigures, changes: Floats) -> YearFigures:
     if year.beam_lost_percent is None:
         return year
-    low, high = np.clip(year.beam_lost_percent + np.percentile(changes, [5, 95]), 0, 100).tolist()
+    low, high = np.clip(year.beam_lost_percent + np.percentile(changes, _RANGE), 0, 100).tolist()
     return replace(year, beam_lost_range_percent=(low, high))
 
 

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from support import EXAMPLES, GREENSBORO
 
@@ -55,6 +56,26 @@ def test_the_range_is_seeded_and_matches_moving_the_one_uncertain_reading(load):
     assert (result.weakest_reading.obstruction, result.weakest_reading.reading) == (
         "Wall",
         ("the altitude of its top"),
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        (EXAMPLES / "garden.yaml").read_text(encoding="utf-8"),
+        "latitude: 52\naccuracy: {compass: 8}\nobstructions: [{azimuth: [170, 175], altitude: 50}, "
+        "{azimuth: [174, 200], altitude: 15, shape: cone}]",
+    ],
+    ids=["garden", "narrow"],
+)
+def test_redrawing_only_the_ends_gives_the_range_of_redrawing_every_trial(load, monkeypatch, text):
+    spread = assess(load(text), uncertainty=True).year.beam_lost_range_percent
+    monkeypatch.setattr(
+        "sunpath_plot.assessment.uncertainty._with_ends_redrawn",
+        lambda estimates, redrawn: np.array([redrawn(trial) for trial in range(len(estimates))]),
+    )
+    assert spread == pytest.approx(
+        assess(load(text), uncertainty=True).year.beam_lost_range_percent, abs=0.02
     )
 
 
