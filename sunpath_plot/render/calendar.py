@@ -52,7 +52,10 @@ def calendar_chart(
 
     def paint(where: Flags, name: str, fill: str, hatch: str = "", is_named: bool = False) -> Patch:
         days, hours = np.arange(-0.5, DAYS + 1), np.arange(-0.5, MINUTES_A_DAY + 1) / 60
-        path = region(days, hours, np.pad(where.T, 1, mode="edge").astype(float), 0.5, 2)
+        field = np.pad(where.T, 1, mode="edge")
+        rows = np.flatnonzero(field.any(axis=1))
+        near = slice(max(rows[0] - 1, 0), rows[-1] + 2)
+        path = region(days, hours[near], field[near].astype(float), 0.5, 2)
         ax.add_artist(PathPatch(path, facecolor=fill, hatch=hatch, edgecolor=theme.ink, linewidth=0))
         if is_named and not hatch:
             # A page printed in grey loses the key's colours.

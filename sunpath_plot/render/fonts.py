@@ -22,7 +22,7 @@ def font(text: str, size: float, bold: bool = False) -> FontProperties:
     """The project's typeface if it can set this text, else families that can."""
     if not _unset(text):
         return FontProperties(
-            family=[FAMILY, "Arial", "sans-serif"],
+            family=[FAMILY],
             weight="bold" if bold else "normal",
             size=size,
             fname=FILES[bold],
@@ -137,4 +137,6 @@ def embedded_in_svg(svg: bytes, text: str) -> bytes:
         face.close()
         source = f"url(data:font/woff;base64,{base64.b64encode(woff.getvalue()).decode()})"
         rules.append(f"@font-face{{font-family:'{FAMILY}';font-weight:{700 if bold else 400};src:{source}}}")
+    # For programs that ignore the glyphs. Given to matplotlib, each family would slow every label.
+    svg = re.sub(rb"(font(?:-family)?: [^;\"<>]*'%s')" % FAMILY.encode(), rb"\1, 'Arial', sans-serif", svg)
     return re.sub(rb"(?=</style>)", "".join(rules).encode(), svg, count=1)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Unpack
 
 import numpy as np
-from matplotlib.patches import Patch
+from matplotlib.patches import Patch, Rectangle
 
 from ..arguments import checked
 from ..assessment.results import Figures
@@ -50,7 +50,9 @@ def draw_month_bars(
     bottom, key = np.zeros(12), []
     for name, heights, colour in parts:
         if heights.max() > 1e-6:
-            ax.bar(range(12), heights, 0.68, bottom, color=colour, linewidth=0, zorder=2)
+            # Axes.bar takes ten times as long, to find limits that are set below.
+            for index, (low, height) in enumerate(zip(bottom, heights, strict=True)):
+                ax.add_artist(Rectangle((index - 0.34, low), 0.68, height, facecolor=colour, lw=0, zorder=2))
             key.append(Patch(facecolor=colour, label=name))
             bottom = bottom + heights
     top = max(total.max(), 1) * 1.1

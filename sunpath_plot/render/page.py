@@ -12,6 +12,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.text import Annotation
+from matplotlib.ticker import FixedFormatter, FixedLocator
 
 from ..arguments import checked
 from ..arrays import Floats
@@ -203,9 +204,11 @@ class Chart:
 
     def set_axis(self, which: str, ticks: Sequence[float], names: Sequence[str], title: str = "") -> None:
         axis = self.ax.xaxis if which == "x" else self.ax.yaxis
-        limits = tuple(axis.get_view_interval())
-        axis.set_ticks(ticks, names, **self.type_style("", 10, self.theme.muted))
-        (self.ax.set_xlim if which == "x" else self.ax.set_ylim)(*limits)
+        axis.set_major_locator(FixedLocator(ticks))
+        axis.set_major_formatter(FixedFormatter(names))
+        # Ticks are made as they are needed, and take their look from the first.
+        for tick in axis.get_major_ticks(max(len(axis.majorTicks), 1)):
+            tick.label1.set(**self.type_style("", 10, self.theme.muted))
         axis.set_label_text(title, **self.type_style(title, 10.5, self.theme.muted))
         axis.labelpad = 4 * self.scale
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.image import AxesImage
@@ -9,16 +10,18 @@ from matplotlib.patches import Patch, PathPatch
 
 from ...arrays import Pixels
 from ...errors import SunpathError
-from ...photo.collage import Collage
 from ..page import Chart
 from ..regions import region
 from .canvas import Canvas, Style
+
+if TYPE_CHECKING:
+    from ...photo.collage import Collage
 
 _PIXELS_ACROSS = 1500
 _UNSEEN: Style = {"facecolor": "none", "edgecolor": "#8793A066", "hatch": "////", "linewidth": 0}
 
 
-def require_photos(collages: Sequence[Collage]) -> None:
+def require_photos(collages: Sequence["Collage"]) -> None:
     if not collages:
         raise SunpathError("There is no photo here. Add one to the site: sunpath photo prints the lines.")
 

@@ -15,7 +15,6 @@ from .. import fonts
 from ..labels import Places, wrapped_name
 from . import masks
 from .canvas import EDGE_WEIGHT, Canvas, Rank, Style
-from .lens import LensProjection
 from .projection import Projection
 
 _MOST_NAMES, _MOST_LETTERS, _MOST_NUMBERS = 16, 330, 24
@@ -36,7 +35,7 @@ class _Drawing:
 
 def draw_obstructions(canvas: Canvas, style: Style) -> list[PathPatch]:
     chart, patches, named = canvas.chart, [], []
-    is_on_lens = isinstance(canvas.projection, LensProjection)
+    is_on_lens = canvas.projection.name == "photo"
     mesh = (
         canvas.projection.mesh(_MASK_STEP_DEG) if any(seen.is_mask for seen in canvas.silhouettes) else None
     )
