@@ -1,12 +1,12 @@
 // Shares units of content out between pages, so that none is left half empty.
-// A unit has a gap above it, a function of its figures' scale, and the height of those figures.
+// A unit has a gap above it, a body at some scale of its figures, their height, and a skeleton to measure.
 
 #let least-scale = 0.78
 
 #let paginated(units, width, height) = context {
-  let heights = units.map(unit => measure((unit.body)(1, false), width: width).height.pt())
+  let heights = units.map(unit => measure((unit.skeleton)(false), width: width).height.pt())
   let at-top = units.zip(heights).map(((unit, usual)) => if unit.continues {
-    measure((unit.body)(1, true), width: width).height.pt()
+    measure((unit.skeleton)(true), width: width).height.pt()
   } else { usual })
   let room = height.pt() - 2
 

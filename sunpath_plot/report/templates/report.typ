@@ -60,6 +60,13 @@
   }
 }
 
+// As tall as the block, but quicker to lay out: a number takes one line, as does its row's first cell.
+#let skeleton(item) = if item.type == "heat" {
+  item + (header: item.header.slice(0, 1), rows: item.rows.map(((month, _)) => (month, (none,))))
+} else if item.type == "table" and item.verdicts == none {
+  item + (rows: item.rows.map(((first, ..rest)) => (first, ..rest.map(cell => if first != "" and cell.len() < 8 and "\n" not in cell { "" } else { cell }))))
+} else { item }
+
 #let tile(index, (name, value, remark)) = grid.cell(
   fill: if index == 0 { shade } else { wash },
   {
@@ -130,6 +137,7 @@
     let continues = first.at("continues", default: false)
     (
       body: (scale, is-at-top) => for item in items { set-block(item, scale: scale, is-at-top: is-at-top) },
+      skeleton: is-at-top => for item in items { set-block(skeleton(item), is-at-top: is-at-top) },
       continues: continues,
       gap: if continues { 0 } else if first.type != "heading" { 10 } else if first.level == 1 { 24 } else { 16 },
       figures: items.map(item => item.at("height", default: 0)).sum(),
