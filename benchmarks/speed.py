@@ -147,15 +147,22 @@ def main() -> None:
         compare("The same, 100 obstructions and 4 points", [*crowded, "--uncertainty"], [crowded], rounds)
         first = first_release(folder)
         for example in ("garden", "roof"):
-            report = [
-                SUNPATH,
+            report: Command = [
                 "report",
                 first / "obstructions" / f"{example}.yaml",
                 "-o",
                 folder / "report.pdf",
             ]
-            earlier: Command = ["env", f"PYTHONPATH={first}", *report]
-            compare(f"`report`, {example}, beside 0.1.0", report, [earlier], rounds)
+            earlier: Command = [
+                "env",
+                f"PYTHONPATH={first}",
+                sys.executable,
+                "-P",
+                "-m",
+                "sunpath_plot",
+                *report,
+            ]
+            compare(f"`report`, {example}, beside 0.1.0", [SUNPATH, *report], [earlier], rounds)
         compare(
             "`--help`, beside a bare Python",
             [SUNPATH, "--help"],

@@ -3,11 +3,13 @@
 Commands import the library inside their bodies, so that each loads only what it needs and help is quick.
 """
 
+import atexit
 import gc
 import os
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
+from typing import NoReturn
 
 import click
 
@@ -95,7 +97,7 @@ def _reuse_freed_memory() -> None:
             ctypes.CDLL(None).mallopt(mmap_threshold, 16 << 20)
 
 
-def main() -> None:
+def main() -> NoReturn:
     """The program: settings that belong to a whole process, then one command."""
     # The matrices here are small, and starting BLAS's threads costs more than they save.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -107,3 +109,17 @@ def main() -> None:
     status = run()
     gc.freeze()
     sys.exit(status)
+
+
+def program() -> NoReturn:
+    """:func:`main`, as installed. It leaves without the slow work of taking every module apart."""
+    try:
+        main()
+    except SystemExit as ending:
+        atexit._run_exitfuncs()
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            with suppress(OSError, ValueError):
+                stream.flush()
+        if isinstance(ending.code, int):
+            os._exit(ending.code)
+        raise
