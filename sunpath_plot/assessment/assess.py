@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import fields, replace
 from datetime import date
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..arguments import checked
 from ..choices import TimeBasis
 from ..site import Site
 from .results import Assessment, Figures, RuleResult
 from .study import Study
+
+if TYPE_CHECKING:
+    from .uncertainty import Spread
 
 _AnyFigures = TypeVar("_AnyFigures", bound=Figures)
 
@@ -44,37 +47,44 @@ def assess(
     today = Study.of(site)
     if rules:
         today = today.changed(today.site.with_rules(rules))
-    result = _with_what_ifs(today, time, dates, uncertainty, years)
-    if against is None:
-        return result
-    other = today.beside(against)
-    after = _with_what_ifs(other, time, dates, uncertainty, years, result)
-    return replace(
-        result, against=after, warnings=tuple(dict.fromkeys(result.warnings + other.site.warnings))
-    )
+    result = _with_what_ifs(today, time, dates, years)
+    if against is not None:
+        other = today.beside(against)
+        after = _with_what_ifs(other, time, dates, years, result)
+        warnings = tuple(dict.fromkeys(result.warnings + other.site.warnings))
+        result = replace(result, against=after, warnings=warnings)
+    return with_ranges(result, find_spreads(today, years, against)) if uncertainty else result
+
+
+def find_spreads(today: Study, years: float, against: Site | None) -> list["Spread"]:
+    """The slow part of ``uncertainty``: the site's, then that of any other."""
+    from .uncertainty import spread_of
+
+    studies = [today, today.beside(against)] if against else [today]
+    return [spread_of(study.grown(years)) for study in studies]
+
+
+def with_ranges(result: Assessment, spreads: Sequence["Spread"]) -> Assessment:
+    result, things = spreads[0].about(result), result.site.all_obstructions
+    if things and not any(thing.measured for thing in things):
+        doubt = "Nothing here was read with a compass or protractor, so the range has no width."
+        result = replace(result, warnings=(*result.warnings, doubt))
+    return replace(result, against=with_ranges(result.against, spreads[1:])) if result.against else result
 
 
 def _with_what_ifs(
     today: Study,
     time: TimeBasis | None,
     dates: Sequence[date],
-    uncertainty: bool,
     years: float,
     before: Assessment | None = None,
 ) -> Assessment:
     study, basis = today.grown(years), today.time_basis(time)
     days = tuple(dates) or study.site.sun.twenty_firsts(basis)
     result = _assess(study, days, basis, before)
-    warnings, things = list(result.warnings), study.site.all_obstructions
-    if uncertainty:
-        from .uncertainty import with_uncertainty
-
-        result = with_uncertainty(result, study)
-        if things and not any(thing.measured for thing in things):
-            warnings.append("Nothing here was read with a compass or protractor, so the range has no width.")
     if years:
         result = replace(result, today=_assess(today, days, basis, before and before.today))
-    return replace(result, warnings=tuple(warnings))
+    return result
 
 
 def _assess(study: Study, days: Sequence[date], basis: TimeBasis, before: Assessment | None) -> Assessment:

@@ -5,7 +5,7 @@ declination or nearby steel; the other half, and all of the protractor's, is eac
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from statistics import NormalDist
 
 import numpy as np
@@ -27,8 +27,23 @@ _SHARED_STEPS = np.array([-2.0, -1, 0, 1, 2])
 _OPAQUE_DEPTH = 40.0
 
 
-def with_uncertainty(result: Assessment, study: Study) -> Assessment:
-    """The same result with the range of the loss, and the reading most worth taking again."""
+@dataclass(frozen=True, eq=False)
+class Spread:
+    """What each trial (rows) adds to each point's loss, and the reading most worth taking again."""
+
+    changes: Floats
+    weakest: WeakReading | None
+
+    def about(self, result: Assessment) -> Assessment:
+        points = tuple(
+            replace(point, year=_with_range(point.year, column))
+            for point, column in zip(result.points, self.changes.T, strict=True)
+        )
+        year = _with_range(result.year, self.changes.mean(axis=1))
+        return replace(result, year=year, points=points, weakest_reading=self.weakest)
+
+
+def spread_of(study: Study) -> Spread:
     origins = sources(study.site)
     samples = [_Sample(study.at(point)) for point in study.site.viewpoints]
     readings = [reading for source in origins for reading in source.readings]
@@ -59,17 +74,11 @@ def with_uncertainty(result: Assessment, study: Study) -> Assessment:
         changes = _with_ends_redrawn(
             changes, lambda trial: redrawn(own_deg[:, trial] + shared[trial] * shared_deg)
         )
-    points = tuple(
-        replace(point, year=_with_range(point.year, column))
-        for point, column in zip(result.points, changes.T, strict=True)
-    )
     effects, weakest = np.abs(responses.mean(axis=2)).mean(axis=1), None
     if effects.any():
         reading = readings[int(np.argmax(effects))]
         weakest = WeakReading(reading.name, reading.words, float(effects.max()))
-    return replace(
-        result, year=_with_range(result.year, changes.mean(axis=1)), points=points, weakest_reading=weakest
-    )
+    return Spread(changes, weakest)
 
 
 def _with_ends_redrawn(estimates: Floats, redrawn: Callable[[int], list[float]]) -> Floats:
