@@ -94,7 +94,12 @@ HANDED = re.compile(
     r"|sun_tables\.Sun\w+|(insolation|shadows)\.[A-Z]\w+)|geometry\.year\.[A-Z_]+|light\.\w+\.(Collector|Weather)"
     r"|obstruction\.\w+\.[A-Z]\w+"
 )
-ASKED_BY_THE_REPORT = {"assessment.assess.assess", "assessment.whatif.at_point"}
+ASKED_BY_THE_REPORT = {
+    "assessment.assess.assess",
+    "assessment.assess.find_spreads",
+    "assessment.assess.with_ranges",
+    "assessment.whatif.at_point",
+}
 
 
 @pytest.mark.parametrize("part", ["results", "render", "report"])

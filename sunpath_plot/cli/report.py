@@ -10,6 +10,8 @@ from ..render.startup import load_matplotlib_without_its_manual
 from . import options as shared
 from . import output
 
+_MOST_PROCESSES = 4
+
 
 @click.command(epilog=shared.example("sunpath report garden.yaml -o report.pdf --paper letter"))
 @shared.optional_site
@@ -40,7 +42,12 @@ def report(site_file: Path | None, out: Path | None, **options: Any) -> None:
     keys = ("paper", "point", "time", "dates", "years", "rules", "purpose", "brief", "uncertainty")
     with output.progress("Writing the report") as advance:
         written = write_report(
-            site, out, against=other, progress=advance, **{key: options[key] for key in keys}
+            site,
+            out,
+            against=other,
+            progress=advance,
+            processes=_MOST_PROCESSES,
+            **{key: options[key] for key in keys},
         )
     output.tell([*site.notes, phrases.correction(site)], written.warnings)
     output.emit(f"{written.lead}\nWrote {out}\n")

@@ -1,9 +1,14 @@
 """The kinds of content that the report's template can set."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any
 
+from .typeset import Picture
+
 Block = dict[str, Any]
+Section = Callable[[], list[Block]]
+"""Blocks yet to be made, which depend on no other section's."""
+
 _LINES_KEPT_WHOLE, _LINES_A_PIECE = 22, 6
 
 
@@ -24,7 +29,7 @@ def bullets(sentences: Iterable[str | None]) -> Block:
     return {"type": "bullets", "items": list(filter(None, sentences))}
 
 
-def figure(file: str, description: str, width: float, height_pt: float) -> Block:
+def figure(file: Picture, description: str, width: float, height_pt: float) -> Block:
     return {"type": "figure", "file": file, "description": description, "width": width, "height": height_pt}
 
 

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ..assessment.results import Assessment, Day, ObstructionResult, YearFigures
+from ..assessment.results import Assessment, Day, ObstructionResult, PointResult, YearFigures
 from ..choices import MONTH_ABBREVIATIONS
 from ..render.calendar import calendar_chart
 from ..render.months import draw_month_bars
@@ -18,14 +19,14 @@ from ..render.surround import Heading
 from ..results import conclusions, garden_text, phrases
 from ..results.assessment_text import month_rows
 from ..results.phrases import number, percent
-from .blocks import Block, heading, heat_table, lead, table
+from .blocks import Block, Section, heading, heat_table, lead, table
 from .subject import Subject
 
 _MOST_IN_BRIEF = 6
 
 
 class Findings:
-    """Each method gives a section's blocks, or none if it does not apply."""
+    """Each method gives blocks, or the sections that will. It gives none if it does not apply."""
 
     def __init__(self, subject: Subject) -> None:
         result, study = subject.result, subject.study
@@ -90,9 +91,10 @@ class Findings:
         first = self._bars() if self._is_solar else self._calendar(1)
         return [*first, *self._ranking(_MOST_IN_BRIEF), *self._points_table(_MOST_IN_BRIEF)]
 
-    def sun_through_the_year(self) -> list[Block]:
-        if self._site.area is None:
-            return self._calendar(1)
+    def sun_through_the_year(self) -> list[Section]:
+        return [self._paths, self._calendar] if self._site.area else [partial(self._calendar, 1)]
+
+    def _paths(self) -> list[Block]:
         chart = SunPathChart(self._study, photo=bool(self._study.plates), **self._page(4.8))
         return [
             heading("The sun through the year", 1),
@@ -100,11 +102,12 @@ class Findings:
                 f"Its paths{self._where or ' from the survey point'} on the 21st of each month.", self._before
             ),
             self._figure(chart, "The sun's paths and what blocks them"),
-            *self._calendar(),
         ]
 
-    def months(self) -> list[Block]:
-        result = self._result
+    def months(self) -> list[Section]:
+        return [self._month_by_month, lambda: self._calendar() + self._month_hours()]
+
+    def _month_by_month(self) -> list[Block]:
         header = [
             "",
             "Beam\nkWh/m²",
@@ -115,14 +118,13 @@ class Findings:
             "Hours\nsun up",
             "Hours\nshaded",
         ]
-        blocks = [
-            *self._bars(),
-            table(header, month_rows(result), [0.6] + [1] * 7, totals=1),
-            *self._calendar(),
-        ]
+        return [*self._bars(), table(header, month_rows(self._result), [0.6] + [1] * 7, totals=1)]
+
+    def _month_hours(self) -> list[Block]:
+        result = self._result
         lost = self._study.timetable.month_hours(result.time).beam_lost_percent
         if not self._point.obstructions or np.isnan(lost).all():
-            return blocks
+            return []
         lit = np.flatnonzero(~np.isnan(lost).all(axis=0))
         hours = range(lit[0], lit[-1] + 1)
         rows = [
@@ -130,7 +132,6 @@ class Findings:
             for name, row in zip(MONTH_ABBREVIATIONS, lost.tolist(), strict=True)
         ]
         return [
-            *blocks,
             heading("Shade by month and hour"),
             lead(
                 f"Percent of the beam lost{self._where} in the hour that begins at each {result.time} time.",
@@ -299,35 +300,41 @@ class Findings:
         ]
         return [heading("At each point, over a year"), table(header, rows, [2.4, 1, 1, 1, 1])] if rows else []
 
-    def points(self) -> list[Block]:
-        result, site = self._result, self._site
-        if self._several and result.against and self._subject.purpose == "planning":
-            return self._points_compared(result.against)
-        if not (blocks := self._points_table()):
+    def points(self) -> list[Section]:
+        result = self._result
+        if not self._several:
             return []
+        if result.against and self._subject.purpose == "planning":
+            return [partial(self._points_compared, result.against)]
+        return [self._points_together, *(partial(self._one_point, point) for point in result.points)]
+
+    def _points_together(self) -> list[Block]:
+        result = self._result
         access = [
             [point.name, *(number(month.solar_access_percent) for month in point.months)]
             for point in result.points
         ]
-        blocks += [
+        by_month = [
             heading("Solar access by month, %"),
             table(["Point", *MONTH_ABBREVIATIONS], access, [3.5] + [1] * 12),
-        ] * self._is_solar
-        for point in result.points:
-            moved = point.position_m != (0, 0, site.survey_height_m)
-            blocks += [
-                heading(f"{point.name}: {percent(point.year.beam_lost_percent)} of the beam lost"),
-                lead(
-                    f"{phrases.capitalised(phrases.position(site, point.position_m))}." if moved else None,
-                    f"The {'collector' if self._is_solar else 'surface'} is "
-                    f"{phrases.collector(site, point.collector)}.",
-                ),
-                self._figure(
-                    SunPathChart(self._study, point=point.name, **self._page(2.65)),
-                    f"The skyline at {point.name}",
-                ),
-            ]
-        return blocks
+        ]
+        return self._points_table() + by_month * self._is_solar
+
+    def _one_point(self, point: PointResult) -> list[Block]:
+        site = self._site
+        moved = point.position_m != (0, 0, site.survey_height_m)
+        return [
+            heading(f"{point.name}: {percent(point.year.beam_lost_percent)} of the beam lost"),
+            lead(
+                f"{phrases.capitalised(phrases.position(site, point.position_m))}." if moved else None,
+                f"The {'collector' if self._is_solar else 'surface'} is "
+                f"{phrases.collector(site, point.collector)}.",
+            ),
+            self._figure(
+                SunPathChart(self._study, point=point.name, **self._page(2.65)),
+                f"The skyline at {point.name}",
+            ),
+        ]
 
     def area(self) -> list[Block]:
         if self._site.area is None:

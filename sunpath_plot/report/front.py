@@ -14,6 +14,7 @@ from ..results import conclusions, garden_text, phrases, rule_text
 from ..results.phrases import number, percent
 from .planning import rule_chart, rules_table
 from .subject import Subject
+from .typeset import Picture
 
 Page = dict[str, Any]
 Tile = tuple[str, str, str]
@@ -48,6 +49,10 @@ def front_page(subject: Subject) -> Page:
     }
 
 
+def has_rules_table(subject: Subject) -> bool:
+    return subject.purpose == "planning" and 0 < len(rule_text.paired(subject.result)) <= _MOST_RULES
+
+
 def _tile(result: Assessment, name: str, figure: Callable[[Assessment], str], remark: str) -> Tile:
     """In a comparison it shows before and after."""
     if not result.against:
@@ -77,7 +82,7 @@ def _picture(
         len(site.report.notes or "") // 110 + bool(site.report.notes), 5
     )
     chart = draw(subject.page(subject.document.height_in - 4.75 - less_in))
-    return {"chart": subject.document.chart(chart), "chart_title": title}
+    return {"chart": Picture.of(chart), "chart_title": title}
 
 
 def _sky(subject: Subject, less_in: float = 0) -> Page:
@@ -221,7 +226,7 @@ def _planning(subject: Subject) -> Page:
     if pairs:
         met = f"{sum(one.met for _, one in pairs)} of {len(pairs)}"
         tiles.insert(0, ("Tests met", met, "after the change" if result.against else "as the site stands"))
-    rules = rules_table(result) if 0 < len(pairs) <= _MOST_RULES else None
+    rules = rules_table(result) if has_rules_table(subject) else None
     less_in = 0.55 * len(pairs) - 0.35 if rules else -0.6
     over_area = next((one for _, one in pairs if one.grid), None)
     picture = (

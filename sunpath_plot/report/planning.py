@@ -6,8 +6,6 @@ from typing import Any
 
 from ..assessment.results import Assessment, RuleResult
 from ..render.page import Chart
-from ..render.rule_plan import rule_plans
-from ..render.shadows import ShadowSheet
 from ..results import phrases, rule_text
 from .blocks import Block, heading, lead, table
 from .subject import Subject
@@ -31,6 +29,9 @@ def rules_table(result: Assessment) -> Block:
 
 
 def rule_chart(result: Assessment, after: RuleResult, page: dict[str, Any]) -> Chart:
+    # Plans need shapely, which most reports can do without loading.
+    from ..render.rule_plan import rule_plans
+
     before = next(earlier for earlier, one in rule_text.paired(result) if one is after)
     if before and result.against:
         return rule_plans([("Before", result.site, before), ("After", result.against.site, after)], **page)
@@ -52,6 +53,8 @@ def rules_section(subject: Subject, has_table: bool = True, shown: int = 0) -> l
 
 
 def shadows_section(subject: Subject, dates: Sequence[date], height_in: float) -> list[Block]:
+    from ..render.shadows import ShadowSheet
+
     study, blocks = subject.study, []
     other = subject.after.site if subject.after else None
     if all(thing.shape.is_far for site in (study.site, other or study.site) for thing in site.obstructions):

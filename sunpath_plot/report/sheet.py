@@ -10,7 +10,7 @@ from ..results import phrases
 from ..saving import PathLike, write_whole
 from ..site import Site
 from .report import require_pdf
-from .typeset import Document
+from .typeset import Document, Picture
 
 
 @checked()
@@ -32,7 +32,7 @@ def write_sheet(
         "place": phrases.place(site),
         "declination": _declination(site, date),
         "units": site.units,
-        "chart": document.chart(chart),
+        "chart": Picture.of(chart),
     }
     pdf, warnings = document.typeset("sheet.typ", data)
     write_whole(path, pdf, site.files)

@@ -8,8 +8,8 @@ from ..assessment.results import Assessment
 from ..assessment.study import Study
 from ..render.page import Chart
 from ..results import garden_text
-from .blocks import Block, figure
-from .typeset import Document
+from .blocks import Block, Section, figure
+from .typeset import Document, Picture
 
 
 @dataclass
@@ -29,6 +29,10 @@ class Subject:
             return self.after
         return self.today if result is self.result.today else self.study
 
+    def make(self, section: Section) -> tuple[list[Block], list[str]]:
+        """Its blocks, and the warnings so far, which a copy of this process has to hand back."""
+        return section(), self.warnings
+
     def season_map(self, study: Study) -> AreaMap | None:
         if study.site.area is None:
             return None
@@ -41,6 +45,4 @@ class Subject:
         return {"size": (self.document.width_in * width, max(height_in, 2.4)), "heading": False}
 
     def figure(self, chart: Chart, description: str, width: float = 1.0) -> Block:
-        return figure(
-            self.document.chart(chart), description, width, 72 * float(chart.figure.get_figheight())
-        )
+        return figure(Picture.of(chart), description, width, 72 * float(chart.figure.get_figheight()))

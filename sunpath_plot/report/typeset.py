@@ -4,7 +4,8 @@ import io
 import json
 import shutil
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -13,35 +14,42 @@ from .. import __version__
 from ..choices import PAPERS
 from ..errors import SunpathError, require_choice
 from ..render import fonts
-from ..render.output import all_text, saving
+from ..render.output import saving
 from ..render.page import PAPER_IN, Chart
+from ..render.shortcuts import take_shortcuts
 
 MARGIN_IN = 0.72
 
 
-class Document:
-    """Gathers the pictures for one PDF, and what went wrong in drawing them."""
+@dataclass(frozen=True)
+class Picture:
+    """It may stand anywhere in a template's data, where it becomes a file's name."""
 
-    def __init__(self, paper: str, on_chart: Callable[[int], None] = lambda _: None) -> None:
-        require_choice("paper", paper.lower(), PAPERS)
-        self._paper, self._on_chart = paper.lower(), on_chart
-        self.width_in, self.height_in = (side - 2 * MARGIN_IN for side in PAPER_IN[self._paper])
-        self._files: dict[str, bytes] = {}
-        self._chart_texts: list[str] = []
+    content: bytes
+    suffix: str
 
-    def chart(self, chart: Chart) -> str:
-        """Embed a chart, and give its file's name. As SVG, its text shares the document's fonts."""
+    @classmethod
+    def of(cls, chart: Chart) -> "Picture":
+        """As SVG, whose text shares the document's fonts. The chart is of no further use."""
         svg = io.BytesIO()
+        take_shortcuts(chart)
         with saving():
             chart.figure.savefig(svg, format="svg", facecolor="white", metadata={"Date": None})
-        self._chart_texts.append(all_text(chart.figure))
-        self._on_chart(len(self._chart_texts))
-        return self.attach(svg.getvalue(), "svg")
+        return cls(svg.getvalue(), "svg")
 
-    def attach(self, data: bytes, suffix: str) -> str:
-        name = f"figure-{len(self._files)}.{suffix}"
-        self._files[name] = data
-        return name
+    @property
+    def letters_beyond_ascii(self) -> str:
+        is_text = self.suffix == "svg"
+        return self.content.translate(None, bytes(range(128))).decode(errors="ignore") if is_text else ""
+
+
+class Document:
+    """A size of paper, and the setting of a PDF on it."""
+
+    def __init__(self, paper: str) -> None:
+        require_choice("paper", paper.lower(), PAPERS)
+        self._paper = paper.lower()
+        self.width_in, self.height_in = (side - 2 * MARGIN_IN for side in PAPER_IN[self._paper])
 
     def typeset(
         self, template: str, data: Mapping[str, Any], logo: Path | None = None
@@ -56,15 +64,21 @@ class Document:
             "height": self.height_in,
             "version": __version__,
         }
-        text = json.dumps({**data, **shared}, ensure_ascii=False, allow_nan=False)
+        pictures: dict[Picture, str] = {}
+
+        def file_name(picture: Picture) -> str:
+            return pictures.setdefault(picture, f"figure-{len(pictures)}.{picture.suffix}")
+
+        text = json.dumps({**data, **shared}, ensure_ascii=False, allow_nan=False, default=file_name)
+        lettering = "".join([text, *(picture.letters_beyond_ascii for picture in pictures)])
         with tempfile.TemporaryDirectory(prefix="sunpath-") as name:
             folder = Path(name)
             for source in files(__package__).joinpath("templates").iterdir():
                 (folder / source.name).write_bytes(source.read_bytes())
-            for file, content in self._files.items():
-                (folder / file).write_bytes(content)
+            for picture, file in pictures.items():
+                (folder / file).write_bytes(picture.content)
             (folder / "fonts").mkdir()
-            for font in (*fonts.FILES.values(), *fonts.fallback_files("".join([text, *self._chart_texts]))):
+            for font in (*fonts.FILES.values(), *fonts.fallback_files(lettering)):
                 shutil.copy(font, folder / "fonts")
             try:
                 pdf = typst.compile(
