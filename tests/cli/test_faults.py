@@ -81,6 +81,20 @@ def test_a_closed_pipe_ends_quietly():
     assert (ended.returncode, ended.stderr) == (141, b"")
 
 
+@pytest.mark.parametrize(("latitude", "status"), [("40", 0), ("95", 2)])
+def test_the_installed_command_writes_all_and_tidies_up_before_it_leaves(run, latitude, status):
+    script = (
+        "import atexit; from sunpath_plot.cli import program; atexit.register(print, 'Tidied'); program()"
+    )
+    arguments = ["assess", "--lat", latitude, "--json"]
+    buffered = os.environ | {"PYTHONUNBUFFERED": "", "PYTHONIOENCODING": "utf-8"}
+    ended = subprocess.run(
+        [sys.executable, "-c", script, *arguments], env=buffered, capture_output=True, encoding="utf-8"
+    )
+    usual = run(*arguments)
+    assert (ended.returncode, ended.stdout, ended.stderr) == (status, f"{usual.out}Tidied\n", usual.err)
+
+
 def test_any_console_time_zone_and_locale_give_the_same_numbers(run, write):
     site = write("name: Київ\nlat: 50\nlon: 30\nhorizon: [[0, 9], [120, 9], [240, 9]]")
     odd = os.environ | {"PYTHONIOENCODING": "ascii", "TZ": "Pacific/Apia", "LC_ALL": "C"}

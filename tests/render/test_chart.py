@@ -25,6 +25,12 @@ def test_it_is_centred_on_the_equator_and_widens_when_it_must(latitude, limits):
     assert SunPathChart(Site(latitude), layers=False).ax.get_xlim() == limits
 
 
+def test_an_svg_names_common_typefaces_for_programs_that_ignore_its_own():
+    svg = ElementTree.fromstring(SunPathChart(Site(40)).to_bytes("svg"))
+    styles = [text.get("style") for text in svg.iter("{http://www.w3.org/2000/svg}text")]
+    assert styles and all("'Arial', sans-serif" in style for style in styles)
+
+
 @pytest.mark.parametrize("looking_up", [False, True])
 def test_round_charts_have_north_up_and_east_right_unless_mirrored(looking_up):
     boxes = dict(

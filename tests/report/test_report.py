@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import pytest
 from PIL import Image
 from pypdf import PdfReader
@@ -37,6 +40,22 @@ def test_the_report_has_the_figures_of_assess(run):
         title in body for title in ("Point by point", "Across the area", "Before and after", "Warnings")
     )
     assert not any(page.images for page in PdfReader("report.pdf").pages)
+
+
+def test_the_command_in_several_processes_writes_what_one_does(tmp_path, write):
+    site = write("""
+        latitude: 45
+        obstructions:
+          - {name: Elm, azimuth: [150, 200], altitude: 35}
+          - {name: Shed, footprint: [[3, 0], [6, 0], [6, 3], [3, 3]], height: 3}
+        area: {corners: [[-2, -2], [2, -2], [0, 2]], spacing: 1}
+    """)
+    command = [sys.executable, "-m", "sunpath_plot", "report", site, "-o", tmp_path / "several.pdf"]
+    told = subprocess.run(command, check=True, capture_output=True, text=True).stderr
+    alone = write_report(load_site(site), tmp_path / "one.pdf")
+    assert pages(tmp_path / "several.pdf") == pages(tmp_path / "one.pdf")
+    assert any("Elm" in warning for warning in alone.warnings)
+    assert all(warning in " ".join(told.split()) for warning in alone.warnings)
 
 
 def test_points_map_growth_thresholds_logo_and_users_text(tmp_path, load):
