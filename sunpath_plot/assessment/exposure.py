@@ -67,11 +67,8 @@ class Exposure:
     @cached_property
     def monthly_open(self) -> tuple[Floats, Floats, Floats]:
         """Each month's sum of the beam and of all light, and its minutes, along a year's track."""
-        beam, total, minutes = (
-            np.bincount(self.track.month, weights, 12).astype(float)
-            for weights in (self.beam, self.unshaded.total, None)
-        )
-        return beam, total, minutes
+        beam, total = (self.track.monthly_sums(light, float) for light in (self.beam, self.unshaded.total))
+        return beam, total, self.track.monthly_counts
 
     @cached_property
     def _monthly_skylight(self) -> tuple[Floats, Floats]:
@@ -80,6 +77,8 @@ class Exposure:
         count = normals.shape[1]
         even, horizon = (
             np.bincount(self.track.month * count + orientation, light, 12 * count).reshape(12, count)
+            if count > 1
+            else self.track.monthly_sums(light, float)
             for light in (self.even, self.horizon)
         )
         ground = self.track.monthly_sums(self.ground_skylight)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from datetime import date, datetime, time, timedelta, timezone, tzinfo
 from functools import cached_property, lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -50,10 +51,14 @@ class SunTrack:
     def __getitem__(self, chosen: Flags | Ints | slice) -> "SunTrack":
         return SunTrack(*(getattr(self, field.name)[chosen] for field in fields(self)))
 
-    def monthly_sums(self, values: Floats | Flags) -> Floats:
+    def monthly_sums(self, values: Floats | Flags, dtype: type | None = None) -> Floats:
         """Twelve sums of a value at each moment. The track must run forward through one year."""
         edges = self._month_edges
-        return np.array([values[edges[m] : edges[m + 1]].sum() for m in range(12)], dtype=float)
+        return np.array([values[edges[m] : edges[m + 1]].sum(dtype=dtype) for m in range(12)], dtype=float)
+
+    @property
+    def monthly_counts(self) -> Floats:
+        return np.diff(self._month_edges).astype(float)
 
     @cached_property
     def _month_edges(self) -> Ints:
@@ -205,25 +210,37 @@ def _daylight_minutes(sun: Sun) -> SunTrack:
     # The first and last second of each half day: the textbook's values step at midnight.
     starts = YEAR_START - sun.mean_time_offset_s + np.arange(2 * DAYS) * (SECONDS_A_DAY / 2)
     ends = np.stack(sun.coordinates(starts[:, None] + [0.5, SECONDS_A_DAY / 2 - 0.5])).astype(np.float32)
+    # A month's arrays fit the processor's cache, where a year's would not.
+    months = [
+        _daylight_of_days(sun, ends[:, 2 * first : 2 * last], first)
+        for first, last in pairwise(MONTH_START_DAY)
+    ]
+    azimuth, altitude, geometric, declination, minute = map(np.concatenate, zip(*months, strict=True))
+    per_day = np.diff(np.searchsorted(minute, np.arange(DAYS + 1, dtype=np.float32) * MINUTES_A_DAY))
+    return SunTrack(
+        azimuth,
+        altitude,
+        geometric,
+        declination,
+        minute,
+        np.repeat(np.arange(1, DAYS + 1), per_day),
+        np.repeat(np.arange(12), np.add.reduceat(per_day, MONTH_START_DAY[:-1])),
+    )
+
+
+def _daylight_of_days(sun: Sun, ends: Floats, first_day: int) -> tuple[Floats, ...]:
+    """A track's first five fields, from the sun's coordinates at the ends of each half day."""
     half_day = np.arange(0.5, MINUTES_A_DAY / 2, dtype=np.float32)
     between = ends[..., :1] + np.diff(ends) * (half_day / (MINUTES_A_DAY / 2))
-    declination, equation_of_time = between.reshape(2, DAYS, MINUTES_A_DAY)
+    declination, equation_of_time = between.reshape(2, -1, MINUTES_A_DAY)
     hour_angle = (np.arange(0.5, MINUTES_A_DAY, dtype=np.float32) + equation_of_time) / 4 - 180
 
     noon = declination[:, MINUTES_A_DAY // 2, None]
     near_day = cosd(hour_angle) * (float(cosd(sun.latitude_deg)) * cosd(noon)) > (
         float(sind(-1.2)) - float(sind(sun.latitude_deg)) * sind(noon)
     )
-    azimuth, altitude, geometric = sun.position(declination[near_day], hour_angle[near_day])
+    declination = declination[near_day]
+    azimuth, altitude, geometric = sun.position(declination, hour_angle[near_day])
     up = altitude > 0
-    minute = np.flatnonzero(near_day)[up]
-    per_day = np.diff(np.searchsorted(minute, np.arange(DAYS + 1) * MINUTES_A_DAY))
-    return SunTrack(
-        azimuth[up],
-        altitude[up],
-        geometric[up],
-        declination.ravel()[minute],
-        minute.astype(np.float32) + 0.5,
-        np.repeat(np.arange(1, DAYS + 1), per_day),
-        np.repeat(np.arange(12), np.add.reduceat(per_day, MONTH_START_DAY[:-1])),
-    )
+    minute = (np.flatnonzero(near_day)[up] + first_day * MINUTES_A_DAY).astype(np.float32) + 0.5
+    return azimuth[up], altitude[up], geometric[up], declination[up], minute
