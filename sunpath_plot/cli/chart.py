@@ -87,6 +87,10 @@ def chart(site_file: Path | None, out: Path | None, kind: str, **options: Any) -
 
     load_matplotlib_without_its_manual()
     drawn = _drawn(site, kind, options)
+    if out.suffix.lower() == ".png":
+        from ..render.shortcuts import stamp_ticks
+
+        stamp_ticks(drawn)
     drawn.save(out, dpi=options["dpi"])
     output.tell(
         [*site.notes, phrases.correction(site), phrases.first_point(site, options["point"])], drawn.warnings

@@ -8,6 +8,8 @@ from contextlib import contextmanager
 from typing import Any
 
 import matplotlib
+from matplotlib.artist import Artist
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
@@ -34,8 +36,12 @@ def saving() -> Iterator[None]:
         yield
 
 
-def all_text(figure: Figure) -> str:
-    return "".join(text.get_text() for text in figure.findobj(Text))
+def all_text(artist: Artist) -> str:
+    """A hidden axis is passed over, since asking for its ticks would make them."""
+    if isinstance(artist, Axis) and not artist.get_visible():
+        return ""
+    own = artist.get_text() if isinstance(artist, Text) else ""
+    return own + "".join(map(all_text, artist.get_children()))
 
 
 def picture_bytes(figure: Figure, format: str, dpi: float) -> bytes:

@@ -1,4 +1,4 @@
-"""Quicker ways to the same picture, for a chart that is saved once as SVG and then dropped."""
+"""Quicker ways to the same picture, for a chart that is saved once and then dropped."""
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -12,10 +12,16 @@ from .page import Chart
 
 
 def take_shortcuts(chart: Chart) -> None:
-    ax = chart.ax
-    for lines in ax.collections:
+    """For a report's SVG, which has no pixels to snap lines to."""
+    for lines in chart.ax.collections:
         if isinstance(lines, LineCollection):
             _join(lines)
+    stamp_ticks(chart)
+
+
+def stamp_ticks(chart: Chart) -> None:
+    """The figure then lacks the ticks' text, so this is not for an SVG that embeds its own glyphs."""
+    ax = chart.ax
     for axis in (ax.xaxis, ax.yaxis):
         if ax.axison and isinstance(axis.get_major_locator(), FixedLocator):
             axis.set_visible(False)
