@@ -15,7 +15,7 @@ import click
 
 from .. import __version__
 from ..errors import SunpathError
-from . import output
+from . import memory, output
 from .assess import assess
 from .chart import chart
 from .convert import convert
@@ -86,24 +86,13 @@ def run(arguments: Sequence[str] | None = None) -> int:
     return status or 0
 
 
-def _reuse_freed_memory() -> None:
-    """glibc gives each large array back to the system, and fetching the next takes longer than filling it."""
-    if sys.platform == "linux":
-        import ctypes
-
-        trim_threshold, mmap_threshold = -1, -3
-        with suppress(OSError, AttributeError):
-            ctypes.CDLL(None).mallopt(trim_threshold, 64 << 20)
-            ctypes.CDLL(None).mallopt(mmap_threshold, 16 << 20)
-
-
 def main() -> NoReturn:
     """The program: settings that belong to a whole process, then one command."""
     # The matrices here are small, and starting BLAS's threads costs more than they save.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Importing makes many objects and no garbage, so looking for it every 700 wastes a tenth of a short run.
     gc.set_threshold(200_000)
-    _reuse_freed_memory()
+    memory.tune_for_arrays()
     output.notice_short_writes()
     output.survive_any_encoding()
     status = run()
