@@ -4,6 +4,7 @@ from typing import Unpack
 
 import numpy as np
 from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgb
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 
@@ -59,7 +60,8 @@ def calendar_chart(
         ax.add_artist(PathPatch(path, facecolor=fill, hatch=hatch, edgecolor=theme.ink, linewidth=0))
         if is_named and not hatch:
             # A page printed in grey loses the key's colours.
-            chart.label(fonts.fitted(name, 9.5, 90), [_within(where, path)], 0, 9.5, bold=True)
+            ink = "white" if np.dot(to_rgb(fill), (0.3, 0.59, 0.11)) < 0.5 else theme.ink
+            chart.label(fonts.fitted(name, 9.5, 90), [_within(where, path)], 0, 9.5, ink, bold=True)
         return Patch(
             facecolor=fill, hatch=hatch, edgecolor=theme.ink, linewidth=0.3, label=fonts.fitted(name, 10, 150)
         )

@@ -34,7 +34,7 @@ class Places:
     With ``toward``, a point for each anchor, the label stands off in that direction, turned by each of
     ``turns_deg``, at each of ``gaps_pt``. Otherwise it is centred on the anchor: wholly ``inside`` a shape,
     or across a line of weight ``own_weight`` that runs to ``along``. Either way it stays ``within`` a frame.
-    Pale text gives a ``fill_weight``, to keep off filled shapes.
+    A ``fill_weight`` keeps it off filled shapes.
     """
 
     anchors: Floats
@@ -185,6 +185,7 @@ class Labels(Artist):
     def _choose(self, label: _Label, board: _Board) -> tuple[Floats, Floats, bool] | None:
         half = np.array(label.size_pt) / 2 + _PAD_PT
         best, least = None, label.most_cost
+        reach = board.size + np.array([0, 0 if self._ax.spines["top"].get_visible() else self._headroom_pt])
         for places in label.places:
             if np.min(places.costs) >= least:
                 continue
@@ -197,9 +198,7 @@ class Labels(Artist):
             costs = (
                 costs + under + (places.leader + places.fill_weight) * board.line_cost(boxes, of_fills=True)
             )
-            fits = (boxes[:, :2] >= 0).all(axis=1) & (
-                boxes[:, 2:] <= board.size + np.array([0, self._headroom_pt])
-            ).all(axis=1)
+            fits = (boxes[:, :2] >= 0).all(axis=1) & (boxes[:, 2:] <= reach).all(axis=1)
             fits &= ((anchors >= -1) & (anchors <= board.size + 1)).all(axis=1) & (costs < least)
             usable = np.flatnonzero(fits)
             usable = usable[~board.collides(boxes[usable])]

@@ -1,11 +1,12 @@
 from datetime import date, datetime
 
 import pytest
-from looking import assert_labels_are_clear, assert_no_line_jumps
+from looking import assert_labels_are_clear, assert_no_line_jumps, texts
 from support import EXAMPLES, crowded_yaml
 
 from sunpath_plot import (
     Site,
+    Study,
     SunPathChart,
     calendar_chart,
     load_site,
@@ -27,6 +28,17 @@ def test_open_sky(latitude, projection):
     assert_no_line_jumps(chart)
     assert [text.get_text() for text in chart.labels.left_out if " 21" in text.get_text()] == []
     assert {"12", "12:00"} & set(names) or latitude == 0
+
+
+@pytest.mark.parametrize("size", [(6.83, 5.5), (6.83, 4.8), (6, 6), (11, 7)])
+def test_a_name_never_stands_on_another_thing_alone(size):
+    site = load_site(EXAMPLES / "garden.yaml")
+    chart = SunPathChart(site, size=size, heading=False)
+    boxes, seen = dict(texts(chart)), Study(site).silhouettes
+    for name in (thing.name for thing in site.obstructions):
+        middle = chart.ax.transData.inverted().transform(boxes[name].get_points().mean(axis=0))
+        under = [one.obstruction.name for one in seen if one.cover(middle[:1], middle[1:]).any()]
+        assert name in under or not under
 
 
 @pytest.mark.parametrize("projection", PROJECTIONS)

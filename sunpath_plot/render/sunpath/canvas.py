@@ -23,6 +23,7 @@ Style = dict[str, Any]
 DASHED = (0, (4, 2))
 # What it costs a label to lie on a point's length of each kind of line.
 PATH_WEIGHT, SHADE_WEIGHT, HOUR_WEIGHT, EDGE_WEIGHT = 1.0, 2.6, 0.12, 1.5
+_FIRST_IN_KEY = ("In sun", "Sun's path", "July to November", "In shade", "In partial shade")
 
 
 class Rank(IntEnum):
@@ -87,9 +88,8 @@ class Canvas:
 
     @property
     def ordered_key(self) -> list[Artist]:
-        return [
-            self.key[name] for name in sorted(self.key, key=lambda name: name not in ("In sun", "Sun's path"))
-        ]
+        first = [name for name in _FIRST_IN_KEY if name in self.key]
+        return [self.key[name] for name in dict.fromkeys([*first, *self.key])]
 
     def mark(self, at: Floats, size: float, style: Style) -> Line2D:
         """Add round markers that labels keep off."""

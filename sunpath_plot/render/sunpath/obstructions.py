@@ -170,6 +170,7 @@ def _name_places(canvas: Canvas, seen: Silhouette, fill: Path) -> list[Places]:
     edge, outward = np.where(hangs, lower, upper)[::2], np.where(hangs, -1.0, 1.0)[::2]
     rim, off_rim = projection.xy(across[::2], edge), projection.xy(across[::2], edge + outward)
     costs, turns = (6 * off_middle + 6 * thinness)[::2], (0, 30, -30, 60, -60, 90, -90, 180)
-    beside = Places(rim, costs + 12, off_rim, turns[:-1], gaps_pt=(1.5,))
+    # Over a neighbour, it would be taken for that one's name.
+    beside = Places(rim, costs + 12, off_rim, turns[:-1], gaps_pt=(1.5,), fill_weight=2)
     away = Places(rim, costs + 19, off_rim, turns, gaps_pt=(11, 18, 28, 42, 62, 90, 130, 180), leader=True)
     return [inside, away] if len(canvas.silhouettes) >= _A_CROWD else [inside, beside, away]
