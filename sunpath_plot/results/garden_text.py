@@ -64,7 +64,7 @@ def verdict(result: Assessment, area_map: "AreaMap | None", after: "AreaMap | No
         if not (after or area_map).is_even:
             sentences.append(
                 f"The sunniest spot gets {shown.sun_hours_a_day or 0:.1f} h, and is "
-                f"{phrases.position(site, shown.position_m)}."
+                f"{phrases.position(site, shown.position_m, decimals=1)}."
             )
     else:
         hours = hours_a_day(result, season)

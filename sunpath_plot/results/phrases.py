@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -46,14 +47,13 @@ def length(metres: float, units: str = "m", decimals: int = 2) -> str:
     return f"{value + 0:g} {units}"
 
 
-def position(site: Site, position_m: Position, units: str | None = None) -> str:
-    (x, y, z), units = position_m, units or site.units
+def position(site: Site, position_m: Position, units: str | None = None, decimals: int = 2) -> str:
+    (x, y, z), size = position_m, partial(length, units=units or site.units, decimals=decimals)
+    up = f", {size(z)} up" * bool(round(z, decimals))
     if site.plan_heading_deg:
-        return f"at x {length(x, units)}, y {length(y, units)} on the plan, {length(z, units)} up".replace(
-            "-", "−"
-        )
+        return f"at x {size(x)}, y {size(y)} on the plan{up}".replace("-", "−")
     east, north = "east" if x >= 0 else "west", "north" if y >= 0 else "south"
-    return f"{length(abs(x), units)} {east}, {length(abs(y), units)} {north}, {length(z, units)} up"
+    return f"{size(abs(x))} {east}, {size(abs(y))} {north}{up}"
 
 
 def day(when: date, year: bool = False) -> str:

@@ -65,7 +65,8 @@ def requirement(result: RuleResult) -> str:
     return (
         text
         + "."
-        + f" Left out: {phrases.listed([_KINDS.get(one, one) for one in rule.ignore])}." * bool(rule.ignore)
+        + f" Left out: {phrases.listed(sorted(_KINDS.get(one, one) for one in rule.ignore))}."
+        * bool(rule.ignore)
     )
 
 

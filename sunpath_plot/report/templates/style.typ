@@ -28,8 +28,8 @@
   show heading.where(level: 1): it => block(above: 22pt, below: 9pt, width: 100%, sticky: true, inset: (bottom: 5pt),
     stroke: (bottom: 0.8pt + sun), text(size: 14.5pt, weight: 600, it.body))
   show heading.where(level: 2): it => block(above: 15pt, below: 7pt, sticky: true, text(size: 11pt, weight: 600, fill: shade, it.body))
-  // A figure stays on the line of its unit, and a very long word may break anywhere.
-  show regex("[\d.,]+ (%|kWh/m²|kWh)"): box
+  // A figure and its unit, a span of time and a place each stay on one line. A very long word may break anywhere.
+  show regex("[0-9.,]+ (%|kWh/m²|kWh|(m|ft)(?-u:\\b))|[0-9:]{5}–[0-9:]{5}|\\([−0-9.]+(, [−0-9.]+)+\\)"): box
   show regex("[^\s]{24,}"): it => it.text.clusters().map(box).join()
   body
 }
