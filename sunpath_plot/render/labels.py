@@ -21,8 +21,10 @@ from . import fonts
 
 _CELL_PT = 1.5
 _PAD_PT = 1.2
-# From a label's box to its letters, which are all that a line can cross.
-_TO_INK = np.array([0, 1.6, 0, -1.6])
+# From a label's box to the hole that it cuts in lines.
+_TO_HOLE = np.array([-0.5, 1.6, 0.5, -1.6])
+# Lines are counted by the cell, so one in the next cell could still be nicked.
+_CLEAR_OF_HOLE = _TO_HOLE + np.array([-1, 0, 1, 0]) * _CELL_PT
 # Inside a shape the lines are heavy, and reach this far from their middles.
 _CLEAR_OF_STROKES = np.array([-2.5, -0.5, 2.5, 0.5])
 
@@ -191,10 +193,11 @@ class Labels(Artist):
                 continue
             anchors, centres, costs = _candidates(places, board, half)
             boxes = np.hstack([centres - half, centres + half])
-            under = board.line_cost(boxes + (_TO_INK if places.inside is None else _CLEAR_OF_STROKES))
+            under = board.line_cost(boxes + (_CLEAR_OF_HOLE if places.inside is None else _CLEAR_OF_STROKES))
             if places.along is not None:
                 run = np.abs(_unit(board.points(places.along) - anchors))
-                under = np.maximum(under - places.own_weight * ratio(2 * half, run, np.inf).min(axis=1), 0)
+                counted = 2 * (half + _CLEAR_OF_HOLE[2:])
+                under = np.maximum(under - places.own_weight * ratio(counted, run, np.inf).min(axis=1), 0)
             costs = (
                 costs + under + (places.leader + places.fill_weight) * board.line_cost(boxes, of_fills=True)
             )
@@ -226,7 +229,7 @@ class Labels(Artist):
         """Clip lines to the Axes less the labels, whose rings run the other way."""
         rings = [np.array([0, 0, *board.size])[[[0, 1], [2, 1], [2, 3], [0, 3], [0, 1]]]]
         for box in holes:
-            trimmed = np.clip(box + np.array([-0.5, 1.6, 0.5, -1.6]), 0, np.tile(board.size, 2))
+            trimmed = np.clip(box + _TO_HOLE, 0, np.tile(board.size, 2))
             rings.append(trimmed[[[0, 1], [0, 3], [2, 3], [2, 1], [0, 1]]])
         path = Path.make_compound_path(*(Path(board.data(ring), closed=True) for ring in rings))
         clip = TransformedPath(path, self._ax.transData)

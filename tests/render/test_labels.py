@@ -1,7 +1,9 @@
 from datetime import date, datetime
 
+import numpy as np
 import pytest
 from looking import assert_labels_are_clear, assert_no_line_jumps, texts
+from matplotlib.path import Path
 from support import EXAMPLES, crowded_yaml
 
 from sunpath_plot import (
@@ -39,6 +41,29 @@ def test_a_name_never_stands_on_another_thing_alone(size):
         middle = chart.ax.transData.inverted().transform(boxes[name].get_points().mean(axis=0))
         under = [one.obstruction.name for one in seen if one.cover(middle[:1], middle[1:]).any()]
         assert name in under or not under
+
+
+@pytest.mark.parametrize("size", [(11, 7), (9, 6), (6.83, 5.5)])
+def test_the_names_of_days_leave_an_outline_whole(size):
+    chart = SunPathChart(load_site(EXAMPLES / "sydney.yaml"), size=size)
+    walls = np.array(
+        [(azimuth, altitude) for azimuth in (-15.2, 12.2) for altitude in np.arange(0.5, 38, 0.5)]
+    )
+    edges = [drawn for drawn in chart.ax.collections if 2 < drawn.zorder < 2.5]
+    clip, to_pixels = edges[0].get_clip_path().get_transformed_path_and_affine()
+    holes = [Path(ring) for ring in clip.to_polygons(to_pixels)[1:]]
+    assert len(holes) > 20
+    assert not any(hole.contains_points(chart.ax.transData.transform(walls)).any() for hole in holes)
+
+
+def test_a_round_chart_outlines_an_edge_that_lies_due_north(load):
+    site = load("latitude: 40\nobstructions: [{name: Wall, azimuth: [0, 40], altitude: 30}]")
+    [outline] = [
+        drawn
+        for drawn in SunPathChart(site, projection="equidistant").ax.collections
+        if 2 < drawn.zorder < 2.5
+    ]
+    assert sum(len(line) == 2 for line in outline.get_segments()) == 2
 
 
 @pytest.mark.parametrize("projection", PROJECTIONS)

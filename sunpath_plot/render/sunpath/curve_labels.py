@@ -85,7 +85,7 @@ def hour_places(
                     14.0 * order,
                     toward=toward,
                     turns_deg=(0, 25, -25, 50, -50, 80, -80),
-                    gaps_pt=(2, 4, 7, 10, 14),
+                    gaps_pt=(2, 4, 7, 10, 14, 16),
                 )
             )
     every = max(azimuth.size // 40, 1)

@@ -139,6 +139,6 @@ def draw_round_frame(canvas: Canvas, from_south: bool) -> Margins:
         chart.labels.reserve(at, fonts.measure(text, size * chart.scale, is_cardinal))
     spokes = projection.centre_deg + 180 + np.array([0.0, 15, -15, 180])
     for altitude in range(10, 90, 10):
-        places = Places(projection.xy(spokes, np.array(float(altitude))), np.array([0.0, 5, 5, 6]))
+        places = Places(projection.xy(spokes, np.array(float(altitude))), np.array([0.0, 4, 5.5, 6]))
         chart.label(f"{altitude}°", [places], rank=Rank.GRID, size=8.5, colour=theme.muted, most_cost=9)
     return Margins(left=0, bottom=2, right=0, top=0)

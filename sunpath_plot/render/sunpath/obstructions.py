@@ -139,7 +139,7 @@ def _traced(seen: Silhouette, projection: Projection) -> tuple[list[Path], list[
             ring = np.vstack([trace(x, top), trace(x[::-1], bottom[::-1])])
             rings.append(Path(np.vstack([ring, ring[:1]]), closed=True))
             edges += [trace(x, side) for side in (bottom, top) if ((side > 0) & (side < 90)).any()]
-        if start:
+        if start or (projection.is_round and count[0] != count[-1]):
             # An upright edge runs wherever one side of the cut is hidden and the other is not.
             ends = np.concatenate(
                 [side[: count[at], at] for side in (lower, upper) for at in (start - 1, start)]
