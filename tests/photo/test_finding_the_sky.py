@@ -25,6 +25,16 @@ def test_the_mask_needs_no_place_or_heading(run, tmp_path, lens, size, options):
     assert (tmp_path / "found-check.png").exists() and (tmp_path / "a.png").read_bytes() == before
 
 
+def test_a_fisheye_under_dense_trees_finds_its_specks_of_sky_unasked(run, tmp_path):
+    rows, columns = np.indices((400, 400))
+    inside = np.hypot(rows - 199.5, columns - 199.5) < 200
+    specks = inside & (np.random.default_rng(1).random((200, 200)) < 0.06).repeat(2, 0).repeat(2, 1)
+    colours = np.where(specks[..., None], (235, 240, 250), (40, 60, 30)) * inside[..., None]
+    Image.fromarray(colours.astype(np.uint8)).save(tmp_path / "a.png")
+    assert run("photo", "a.png", "--lens", "fisheye", "-o", "found.png").status == 0
+    assert sky_in("found.png")[inside].mean() == pytest.approx(specks[inside].mean(), abs=0.01)
+
+
 def test_the_sun_is_proposed_and_the_lines_make_a_site(tmp_path):
     (tmp_path / "a.jpg").write_bytes((EXAMPLES / "carport.jpg").read_bytes())
     (tmp_path / "site.yaml").write_text("latitude: 47.4\nlongitude: 8.5\n")
