@@ -35,7 +35,7 @@ hours = times.hour + times.minute / 60
 figure = Figure(figsize=(10, 5.2), layout="constrained")
 figure.get_layout_engine().set(w_pad=0.25, h_pad=0.25)
 ax = figure.subplots()
-ax.fill_between(hours, clear, color="#AEB4DF", label=f"With nothing in the way: {clear.sum() / 30:.1f} kWh")
+ax.fill_between(hours, clear, color="#2F3A8F", label=f"With nothing in the way: {clear.sum() / 30:.1f} kWh")
 ax.fill_between(hours, shaded, color="#E8940A", label=f"As it stands: {shaded.sum() / 30:.1f} kWh")
 ax.set_title("A 4 kWp array on the garden shed, on a clear 21 December", loc="left", size=15, pad=12)
 ax.set(xlabel="Clock time", ylabel="Power, kW", xlim=(6.5, 17.5), ylim=(0, None))

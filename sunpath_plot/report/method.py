@@ -161,7 +161,9 @@ def method_section(result: Assessment, warnings: Sequence[str], purpose: str, br
             f"The sun is tested in every minute of a year, under {site.sky.description}.",
             phrases.correction(site),
             *phrases.see_through(site)[:2],
-            phrases.NOT_MODELLED,
+            phrases.NOT_MODELLED
+            if purpose == "solar"
+            else "Light reflected off obstructions is not modelled.",
             facts[-1][1],
         ]
         return [

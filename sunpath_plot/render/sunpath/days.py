@@ -109,7 +109,7 @@ def draw_day(canvas: Canvas, day: date, style: Style) -> list[Artist]:
     dots = canvas.projection.xy(marks.azimuth_deg, marks.altitude_deg)
     for dot, whole in zip(dots, hours, strict=True):
         hour = hour_name(whole, canvas.twelve_hour).removesuffix(":00")
-        chart.label(hour, [around(dot, (3.5 * chart.scale,))], Rank.DOTS, 8.5, colour, most_cost=30)
+        chart.label(hour, [around(dot, (3.5 * chart.scale,))], Rank.DOTS, 8.5, colour, most_cost=45)
     return [*drawn, canvas.mark(dots, 4.5, {"markerfacecolor": "white", "markeredgecolor": colour})]
 
 
