@@ -12,7 +12,7 @@ from .results import Assessment, Figures, RuleResult
 from .study import Study
 
 if TYPE_CHECKING:
-    from .uncertainty import Spread
+    from .spread import Spread
 
 _AnyFigures = TypeVar("_AnyFigures", bound=Figures)
 

@@ -5,7 +5,6 @@ declination or nearby steel; the other half, and all of the protractor's, is eac
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
 from statistics import NormalDist
 
 import numpy as np
@@ -14,33 +13,17 @@ from ..arrays import Floats, Ints
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.silhouette import Silhouette, let_through
 from .misreading import Misread, Source, sources
-from .results import Assessment, WeakReading, YearFigures
+from .results import WeakReading
+from .spread import PERCENTILES, Spread
 from .study import Study
 
 _TRIALS, _SEED = 400, 21
-_RANGE = (5, 95)
 # Every 29th minute falls at a different time each day. Only differences are taken from this sample.
 _EVERY = 29
 # A trial adds up what each error does alone. With this few silhouettes, the extreme ones are then redrawn.
 MOST_REDRAWN = 4
 _SHARED_STEPS = np.array([-2.0, -1, 0, 1, 2])
 _OPAQUE_DEPTH = 40.0
-
-
-@dataclass(frozen=True, eq=False)
-class Spread:
-    """What each trial (rows) adds to each point's loss, and the reading most worth taking again."""
-
-    changes: Floats
-    weakest: WeakReading | None
-
-    def about(self, result: Assessment) -> Assessment:
-        points = tuple(
-            replace(point, year=_with_range(point.year, column))
-            for point, column in zip(result.points, self.changes.T, strict=True)
-        )
-        year = _with_range(result.year, self.changes.mean(axis=1))
-        return replace(result, year=year, points=points, weakest_reading=self.weakest)
 
 
 def spread_of(study: Study) -> Spread:
@@ -87,7 +70,7 @@ def _with_ends_redrawn(estimates: Floats, redrawn: Callable[[int], list[float]])
     while True:
         doubt = np.abs(changes - estimates).max()
         ranked = np.column_stack([changes, changes.mean(axis=1)])
-        low, high = np.percentile(ranked, _RANGE, axis=0)
+        low, high = np.percentile(ranked, PERCENTILES, axis=0)
         could = ((ranked <= low + doubt) | (ranked >= high - doubt)).any(axis=1) & ~is_redrawn
         if not could.any():
             return changes
@@ -103,13 +86,6 @@ def _responses(origins: Sequence[Source], samples: Sequence["_Sample"]) -> Float
             moved = [source.misread(sign * errors) if errors.any() else {} for sign in (1, -1)]
             found.append([[sample.change_percent(one) for sample in samples] for one in moved])
     return np.array(found).reshape(-1, 2, len(samples))
-
-
-def _with_range(year: YearFigures, changes: Floats) -> YearFigures:
-    if year.beam_lost_percent is None:
-        return year
-    low, high = np.clip(year.beam_lost_percent + np.percentile(changes, _RANGE), 0, 100).tolist()
-    return replace(year, beam_lost_range_percent=(low, high))
 
 
 class _Sample:
