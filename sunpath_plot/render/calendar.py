@@ -9,7 +9,7 @@ from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 
 from ..arguments import checked
-from ..arrays import Flags, runs
+from ..arrays import Flags
 from ..assessment.study import Study
 from ..assessment.timetable import NIGHT, SUN
 from ..choices import MONTH_ABBREVIATIONS, TimeBasis
@@ -97,8 +97,6 @@ def calendar_chart(
 
 def _within(where: Flags, path: Path) -> Places:
     """The middles of some days' spells, the longest for choice."""
-    spells = np.array([(day, *spell) for day in range(0, DAYS, 3) for spell in runs(where[day])]).reshape(
-        -1, 3
-    )
-    day, start, stop = spells.T
+    rows, minutes = np.nonzero(np.diff(where[::3], prepend=False, append=False))
+    day, start, stop = 3 * rows[::2], minutes[::2], minutes[1::2]
     return Places(np.transpose([day, (start + stop) / 120]), 1000 / (stop - start), inside=path)

@@ -207,10 +207,10 @@ class Labels(Artist):
             usable = usable[~board.collides(boxes[usable])]
             frame = places.within if places.inside is None else places.inside
             if frame is not None and usable.size:
-                corners = (boxes[usable] + np.array([1, 2, -1, -2]))[
-                    :, [[0, 1], [0, 3], [2, 1], [2, 3]]
-                ].reshape(-1, 2)
-                usable = usable[frame.contains_points(board.data(corners)).reshape(-1, 4).all(axis=1)]
+                # Each corner is tested against every edge of the frame, so only where the others passed.
+                for corner in ([0, 1], [2, 3], [0, 3], [2, 1]):
+                    at = (boxes[usable] + np.array([1, 2, -1, -2]))[:, corner]
+                    usable = usable[frame.contains_points(board.data(at))]
             if places.leader and usable.size:
                 tips = np.clip(anchors[usable], boxes[usable, :2], boxes[usable, 2:])
                 dots = np.linspace(anchors[usable], tips, 10)[2:].reshape(-1, 2)
