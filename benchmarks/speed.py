@@ -102,7 +102,7 @@ def first_release(folder: Path) -> Path:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, default=9)
+    parser.add_argument("--rounds", type=int, default=21)
     rounds = parser.parse_args().rounds
     weather = Path(find_spec("pvlib").origin).parent / "data" / "723170TYA.CSV"
     assess: Command = [SUNPATH, "assess", SITE, "--json"]

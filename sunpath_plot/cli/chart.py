@@ -8,10 +8,10 @@ from click.core import ParameterSource
 
 from ..choices import CHART_KINDS, HALVES, MONTH_SETS, PROJECTIONS
 from ..errors import SunpathError
-from ..render.startup import load_matplotlib_without_its_manual
 from . import options as shared
 from . import output
 from .options import Options
+from .overlap import loading_matplotlib
 
 if TYPE_CHECKING:
     from ..render.page import Chart
@@ -81,11 +81,11 @@ def chart(site_file: Path | None, out: Path | None, kind: str, **options: Any) -
         given = context.get_parameter_source(name) is ParameterSource.COMMANDLINE
         if given and any(name in own for own in _KIND_OPTIONS.values()) and name not in _KIND_OPTIONS[kind]:
             raise SunpathError(f"{parameter.opts[0]} does not apply to --kind {kind}. Leave it out.")
-    site = shared.load(site_file, options).grown(options["years"])
+    with loading_matplotlib():
+        site = shared.load(site_file, options).grown(options["years"])
     out = out or shared.named_after(site_file, "chart.png")
     from ..results import phrases
 
-    load_matplotlib_without_its_manual()
     drawn = _drawn(site, kind, options)
     if out.suffix.lower() == ".png":
         from ..render.shortcuts import stamp_ticks

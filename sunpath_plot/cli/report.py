@@ -6,9 +6,9 @@ from typing import Any
 import click
 
 from ..choices import PURPOSES
-from ..render.startup import load_matplotlib_without_its_manual
 from . import options as shared
 from . import output
+from .overlap import loading_matplotlib
 
 _MOST_PROCESSES = 4
 
@@ -32,9 +32,9 @@ _MOST_PROCESSES = 4
 @shared.whole_site
 def report(site_file: Path | None, out: Path | None, **options: Any) -> None:
     """Write the site shading assessment report."""
-    site = shared.load(site_file, options)
-    other = shared.load(options["against"], options) if options["against"] else None
-    load_matplotlib_without_its_manual()
+    with loading_matplotlib():
+        site = shared.load(site_file, options)
+        other = shared.load(options["against"], options) if options["against"] else None
     from ..report.report import write_report
     from ..results import phrases
 
