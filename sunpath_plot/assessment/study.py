@@ -20,8 +20,6 @@ from ..obstruction.shape import Position
 from ..obstruction.silhouette import Silhouette
 from ..rules import Rule
 from ..site import Point, Site
-from .beam_sources import BeamSources
-from .curves import SunCurves
 from .days import Days
 from .doubts import site_warnings
 from .exposure import Exposure
@@ -30,14 +28,16 @@ from .orientation import LightField, OrientationGrid
 from .results import Figures, ObstructionResult, Orientation, PointResult, RuleResult, YearFigures, percent
 from .shade import Cast, Shade
 from .sky_view import SkyView
-from .timetable import OneDay, Timetable
 from .unseen import is_unseen, leaves_the_frame_deg, unseen_beam_percent
 from .whatif import on_same_terms
 
 if TYPE_CHECKING:
     from ..photo.collage import Collage, Plate
     from .area_map import AreaMap
+    from .beam_sources import BeamSources
+    from .curves import SunCurves
     from .shadows import Shadows
+    from .timetable import OneDay, Timetable
 
 # Each takes about 10 MB.
 _MOST_KEPT = 8
@@ -224,15 +224,21 @@ class Study:
         return self._shaded_light.grid(self.open_field.best)
 
     @cached_property
-    def timetable(self) -> Timetable:
+    def timetable(self) -> "Timetable":
+        from .timetable import Timetable
+
         return Timetable(self.site.sun, self.exposure, self.shade)
 
     @cached_property
-    def beam_sources(self) -> BeamSources:
+    def beam_sources(self) -> "BeamSources":
+        from .beam_sources import BeamSources
+
         return BeamSources(self.site.sun, self.exposure)
 
     @cached_property
-    def curves(self) -> SunCurves:
+    def curves(self) -> "SunCurves":
+        from .curves import SunCurves
+
         return SunCurves(self.site.sun, self.silhouettes)
 
     @cached_property
@@ -242,7 +248,9 @@ class Study:
 
         return map_area(self)
 
-    def through_the_day(self, day: date, basis: TimeBasis) -> OneDay:
+    def through_the_day(self, day: date, basis: TimeBasis) -> "OneDay":
+        from .timetable import OneDay
+
         return OneDay(self.site.sun, self.silhouettes, day, basis)
 
     def judged(self, rule: Rule) -> tuple[RuleResult, ...]:
