@@ -16,42 +16,14 @@ import click
 from .. import __version__
 from ..errors import SunpathError
 from . import memory, output
-from .assess import assess
-from .chart import chart
-from .convert import convert
-from .edit import edit
-from .fetch import fetch
-from .init import init
-from .insolation import insolation
-from .map import area_map
+from .commands import Commands
 from .options import example
-from .photo import photo
-from .report import report
-from .schema import schema
-from .shadows import shadows
-from .sheet import sheet
-from .sun import sun
 
 _BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
 
 
 @click.group(
-    commands=[
-        edit,
-        chart,
-        assess,
-        photo,
-        report,
-        area_map,
-        shadows,
-        sun,
-        insolation,
-        convert,
-        fetch,
-        init,
-        sheet,
-        schema,
-    ],
+    commands=Commands(),
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=example(
         "sunpath edit",

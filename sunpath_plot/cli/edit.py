@@ -16,8 +16,9 @@ from . import output
 )
 @click.option("--no-browser", is_flag=True, help="Only print the page's address.")
 def edit(site_file: Path | None, port: int, no_browser: bool) -> None:
-    """Do the whole job in a browser: a photo or a drawing in, a report out.
+    """Do the whole job in a browser.
 
+    A photo or a drawing goes in, and a report comes out.
     The page is served to this computer alone, and works offline. Stop it with Ctrl-C.
     """
     import gc

@@ -2,7 +2,7 @@
 
 import re
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...choices import ANGLE_UNITS, COLUMN_ORDERS, FILE_BEARINGS, TREE_KINDS
 from ...obstruction.obstruction import (
@@ -14,11 +14,13 @@ from ...obstruction.obstruction import (
 )
 from ...obstruction.shape import Position
 from .. import dates, limits, values
-from ..horizon.profile import HorizonFile, HorizonOptions, horizon_obstruction
 from . import keys
 from .shapes import ShapeReader
 from .survey import Fields, Survey, one_of, require
 from .tree import Node
+
+if TYPE_CHECKING:
+    from ..horizon.profile import HorizonFile, HorizonOptions
 
 
 def read_obstructions(survey: Survey, node: Node | None, origin_m: Position) -> dict[Obstruction, Node]:
@@ -108,14 +110,17 @@ def names_a_file(node: Node) -> bool:
 
 
 def read_typed_horizon(survey: Survey, node: Node) -> Obstruction:
+    from ..horizon.profile import horizon_obstruction
+
     azimuths, altitudes = survey.readings(node, fewest=1)
     horizon, warning = horizon_obstruction(azimuths, altitudes, survey.bearings, typed=node.as_typed())
     survey.warnings += [node.warning(warning)] if warning else []
     return horizon
 
 
-def open_horizon_file(survey: Survey, node: Node) -> tuple[HorizonFile, HorizonOptions]:
+def open_horizon_file(survey: Survey, node: Node) -> tuple["HorizonFile", "HorizonOptions"]:
     """The file that a ``horizon`` names, and how the site file says to read it."""
+    from ..horizon.profile import HorizonOptions
     from ..horizon.reader import read_horizon_file
 
     fields = node.fields(keys.HORIZON) if node.is_mapping else {"file": node}

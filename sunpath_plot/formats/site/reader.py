@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from datetime import tzinfo
 from functools import cached_property, partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -25,7 +25,6 @@ from ...site import Accuracy, Area, Point, ReportDetails, Site, inside_solid_mes
 from .. import dates, limits, values
 from ..bearings import Bearings
 from ..files import decode, is_legacy_text, read_bytes, read_text
-from ..horizon.profile import HorizonFile, HorizonOptions
 from . import keys
 from .mapping import mapping_tree
 from .obstructions import names_a_file, open_horizon_file, read_obstructions, read_typed_horizon
@@ -44,6 +43,9 @@ from .setting import (
 from .shapes import read_polygon
 from .survey import Fields, Survey, bounded, one_of, require
 from .tree import Node, parse_tree
+
+if TYPE_CHECKING:
+    from ..horizon.profile import HorizonFile, HorizonOptions
 
 _SAME_SKYLINE_KM = 10
 _DATA_SUFFIXES = (".csv", ".hor", ".hrz", ".epw", ".tm2", ".xlsx", ".ods", ".zip")
@@ -308,7 +310,7 @@ class SiteReader:
         if not site.points and not site.area and (solid := site.solid_around(site.point())):
             raise self._obstruction_nodes[solid].error(inside_solid_message(site.point(), solid))
 
-    def _horizon_file(self, node: Node) -> tuple[HorizonFile, HorizonOptions]:
+    def _horizon_file(self, node: Node) -> tuple["HorizonFile", "HorizonOptions"]:
         survey = self._survey
         if node not in self._horizon_files:
             self._horizon_files[node] = survey.remembered(

@@ -1,0 +1,35 @@
+"""The list of commands. Each is in the file of its name, which is loaded when it is first asked for."""
+
+from collections.abc import Iterator, MutableMapping
+from importlib import import_module
+
+import click
+
+NAMES = (
+    "assess", "chart", "convert", "edit", "fetch", "init", "insolation", "map", "photo", "report", "schema",
+    "shadows", "sheet", "sun",
+)  # fmt: skip
+
+
+class Commands(MutableMapping[str, click.Command]):
+    def __init__(self) -> None:
+        self._loaded: dict[str, click.Command | None] = dict.fromkeys(NAMES)
+
+    def __getitem__(self, name: str) -> click.Command:
+        if (command := self._loaded[name]) is None:
+            found = vars(import_module(f".{name}", __package__)).values()
+            [command] = [one for one in found if isinstance(one, click.Command) and one.name == name]
+            self[name] = command
+        return command
+
+    def __setitem__(self, name: str, command: click.Command) -> None:
+        self._loaded[name] = command
+
+    def __delitem__(self, name: str) -> None:
+        del self._loaded[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._loaded)
+
+    def __len__(self) -> int:
+        return len(self._loaded)
