@@ -15,8 +15,9 @@ from .formats.photo.masks import found_mask, found_sun, read_mask, read_strokes
 from .formats.photo.picture import Picture, png_bytes
 from .formats.site.camera import Aimed, CameraReader, NoNorth
 from .formats.site.mapping import mapping_tree
+from .formats.site.opening import opened
 from .formats.site.photos import mask_path, photo_entries, photo_fields, place_of
-from .formats.site.reader import SiteReader, opened, photo_nodes
+from .formats.site.reader import SiteReader, photo_nodes
 from .formats.site.setting import Overrides
 from .formats.site.survey import Survey
 from .formats.site.tree import Node

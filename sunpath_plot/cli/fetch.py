@@ -29,7 +29,7 @@ def fetch(site_file: Path, force: bool, timeout: float, url: str | None, **optio
     the site's latitude and longitude.
     """
     from ..formats import pvgis
-    from ..formats.site.reader import read_coordinates
+    from ..formats.site.opening import read_coordinates
 
     latitude, longitude = read_coordinates(site_file, options["latitude_deg"], options["longitude_deg"])
     files = pvgis.fetch(

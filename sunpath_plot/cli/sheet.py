@@ -31,7 +31,7 @@ def sheet(site_file: Path | None, out: Path | None, paper: str, day: date | None
     It has a blank chart for this latitude, a table for readings and a protractor to cut out.
     """
     if out is not None and out.suffix.lower() == ".csv":
-        from ..formats.site.reader import read_units
+        from ..formats.site.opening import read_units
         from ..formats.site.spreadsheet import blank_survey
         from ..saving import write_whole
 

@@ -13,7 +13,7 @@ from ..errors import SunpathError
 from ..formats import limits
 from ..formats.files import read_bytes
 from ..formats.site.editing import data_of
-from ..formats.site.reader import require_site_name
+from ..formats.site.opening import require_site_name
 from ..formats.site.rewriting import editable_text, rewritten
 from ..saving import check_output, write_whole
 

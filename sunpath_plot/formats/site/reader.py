@@ -11,7 +11,7 @@ import numpy as np
 
 from ...arguments import checked
 from ...choices import BEARINGS, PURPOSES
-from ...errors import SunpathError, printable, require_type
+from ...errors import printable, require_type
 from ...geometry.distance import distance_km
 from ...geometry.sun import Sun
 from ...geometry.zones import zone_at
@@ -24,10 +24,10 @@ from ...saving import PathLike
 from ...site import Accuracy, Area, Point, ReportDetails, Site, inside_solid_message, true_position
 from .. import dates, limits, values
 from ..bearings import Bearings
-from ..files import decode, is_legacy_text, read_bytes, read_text
 from . import keys
 from .mapping import mapping_tree
 from .obstructions import names_a_file, open_horizon_file, read_obstructions, read_typed_horizon
+from .opening import length_unit, opened
 from .rules import read_rules
 from .setting import (
     DeclinationSource,
@@ -38,20 +38,16 @@ from .setting import (
     read_collector,
     read_place,
     read_sky,
-    typed_coordinates,
 )
 from .shapes import read_polygon
 from .survey import Fields, Survey, bounded, one_of, require
-from .tree import Node, parse_tree
+from .tree import Node
 
 if TYPE_CHECKING:
     from ..horizon.profile import HorizonFile, HorizonOptions
 
 _SAME_SKYLINE_KM = 10
-_DATA_SUFFIXES = (".csv", ".hor", ".hrz", ".epw", ".tm2", ".xlsx", ".ods", ".zip")
-_PHOTO_SUFFIXES = (".jpg", ".jpeg", ".png", ".heic", ".tif", ".tiff", ".webp")
 PhotoReader = Callable[[Survey, Node], list[Obstruction]]
-_UNITS = {"m": "m", "metres": "m", "meters": "m", "ft": "ft", "feet": "ft"}
 
 
 @checked("path")
@@ -100,57 +96,6 @@ def load_site(
     return SiteReader(*opened(path), overrides).site(printable(Path(path or "").stem), textbook)
 
 
-def opened(path: PathLike | None) -> tuple[Survey, Node | None]:
-    """A site file as a tree, with the survey that its values are read by."""
-    if path is None:
-        return Survey(Path(), []), None
-    data, file = read_bytes(path, "site file", limits.SITE_BYTES), os.fspath(path)
-    require_site_name(path)
-    text = decode(data, file, "site file")
-    survey = Survey(Path(path).parent, text.split("\n"), files=[Path(path)])
-    survey.legacy_files |= {file} if is_legacy_text(data) else set()
-    return survey, parse_tree(text, file)
-
-
-def require_site_name(path: PathLike) -> None:
-    file, name = os.fspath(path), Path(path).name
-    if Path(path).suffix.lower() in _DATA_SUFFIXES:
-        raise SunpathError(
-            f"this is not a YAML site file. Make one, with the line horizon: {name}, obstructions: {name} or "
-            f"weather: {name}.",
-            file,
-        )
-    if Path(path).suffix.lower() in _PHOTO_SUFFIXES:
-        raise SunpathError(
-            f"this is a picture, not a site file. Begin with sunpath photo {name}, or sunpath edit.", file
-        )
-
-
-def read_coordinates(
-    path: PathLike, latitude_deg: float | None, longitude_deg: float | None
-) -> tuple[float, float]:
-    """Those given, else the site file's. The rest is not read, as the files it names may not exist yet."""
-    root = parse_tree(read_text(path, "site file", limits.SITE_BYTES), os.fspath(path))
-    fields = root.fields(keys.SITE, "a site file")
-    survey = Survey(Path(), [])
-    typed = typed_coordinates(survey, fields)
-    survey.stop_if_mistaken()
-    latitude = typed[0] if latitude_deg is None else latitude_deg
-    longitude = typed[1] if longitude_deg is None else longitude_deg
-    if latitude is None or longitude is None:
-        key, example = ("latitude", 40.0) if latitude is None else ("longitude", -105.0)
-        raise root.error(f"the site has no {key}. Add one, such as {key}: {example}.")
-    return latitude, longitude
-
-
-def read_units(path: PathLike) -> str:
-    """A site file's unit of length alone."""
-    fields = parse_tree(read_text(path, "site file", limits.SITE_BYTES), os.fspath(path)).fields(
-        keys.SITE, "a site file"
-    )
-    return _units(fields["units"]) if "units" in fields else "m"
-
-
 def photo_nodes(root: Node) -> list[Node]:
     """The site's ``photos``, then each point's."""
     points = root.child("points")
@@ -165,10 +110,6 @@ def _read_photos(survey: Survey, node: Node) -> list[Obstruction]:
     return survey.remembered(
         partial(read_photos, survey, node), "photos", node, survey.sun, bearings, survey.sources.mending
     )
-
-
-def _units(node: Node) -> str:
-    return _UNITS[node.read(one_of(tuple(_UNITS)))]
 
 
 class SiteReader:
@@ -187,7 +128,7 @@ class SiteReader:
         survey, fields, overrides = self._survey, self._fields, self._overrides
         if "format" in fields:
             fields["format"].read(bounded(values.number, 1, 1, "A later format needs a later sunpath-plot."))
-        survey.units = survey.optional(fields, "units", _units, "m")
+        survey.units = survey.optional(fields, "units", length_unit, "m")
         source = survey.attempt(lambda: read_sky(survey, fields, overrides), ClearSky())
         place = read_place(survey, self._root, fields, overrides, self._place_sources(source))
         sky: ClearSky | Weather = source if isinstance(source, ClearSky) else ClearSky()
