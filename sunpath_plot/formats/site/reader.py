@@ -7,10 +7,8 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from ...arguments import checked
-from ...choices import BEARINGS, PURPOSES
+from ...choices import BEARINGS
 from ...errors import printable, require_type
 from ...geometry.distance import distance_km
 from ...geometry.sun import Sun
@@ -21,7 +19,7 @@ from ...light.weather import Weather
 from ...obstruction.obstruction import Obstruction
 from ...obstruction.shape import Position
 from ...saving import PathLike
-from ...site import Accuracy, Area, Point, ReportDetails, Site, inside_solid_message, true_position
+from ...site import Accuracy, Point, ReportDetails, Site, inside_solid_message, true_position
 from .. import dates, limits, values
 from ..bearings import Bearings
 from . import keys
@@ -29,6 +27,7 @@ from .mapping import mapping_tree
 from .obstructions import names_a_file, open_horizon_file, read_obstructions, read_typed_horizon
 from .opening import length_unit, opened
 from .rules import read_rules
+from .sections import read_accuracy, read_area, read_report
 from .setting import (
     DeclinationSource,
     Overrides,
@@ -39,8 +38,7 @@ from .setting import (
     read_place,
     read_sky,
 )
-from .shapes import read_polygon
-from .survey import Fields, Survey, bounded, one_of, require
+from .survey import Fields, Survey, bounded, one_of
 from .tree import Node
 
 if TYPE_CHECKING:
@@ -170,8 +168,8 @@ class SiteReader:
             }
         obstructions += survey.optional(fields, "photos", partial(self._read_photos, survey), [])
         name = survey.optional(fields, "name", survey.words, default_name)
-        area = survey.attempt(lambda: self._area(height), None)
-        accuracy = survey.attempt(self._accuracy, Accuracy())
+        area = survey.attempt(lambda: read_area(survey, fields.get("area"), height), None)
+        accuracy = survey.attempt(lambda: read_accuracy(fields.get("accuracy")), Accuracy())
         rules = survey.optional(fields, "rules", partial(read_rules, survey), ())
         report = survey.attempt(lambda: self._report, ReportDetails())
         albedo = survey.attempt(lambda: read_albedo(fields.get("albedo"), overrides.albedo), ())
@@ -321,56 +319,6 @@ class SiteReader:
             collector = read_collector(survey, fields["collector"], site_collector, self._overrides)
         return Point(name, position, own, collector)
 
-    def _area(self, survey_height_m: float) -> Area | None:
-        if (node := self._fields.get("area")) is None:
-            return None
-        fields = node.fields(keys.AREA)
-        listed = require(node, fields, "corners", "area", "[[-4, -3, 0], [4, -3, 0], [4, 3, 0], [-4, 3, 0]]")
-        corners = read_polygon(self._survey, listed, (2, 3), survey_height_m)
-        longest = float(np.ptp(corners[:, :2], axis=0).max())
-        spacing = (
-            self._survey.size(fields["spacing"]) if "spacing" in fields else float(f"{longest / 60:.1g}")
-        )
-        area = Area(tuple((x, y, z) for x, y, z in corners.tolist()), spacing)
-        if np.abs(area.heights_m(corners[:, 0], corners[:, 1]) - corners[:, 2]).max() > max(
-            0.05, longest / 200
-        ):
-            raise listed.error(
-                "the corners of area are not in one plane. Check their heights, or map each slope apart."
-            )
-        return area
-
-    def _accuracy(self) -> Accuracy:
-        fields = self._fields["accuracy"].fields(keys.ACCURACY) if "accuracy" in self._fields else {}
-        return Accuracy(
-            **{f"{key}_deg": node.read(bounded(values.angle, 0, 30)) for key, node in fields.items()}
-        )
-
     @cached_property
     def _report(self) -> ReportDetails:
-        fields = self._fields["report"].fields(keys.REPORT) if "report" in self._fields else {}
-
-        def words(key: str) -> str | None:
-            return self._survey.words(fields[key], multiline=key == "notes") if key in fields else None
-
-        def least(key: str) -> float | None:
-            if key not in fields:
-                return None
-            value = fields[key].read(bounded(values.percentage, 0, 100))
-            if 0 < value < 1:
-                raise fields[key].error(
-                    f"{key} is a percentage. For {value * 100:g} %, write {value * 100:g}."
-                )
-            return value
-
-        return ReportDetails(
-            prepared_by=words("prepared_by"),
-            prepared_for=words("prepared_for"),
-            address=words("address"),
-            dated=fields["date"].read(dates.day) if "date" in fields else None,
-            logo=self._survey.path(fields["logo"]) if "logo" in fields else None,
-            notes=words("notes"),
-            min_tsrf_percent=least("min_tsrf"),
-            min_solar_access_percent=least("min_solar_access"),
-            purpose=fields["purpose"].read(one_of(PURPOSES)) if "purpose" in fields else "solar",
-        )
+        return read_report(self._survey, self._fields.get("report"))
