@@ -124,7 +124,7 @@ class Labels(Artist):
         self._cut_under += [cut] if cut else []
 
     def avoid_fill(self, hatching: list[Floats], weight: float) -> None:
-        """Keep labels with leaders off a shape, lest they seem to name it. It is given as unseen hatching."""
+        """Keep labels with a leader or a ``fill_weight`` off a shape, given as unseen hatching."""
         self._hatching += [(line, weight) for line in hatching]
 
     def reserve(self, centre: Floats, size_pt: tuple[float, float]) -> None:

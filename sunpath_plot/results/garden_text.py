@@ -79,9 +79,7 @@ def verdict(result: Assessment, area_map: "AreaMap | None", after: "AreaMap | No
     worst = max(point.obstructions, key=lambda found: found.sun_hours_hidden, default=None)
     if worst and worst.sun_hours_hidden >= 1:
         where = f"“{point.name}”" if site.points else "the survey point"
-        at, hidden = (
-            "Before the change, at" if result.against else "At",
-            phrases.number(worst.sun_hours_hidden),
-        )
+        at = "Before the change, at" if result.against else "At"
+        hidden = phrases.number(worst.sun_hours_hidden)
         sentences.append(f"{at} {where}, {worst.name} hides the sun longest: {hidden} hours a year.")
     return sentences + conclusions.out_of_frame(result)
