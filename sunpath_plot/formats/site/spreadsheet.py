@@ -79,7 +79,7 @@ def survey_rows(survey: Survey, node: Node) -> list[Node]:
     things = [survey.attempt(partial(_thing, survey, group, roles), None) for group in groups]
     ignored = header.without(roles.values())
     survey.notes.append(
-        f"Read {len(groups)} obstruction(s) from {path.name}: "
+        f"Read {len(groups)} obstruction{'s' * (len(groups) != 1)} from {path.name}: "
         + ", ".join(role if one.name == role else f"{role} from {one.text}" for role, one in roles.items())
         + "."
         + f" Columns ignored: {ignored.listed}." * bool(ignored.headings)
