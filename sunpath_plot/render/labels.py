@@ -36,7 +36,7 @@ class Places:
     With ``toward``, a point for each anchor, the label stands off in that direction, turned by each of
     ``turns_deg``, at each of ``gaps_pt``. Otherwise it is centred on the anchor: wholly ``inside`` a shape,
     or across a line of weight ``own_weight`` that runs to ``along``. Either way it stays ``within`` a frame.
-    A ``fill_weight`` keeps it off filled shapes.
+    A ``fill_weight`` keeps it off filled shapes, and it keeps off the points that it ``shuns``.
     """
 
     anchors: Floats
@@ -50,6 +50,7 @@ class Places:
     own_weight: Floats | float = 0.0
     within: Path | None = None
     fill_weight: float = 0.0
+    shuns: Floats | None = None
 
 
 @dataclass(frozen=True)
@@ -220,6 +221,10 @@ class Labels(Artist):
                 crossed = board.line_cost(np.hstack([dots - _CELL_PT, dots + _CELL_PT]))
                 costs[usable] += crossed.reshape(-1, usable.size).sum(axis=0) / 2
                 usable = usable[costs[usable] < least]
+            if places.shuns is not None:
+                cheapest_first = usable[np.argsort(costs[usable], kind="stable")]
+                near = _near_part(boxes[cheapest_first] + _TO_HOLE, anchors[cheapest_first])
+                usable = cheapest_first[_first_clear(near, board.points(places.shuns))]
             if usable.size:
                 chosen = usable[np.argmin(costs[usable])]
                 best, least = (boxes[chosen], anchors[chosen], places.leader), costs[chosen]
@@ -256,6 +261,21 @@ def _summed(lines: list[tuple[Floats, float]], board: _Board) -> Floats:
         sums = np.bincount(cells[on] @ [shape[1], 1], (weights * lengths / counts)[segment][on], grid.size)
         grid += sums.reshape(shape)
     return grid.cumsum(axis=0).cumsum(axis=1)
+
+
+def _near_part(boxes: Floats, anchors: Floats) -> Floats:
+    """Each box less its far end, where a line that cuts the label misleads nobody."""
+    reach = 0.62 * (boxes[:, 2:] - boxes[:, :2]).max(axis=1, keepdims=True)
+    return np.clip(boxes, np.tile(anchors - reach, 2), np.tile(anchors + reach, 2))
+
+
+def _first_clear(boxes: Floats, points: Floats) -> list[int]:
+    """The index of the first box that holds none of the points, if there is one."""
+    x, y = points.T.copy()
+    for index, (left, bottom, right, top) in enumerate(boxes):
+        if not ((left < x) & (x < right) & (bottom < y) & (y < top)).any():
+            return [index]
+    return []
 
 
 def _unit(vectors: Floats) -> Floats:

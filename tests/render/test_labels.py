@@ -56,6 +56,25 @@ def test_the_names_of_days_leave_an_outline_whole(size):
     assert not any(hole.contains_points(chart.ax.transData.transform(walls)).any() for hole in holes)
 
 
+@pytest.mark.parametrize(
+    ("example", "size"), [("balcony", (11, 7)), ("balcony", (6.83, 3.2)), ("roof", (6.83, 2.65))]
+)
+def test_a_days_name_never_cuts_another_days_path_alone(example, size):
+    study = Study(load_site(EXAMPLES / f"{example}.yaml"))
+    chart = SunPathChart(study, size=size, heading=False)
+    boxes = {name[:3]: box.padded(-2) for name, box in texts(chart) if name.endswith(" 21")}
+    paths = {}
+    for month in (12, 1, 2, 3, 4, 5, 6):
+        day = date(2026, month, 21)
+        path = study.curves.path(day)
+        points = np.column_stack([path.azimuth_deg, path.altitude_deg])[path.altitude_deg > 0]
+        paths[f"{day:%b}"] = chart.ax.transData.transform(points)
+    assert set(boxes) == set(paths)
+    for name, box in boxes.items():
+        cut = [other for other, points in paths.items() if box.count_contains(points)]
+        assert name in cut or not cut
+
+
 def test_a_round_chart_outlines_an_edge_that_lies_due_north(load):
     site = load("latitude: 40\nobstructions: [{name: Wall, azimuth: [0, 40], altitude: 30}]")
     [outline] = [

@@ -37,9 +37,17 @@ def _spaced(curve: Curve, most: int) -> Ints:
 
 
 def day_places(
-    canvas: Canvas, path: Curve, shaded: Flags, outward: float, best_hour_angle_deg: float
+    canvas: Canvas,
+    path: Curve,
+    shaded: Flags,
+    outward: float,
+    best_hour_angle_deg: float,
+    others: Floats | None = None,
 ) -> list[Places]:
-    """Near its best hour: ``outward`` of it (1 north, -1 south) or on its summer side, else across it."""
+    """Near its best hour: ``outward`` of it (1 north, -1 south) or on its summer side, else across it.
+
+    Beside its path, it keeps off the points of the ``others``, lest it seem to name one of them.
+    """
     sun, projection, chosen = canvas.curves, canvas.projection, _spaced(path, 120)
     if not chosen.size:
         return []
@@ -58,7 +66,7 @@ def day_places(
     sides = [] if projection.is_round else [(summer_sign(sun), 8.0 * bool(outward) + 30 * steepness)]
     for side, extra in [*sides, *([(outward, 6 * steepness)] if outward else [])]:
         toward = _nudged(sun, projection, azimuth, altitude, 0.05 * side, 0)
-        found.insert(0, Places(anchors, costs + extra, toward, gaps_pt=(0.2, 2)))
+        found.insert(0, Places(anchors, costs + extra, toward, gaps_pt=(0.2, 2), shuns=others))
     found = [replace(places, fill_weight=2) for places in found]
     upward, turns = anchors[::4] + np.array([0, 1e-3]), (0, 45, -45, 90, -90, 135, -135, 180)
     return [*found, Places(anchors[::4], costs[::4] + 150, upward, turns, (14, 24, 36, 50), leader=True)]

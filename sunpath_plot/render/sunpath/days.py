@@ -39,6 +39,10 @@ def draw_months(canvas: Canvas, groups: list[list[int]], style: Style) -> list[L
     theme, drawn, twelve = canvas.chart.theme, [], len(groups) == 12
     groups = sorted(groups, key=lambda group: group[0] not in _SOLSTICE_SIDES)
     found = canvas.curves.on_days([[TWENTY_FIRSTS[month] for month in group] for group in groups])
+    risen = [
+        (path, canvas.projection.xy(path.azimuth_deg, path.altitude_deg)[path.altitude_deg > 0])
+        for path, _ in found
+    ]
     for group, (path, through) in zip(groups, found, strict=True):
         outward = _SOLSTICE_SIDES.get(group[0], 0)
         late = twelve and group[0] not in RISING
@@ -50,7 +54,8 @@ def draw_months(canvas: Canvas, groups: list[list[int]], style: Style) -> list[L
         drawn += lines
         # Of two curves that nearly coincide, one is named in the morning and one in the afternoon.
         hour_angle = (22 if late else -22) if twelve and not outward else 0
-        if places := day_places(canvas, path, shaded, outward, hour_angle):
+        others = np.concatenate([points for other, points in risen if other is not path])
+        if places := day_places(canvas, path, shaded, outward, hour_angle, others):
             text = " · ".join(f"{MONTH_ABBREVIATIONS[month]} 21" for month in group)
             canvas.chart.label(
                 text, places, Rank.DAYS, 9.5, None if canvas.is_band_coloured else theme.sun_text
