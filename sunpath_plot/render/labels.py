@@ -27,6 +27,8 @@ _TO_HOLE = np.array([-0.5, 1.6, 0.5, -1.6])
 _CLEAR_OF_HOLE = _TO_HOLE + np.array([-1, 0, 1, 0]) * _CELL_PT
 # Inside a shape the lines are heavy, and reach this far from their middles.
 _CLEAR_OF_STROKES = np.array([-2.5, -0.5, 2.5, 0.5])
+# Of a label's length from its anchor. Over a half, as a line through its middle seems to be the one named.
+_NEAR_SHARE = 0.62
 
 
 @dataclass(frozen=True, eq=False)
@@ -265,7 +267,7 @@ def _summed(lines: list[tuple[Floats, float]], board: _Board) -> Floats:
 
 def _near_part(boxes: Floats, anchors: Floats) -> Floats:
     """Each box less its far end, where a line that cuts the label misleads nobody."""
-    reach = 0.62 * (boxes[:, 2:] - boxes[:, :2]).max(axis=1, keepdims=True)
+    reach = _NEAR_SHARE * (boxes[:, 2:] - boxes[:, :2]).max(axis=1, keepdims=True)
     return np.clip(boxes, np.tile(anchors - reach, 2), np.tile(anchors + reach, 2))
 
 
