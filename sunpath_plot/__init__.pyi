@@ -3,7 +3,7 @@
 from .assessment.areas.area_map import map_area as map_area
 from .assessment.areas.shadows import cast_shadows as cast_shadows
 from .assessment.around.around_map import map_around as map_around
-from .assessment.around.roofs import find_roofs as find_roofs
+from .assessment.around.find_roofs import find_roofs as find_roofs
 from .assessment.assess import assess as assess
 from .assessment.results import Assessment as Assessment
 from .assessment.study import Study as Study
@@ -29,7 +29,7 @@ from .obstruction.angular import Patch as Patch
 from .obstruction.obstruction import Foliage as Foliage
 from .obstruction.obstruction import Obstruction as Obstruction
 from .obstruction.ranged import at_distance as at_distance
-from .obstruction.roofs import Roofed as Roofed
+from .obstruction.roof_shapes import Roofed as Roofed
 from .obstruction.solids import Crown as Crown
 from .obstruction.solids import Prism as Prism
 from .render.calendar import calendar_chart as calendar_chart
@@ -38,7 +38,7 @@ from .render.orientation import orientation_chart as orientation_chart
 from .render.panels import panels_chart as panels_chart
 from .render.photo import photo_chart as photo_chart
 from .render.plan import map_chart as map_chart
-from .render.roofs import roofs_chart as roofs_chart
+from .render.roofs_chart import roofs_chart as roofs_chart
 from .render.shadows import animate_shadows as animate_shadows
 from .render.shadows import shadow_plans as shadow_plans
 from .render.sunpath.chart import SunPathChart as SunPathChart
@@ -55,6 +55,6 @@ from .site import ReportDetails as ReportDetails
 from .site import Site as Site
 from .site.rules import Rule as Rule
 from .site.tariff import Tariff as Tariff
-from .sitefile.reader import load_site as load_site
+from .sitefile.load_site import load_site as load_site
 
 __version__: str

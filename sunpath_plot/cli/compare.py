@@ -41,7 +41,7 @@ from .replacing import require_replaceable
 def compare(site_file: Path, logs: tuple[Path, ...], out: Path | None, **options: Any) -> None:
     """Hold a site against an inverter's or a sensor's log."""
     from ..base.saving import picture_format
-    from ..formats.logs.reader import matching_files
+    from ..formats.logs.read_meter import matching_files
     from ..jobs import compare as job
     from ..results import log_text, records
 

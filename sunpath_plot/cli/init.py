@@ -75,7 +75,7 @@ def init(path: Path, **options: Any) -> None:
         surroundings=_surroundings(options, path.parent),
     )
     if options["surroundings"]:
-        from ..sitefile.reader import load_site
+        from ..sitefile.load_site import load_site
 
         # They are read once now, so that a wrong place or a missing system is found before a file is written.
         place = {"latitude": options["latitude_deg"], "longitude": options["longitude_deg"]}

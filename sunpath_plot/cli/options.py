@@ -221,7 +221,7 @@ def overrides(options: Options) -> Options:
 
 def load(site_file: Path | None, options: Options) -> "Site":
     """The site in the file, or an open one if there is no file, with the options' overrides."""
-    from ..sitefile.reader import load_site
+    from ..sitefile.load_site import load_site
 
     return load_site(site_file, **overrides(options))
 

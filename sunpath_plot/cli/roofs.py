@@ -36,7 +36,7 @@ def roofs(site_file: Path, out: Path | None, **options: Any) -> None:
 
     They are printed as lines to add to the site file, with the most light first.
     """
-    from ..assessment.around.roofs import USUAL_RADIUS_M, find_roofs
+    from ..assessment.around.find_roofs import USUAL_RADIUS_M, find_roofs
     from ..base.saving import picture_format
     from ..formats.values import length_m
     from ..results import phrases, records, roof_text
@@ -52,7 +52,7 @@ def roofs(site_file: Path, out: Path | None, **options: Any) -> None:
         found = find_roofs(site, radius_m, progress=advance)
     warnings = found.warnings
     if picture:
-        from ..render.roofs import roofs_chart
+        from ..render.roofs_chart import roofs_chart
 
         drawn = roofs_chart(found, **shared.page(options))
         drawn.save(picture, dpi=options["dpi"])

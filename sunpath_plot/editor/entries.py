@@ -12,7 +12,7 @@ from ..sitefile.editing import value_at
 from ..sitefile.obstructions import is_new
 from . import forms, plan_scene, sky_scene
 from .draft import Draft
-from .gestures.roofs import face_name
+from .gestures.faces_and_panels import face_name
 from .records import Entry, EntryForm, EntryType, Face, Steps
 
 # A face that is smaller than this on the plan, such as the top of a chimney or a fence, takes no panels.

@@ -11,7 +11,7 @@ from ..sitefile.editing import value_at
 from ..sitefile.keys import SITE
 from ..sitefile.yaml_text import flow
 from .draft import Draft
-from .gestures.roofs import USUAL_PANEL_W
+from .gestures.faces_and_panels import USUAL_PANEL_W
 from .records import Choices, Corners, EntryForm, Field, FieldGroup, Offer, SiteForm, Steps
 
 LENSES = (

@@ -34,7 +34,7 @@ def relief_png(site: Site, box_m: list[list[float]]) -> bytes:
 
 def faces_near(site: Site, at_m: list[float], progress: Callable[[float], None]) -> FoundFaces:
     """The faces of the roofs round a place on the plan."""
-    from ..assessment.around.roofs import roofs_near
+    from ..assessment.around.find_roofs import roofs_near
 
     roofs = roofs_near(site, site.to_true(np.array(at_m, dtype=float)), _FACES_WITHIN_M, progress)
     if not roofs.faces:
@@ -61,7 +61,7 @@ def placed(path: Path, typed_system: str) -> tuple[str | None, list[tuple[float,
 
     require_gis()
     from ..formats.surroundings.placing import likely_places, system_code
-    from ..formats.surroundings.reader import Files
+    from ..formats.surroundings.read_surroundings import Files
     from ..formats.surroundings.systems import parsed_system
 
     file = Files([Entry(path)]).first

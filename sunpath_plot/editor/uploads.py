@@ -64,7 +64,7 @@ def inspected(kinds: list[str], path: Path) -> Uploaded:
 
 def _table(kinds: list[str], path: Path) -> Uploaded:
     """Tell weather from a meter's log. A plain table of sunlight could be either."""
-    from ..formats.weather.reader import open_weather
+    from ..formats.weather.read_weather import open_weather
 
     if "weather" not in kinds:
         return _log(path)
@@ -85,7 +85,7 @@ def _table(kinds: list[str], path: Path) -> Uploaded:
 
 
 def _log(path: Path) -> Uploaded:
-    from ..formats.logs.reader import read_meter
+    from ..formats.logs.read_meter import read_meter
 
     try:
         read_meter([path], {})
@@ -111,7 +111,7 @@ def _holds_heights(path: Path) -> bool:
 
 def _surroundings(path: Path) -> Uploaded:
     require_gis()
-    from ..formats.surroundings.reader import Files
+    from ..formats.surroundings.read_surroundings import Files
 
     entry = Entry(path)
     if entry.format == "grid" and any(_NAMES_OTHER_FILES.search(start) for start in _starts_of_grids(entry)):

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ..assessment.around.around_map import AroundMap
-from ..assessment.around.roofs import RoofFace, Roofs
+from ..assessment.around.find_roofs import RoofFace, Roofs
 from ..base.errors import SunpathError
 from ..base.saving import PathLike, write_whole
 from ..results import phrases, roof_text

@@ -11,7 +11,7 @@ from ..assessment.point.study import PointStudy
 from ..assessment.study import Study
 from ..base.errors import SunpathError, require_choice, require_type
 from ..base.saving import PathLike
-from ..formats.logs.reader import read_meter
+from ..formats.logs.read_meter import read_meter
 from ..light.collector import Collector
 from ..light.meter import HOLDINGS, Log, Meter
 from ..site import Site

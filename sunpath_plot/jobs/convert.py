@@ -28,7 +28,7 @@ from ..site.arguments import checked
 from ..sitefile import keys
 from ..sitefile.guard import is_site_file
 from ..sitefile.horizon_files import horizon_in
-from ..sitefile.reader import load_site
+from ..sitefile.load_site import load_site
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from urllib.parse import urlencode
 from ..base.errors import SunpathError
 from ..base.saving import write_whole
 from ..formats.files import decode
-from ..formats.horizon.reader import parse_horizon
-from ..formats.weather.reader import parse_weather
+from ..formats.horizon.read_horizon import parse_horizon
+from ..formats.weather.read_weather import parse_weather
 from .downloading import Service, download, require_free
 
 API_URL = "https://re.jrc.ec.europa.eu/api/v5_3/"

@@ -30,7 +30,7 @@ from .garden_text import hours_a_day
 if TYPE_CHECKING:
     from ..assessment.areas.area_map import AreaMap, Cell
     from ..assessment.areas.shadows import Shadows
-    from ..assessment.around.roofs import RoofFace, Roofs
+    from ..assessment.around.find_roofs import RoofFace, Roofs
     from ..assessment.measured.comparison import Comparison
     from ..assessment.tables.insolation import Column, Insolation
     from ..assessment.tables.sun_tables import SunDay, SunPosition

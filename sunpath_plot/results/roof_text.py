@@ -12,7 +12,7 @@ from .phrases import number
 
 if TYPE_CHECKING:
     from ..assessment.around.around_map import AroundMap
-    from ..assessment.around.roofs import RoofFace, Roofs
+    from ..assessment.around.find_roofs import RoofFace, Roofs
 
 _CORNERS_A_LINE = 4
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from ..base.errors import SunpathError
 from ..formats.archives import TableText
 from ..formats.horizon.profile import HorizonFile, HorizonOptions
-from ..formats.horizon.reader import horizon_from
+from ..formats.horizon.read_horizon import horizon_from
 from .guard import is_site_file
 from .survey import Survey
 from .tree import parse_tree

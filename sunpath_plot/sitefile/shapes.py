@@ -7,7 +7,7 @@ import numpy as np
 from ..base.arrays import Floats, atan2d, tand, turned
 from ..obstruction.angular import Angular, Edge, Patch
 from ..obstruction.ranged import at_distance
-from ..obstruction.roofs import Roofed, fitted_rectangle
+from ..obstruction.roof_shapes import Roofed, fitted_rectangle
 from ..obstruction.shape import Position, Shape
 from ..obstruction.solids import Crown, Prism
 from .keys import OBSTRUCTION

@@ -34,7 +34,7 @@ class WeatherSource:
 
     def at(self, place: Place, survey: Survey) -> Weather:
         """The rows as a year of weather, which is checked against the sun."""
-        from ..formats.weather.reader import checked_year
+        from ..formats.weather.read_weather import checked_year
 
         weather = checked_year(
             self.table, place.latitude_deg, place.longitude_deg, place.timezone, self.shift_min
@@ -48,7 +48,7 @@ def read_weather(survey: Survey, fields: Fields, overrides: Overrides) -> Weathe
     if overrides.sky and overrides.weather:
         raise SunpathError("A weather file replaces the clear sky. Choose one of the two.")
     if overrides.weather:
-        from ..formats.weather.reader import open_weather
+        from ..formats.weather.read_weather import open_weather
 
         survey.files.append(Path(overrides.weather))
         return WeatherSource(open_weather(survey.files[-1]))
@@ -61,7 +61,7 @@ def read_weather(survey: Survey, fields: Fields, overrides: Overrides) -> Weathe
 
 
 def _named_weather(survey: Survey, node: Node) -> WeatherSource:
-    from ..formats.weather.reader import open_weather
+    from ..formats.weather.read_weather import open_weather
 
     fields = WEATHER.fields_or_file(node)
     shift_min, sheet, unit = (WEATHER.read(survey, fields, key) for key in ("shift_minutes", "sheet", "unit"))

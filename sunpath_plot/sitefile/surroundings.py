@@ -26,7 +26,7 @@ from .survey import Fields, Survey
 from .tree import Node
 
 if TYPE_CHECKING:
-    from ..formats.surroundings.reader import Files, Reading
+    from ..formats.surroundings.read_surroundings import Files, Reading
 
 _HERE = np.zeros(1), np.zeros(1)
 _EXAMPLE = "[street.laz, {file: hills.tif, holds: terrain}]"
@@ -56,7 +56,7 @@ class SurroundingsReader:
         self._files: Files = survey.remembered(self._opened, "headers", node, survey.units)
 
     def _opened(self) -> "Files":
-        from ..formats.surroundings.reader import Files
+        from ..formats.surroundings.read_surroundings import Files
 
         entries: list[Entry] = []
         for fields in self._items:

@@ -10,7 +10,7 @@ from made_up_logs import watts
 from support import SHARED, needs_shared
 
 from sunpath_plot import SunpathError
-from sunpath_plot.formats.logs.reader import read_meter
+from sunpath_plot.formats.logs.read_meter import read_meter
 from sunpath_plot.light.meter import Log
 
 # These days take in the start of daylight saving, and begin on a date that could be read either way round.

@@ -10,7 +10,7 @@ from made_up_weather import epw, pvgis_csv, sam
 from support import EXAMPLES, GREENSBORO, suneye_text
 
 from sunpath_plot import SunpathError, assess, convert, load_site, to_json
-from sunpath_plot.formats.weather.reader import parse_weather
+from sunpath_plot.formats.weather.read_weather import parse_weather
 from sunpath_plot.obstruction.silhouette import Silhouette
 
 ROUNDS = int(os.environ.get("SUNPATH_MUTATIONS", "120"))

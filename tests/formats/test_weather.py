@@ -9,7 +9,7 @@ from support import GREENSBORO, PVLIB_DATA, SHARED, listed_files, needs_shared
 
 from sunpath_plot import SunpathError, assess, load_site
 from sunpath_plot.assessment.point.warnings import site_warnings
-from sunpath_plot.formats.weather.reader import parse_weather, read_weather
+from sunpath_plot.formats.weather.read_weather import parse_weather, read_weather
 
 
 @pytest.fixture(scope="module")

@@ -8,7 +8,7 @@ from made_up_weather import HOURS, epw, pvgis_csv, sam, sun_rise, walls
 from support import GREENSBORO, SHARED, needs_shared
 
 from sunpath_plot import Site, SunpathError, assess, load_site
-from sunpath_plot.formats.weather.reader import parse_weather
+from sunpath_plot.formats.weather.read_weather import parse_weather
 
 GHI_ALONE = HOURS * [1, np.nan, np.nan]
 

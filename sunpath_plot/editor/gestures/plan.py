@@ -15,7 +15,7 @@ from ..records import Steps
 from ..tracing import UNSCALED_WIDTH_M
 from ..units import in_units
 from ..walls import on_nearest_wall
-from .roofs import OnRoofs
+from .faces_and_panels import OnRoofs
 from .site_text import tenths
 
 _FENCE_THICK_M, _FENCE_HIGH_M = 0.1, 1.8

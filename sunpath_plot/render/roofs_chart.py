@@ -7,7 +7,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import Normalize
 
-from ..assessment.around.roofs import Roofs
+from ..assessment.around.find_roofs import Roofs
 from ..base.choices import METRES_A_FOOT
 from ..base.errors import require_type
 from ..results import phrases
