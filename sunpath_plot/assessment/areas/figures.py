@@ -10,7 +10,7 @@ from ...site import Area, Site
 from ..engine.directions import sky_directions
 from ..engine.earnings import Earnings
 from ..engine.exposure import KWH_PER_WATT_MINUTE
-from ..engine.figures import figures_of, with_yield, year_figures
+from ..engine.figures import Losses, figures_of, month_figures, year_figures
 from ..engine.sightlines import Change, Sightlines, changes_to, months_by_season
 from ..engine.unseen import unseen_beam_percent
 from ..point.study import PointStudy
@@ -28,8 +28,9 @@ def area_result(
     is_open = ~site.is_in_a_solid(samples)
     counted = is_open | ~before.is_in_a_solid(before.to_plan(site.to_true(samples))) if before else is_open
     light = _AreaLight(study, area, site.to_true(samples[:, is_open]), max(int(counted.sum()), 1))
-    months, year = figures_of(light.monthly_sums())
     collector = site.collector_on(area)
+    whole, lost = study.open_field.exposure(collector).open_months, light.losses()
+    year = figures_of(whole, lost)
     earnings = Earnings.of(site, collector)
     access = np.clip(100 * light.at_each_place() / (year.total_kwh_m2 or 1), 0, 100)
     access = np.append(access, np.zeros(int((counted & ~is_open).any())))
@@ -41,7 +42,7 @@ def area_result(
         area_m2=area.size_m2,
         collector=collector,
         year=replace(figures, unseen_beam_percent=_unseen_percent(study, collector)),
-        months=tuple(with_yield(month, earnings) for month in months),
+        months=month_figures(whole, lost, earnings),
         solar_access_range_percent=(float(access.min()), float(access.max())) if access.size else None,
         obstructions=light.costs(year.beam_kwh_m2, earnings) if with_costs else (),
     )
@@ -87,29 +88,23 @@ class _AreaLight:
         lost = whole - self._received(lines, light).sum(axis=0) / self._count
         return np.where(lost > 1e-5 * whole, lost, 0)
 
-    def monthly_sums(self) -> Floats:
-        """The seven rows of twelve sums that figures are made from."""
-        beam, total, minutes = self._exposure.monthly_open
-        hours_lost = minutes / 60
+    def losses(self) -> Losses:
+        """What shade takes in each month, as a mean over the area."""
+        hours_lost = self._exposure.open_months.sun_hours.copy()
         for months in self._seasons:
             hours_lost[months] -= (
                 self._to_sun.sunlit(months[0], self._hours[:, months]).sum(axis=0, dtype=float) / self._count
             )
-        return np.array(
-            [
-                beam * KWH_PER_WATT_MINUTE,
-                total * KWH_PER_WATT_MINUTE,
-                self._lost(self._to_sun, self._beam),
-                self._lost(self._to_sun, self._sunlight) + self._lost(self._to_sky, self._skylight),
-                self._lost(self._to_sun, self._all_light),
-                minutes / 60,
-                np.maximum(hours_lost.round(3), 0),
-            ]
+        return Losses(
+            beam_kwh_m2=self._lost(self._to_sun, self._beam),
+            light_kwh_m2=self._lost(self._to_sun, self._sunlight) + self._lost(self._to_sky, self._skylight),
+            paper_light_kwh_m2=self._lost(self._to_sun, self._all_light),
+            sun_hours=np.maximum(hours_lost.round(3), 0),
         )
 
     def at_each_place(self) -> Floats:
         """The year's light of all kinds at each place."""
-        whole = self._exposure.monthly_open[1].sum() * KWH_PER_WATT_MINUTE
+        whole = self._exposure.open_months.light_kwh_m2.sum()
         parts = ((self._to_sun, self._sunlight), (self._to_sky, self._skylight))
         return whole - sum(light.sum() - self._received(lines, light).sum(axis=1) for lines, light in parts)
 

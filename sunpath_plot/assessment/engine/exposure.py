@@ -31,6 +31,15 @@ class Irradiance:
         return self.beam + self.diffuse + self.reflected
 
 
+@dataclass(frozen=True, eq=False)
+class OpenMonths:
+    """What a collector gets in each month with nothing in the way. Each array runs from January."""
+
+    beam_kwh_m2: Floats
+    light_kwh_m2: Floats
+    sun_hours: Floats
+
+
 class Exposure:
     """A collector's unshaded light along a track, in the parts that shade treats differently.
 
@@ -71,10 +80,12 @@ class Exposure:
         return self.beam + self.circumsolar + self.ground_sunlight
 
     @cached_property
-    def monthly_open(self) -> tuple[Floats, Floats, Floats]:
-        """Each month's sum of the beam and of all light, and its minutes, along a year's track."""
-        beam, total = (self.track.monthly_sums(light, float) for light in (self.beam, self.unshaded.total))
-        return beam, total, self.track.monthly_counts
+    def open_months(self) -> OpenMonths:
+        """Each month's sums, for an exposure that runs along a whole year's track."""
+        beam, light = (self.track.monthly_sums(watts, float) for watts in (self.beam, self.unshaded.total))
+        return OpenMonths(
+            beam * KWH_PER_WATT_MINUTE, light * KWH_PER_WATT_MINUTE, self.track.monthly_counts / 60
+        )
 
     @cached_property
     def _monthly_skylight(self) -> tuple[Floats, Floats]:

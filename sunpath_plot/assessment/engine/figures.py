@@ -1,6 +1,6 @@
-"""The year's figures at one point, from its light and its shade."""
+"""The figures of a month and of the year, from the light on a collector and what shade takes of it."""
 
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 
 import numpy as np
 
@@ -8,51 +8,70 @@ from ...base.arrays import Floats
 from ...light.collector import Collector
 from ..results import Figures, MonthFigures, Orientation, YearFigures, percent
 from .earnings import Earnings
-from .exposure import KWH_PER_WATT_MINUTE, Exposure
+from .exposure import KWH_PER_WATT_MINUTE, Exposure, OpenMonths
 from .shade import Shade
 
 
-def month_and_year_figures(exposure: Exposure, shade: Shade) -> tuple[tuple[Figures, ...], Figures]:
-    return figures_of(_monthly_sums(exposure, shade))
+@dataclass(frozen=True, eq=False)
+class Losses:
+    """What shade takes from a collector in each month. Each array runs from January.
 
+    Losses are summed in their own right, so that no shade is exactly no loss.
 
-def figures_of(sums: Floats) -> tuple[tuple[Figures, ...], Figures]:
-    """Each month's figures and the year's, from sums like those of :func:`_monthly_sums`."""
-    return tuple(_figures(month) for month in sums.T), _figures(sums.sum(axis=1))
-
-
-def _monthly_sums(exposure: Exposure, shade: Shade) -> Floats:
-    """Seven rows of twelve monthly sums, in the order that :func:`_figures` unpacks them.
-
-    Losses are summed in their own right, so that no shade is exactly no loss. ``paper_lost`` is the loss as a
-    paper chart counts it, with all light dimmed as much as the sun.
+    Attributes:
+        beam_kwh_m2: Direct sunlight.
+        light_kwh_m2: All light, with the sky's and the ground's.
+        paper_light_kwh_m2: All light as a paper chart counts it, which dims all of it as much as the sun.
+        sun_hours: The hours for which the sun is hidden, even by something see-through.
     """
-    beam, total, minutes = exposure.monthly_open
-    hits = np.flatnonzero(shade.transmittance < 1)
-    blocked, month = 1 - shade.transmittance[hits], exposure.track.month[hits]
-    beam_lost, sunlight_lost, paper_lost = (
-        np.bincount(month, watts[hits] * blocked, 12)
-        for watts in (exposure.beam, exposure.sunlight, exposure.unshaded.total)
+
+    beam_kwh_m2: Floats
+    light_kwh_m2: Floats
+    paper_light_kwh_m2: Floats
+    sun_hours: Floats
+
+
+def losses_at_a_point(exposure: Exposure, shade: Shade) -> Losses:
+    """Add up, month by month, the light of every minute in which something dims the sun."""
+    shaded = np.flatnonzero(shade.transmittance < 1)
+    blocked_share, month = 1 - shade.transmittance[shaded], exposure.track.month[shaded]
+
+    def blocked_kwh_m2(watts: Floats) -> Floats:
+        return np.bincount(month, watts[shaded] * blocked_share, 12) * KWH_PER_WATT_MINUTE
+
+    skylight = exposure.monthly_skylight_lost(shade.sky_view) if shade.silhouettes else 0
+    return Losses(
+        beam_kwh_m2=blocked_kwh_m2(exposure.beam),
+        light_kwh_m2=blocked_kwh_m2(exposure.sunlight) + skylight * KWH_PER_WATT_MINUTE,
+        paper_light_kwh_m2=blocked_kwh_m2(exposure.unshaded.total),
+        sun_hours=np.bincount(month, minlength=12) / 60,
     )
-    total_lost = sunlight_lost + (exposure.monthly_skylight_lost(shade.sky_view) if shade.silhouettes else 0)
-    energies = np.array([beam, total, beam_lost, total_lost, paper_lost]) * KWH_PER_WATT_MINUTE
-    return np.vstack([energies, minutes / 60, np.bincount(month, minlength=12) / 60])
 
 
-def _figures(sums: Floats) -> Figures:
-    beam, total, beam_lost, total_lost, paper_lost, hours, hours_lost = sums.tolist()
-    received = min(max(total - total_lost, 0.0), total)
+def figures_of(whole: OpenMonths, lost: Losses, months: int | slice = slice(None)) -> Figures:
+    """The figures for one month, counted from 0, or by default for the year."""
+
+    def summed(monthly: Floats) -> float:
+        return float(np.sum(monthly[months]))
+
+    beam, beam_lost, light = summed(whole.beam_kwh_m2), summed(lost.beam_kwh_m2), summed(whole.light_kwh_m2)
+    received = min(max(light - summed(lost.light_kwh_m2), 0.0), light)
     return Figures(
         beam_kwh_m2=beam,
-        total_kwh_m2=total,
+        total_kwh_m2=light,
         shaded_total_kwh_m2=received,
         beam_lost_kwh_m2=beam_lost,
         beam_lost_percent=percent(beam_lost, beam),
-        solar_access_percent=percent(received, total),
-        sunpath_access_percent=percent(total - paper_lost, total),
-        sun_hours=hours,
-        sun_hours_lost=hours_lost,
+        solar_access_percent=percent(received, light),
+        sunpath_access_percent=percent(light - summed(lost.paper_light_kwh_m2), light),
+        sun_hours=summed(whole.sun_hours),
+        sun_hours_lost=summed(lost.sun_hours),
     )
+
+
+def month_figures(whole: OpenMonths, lost: Losses, earnings: Earnings) -> tuple[MonthFigures, ...]:
+    """Each month's figures, with any yield, from January."""
+    return tuple(_with_yield(figures_of(whole, lost, month), earnings) for month in range(12))
 
 
 def year_figures(collector: Collector, year: Figures, best: Orientation, earnings: Earnings) -> YearFigures:
@@ -61,7 +80,7 @@ def year_figures(collector: Collector, year: Figures, best: Orientation, earning
     reference = max(best.total_kwh_m2, year.total_kwh_m2 if collector.mount == "fixed" else 0)
     lost_kwh_m2 = year.total_kwh_m2 - year.shaded_total_kwh_m2
     return YearFigures(
-        **asdict(with_yield(year, earnings)),
+        **asdict(_with_yield(year, earnings)),
         tof_percent=percent(year.total_kwh_m2, reference),
         tsrf_percent=percent(year.shaded_total_kwh_m2, reference),
         value=earnings.value(year.shaded_total_kwh_m2),
@@ -69,7 +88,7 @@ def year_figures(collector: Collector, year: Figures, best: Orientation, earning
     )
 
 
-def with_yield(figures: Figures, earnings: Earnings) -> MonthFigures:
+def _with_yield(figures: Figures, earnings: Earnings) -> MonthFigures:
     """Add any yield of electricity to some figures."""
     return MonthFigures(
         **asdict(figures),

@@ -24,7 +24,7 @@ from ..engine.days import Days
 from ..engine.directions import Directions
 from ..engine.earnings import Earnings
 from ..engine.exposure import Exposure
-from ..engine.figures import month_and_year_figures, with_yield, year_figures
+from ..engine.figures import Losses, figures_of, losses_at_a_point, month_figures, year_figures
 from ..engine.orientation import LightField, OrientationGrid
 from ..engine.shade import Cast, Shade
 from ..engine.sky_view import SkyView
@@ -172,8 +172,8 @@ class PointStudy:
         return Shade(self.silhouettes, track, casts, self.sky_view)
 
     @cached_property
-    def _figures(self) -> tuple[tuple[Figures, ...], Figures]:
-        return month_and_year_figures(self.exposure, self.shade)
+    def _losses(self) -> Losses:
+        return losses_at_a_point(self.exposure, self.shade)
 
     @cached_property
     def earnings(self) -> Earnings:
@@ -183,12 +183,12 @@ class PointStudy:
     @cached_property
     def months(self) -> tuple[MonthFigures, ...]:
         """Each month's light, shade and any yield, from January."""
-        return tuple(with_yield(month, self.earnings) for month in self._figures[0])
+        return month_figures(self.exposure.open_months, self._losses, self.earnings)
 
-    @property
+    @cached_property
     def figures(self) -> Figures:
         """The year's light and shade. ``year`` adds the figures that need the best orientation."""
-        return self._figures[1]
+        return figures_of(self.exposure.open_months, self._losses)
 
     @cached_property
     def year(self) -> YearFigures:
@@ -232,7 +232,7 @@ class PointStudy:
     def costs_percent(self) -> list[float | None]:
         """The percentage of the beam that each obstruction alone takes, without the slow trims."""
         gains = map(self.shade.gain_without, range(len(self.silhouettes)))
-        beam = self.exposure.monthly_open[0].sum()
+        beam = self.exposure.beam.sum(dtype=float)
         return [percent(self.exposure.beam[hits] @ gain, beam) for hits, gain in gains]
 
     @cached_property
