@@ -77,9 +77,8 @@ class Layout:
 
     def sign_before(self, sign: type, at: int) -> int:
         """Where the last dash, comma or colon of YAML's own stands before a place."""
-        places = [
-            token.start_mark.index for token in yaml.scan(self.text, _LOADER) if isinstance(token, sign)
-        ]
+        marks = (token.start_mark for token in yaml.scan(self.text, _LOADER) if isinstance(token, sign))
+        places = [mark.index for mark in marks if mark]
         return places[bisect_left(places, at) - 1]
 
     def line_start(self, at: int) -> int:
