@@ -11,7 +11,6 @@ import numpy as np
 from ..base.arrays import Floats
 from ..base.choices import TimeBasis
 from ..geometry.clock import hours_and_minutes
-from ..obstruction.obstruction import Obstruction
 from ..site import Site
 from ..site.rules import Rule
 from .areas.area_map import AreaMap, map_area
@@ -38,11 +37,6 @@ class Study(PointStudy):
         >>> round(study.year.beam_lost_percent, 1)
         8.6
     """
-
-    @property
-    def lineage(self) -> tuple[Obstruction, ...]:
-        """The older name of ``obstruction_history``."""
-        return self.obstruction_history
 
     @cached_property
     def area_map(self) -> AreaMap:

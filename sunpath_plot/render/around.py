@@ -23,7 +23,7 @@ def around_chart(around: AroundMap, page: PageOptions) -> Chart:
     site, (name, unit) = around.site, METRICS[around.metric]
     per_metre = 1 / METRES_A_FOOT if site.units == "ft" else 1.0
     low, high = around.positions_m[:2].min(axis=1), around.positions_m[:2].max(axis=1)
-    margin = 0.04 * (high - low).max() + around.area.spacing_m
+    margin = 0.04 * (high - low).max() + around.areas[0].spacing_m
     low, high = low - margin, high + margin
     across, up = 8 * (high - low) / (high - low).max()
     chart = Chart(site, (max(across + 1.6, 7.5), up + 2), **page)

@@ -10,7 +10,7 @@ from ..assessment.point.whatif import at_point
 from ..assessment.results import Assessment
 from ..assessment.study import Study
 from ..base.choices import PAPERS, PURPOSES, TimeBasis
-from ..base.errors import SunpathError, require_choice, require_range
+from ..base.errors import SunpathError, require_choice
 from ..base.saving import PathLike, check_output, write_whole
 from ..site import Site
 from ..site.arguments import checked
@@ -50,7 +50,6 @@ def write_report(
     brief: bool = False,
     uncertainty: bool = True,
     progress: Callable[[float], None] | None = None,
-    processes: int = 1,
 ) -> Written:
     """Assess a site, and write the PDF report.
 
@@ -71,7 +70,6 @@ def write_report(
         brief: Whether to write two pages only. By default False.
         uncertainty: Whether to find the likely range of the loss, in a solar report. By default True.
         progress: A function to call with the share of the work that is done, from 0 to 1. By default none.
-        processes: Accepted for the sake of older programs, and not used. The work is done in one process.
 
     Returns:
         A record with the ``assessment``, its ``warnings``, and the report's first sentence as ``lead``.
@@ -88,7 +86,6 @@ def write_report(
     require_choice("purpose", purpose, PURPOSES)
     paper = site.usual_paper if paper is None else paper
     require_choice("paper", paper.lower(), PAPERS)
-    require_range("processes", processes, 1, 1024)
     inputs = site.files + (against.files if against else ())
     require_pdf(path, inputs)
     if point:

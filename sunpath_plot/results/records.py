@@ -1,4 +1,4 @@
-"""Results as JSON and CSV. The keys are a contract: add to them, and never take one away."""
+"""Results as JSON and CSV."""
 
 import csv
 import io
@@ -309,8 +309,6 @@ def assessment_rows(result: Assessment, with_range: bool) -> list[Record]:
         source = {
             "years_grown": result.years,
             "file": str(result.site.files[0]) if result.site.files else None,
-            # Later columns go last, so that those which programs already read keep their places.
-            **{key: year.pop(key) for key in ("unseen_beam_percent", "value", "value_lost")},
         }
         rows.append({"site": result.site.name, "point": point.name, **year, **spread, **source})
     return rows + (assessment_rows(result.against, with_range) if result.against else [])
@@ -330,8 +328,7 @@ def map_record(area_map: "AreaMap") -> Record:
         "site": _site(area_map.site),
         "metric": area_map.metric,
         "months": area_map.months,
-        "spacing_m": area_map.area.spacing_m,
-        "areas": [{"name": area.name, "spacing_m": area.spacing_m} for area in area_map.areas if area.name],
+        "areas": [{"name": area.name, "spacing_m": area.spacing_m} for area in area_map.areas],
         "cells": [_cell(cell) for cell in area_map.cells],
         "best": _cell(best) if best else None,
         "warnings": area_map.warnings,
@@ -479,14 +476,8 @@ def almanac_record(site: Site, day: "SunDay") -> Record:
 
 
 def moment_record(site: Site, position: "SunPosition", day: "SunDay") -> Record:
-    """Record the sun at one moment, with that day's almanac.
-
-    ``incidence_deg`` is moved to the end so that the CSV columns that programs already read keep their
-    places.
-    """
-    record = position_record(site, position)
-    incidence = {"incidence_deg": record.pop("incidence_deg")}
-    return record | almanac_record(site, day) | incidence
+    """Record the sun at one moment, with that day's almanac."""
+    return position_record(site, position) | almanac_record(site, day)
 
 
 def sun_record(site: Site, time: str, warnings: Sequence[str], fields: Record) -> Record:

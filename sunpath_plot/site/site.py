@@ -459,10 +459,6 @@ class Site:
         """A point's place in east, north and up."""
         return true_position(point.position_m, self.plan_heading_deg)
 
-    # Older names, which released programs may use.
-    viewpoints = assessed_points
-    eye = position_of
-
     def with_rules(self, names: Iterable[str]) -> Self:
         """With these named rules as well as its own."""
         own = {rule.name.casefold() for rule in self.rules}

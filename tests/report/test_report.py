@@ -40,7 +40,7 @@ def test_the_report_has_the_figures_of_assess(run):
     assert not any(page.images for page in PdfReader("report.pdf").pages)
 
 
-def test_the_command_writes_what_the_library_does_and_processes_is_still_accepted(tmp_path, write):
+def test_the_command_writes_what_the_library_does(tmp_path, write):
     site = write("""
         latitude: 45
         obstructions:
@@ -50,7 +50,7 @@ def test_the_command_writes_what_the_library_does_and_processes_is_still_accepte
     """)
     command = [sys.executable, "-m", "sunpath_plot", "report", site, "-o", tmp_path / "command.pdf"]
     told = subprocess.run(command, check=True, capture_output=True, text=True).stderr
-    alone = write_report(load_site(site), tmp_path / "one.pdf", processes=4)
+    alone = write_report(load_site(site), tmp_path / "one.pdf")
     assert pdf_pages(tmp_path / "command.pdf") == pdf_pages(tmp_path / "one.pdf")
     assert any("Elm" in warning for warning in alone.warnings)
     assert all(warning in " ".join(told.split()) for warning in alone.warnings)

@@ -68,11 +68,6 @@ class AreaMap:
     light_kwh_m2: Floats
 
     @property
-    def area(self) -> Area:
-        """The first area."""
-        return self.areas[0]
-
-    @property
     def weights(self) -> Floats:
         """The size of each cell along its area's slope, in square metres."""
         sizes = [area.spacing_m**2 * np.linalg.norm(area.normal) for area in self.areas]
