@@ -1,12 +1,9 @@
 """Saving a map of the surroundings for a GIS, and choosing a face for panels."""
 
-from dataclasses import replace
-
-import numpy as np
 import shapely
 
 from ..assessment.around.around_map import AroundMap
-from ..assessment.around.find_roofs import RoofFace, Roofs
+from ..assessment.around.find_roofs import RoofFace, Roofs, with_only
 from ..base.errors import SunpathError
 from ..base.saving import PathLike, write_whole
 from ..results import phrases, roof_text
@@ -41,11 +38,8 @@ def face_for_panels(roofs: Roofs, count: int) -> RoofFace:
     from ..site.fitting import possible_layouts
 
     site, most = roofs.site, 0
-    relief = site.required_surroundings().relief
     for face in sorted(roofs.faces, key=lambda face: not _is_own(roofs, face)):
-        smoothed = relief.smoothed([site.to_true(np.array(face.area.corners_m).T).T])
-        obstructions = tuple(replace(one, shape=one.shape.on_relief(smoothed)) for one in site.obstructions)
-        alone = replace(site, area=None, areas=(face.area,), panels=(), obstructions=obstructions)
+        alone = with_only(site, face.area, site.required_surroundings())
         try:
             most = max(most, *map(len, possible_layouts(alone, Panels(face.name, count=1))))
         except SunpathError:

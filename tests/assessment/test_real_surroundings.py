@@ -76,14 +76,13 @@ def test_gothenburgs_map_agrees_with_r_sun():
 
 def test_a_faces_mean_is_that_of_points_all_over_it():
     site = site_at(52.01167, 4.36613, "delft_ahn3_1.laz", "EPSG:28992")
-    face = find_roofs(site, 7).faces[0]
+    face = max(find_roofs(site, 7).faces, key=lambda face: face.area_m2)
     site = site_at(
         52.01167, 4.36613, "delft_ahn3_1.laz", "EPSG:28992", areas=[{"corners": face.area.corners_m}]
     )
     places = site.areas[0].samples_m(30).T.tolist()
     points = tuple(Point(str(number), (x, y, z + 0.01)) for number, (x, y, z) in enumerate(places))
     alone = assess(replace(site, areas=(), points=points, collector=site.collector_on(site.areas[0])))
-    # At the face's very edge, a point may lie just under the next roof and get no light at all.
-    exact = np.mean([access for one in alone.points if (access := one.year.solar_access_percent) > 5])
+    exact = alone.year.solar_access_percent
     assert assess(site).year.solar_access_percent == pytest.approx(exact, abs=1)
     assert face.solar_access_percent == pytest.approx(exact, abs=1)

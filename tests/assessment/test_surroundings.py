@@ -1,11 +1,14 @@
 """What works for a drawn thing works for surroundings, and their roofs are found and mapped."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import landscapes as made
 import numpy as np
 import pytest
 import rasterio
+import shapely
+import yaml
 from landscapes import altitudes, site_text
 from support import EXAMPLES, loss
 
@@ -116,10 +119,25 @@ def test_the_printed_face_takes_panels_and_keeps_its_light(run, write, street):
     face = run("roofs", write(text), "--json").json["faces"][0]
     result = run("assess", write(text + run("roofs", "site.yaml", "--panels", 10).out), "--json").json
     assert result["areas"][0]["year"]["solar_access_percent"] == pytest.approx(
-        face["solar_access_percent"], abs=0.7
+        face["solar_access_percent"], abs=0.01
     )
     assert result["panels"][0]["count"] == 10 and 3000 < result["year"]["yield_kwh"] < 5000
     assert "The most that one holds" in run("roofs", write(text), "--panels", 900).err
+
+
+def test_a_face_has_one_light_in_the_list_of_roofs_in_an_assessment_and_on_the_map(monkeypatch):
+    monkeypatch.chdir(EXAMPLES)
+    keys = yaml.safe_load(Path("street.yaml").read_text(encoding="utf-8"))
+    site = load_site(keys)
+    faces, around = find_roofs(site, 16).faces, map_around(site, 30, metric="light")
+    for face in faces:
+        is_on_it = shapely.contains_xy(shapely.Polygon(face.area.outline_m), *around.positions_m[:2])
+        assert around.light_kwh_m2[is_on_it].mean() == pytest.approx(face.shaded_total_kwh_m2, rel=0.02)
+    own = min(faces, key=lambda face: np.hypot(*face.area.centre_m()[:2]))
+    # The example's house is 12 m long, and each slope is 4.5 m deep on the plan.
+    assert own.area_m2 == pytest.approx(12 * 4.5 / np.cos(np.radians(38)), rel=0.02)
+    result = assess(load_site(keys | {"areas": [{"corners": own.area.corners_m}]}))
+    assert result.year.shaded_total_kwh_m2 == pytest.approx(own.shaded_total_kwh_m2, abs=0.1)
 
 
 def test_panels_go_on_ones_own_roof_and_any_other_choice_is_told():

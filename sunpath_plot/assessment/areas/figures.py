@@ -17,6 +17,7 @@ from ..point.study import PointStudy
 from ..results import AreaResult, ObstructionResult, Trim, percent
 
 _MONTHS = np.arange(12)
+_FEWEST_PLACES, _MOST_PLACES = 80, 400
 
 
 def area_result(
@@ -24,7 +25,7 @@ def area_result(
 ) -> AreaResult:
     """Assess one of a site's areas. What was in the open ``before`` a change, and is built over, is dark."""
     site = study.site
-    samples = area.samples_m()
+    samples = area.samples_m(_count_of_places(site, area))
     is_open = ~site.is_in_a_solid(samples)
     counted = is_open | ~before.is_in_a_solid(before.to_plan(site.to_true(samples))) if before else is_open
     light = _AreaLight(study, area, site.to_true(samples[:, is_open]), max(int(counted.sum()), 1))
@@ -46,6 +47,12 @@ def area_result(
         solar_access_range_percent=(float(access.min()), float(access.max())) if access.size else None,
         obstructions=light.costs(year.beam_kwh_m2, earnings) if with_costs else (),
     )
+
+
+def _count_of_places(site: Site, area: Area) -> int:
+    """Measured heights are slow to trace, and places that are closer than their cells would show no more."""
+    cell_m = site.surroundings and site.surroundings.surface_cell_m
+    return int(np.clip(area.size_m2 / cell_m**2, _FEWEST_PLACES, _MOST_PLACES)) if cell_m else _MOST_PLACES
 
 
 def _unseen_percent(study: PointStudy, collector: Collector) -> float | None:

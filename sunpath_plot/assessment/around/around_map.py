@@ -10,11 +10,13 @@ from ...base.choices import MAP_METRICS
 from ...base.errors import SunpathError, require_choice, require_range, require_type
 from ...geometry.year import DAYS_IN_MONTH
 from ...light.collector import Collector
+from ...obstruction.outlines import inside_polygon
+from ...obstruction.plane import Plane
 from ...obstruction.relief import STANDS_M, Tier
 from ...obstruction.silhouette import Silhouette
 from ...site import Area, Site
 from ...site.arguments import checked
-from ...site.surroundings import Surroundings
+from ...site.surroundings import ROOFS_NEED_M, Surroundings
 from ..areas.area_map import AreaMap
 from ..point.study import PointStudy
 from ..point.warnings import site_warnings
@@ -24,6 +26,8 @@ from .scene import scene_of
 from .sweep import Sweep, unshaded
 
 MOST_CELLS = 4_000_000
+# Finding the faces of roofs is slow, so it is done only this far from the survey point.
+_FACES_WITHIN_M = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,16 +115,20 @@ def map_around(
     chosen = tuple(dict.fromkeys(months)) or tuple(range(1, 13))
     is_chosen = np.isin(np.arange(1, 13), chosen)
     surroundings = _fine_enough(site.required_surroundings(), radius_m)
-    tier = surroundings.relief.tiers[0]
+    faces_m = [] if collector else _roof_faces_m(site, min(radius_m, _FACES_WITHIN_M))
+    relief = surroundings.relief.smoothed(faces_m)
+    tier = relief.tiers[0]
     scene = scene_of(site, tier)
+    normals = _normals(tier, scene.surface)
+    _lay_on_faces(tier, faces_m, scene.surface, normals)
     window, places, is_mapped = _cells_within(tier, scene.surface, radius_m)
-    normals = _normals(tier, scene.surface)[:, window[0], window[1]]
+    normals = normals[:, window[0], window[1]]
     if collector:
         normals[:] = collector.normal(site.latitude_deg)[:, None, None]
     far = [Silhouette(one, (0, 0, 0)) for one in site.obstructions if one.shape.is_far]
     open_table = LightTable(site, is_chosen)
     sweep = Sweep(
-        surroundings.relief,
+        relief,
         scene,
         window,
         is_mapped,
@@ -169,6 +177,33 @@ def _fine_enough(surroundings: Surroundings, radius_m: float) -> Surroundings:
             f"{most_m // 10 * 10:,.0f} m would do."
         )
     return surroundings.reaching(radius_m + REACH_CELLS * tiers[0].cell_m)
+
+
+def _roof_faces_m(site: Site, radius_m: float) -> list[Floats]:
+    """The corners of each face that ``find_roofs`` would list, if the heights are fine enough for any."""
+    if (site.required_surroundings().surface_cell_m or np.inf) >= ROOFS_NEED_M:
+        return []
+    from .faces import faces_near
+
+    return [face.corners_m for face in faces_near(site, np.zeros(2), radius_m)[1]]
+
+
+def _lay_on_faces(tier: Tier, faces_m: Sequence[Floats], surface: Floats, normals: Floats) -> None:
+    """Give each cell of a roof the height and the slope of its face, and so the light that the face has.
+
+    A slope from a cell's neighbours is noisy, and is wrong at a ridge, at the eaves and beside a chimney.
+    """
+    laid = np.full(surface.shape, np.inf, np.float32)
+    for corners in faces_m:
+        block, (x, y) = tier.cells_near(corners[:, :2], 0)
+        plane = Plane(corners)
+        heights = plane.lifted(np.stack([x, y], axis=-1))[..., 2]
+        is_on_it = inside_polygon(corners[:, :2], x, y) & (surface[block] < heights + STANDS_M)
+        # Two faces overlap a little at their ridge, where the roof is the lower of them.
+        is_on_it &= heights < laid[block]
+        laid[block][is_on_it] = heights[is_on_it]
+        normals[:, block[0], block[1]][:, is_on_it] = (plane.normal / np.linalg.norm(plane.normal))[:, None]
+    np.copyto(surface, laid, where=np.isfinite(laid))
 
 
 def _cells_within(tier: Tier, surface: Floats, radius_m: float) -> tuple[Window, Floats, Flags]:

@@ -10,6 +10,7 @@ from shapely import Geometry
 from ...base.arrays import Floats, cosd
 from ...obstruction.plane import at_height
 from ...obstruction.relief import STANDS_M, Relief, bilinear
+from ...site import Site
 from ...site.surroundings import Outline, Surroundings
 from .planes import fitted_plane, flat_regions
 
@@ -36,7 +37,19 @@ class Face:
     building: Outline | None
 
 
-def faces_within(
+def faces_near(site: Site, spot_m: Floats, radius_m: float) -> tuple[Surroundings, list[Face]]:
+    """The site's surroundings, read finely enough to reach some faces round a spot, and those faces."""
+    reach_m = float(np.hypot(*spot_m)) + radius_m
+    surroundings = site.required_surroundings().reaching(reach_m + 2 * BEYOND_M, reach_m + BEYOND_M)
+    drawn = [one for one in site.obstructions if one.shape.has_walls and not one.is_tree]
+    outlines = [
+        *(Outline(one.name, plan) for one in drawn if (plan := one.shape.plan()) is not None),
+        *surroundings.outlines,
+    ]
+    return surroundings, _faces_within(surroundings, outlines, radius_m, spot_m)
+
+
+def _faces_within(
     surroundings: Surroundings, outlines: Sequence[Outline], radius_m: float, spot_m: Floats
 ) -> list[Face]:
     """The faces whose centres are within a distance of a spot (east and north), and any that it is on."""
@@ -103,10 +116,7 @@ def _earth(relief: Relief, points: Floats, within_m: float) -> Floats:
 def _outline(plan_m: Floats, normal: Floats, spacing_m: float) -> Geometry:
     """A simple outline round a face's points: a rectangle square to its slope, or a few straight sides."""
     cloud = shapely.multipoints(plan_m)
-    # Points at a face's very edge have bent neighbourhoods and do not join it, so it is widened a little.
-    hull = shapely.concave_hull(cloud, ratio=0.35).buffer(
-        0.75 * spacing_m, join_style="mitre", mitre_limit=1.5
-    )
+    hull = shapely.concave_hull(cloud, ratio=0.35)
     box = hull.minimum_rotated_rectangle
     if normal[:2].any():
         x, y = normal[:2] / np.hypot(*normal[:2])

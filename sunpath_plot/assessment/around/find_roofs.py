@@ -1,6 +1,6 @@
 """The faces of the roofs round a site, ranked by their light."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,19 +8,14 @@ import numpy as np
 from ...base.arrays import Floats
 from ...base.errors import SunpathError, require_range
 from ...geometry.distance import moved
-from ...obstruction.obstruction import Obstruction
 from ...site import Area, Site
 from ...site.arguments import checked
-from ...site.surroundings import ROOFS_NEED_M, Outline, Surroundings
-from ..engine.directions import Directions, sky_directions
-from ..engine.exposure import KWH_PER_WATT_MINUTE, Exposure
-from ..engine.sightlines import Sightlines, months_by_season
+from ...site.surroundings import ROOFS_NEED_M, Surroundings
+from ..areas.figures import area_result
 from ..point.study import PointStudy
 from ..point.warnings import site_warnings
 
 USUAL_RADIUS_M, _MOST_RADIUS_M = 20.0, 300
-# Light is found at about so many places on each face, in every so many of the minutes of daylight.
-_PLACES, _EVERY = 48, 11
 
 
 @dataclass(frozen=True)
@@ -110,29 +105,22 @@ def roofs_near(
     site: Site, spot_m: Floats, radius_m: float, progress: Callable[[float], None] | None = None
 ) -> Roofs:
     """The faces round a spot, which is in metres east and north of the survey point."""
-    # Outlines need shapely and scipy, which are slow to load.
-    from .faces import BEYOND_M, faces_within
-
-    reach_m = float(np.hypot(*spot_m)) + radius_m
-    if reach_m > _MOST_RADIUS_M:
+    if float(np.hypot(*spot_m)) + radius_m > _MOST_RADIUS_M:
         raise SunpathError(f"Roofs are found only within {_MOST_RADIUS_M} m of the survey point.")
     warnings = [*site_warnings(site), *_require_fine(site.required_surroundings())]
-    surroundings = site.required_surroundings().reaching(reach_m + 2 * BEYOND_M, reach_m + BEYOND_M)
-    drawn = [one for one in site.obstructions if one.shape.has_walls and not one.is_tree]
-    outlines = [
-        *(Outline(one.name, plan) for one in drawn if (plan := one.shape.plan()) is not None),
-        *surroundings.outlines,
-    ]
-    faces = faces_within(surroundings, outlines, radius_m, spot_m)
-    relief = surroundings.relief.smoothed([face.corners_m for face in faces])
-    light = _FaceLight(site, [replace(one, shape=one.shape.on_relief(relief)) for one in site.obstructions])
+    # Outlines need shapely and scipy, which are slow to load.
+    from .faces import faces_near
+
+    surroundings, faces = faces_near(site, spot_m, radius_m)
+    study = PointStudy(site)
     buildings = list(dict.fromkeys(face.building for face in faces if face.building))
     found = []
     for done, face in enumerate(faces, 1):
         name = None
         if face.building:
             name = face.building.name or f"Building {buildings.index(face.building) + 1}"
-        if lit := light.on(Area.through(site.to_plan(face.corners_m.T).T.round(2)), name):
+        area = Area.through(site.to_plan(face.corners_m.T).T.round(2), name="Face")
+        if lit := _with_its_light(study.changed(with_only(site, area, surroundings)), name):
             found.append(lit)
         if progress:
             progress(done / len(faces))
@@ -161,48 +149,30 @@ def _require_fine(surroundings: Surroundings) -> list[str]:
     ]
 
 
-class _FaceLight:
-    """A year's light on one face after another, from a sample of the minutes."""
+def with_only(site: Site, face: Area, surroundings: Surroundings) -> Site:
+    """The site as it would be read with this face as its one area, and so with the face's roughness gone."""
+    relief = surroundings.relief.smoothed([site.to_true(np.array(face.corners_m).T).T])
+    obstructions = tuple(replace(one, shape=one.shape.on_relief(relief)) for one in site.obstructions)
+    return replace(site, area=None, areas=(face,), points=(), panels=(), obstructions=obstructions)
 
-    def __init__(self, site: Site, obstructions: Sequence[Obstruction]) -> None:
-        year = site.sun.year()
-        self._site, self._obstructions = site, obstructions
-        self._track = track = year[_EVERY // 2 :: _EVERY]
-        self._daylight = site.sky.daylight(site.sun, track)
-        self._to_kwh = KWH_PER_WATT_MINUTE * year.month.size / track.month.size
-        self._sun, self._sky = Directions(track.azimuth_deg, track.altitude_deg, 3, 2), sky_directions()
 
-    def on(self, area: Area, building: str | None) -> RoofFace | None:
-        """A face with its light, or ``None`` if all of it is inside something that was drawn."""
-        site, collector = self._site, self._site.collector_on(area)
-        places = site.to_true(area.samples_m(_PLACES))
-        for one in self._obstructions:
-            places = places[:, ~one.shape.contains(places)]
-        if not places.size:
-            return None
-        exposure = Exposure(site, collector, self._track, self._daylight)
-        sunlight = self._sun.monthly_sums(exposure.sunlight, self._track.month)
-        skylight = self._sky.sums(exposure.skylight_by_cell(np.arange(12))).T
-        lost = np.zeros(places.shape[1])
-        for directions, light in ((self._sun, sunlight), (self._sky, skylight)):
-            lines = Sightlines(self._obstructions, places, directions)
-            for months in months_by_season(self._obstructions):
-                in_season = light[:, months].sum(axis=1, keepdims=True)
-                lost += in_season.sum() - lines.received(months[0], in_season)[:, 0]
-        total = float(exposure.unshaded.total.sum(dtype=float))
-        access = np.clip(100 - 100 * lost / (total or 1), 0, 100)
-        assert site.longitude_deg is not None
-        east, north, _ = site.to_true(area.centre_m()).tolist()
-        latitude, longitude = moved(site.latitude_deg, site.longitude_deg, east, north)
-        tilt, azimuth = collector.angles_deg(site.latitude_deg)
-        return RoofFace(
-            area=area,
-            building=building,
-            latitude_deg=latitude,
-            longitude_deg=longitude,
-            tilt_deg=tilt,
-            azimuth_deg=float(azimuth),
-            total_kwh_m2=total * self._to_kwh,
-            solar_access_percent=float(access.mean()),
-            solar_access_range_percent=(float(access.min()), float(access.max())),
-        )
+def _with_its_light(study: PointStudy, building: str | None) -> RoofFace | None:
+    """The study's one area as a face, or ``None`` if all of it is inside something that was drawn."""
+    site, area = study.site, study.site.areas[0]
+    found = area_result(study, area, with_costs=False)
+    if found.solar_access_range_percent is None:
+        return None
+    assert site.longitude_deg is not None
+    east, north, _ = site.to_true(area.centre_m()).tolist()
+    latitude, longitude = moved(site.latitude_deg, site.longitude_deg, east, north)
+    return RoofFace(
+        area=area,
+        building=building,
+        latitude_deg=latitude,
+        longitude_deg=longitude,
+        tilt_deg=found.tilt_deg,
+        azimuth_deg=found.azimuth_deg,
+        total_kwh_m2=found.year.total_kwh_m2,
+        solar_access_percent=found.year.solar_access_percent or 0.0,
+        solar_access_range_percent=found.solar_access_range_percent,
+    )

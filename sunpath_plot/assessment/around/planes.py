@@ -54,4 +54,6 @@ def flat_regions(points: Floats, fewest: int) -> Iterator[Ints]:
         if region.size < fewest:
             is_free[region] = True
         elif abs(normal[2]) > cosd(_STEEPEST_DEG):
-            yield region
+            # Points at a face's edge have bent neighbourhoods, so they join by being in its plane alone.
+            beside = np.unique(neighbours[region])
+            yield np.union1d(region, beside[np.abs((points[beside] - centre) @ normal) < _NEAR_M])
