@@ -22,7 +22,6 @@ _PICTURE_START = re.compile(
     re.DOTALL,
 )
 _METADATA_BYTES = 8192
-_DEFAULT_ENDINGS = ("-chart.png", "-map.png", "-shadows.png", "-check.png")
 
 
 def refuse_to_lose(path: Path, site_files: Iterable[Path], force: bool) -> None:
@@ -66,9 +65,7 @@ def _own_work(path: Path, site_files: Iterable[Path]) -> str | None:
             return f"one of the inputs that {site_file} names"
     ends = _ends(path)
     if _PICTURE_START.match(ends):
-        # Earlier releases did not sign their pictures, so those are known by their default names.
-        is_from_earlier_release = path.name.endswith(_DEFAULT_ENDINGS) and b"Matplotlib version" in ends
-        if SIGNATURE.encode() in ends or is_from_earlier_release:
+        if SIGNATURE.encode() in ends:
             return None
         return "a photo, a mask or another picture without sunpath's signature"
     return "a table of obstructions" if _is_obstruction_table(path) else None

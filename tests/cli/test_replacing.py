@@ -94,13 +94,11 @@ def test_only_our_own_pictures_are_replaced(run, write, assert_needs_force, comm
             assert animation.n_frames == 2
 
 
-def test_an_earlier_releases_chart_is_known_by_its_default_name(run, write):
+def test_an_unsigned_chart_is_kept_whatever_its_name(write, assert_needs_force):
     info = PngImagePlugin.PngInfo()
     info.add_text("Software", "Matplotlib version3.10.0, https://matplotlib.org/")
-    for name in ("sunpath-chart.png", "thesis.png"):
-        write(picture(pnginfo=info), name)
-    assert run("chart", "--lat", "40").status == 0
-    assert run("chart", "--lat", "40", "-o", "thesis.png").status == 2
+    write(picture(pnginfo=info), "sunpath-chart.png")
+    assert_needs_force("chart --lat 40", "sunpath-chart.png")
 
 
 @pytest.mark.parametrize("command", ["assess site.yaml", "insolation site.yaml", "convert site.yaml"])
