@@ -11,7 +11,7 @@ from pathlib import PurePosixPath
 from ..base.errors import SunpathError
 from ..base.saving import PathLike
 from . import limits
-from .files import decode, is_legacy_text, read_bytes
+from .files import decode, read_bytes
 from .workbooks import sheet_text
 
 _ZIP, _GZIP, _OLD_EXCEL = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
@@ -62,7 +62,8 @@ def read_table_text(path: PathLike, what: str, limit: int, sheet: str | None = N
         ) from None
     if sheet is not None:
         raise SunpathError("sheet applies to workbooks, and this is not one. Remove it.", file)
-    return TableText(decode(data, file, what), notes, is_legacy=is_legacy_text(data))
+    text, is_legacy = decode(data, file, what)
+    return TableText(text, notes, is_legacy=is_legacy)
 
 
 def _require_within(size: int, limit: int, what: str, file: str) -> None:

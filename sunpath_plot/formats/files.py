@@ -1,21 +1,19 @@
 """Reading text as people save it."""
 
-import codecs
 import os
 import re
-from contextlib import suppress
+from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from ..base.errors import SunpathError
 from ..base.saving import PathLike
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_CODE_PAGES = ("cp1252", "cp1251", "cp932")
+_ENCODINGS = ("utf-8", "utf-16", "utf-16-le", "utf-16-be", "utf-32", *_CODE_PAGES)
+# A word from its first byte that is not ASCII. The second bytes of Shift JIS begin at "@".
+_TELLING_WORD = re.compile(rb"[\x80-\xff][@-\xff]*")
+_MOST_TELLING_WORDS = 10_000
 _BINARIES = (
     (b"\xd7\x04", "this is PVsyst's binary horizon. Export it from PVsyst as text."),
     (b"PK\x03\x04", "this is a zip archive or an Office file. Unpack it, or save it as CSV or plain text."),
@@ -23,6 +21,13 @@ _BINARIES = (
     (b"{\\rtf", "this is rich text. Save it as plain text."),
 )
 _CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n\r\f"]
+
+
+class Decoded(NamedTuple):
+    """A file's text, and whether it was in a code page, which can only be guessed."""
+
+    text: str
+    is_legacy: bool
 
 
 def read_bytes(path: PathLike, what: str, limit: int) -> bytes:
@@ -45,54 +50,30 @@ def read_bytes(path: PathLike, what: str, limit: int) -> bytes:
 
 def read_text(path: PathLike, what: str, limit: int) -> str:
     """A text file in any usual encoding, with plain line ends and spaces."""
-    return decode(read_bytes(path, what, limit), os.fspath(path), what)
+    return decode(read_bytes(path, what, limit), os.fspath(path), what).text
 
 
-def encoding_of(data: bytes) -> str:
-    """By a byte-order mark, else UTF-8 if it fits, else a code page: detectors misread short files."""
-    marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
-    if marked:
-        return marked
-    for offset, unmarked in ((1, "utf-16-le"), (0, "utf-16-be")):
-        high_bytes = data[offset:400:2]
-        if len(data) > 3 and high_bytes.count(0) > 0.8 * len(high_bytes):
-            return unmarked
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return _code_page(data)
-    return "utf-8"
+def encoding_of(data: bytes) -> str | None:
+    """The codec that chardet names for a file, or ``None`` if it is not text."""
+    import chardet
+
+    # chardet scores only the first 16 kB that it is given, and digits and English drown a lone accent. So it
+    # is given the words that tell encodings apart, each closed by a digit, which favours no language. With no
+    # such words it answers UTF-8 without loading its models. Zero bytes tell by their places, so they stay.
+    words = (word[0] + b"0" for word in islice(_TELLING_WORD.finditer(data), _MOST_TELLING_WORDS))
+    sample = data if b"\0" in data else b"".join(words)
+    return chardet.detect(sample, include_encodings=_ENCODINGS, compat_names=False)["encoding"]
 
 
-def _code_page(data: bytes) -> str:
-    """Shift JIS must be told apart, as its second bytes pass for YAML's brackets."""
-    with suppress(UnicodeDecodeError):
-        text = data.decode("cp932")
-        # A two-byte character of Shift JIS, from the range that has its kana and its commonest kanji.
-        has_usual_signs = re.search(rb"[\x81-\x9f][\x40-\xfc]", data)
-        # Western text that is misread as Shift JIS has a kanji against a Latin letter, or half-width kana.
-        # The "ée" of "allée" turns into one kanji, for example.
-        is_accented_latin = re.search("[A-Za-z][\u4e00-\u9fff]|[\u4e00-\u9fff][a-z]|[\uff61-\uff9f]", text)
-        if has_usual_signs and not is_accented_latin:
-            return "cp932"
-    # Cyrillic words are runs of high bytes, whereas an accent, as in "café", follows a plain letter.
-    is_cyrillic = re.search(rb"[\xc0-\xff]{3}", data) and not re.search(rb"[a-z][\xc0-\xff]", data)
-    return "cp1251" if is_cyrillic else "cp1252"
-
-
-def is_legacy_text(data: bytes) -> bool:
-    """Whether its code page had to be guessed."""
-    return encoding_of(data).startswith("cp")
-
-
-def decode(data: bytes, name: str, what: str) -> str:
+def decode(data: bytes, name: str, what: str) -> Decoded:
     """A file's bytes as text with plain line ends and spaces. A binary or empty file is refused."""
     for start, cause in _BINARIES:
         if data.startswith(start):
             raise SunpathError(cause, name)
     encoding = encoding_of(data)
+    is_legacy = encoding in _CODE_PAGES
     try:
-        text = data.decode(encoding, errors="replace" if encoding.startswith("cp") else "strict")
+        text = data.decode(encoding, errors="replace" if is_legacy else "strict") if encoding else "\0"
     except UnicodeDecodeError:
         text = "\0"
     text = text.rstrip("\x1a")
@@ -111,4 +92,4 @@ def decode(data: bytes, name: str, what: str) -> str:
         text = text.replace(space, " ")
     if not text or text.isspace():
         raise SunpathError(f"this {what} is empty.", name)
-    return text
+    return Decoded(text, is_legacy)

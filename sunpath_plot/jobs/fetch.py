@@ -45,8 +45,8 @@ def fetch(
     )
     horizon = download(service, f"{url.rstrip('/')}/printhorizon?{urlencode(query)}", timeout_s, BUSY_WAITS_S)
     try:
-        parse_weather(decode(weather, "", "answer"), "")
-        parse_horizon(decode(horizon, "", "answer"), "")
+        parse_weather(decode(weather, "", "answer").text, "")
+        parse_horizon(decode(horizon, "", "answer").text, "")
     except SunpathError as error:
         raise SunpathError(
             f"PVGIS's answer cannot be used, so nothing was written: {error.message}"

@@ -83,7 +83,7 @@ def _mentions(site_file: Path, other: Path) -> bool:
             data = file.read(limits.SITE_BYTES)
     except OSError:
         return False
-    text = data.decode(encoding_of(data), errors="replace")
+    text = data.decode(encoding_of(data) or "utf-8", errors="replace")
     text = re.sub(r"(^|\s)#.*", "", text).casefold()
     names = {other.name.casefold(), other.resolve().name.casefold()}
     return any(re.search(rf"(?<![\w.-]){re.escape(name)}(?![\w.-])", text) for name in names)

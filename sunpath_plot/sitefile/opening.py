@@ -6,7 +6,7 @@ from pathlib import Path
 from ..base.errors import SunpathError
 from ..base.saving import PathLike
 from ..formats import limits
-from ..formats.files import decode, is_legacy_text, read_bytes, read_text
+from ..formats.files import decode, read_bytes, read_text
 from .keys import SITE
 from .overrides import Overrides
 from .place import given_place
@@ -23,9 +23,9 @@ def opened(path: PathLike | None) -> tuple[Survey, Node | None]:
         return Survey(Path(), []), None
     data, file = read_bytes(path, "site file", limits.SITE_BYTES), os.fspath(path)
     require_site_name(path)
-    text = decode(data, file, "site file")
+    text, is_legacy = decode(data, file, "site file")
     survey = Survey(Path(path).parent, text.split("\n"), files=[Path(path)])
-    if is_legacy_text(data):
+    if is_legacy:
         survey.legacy_files.add(file)
     return survey, parse_tree(text, file)
 

@@ -1,6 +1,5 @@
 """A site file's bytes as plain text to edit, and back with every unchanged line as it was."""
 
-import codecs
 import re
 from difflib import SequenceMatcher
 
@@ -8,18 +7,10 @@ from ..base.errors import SunpathError
 from ..formats.files import decode, encoding_of
 from .tree import tidy_lines
 
-_MARKED = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
-
 
 def editable_text(data: bytes, file: str) -> str:
     """One line for each of the file's. Mixed tabs and spaces stay, for the reader to point at."""
-    text = decode(data, file, "site file") if data.strip() else ""
+    text = decode(data, file, "site file").text if data.strip() else ""
     try:
         return "\n".join(tidy_lines(text, file))
     except SunpathError:
@@ -31,10 +22,13 @@ def rewritten(data: bytes, text: str, file: str) -> bytes:
     before = editable_text(data, file)
     if text == before or not data.strip():
         return data if text == before else text.encode()
-    mark, encoding = next(
-        ((mark, name) for mark, name in _MARKED if data.startswith(mark)), (b"", encoding_of(data))
-    )
-    pieces = re.split(r"(\r\r\n|\r\n|\r|\n)", data[len(mark) :].decode(encoding, "surrogateescape"))
+    encoding = str(encoding_of(data))
+    if encoding in ("utf-16", "utf-32"):
+        # These codecs would write in this computer's byte order, which may not be the file's.
+        encoding += "-le" if data.startswith("\ufeff".encode(f"{encoding}-le")) else "-be"
+    whole = data.decode(encoding, "surrogateescape")
+    mark = "\ufeff" if whole.startswith("\ufeff") else ""
+    pieces = re.split(r"(\r\r\n|\r\n|\r|\n)", whole.removeprefix(mark))
     ending = pieces[1] if len(pieces) > 1 else "\n"
     old = list(zip(pieces[::2], [*pieces[1::2], ending], strict=True))
     has_tabs = not re.search(r"^[ -]*\t", before, re.MULTILINE) and any(
@@ -51,7 +45,7 @@ def rewritten(data: bytes, text: str, file: str) -> bytes:
         lines[now : now + count] = old[was : was + count]
     joined = "".join(line + end for line, end in lines).removesuffix(lines[-1][1])
     try:
-        written = mark + joined.encode(encoding, "surrogateescape")
+        written = (mark + joined).encode(encoding, "surrogateescape")
         if editable_text(written, file) == editable_text(text.encode(), file):
             return written
     except (UnicodeError, SunpathError):

@@ -20,6 +20,7 @@ from ...base.arrays import Floats, Ints
 from ...base.errors import SunpathError
 from ...obstruction.relief import bilinear
 from .. import limits
+from ..files import read_text
 from .entry import Entry
 from .source import COARSE_M, Block, Source
 from .systems import Origin, metres_a_height, parsed_system
@@ -79,7 +80,7 @@ def system_beside(path: Path) -> CRS | None:
     for prj in (path.with_suffix(".prj"), path.with_suffix(".PRJ")):
         if prj.is_file():
             try:
-                return parsed_system(prj.read_text(encoding="utf-8-sig", errors="replace"))
+                return parsed_system(read_text(prj, "definition", limits.SITE_BYTES))
             except SunpathError:
                 raise SunpathError(
                     "this is not a system's definition. Give its code as crs.", str(prj)
