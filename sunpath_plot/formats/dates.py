@@ -1,16 +1,17 @@
-"""The one reader of dates, and of moments, months and time zones, as people type them."""
+"""The one reader of dates, and of moments, months and time zones, whether typed or in a table."""
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from datetime import date, datetime, time, timedelta, tzinfo
+from datetime import date, datetime, time, timedelta, timezone, tzinfo
 from functools import lru_cache
+from typing import NamedTuple
 from zoneinfo import available_timezones
 
 from ..base.errors import SunpathError
 from ..geometry.zones import zone_named
-from .times import try_hour, try_offset
+from .times import Clock, hour_of, try_clock, try_offset
 from .values import plain, shown
 
 # English, German, French, Spanish, Italian, Portuguese and Dutch, with no accents.
@@ -37,11 +38,20 @@ _WEEKDAY = re.compile(
 # Japanese signs for year, month and day.
 _FILLERS = re.compile(r"(?<=[0-9])(st|nd|rd|th|er)\b|\b(of|the|de|del|den)\b|[年月日]")
 _DAYS_FROM_TODAY = {"yesterday": -1, "today": 0, "tomorrow": 1}
-# A time and then its offset from UTC, as two groups: "14:30z", "14:30 utc+2" or "14:30-07:00".
-_OFFSET_AT_END = re.compile(r"(.*?) ?(z|(?:utc|gmt).*|[+-] ?[0-9][0-9:.]*)")
+# A moment with its digits run together: "2025013114", "202501311430" or PVGIS's "20250131:1430". The groups
+# are the date, the hour, the minute and any "z".
+_PACKED = re.compile(r"(?i)((?:19|20)[0-9]{6})[:t ]?([0-2][0-9]):?([0-5][0-9])?(?:00)?(z?)")
 # Years written with two digits run from 1970 to 2069.
 _FIRST_SHORT_YEAR = 70
 _ANY_LEAP_YEAR = 2024
+
+
+class Day(NamedTuple):
+    """A day that some year has. A typical year's 29 February need not be in a leap year."""
+
+    year: int
+    month: int
+    day: int
 
 
 def _folded(text: str) -> str:
@@ -85,11 +95,9 @@ def day(text: str, label: str, usual_year: int | None = None) -> date:
 
     With no year it is in ``usual_year``, which by default is this year.
     """
-    clean = _folded(text)
     year = usual_year or date.today().year
-    beside_a_time = (_readings(part, year) for part, _, _ in _dates_with_times(clean, label))
-    readings = _readings(clean, year) or next(beside_a_time, set())
-    if not readings:
+    written = text if _real_days(text, year) else next((part for part, _ in dates_with_times(text)), text)
+    if not (readings := _real_days(written, year)):
         example = "a day such as Apr 15" if usual_year else "a real date, such as 2026-05-04"
         raise SunpathError(f"{label} is {shown(text)}, but must be {example}.")
     return _only(readings, text, label)
@@ -105,10 +113,12 @@ def day_of_any_year(text: str, label: str) -> tuple[int, int]:
 
 def moment(text: str, label: str) -> datetime:
     """A date and a time of day, in either order, with a UTC offset only if one is typed."""
-    for date_text, hour, offset in _dates_with_times(_folded(text), label):
-        found = _only(_readings(date_text, date.today().year), text, label)
-        with suppress(OverflowError):
-            return datetime.combine(found, time(), offset) + timedelta(seconds=round(hour * 3600))
+    for written, clock in dates_with_times(text):
+        if readings := _real_days(written, date.today().year):
+            offset = None if clock.zone_min is None else timezone(timedelta(minutes=clock.zone_min))
+            midnight = datetime.combine(_only(readings, text, label), time(), offset)
+            with suppress(OverflowError):
+                return midnight + timedelta(seconds=round(hour_of(clock, text, label) * 3600))
     raise SunpathError(f'{label} is {shown(text)}, but must be a date and time, such as "2026-06-21 14:30".')
 
 
@@ -120,49 +130,76 @@ def _only(readings: set[date], text: str, label: str) -> date:
     return min(readings)
 
 
-def _readings(text: str, usual_year: int) -> set[date]:
-    """Every real day that some folded text could mean."""
-    text = _WEEKDAY.sub("", text.strip(", "))
-    if text in _DAYS_FROM_TODAY:
-        return {date.today() + timedelta(days=_DAYS_FROM_TODAY[text])}
+def _real_days(text: str, usual_year: int) -> set[date]:
+    """Every day of the calendar that a typed date could mean."""
+    if (ahead := _DAYS_FROM_TODAY.get(_folded(text))) is not None:
+        return {date.today() + timedelta(days=ahead)}
+    found = set()
+    for way in ways_to_read([text], usual_year):
+        with suppress(ValueError):
+            found.add(date(*way[text]))
+    return found
+
+
+def ways_to_read(texts: Iterable[str], usual_year: int) -> list[dict[str, Day]]:
+    """The day of each text, in every likeliest way of reading them all in the same order."""
+    found = {text: days_by_order(text, usual_year) for text in texts}
+    ways = [{text: day for text, days in found.items() if (day := days[order])} for order in range(3)]
+    fitting = [way for order, way in enumerate(ways) if len(way) == len(found) and way not in ways[:order]]
+    if len(fitting) < 2:
+        return fitting
+    # Read the right way round, one day follows another.
+    most = max(map(_days_in_a_row, fitting))
+    likeliest = [way for way in fitting if _days_in_a_row(way) == most]
+    # Wherever dates are written with points, as in "4.5.", "4.5.26" and "4. 5. 2026", the day comes first.
+    has_points = all(re.fullmatch(r"[0-9]+\. ?[0-9]+(\. ?[0-9]*)?\.?", _bare(text)) for text in found)
+    return [ways[1]] if len(likeliest) > 1 and has_points else likeliest
+
+
+def _days_in_a_row(way: dict[str, Day]) -> int:
+    days = set(way.values())
+    return sum((year, month, day + 1) in days for year, month, day in days)
+
+
+def _bare(text: str) -> str:
+    """A date folded, and less any day of the week."""
+    return _WEEKDAY.sub("", _folded(text).strip(", "))
+
+
+@lru_cache(maxsize=20_000)
+def days_by_order(text: str, usual_year: int) -> tuple[Day | None, ...]:
+    """The day that a text means with its month first, with its day first, and with a short year first.
+
+    A date that shows its own order, by a month's name or by a long year at its start, means one day in all.
+    """
     # "20260621" becomes "2026-06-21".
-    text = re.sub(r"^([0-9]{4})([0-9]{2})([0-9]{2})$", r"\1-\2-\3", text)
-    # Only cameras write a date with colons, and they put the year first.
-    if ":" in text and not re.fullmatch("[0-9]{4}:[0-9]{2}:[0-9]{2}", text):
-        return set()
-    readings = set()
+    text = re.sub(r"^([0-9]{4})([0-9]{2})([0-9]{2})$", r"\1-\2-\3", _bare(text))
     # The words are the runs of letters and of digits, so "21jun2026" has three.
-    for year, month_word, day_word in _orders(re.findall("[a-z]+|[0-9]+", _FILLERS.sub(" ", text)), text):
-        with suppress(ValueError, OverflowError):
-            readings.add(date(_full_year(year, usual_year), try_month(month_word) or 0, int(day_word)))
-    # This matches "4.5.", "4.5.26" and "4. 5. 2026", and captures the first number.
-    if len(readings) > 1 and (points := re.fullmatch(r"([0-9]+)\. ?[0-9]+(\. ?[0-9]*)?\.?", text)):
-        # Wherever dates are written with points, the day comes first.
-        return {reading for reading in readings if reading.day == int(points[1])}
-    return readings
-
-
-def _orders(words: list[str], text: str) -> list[tuple[str, str, str]]:
-    """The ways of taking some words as a year, a month and a day. The year is empty if there is none."""
+    words = re.findall("[a-z]+|[0-9]+", _FILLERS.sub(" ", text))
     long_years = [word for word in words if re.fullmatch("[0-9]{4}", word)]
-    rest = [word for word in words if word not in long_years]
-    if len(rest) == 2 and len(long_years) <= 1:
-        year = "".join(long_years)
-        if words[0] == year and rest[1].isdigit():
-            return [(year, rest[0], rest[1])]
-        return [(year, rest[0], rest[1]), (year, rest[1], rest[0])]
-    if (
-        len(words) != 3
-        or not re.fullmatch("[0-9]{2}", words[2])
-        # In "jun 9.30" the last two numbers are a time, and not a day and a year.
-        or re.search(r"[a-z0-9] [0-9]+\.[0-9]", text)
-    ):
-        return []
-    orders = [(words[2], words[0], words[1]), (words[2], words[1], words[0])]
+    rest, year = [word for word in words if word not in long_years], "".join(long_years)
+    # In "jun 9.30" the last two numbers are a time, and not a day and a year.
+    if len(words) == 3 and not year and len(words[2]) == 2 and not re.search(r"\w [0-9]+\.[0-9]", text):
+        year = rest.pop()
+    # Only cameras write a date with colons, and they put the year first.
+    is_a_time = ":" in text and not re.fullmatch("[0-9]{4}:[0-9]{2}:[0-9]{2}", text)
+    if len(rest) != 2 or len(long_years) > 1 or is_a_time:
+        return (None,) * 3
+    month_first, day_first = (_day(year, one, other, usual_year) for one, other in (rest, rest[::-1]))
+    if not "".join(rest).isdigit():
+        return (month_first or day_first,) * 3
+    if words[0] in long_years:
+        return (month_first,) * 3
     # Only in the form "26-06-21" may a short year come first.
-    if re.fullmatch("[0-9]{2}-[0-9]{2}-[0-9]{2}", text):
-        orders.append((words[0], words[1], words[2]))
-    return orders
+    may_be_year_first = re.fullmatch("[0-9]{2}-[0-9]{2}-[0-9]{2}", text)
+    return month_first, day_first, _day(rest[0], rest[1], year, usual_year) if may_be_year_first else None
+
+
+def _day(year: str, month_word: str, day_word: str, usual_year: int) -> Day | None:
+    with suppress(ValueError, OverflowError):
+        found = date(_ANY_LEAP_YEAR, try_month(month_word) or 0, int(day_word))
+        return Day(_full_year(year, usual_year), found.month, found.day)
+    return None
 
 
 def _full_year(typed: str, usual_year: int) -> int:
@@ -172,23 +209,27 @@ def _full_year(typed: str, usual_year: int) -> int:
     return int(typed) + (1900 if int(typed) >= _FIRST_SHORT_YEAR else 2000)
 
 
-def _dates_with_times(text: str, label: str) -> Iterator[tuple[str, float, tzinfo | None]]:
-    """Each way of cutting folded text into a date's text, an hour and any offset, longest date first."""
-    # A cut is the "t" of "2026-06-21t14:30", or a space with any comma before it and any "at", "on", "um" or
-    # "a" after it.
-    cuts = list(re.finditer(r"(?<=[0-9])t(?=[0-9])|,? (?:(?:at|on|um|a) )?", text))
+def unpacked(text: str) -> str:
+    """A moment such as ``202501311430`` as ``20250131 14:30``, and any other text as it is."""
+    parts = _PACKED.fullmatch(text)
+    return f"{parts[1]} {parts[2]}:{parts[3] or '00'}{parts[4]}" if parts else text
+
+
+def dates_with_times(text: str) -> Iterator[tuple[str, Clock]]:
+    """Each way of cutting a text into a date's text and a time of day, longest date first."""
+    text = unpacked(_folded(text))
+    # A cut is the "t" of "2026-06-21t14:30", a "_", a comma before a time, or a space with any comma before
+    # it and any "at", "on", "um" or "a" after it.
+    cuts = list(re.finditer(r"(?<=[0-9])[t_](?=[0-9])|,(?=[0-9]+:)|,? (?:(?:at|on|um|a) )?", text))
     date_first = [(text[: cut.start()], text[cut.end() :]) for cut in reversed(cuts)]
     time_first = [(text[cut.end() :], text[: cut.start()]) for cut in cuts]
-    for date_text, time_text in date_first + time_first:
-        # A bare number is a day or a year, unless it follows a date that has its year.
-        may_be_bare = text.startswith(date_text) and _readings(date_text, 2000) == _readings(date_text, 2004)
-        if not _readings(date_text, _ANY_LEAP_YEAR) or (time_text.isdigit() and not may_be_bare):
-            continue
-        if (hour := try_hour(time_text, label)) is not None:
-            yield date_text, hour, None
-        zoned = _OFFSET_AT_END.fullmatch(time_text)
-        if zoned and (offset := try_offset(zoned[2])) and (hour := try_hour(zoned[1], label)) is not None:
-            yield date_text, hour, offset
+    for written, time_text in date_first + time_first:
+        days = days_by_order(written, _ANY_LEAP_YEAR)
+        if (any(days) or written in _DAYS_FROM_TODAY) and (clock := try_clock(time_text)):
+            # A bare number is a day or a year, unless it follows a date that has its year.
+            may_be_bare = text.startswith(written) and days == days_by_order(written, _ANY_LEAP_YEAR + 1)
+            if may_be_bare or not time_text.isdigit():
+                yield written, clock
 
 
 def zone(text: str, label: str = "timezone") -> tzinfo:

@@ -47,7 +47,7 @@ class Preamble:
         found = re.search(
             rf"\b(?:{names})\b(?: ?[(\[][^)\]\n]*[)\]])?{_BETWEEN}({_DEGREES})", self.text, re.I
         )
-        return values.try_number(values.plain(found[1])) if found else None
+        return values.try_number(found[1]) if found else None
 
     @property
     def elevation_m(self) -> float | None:

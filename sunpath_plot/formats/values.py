@@ -1,9 +1,9 @@
-"""Numbers, angles and lengths as people type them. ``label`` names the value in messages."""
+"""Numbers, angles and lengths, whether typed or in a table. ``label`` names the value in messages."""
 
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from ..base.choices import COMPASS_POINTS, KINDS, METRES_A_FOOT
 from ..base.errors import SunpathError, suggestion
@@ -23,7 +23,7 @@ _PLAIN = str.maketrans(
 # A decimal with a point or a comma, and no sign: "12", "12.5", "12,5" or ".5".
 _UNSIGNED = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
 # The same with any sign and exponent: "-12.5", "- 3" or "1e-3".
-_NUMBER = re.compile(rf"[+-]? ?{_UNSIGNED}(?:[eE][+-]?[0-9]{{1,2}})?")
+_NUMBER = re.compile(rf"[+-]? ?{_UNSIGNED}(?:[eE][+-]?0?[0-9]{{1,2}})?")
 # Degrees and minutes, and perhaps seconds: "40°26'46", "-40:26.5" or "40 26 46". The groups are the sign, the
 # degrees, the minutes and the seconds.
 _SEXAGESIMAL = re.compile(
@@ -85,17 +85,36 @@ def shown(text: str) -> str:
 
 
 def try_number(text: str) -> float | None:
-    """A decimal with a point or a comma, or ``None``."""
-    if len(text) > _LONGEST or not _NUMBER.fullmatch(text):
+    """A number such as ``12.5``, ``−12,5``, ``1.023,5`` or ``3½``, or ``None``. ``1,023`` is a decimal."""
+    if len(text) > _LONGEST:
         return None
-    return float(text.replace(",", ".").replace(" ", ""))
+    if _NUMBER.fullmatch(text) or _NUMBER.fullmatch(text := with_decimals(text)):
+        return float(text.replace(",", ".").replace(" ", ""))
+    parts = _GROUPED.fullmatch(text)
+    return float(f"{parts[1].replace(parts[2], '')}.{parts[3] or 0}") if parts else None
 
 
-def try_grouped_number(text: str) -> float | None:
-    """As :func:`try_number`, but also with thousands marked, as in ``1,023.5`` or ``1.023,5``."""
-    if (simple := try_number(text)) is not None or not (parts := _GROUPED.fullmatch(text[: _LONGEST + 1])):
-        return simple
-    return float(f"{parts[1].replace(parts[2], '')}.{parts[3] or 0}")
+def column_numbers(texts: Collection[str]) -> dict[str, float | None]:
+    """The number in each cell of a column, where the other cells may show that ``1,023`` is over 1000."""
+    numbers = {text: try_number(text) for text in set(texts)}
+    read = {text: number for text, number in numbers.items() if number is not None}
+    for mark, other in (",.", ".,"):
+        # A mark is for thousands only if it always has three digits after it, and never a lone 0 before it.
+        marked = [text for text in read if mark in text]
+        if not marked or not all(_is_grouped_by(mark, text) for text in marked):
+            continue
+        # It must also be seen beside decimals with the other mark, or hundreds with none. 999 may be a code.
+        if any(
+            not _is_grouped_by(other, text) if other in text else mark not in text and 99 < abs(number) < 999
+            for text, number in read.items()
+        ):
+            numbers |= {text: try_number(text.replace(mark, "")) for text in marked}
+    return numbers
+
+
+def _is_grouped_by(mark: str, text: str) -> bool:
+    parts = _GROUPED.fullmatch(plain(text))
+    return parts is not None and parts[2] == mark
 
 
 def with_decimals(text: str) -> str:
@@ -114,7 +133,7 @@ def try_angle(text: str) -> float | None:
     if (simple := try_number(text)) is not None or len(text) > _LONGEST:
         return simple
     text = with_decimals(text)
-    if (simple := try_number(_DEGREE_SIGN.sub("", text))) is not None:
+    if (bare := _DEGREE_SIGN.sub("", text)) != text and (simple := try_number(bare)) is not None:
         return simple
     if not (parts := _SEXAGESIMAL.fullmatch(text)):
         return None
@@ -126,7 +145,7 @@ def try_angle(text: str) -> float | None:
 
 def number(text: str, label: str) -> float:
     """A typed number, which may have thousands marks or a fraction. Anything else is refused."""
-    if (value := try_grouped_number(with_decimals(text))) is None:
+    if (value := try_number(text)) is None:
         raise SunpathError(f"{label} is {shown(text)}, but must be a number.")
     return value
 
@@ -192,7 +211,7 @@ def power_kw(text: str, label: str) -> float:
     if unit == "w":
         # Nobody gives watts to three decimals, so the mark in "7.200" or "7,200" is for thousands.
         digits = re.sub(r"(?<=[0-9])[., ](?=[0-9]{3}\b)", "", digits)
-    if (value := try_grouped_number(digits)) is None:
+    if (value := try_number(digits)) is None:
         raise SunpathError(f"{label} is {shown(text)}, but must be a number, such as 7.2, 7.2 kW or 7200 W.")
     kilowatts = within(value * {"w": 0.001, "kw": 1, "mw": 1000}[unit], 0, 1e7, label)
     return Stated(kilowatts) if parts and parts[2] else kilowatts
@@ -302,7 +321,7 @@ def length_m(text: str, label: str, units: str = "m") -> float:
     # A simple fraction alone, such as "1/2" or "3/4".
     if fraction := re.fullmatch("([1-9])/([2348])", digits):
         digits = str(int(fraction[1]) / int(fraction[2]))
-    if (value := try_grouped_number(digits)) is None:
+    if (value := try_number(digits)) is None:
         raise SunpathError(f"{label} is {shown(text)}, but must be a length, such as 14, 14 m or 46 ft.")
     return value * _METRES.get(unit, _METRES[unit[0]])
 

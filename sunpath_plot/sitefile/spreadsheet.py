@@ -207,7 +207,7 @@ def _with_range_split(row: _Cells) -> _Cells:
 
 def _cell(file: str, row: int, role: str, heading: Heading, text: str) -> Node:
     """A cell, with its column's unit worked in."""
-    number = values.try_grouped_number(values.with_decimals(text).removesuffix("%").strip())
+    number = values.try_number(values.plain(text).removesuffix("%"))
     unit = "%" if text.endswith("%") else heading.unit
     if number is not None and unit in LENGTHS:
         text = f"{text} {unit}"

@@ -196,7 +196,9 @@ def _named(
     rows = [cells for _, cells in rows_after(lines[: header.line + 2000], header.line, header.delimiter)]
     if len(offered.altitudes) > 1:
         filled = [
-            one for one in offered.altitudes if any(_cell_number(one.cell(row)) is not None for row in rows)
+            one
+            for one in offered.altitudes
+            if any(values.try_angle(_bare(one.cell(row))) is not None for row in rows)
         ]
         offered = replace(offered, altitudes=filled or offered.altitudes)
     wanted = offered.wanted
@@ -208,6 +210,14 @@ def _named(
             table = table[:, ::-1]
     else:
         numbers, table = _columns(lines, file, header.line, header.delimiter, [one.index for one in wanted])
+    if offered.height:
+        # Unlike angles, lengths may run to thousands.
+        for place, one in enumerate(wanted[1:], 1):
+            texts = [_bare(one.cell(cells_of(lines[number - 1], header.delimiter))) for number in numbers]
+            lengths = values.column_numbers(texts)
+            table[:, place] = [
+                lengths[text] or read for text, read in zip(texts, table[:, place], strict=True)
+            ]
     # A row of units may stand under the names.
     units = [
         typed or one.unit or Heading.of(0, f"x ({one.cell(rows[0])})").unit
@@ -281,11 +291,9 @@ def _unit_in_cells(column: Heading, rows: list[list[str]], file: str) -> str | N
     return units.pop() if units else None
 
 
-def _cell_number(text: str) -> float | None:
-    # Drop that unit, so that "14 m" becomes "14".
-    bare = re.sub(" ?(%|m|ft)$", "", text) if text[-1:] in "%mt" else text
-    angle = values.try_angle(bare)
-    return values.try_grouped_number(bare) if angle is None else angle
+def _bare(text: str) -> str:
+    """A cell less that unit, so that ``14 m`` becomes ``14``."""
+    return re.sub(" ?(%|m|ft)$", "", text) if text[-1:] in "%mt" else text
 
 
 def _suneye(
@@ -338,7 +346,7 @@ def _columns(
     width = len(cells_of(lines[header], delimiter))
     for number, cells in rows_after(lines, header, delimiter):
         texts = [cells[column].strip() if column < len(cells) else "" for column in wanted]
-        row = [_cell_number(text) for text in texts]
+        row = [values.try_angle(_bare(text)) for text in texts]
         if row[0] is None:
             row[0] = values.try_compass(texts[0])
         if COMMENT.match(cells[0].lstrip()) or all(value is None for value in row):

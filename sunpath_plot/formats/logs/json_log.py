@@ -1,10 +1,11 @@
 """A log in JSON, laid out as a table. The names that lead down to each series say what it is."""
 
 from collections.abc import Iterator
-from datetime import date
+from contextlib import suppress
 from typing import Any
 
-from ...geometry.year import utc_midnight
+from ...base.errors import SunpathError
+from ..dates import moment
 from ..values import try_number
 from ..weather.stamps import try_stamp
 
@@ -112,11 +113,9 @@ def _mapping(
             name = _name(*above, *_labels(node), key)
             yield from ((name, *pair) for pair in zip(lists[time_key], lists[key], strict=False))
         return
-    if (stamp := try_stamp(str(node.get("Start", "")))) and stamp.zone_min is not None:
-        try:
-            start_s = utc_midnight(date(*stamp[:3])) + 60 * (stamp.minute - stamp.zone_min)
-        except (ValueError, OverflowError):
-            start_s = None
+    with suppress(SunpathError):
+        if isinstance(node.get("Start"), str) and (start := moment(node["Start"], "Start")).tzinfo:
+            start_s = start.timestamp()
     for key, value in node.items():
         if isinstance(value, dict | list):
             yield from _series(value, (*above, *_labels(node), key), start_s, keys, depth - 1)

@@ -12,9 +12,10 @@ from ...light.meter import Meter
 from .. import limits
 from ..archives import read_table_text
 from ..tables import parse_json, split_lines
+from ..weather.stamps import Stamps
 from .channels import checked_roles, stated_holding
 from .json_log import json_as_lines
-from .moments import Moments
+from .moments import seconds_of
 from .table import Column, read_column
 
 
@@ -22,15 +23,15 @@ def read_meter(paths: Sequence[PathLike], columns: Mapping[str, str], sheet: str
     """The rows of some files from one meter. ``columns`` names a table's columns by role."""
     if len(paths) > limits.LOG_FILES:
         raise SunpathError(f"A log may have at most {limits.LOG_FILES:,} files.")
-    columns, moments = checked_roles(columns), Moments()
+    columns, stamps = checked_roles(columns), Stamps()
     files = [os.fspath(path) for path in paths]
     read: list[Column] = []
     notes: list[str] = []
     for file in files:
         lines, own_notes = _lines(file, sheet)
-        read.append(read_column(lines, file, columns, moments))
+        read.append(read_column(lines, file, columns, stamps))
         notes += own_notes
-        if len(moments) > limits.LOG_ROWS:
+        if len(stamps) > limits.LOG_ROWS:
             raise SunpathError(f"a log may have at most {limits.LOG_ROWS:,} rows in all.", file)
     first = read[0].channel
     name = files[0] if len(files) == 1 else f"{files[0]} and {len(files) - 1} more"
@@ -41,16 +42,17 @@ def read_meter(paths: Sequence[PathLike], columns: Mapping[str, str], sheet: str
                 "one kind.",
                 file,
             )
-    if not len(moments):
+    if not len(stamps):
         raise SunpathError("it has no readings.", name)
-    if 0.01 < moments.zoned_share < 0.99:
+    zoned_share = sum(clock.zone_min is not None for clock in stamps.clocks) / len(stamps)
+    if 0.01 < zoned_share < 0.99:
         raise SunpathError("some of its times have a time zone, and some have none. Export them alike.", name)
     holds = stated_holding(columns)
     return Meter(
         name=name,
-        seconds=moments.seconds(),
+        seconds=seconds_of(stamps, name),
         values=np.concatenate([_in_unit_of(one, read[0]) for one in read]),
-        has_zone=moments.zoned_share > 0.5 or read[0].time_words - {"time", "timestamp", "date"} == {"utc"},
+        has_zone=zoned_share > 0.5 or read[0].time_words - {"time", "timestamp", "date"} == {"utc"},
         holds=first.holds
         if holds in (None, "irradiance") and first.holds == "energy"
         else holds or first.holds,

@@ -11,9 +11,8 @@ from ...base.errors import SunpathError
 from .. import values
 from ..columns import Header, Heading
 from ..tables import cells_of, delimiter_of
-from ..weather.stamps import row_stamp, time_columns, try_stamp
+from ..weather.stamps import Stamps, row_stamp, stamp_of, time_columns, try_stamp
 from .channels import Channel, chosen_channel, time_roles
-from .moments import Moments
 
 _FIRST_ROW_WITHIN_LINES = 200
 _MOST_HEADER_ROWS = 8
@@ -22,13 +21,13 @@ _MOST_ENTITIES = 500
 # Home Assistant's names for its times, and then those of other programs that a weather file would not have.
 _OTHER_TIMES = "last changed|last updated|start( time)?|end( at| time)?|date and time|datum und uhrzeit|ts"
 _ENTITY = "entity( id)?|statistic id|sensor( id| name)?|(friendly )?name|device( id| name)?|serial( number)?"
-# A number that may have a unit after it, as in "1,234.5 kWh". The group is the number.
-_WITH_UNIT = re.compile(r"(?i)(-?[0-9][0-9 .,']*?) ?(?:[km]?wh?(?:/m[2²])?)?")
+# The unit at the end of a reading such as "1,234.5 kWh" or "800 W/m2".
+_UNIT = re.compile(r"(?i)[km]?wh?(?:/m[2²])?$")
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """The numbers of one file's chosen channel. Their times have been added to the ``Moments``."""
+    """The numbers of one file's chosen channel. Their times have been added to the ``Stamps``."""
 
     channel: Channel
     numbers: Floats
@@ -36,7 +35,7 @@ class Column:
     """The words of the header over its times, such as ``utc`` or ``end``."""
 
 
-def read_column(lines: Sequence[str], file: str, columns: Mapping[str, str], moments: Moments) -> Column:
+def read_column(lines: Sequence[str], file: str, columns: Mapping[str, str], stamps: Stamps) -> Column:
     """Find the rows, choose a channel, and read it."""
     first, header, titles, clock = _layout(lines, file, time_roles(columns))
     entity = header.without(clock.values()).first(_ENTITY)
@@ -49,12 +48,12 @@ def read_column(lines: Sequence[str], file: str, columns: Mapping[str, str], mom
         if entity and channel.entity not in (None, entity.cell(cells)):
             continue
         if len(whole) == len(clock) == 1:
-            is_read = moments.add(whole[0].cell(cells))
+            stamp = try_stamp(whole[0].cell(cells))
         elif len(whole) == len(clock) and ":" in whole[1].cell(cells):
-            is_read = moments.add(f"{whole[0].cell(cells).removesuffix(' 00:00:00')} {whole[1].cell(cells)}")
+            stamp = stamp_of(whole[0].cell(cells), whole[1].cell(cells))
         else:
-            is_read = moments.add_stamp(row_stamp(clock, cells))
-        if is_read:
+            stamp = row_stamp(clock, cells)
+        if stamps.add(stamp):
             texts.append(channel.column.cell(cells))
         else:
             unread.append(number)
@@ -191,9 +190,7 @@ def _channels(
     found = [
         Channel(one, titles[one.index])
         for one in free
-        if any(
-            _WITH_UNIT.fullmatch(one.cell(cells)) or values.try_number(one.cell(cells)) for cells in sample
-        )
+        if any(values.try_number(_UNIT.sub("", text)) is not None for text in set(map(one.cell, sample)))
     ]
     if not found:
         raise SunpathError("it has times, but no readings beside them.", file)
@@ -213,14 +210,6 @@ def _channels(
 
 def _numbers(texts: list[str]) -> Floats:
     """A column's numbers, with NaN for any word such as ``unavailable``."""
-    distinct = {text: _WITH_UNIT.fullmatch(values.plain(text[:40])) for text in set(texts)}
-    bare = {text: re.sub("[ ']", "", found[1]) for text, found in distinct.items() if found}
-    for mark in ",.":
-        marked = [one for one in bare.values() if mark in one]
-        # A mark is for thousands if it always has three digits after it, and never a lone 0 before it.
-        grouped = rf"-?[1-9][0-9]{{0,2}}(\{mark}[0-9]{{3}})+([^0-9{mark}][0-9]+)?"
-        has_smaller = any(mark not in one and abs(values.try_number(one) or 0) > 99 for one in bare.values())
-        if has_smaller and all(re.fullmatch(grouped, one) for one in marked):
-            bare = {text: one.replace(mark, "") for text, one in bare.items()}
-    found = {text: values.try_grouped_number(bare.get(text, text)) for text in distinct}
-    return np.array([found[text] for text in texts], dtype=float)
+    bare = {text: _UNIT.sub("", text) for text in set(texts)}
+    found = values.column_numbers(bare.values())
+    return np.array([found[bare[text]] for text in texts], dtype=float)

@@ -13,10 +13,12 @@ from ...base.errors import SunpathError
 from .. import values
 from ..columns import Header
 from ..tables import Row, cells_of, delimiter_of, rows_after
+from .stamps import Stamps, stamp_of
 from .table import Fault, Table
 
 _HEADER_WITHIN_LINES = 60
 _CUT_SHORT = "the file is cut short in the middle of this row. Download it again."
+_UNREAD = "this row's date or time cannot be read. Is the file damaged or cut short?"
 # PVGIS's satellite scans Europe about nine minutes past the hour. Older files do not say so.
 _USUAL_PVGIS_OFFSET_H = 0.15
 _SMALL_NUMBERS = {text: number for number in range(2101) for text in (str(number), f"{number:02d}")}
@@ -29,10 +31,9 @@ _SAM_LIGHT = (
     "dn|dni|beam|direct normal( irradiance)?",
     "df|dhi|diffuse( horizontal)?( irradiance)?",
 )
-_DATE_MARKS, _DIGITS = re.compile("[-/.]"), re.compile("[0-9]+")
 # A cell that is a whole number, or begins with two numbers and a mark between: "1999", "01/31/1999" or
-# "20070101:0010".
-_STARTS_A_DATE = re.compile(r"\s*[0-9]+(\W[0-9]|\s*$)")
+# "20070101:0010". A month's name may be either of the two, as in "31-Jan-99".
+_STARTS_A_DATE = re.compile(r"\s*([0-9]+(\W[0-9]|\s*$|\W+\w+\W+[0-9]+\s*$)|\w+\W+[0-9]+\W+[0-9]+\s*$)")
 
 
 def read_layout(lines: list[str]) -> Table | None:
@@ -68,14 +69,14 @@ def _whole_numbers(texts: Sequence[str], count: int, line: int) -> list[int]:
             return numbers
     except ValueError:
         pass
-    raise Fault("this row's date or time cannot be read. Is the file damaged or cut short?", line)
+    raise Fault(_UNREAD, line)
 
 
 def _place(texts: Sequence[str], line: int) -> tuple[float, float, float | None, float]:
     """From the texts of latitude, longitude, elevation and time zone."""
     try:
         latitude, longitude, elevation, zone = texts
-        height = values.try_number(values.plain(elevation))
+        height = values.try_number(elevation)
         return (
             values.latitude(latitude),
             values.longitude(longitude),
@@ -151,30 +152,22 @@ def _tmy3(lines: list[str], header: int) -> Table | None:
         for start in range(3, len(cells) - 3)
     )
     station = next(
-        (
-            four
-            for four in candidates
-            if all(values.try_number(values.plain(x)) is not None for x in four[:3])
-        ),
+        (four for four in candidates if all(values.try_number(x) is not None for x in four[:3])),
         [],
     )
     latitude, longitude, elevation, zone = _place(station[1:] + station[:1], max(header, 1))
     table = Table("TMY3", latitude, longitude, elevation, zone, zone, offset_steps=-0.5)
     columns = _columns(lines, header, "ghi", "dni", "dhi")
+    stamps, rows = Stamps(), []
+    last = max(column or 1 for column in columns)
     for number, cells in _data_rows(lines, header, 0, columns):
-        parts = _whole_numbers(_DATE_MARKS.split(cells[0].strip()), 3, number)
-        clock = "".join(cells[1:2]).strip().lower()
-        hour, minute = _whole_numbers(_DIGITS.findall(clock)[:2], 2, number)
-        if clock.endswith("pm"):
-            hour = hour % 12 + 12
-        elif clock.endswith("m"):
-            # A row is stamped at the end of its hour, so 12 am is the end of the day.
-            hour = hour % 12 or 24
-        is_year_first = parts[0] > 31
-        month, day = parts[1:] if is_year_first else parts[:2]
-        table.add(number, (month, day, hour * 60 + minute), cells, columns)
-    if sum(month > 12 for _, month, _, _ in table.stamps) > len(table.stamps) / 4:
-        table.stamps = [(line, month, day, minute) for line, day, month, minute in table.stamps]
+        if not (len(cells) > 1 and stamps.add(stamp_of(cells[0], cells[1]))):
+            raise Fault(_UNREAD, number)
+        rows.append((number, tuple(cells[: last + 1])))
+    for (number, kept), (_, month, day), minute in zip(rows, stamps.days(), stamps.minutes(), strict=True):
+        # A row is stamped at the end of its hour, so 12 am is the end of the day.
+        is_end_of_day = not minute and "m" in kept[1].lower()
+        table.add(number, (month, day, 24 * 60 if is_end_of_day else minute), kept, columns)
     return table
 
 
@@ -278,7 +271,7 @@ def _pvgis_entry(lines: Iterable[str], key: str) -> str:
 
 def _set_pvgis_offset(table: Table, head: Iterable[str], hours_late: int = 0) -> None:
     """Older files have the offset in their stamps, or not at all. An EPW's hours count from 1."""
-    stated = values.try_number(values.plain(_pvgis_entry(head, "Irradiance Time Offset")))
+    stated = values.try_number(_pvgis_entry(head, "Irradiance Time Offset"))
     if stated is not None and abs(stated) <= 24:
         table.offset_min = 60 * (stated + hours_late)
     elif not any(minute % 60 for *_, minute in table.stamps[:1]):

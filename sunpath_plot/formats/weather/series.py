@@ -12,8 +12,9 @@ from .. import values
 from ..columns import Header, Heading, possible_headers
 from ..preamble import Preamble
 from ..tables import Row, rows_after
+from ..times import try_offset
 from .german_grid import german_grid_place
-from .stamps import in_month_day_order, row_stamp, time_columns
+from .stamps import Stamps, row_stamp, time_columns
 from .table import Fault, Table
 
 # What may follow the name of some light, as in "global irradiance" or "solar rad avg".
@@ -163,13 +164,10 @@ def _stated_zone_h(preamble: Preamble, clock: Mapping[str, Heading]) -> float | 
     # The rest of a line such as "Time zone: UTC+1", "Timezone UTC+1" or "Time reference (local): -7".
     said = re.search(r"time ?(?:zone|reference)(?: +(?=utc|gmt)|[^:\n]*:)(.*)", head, re.IGNORECASE)
     words = " ".join([said[1] if said else "", *(one.text for one in clock.values())]).lower()
-    # A signed offset at the start, or after utc or gmt: "-7", "utc+05:30" or "gmt+5.5". The groups are the
-    # hours, and then either the minutes or the decimals.
-    if stated := re.search(r"(?:^\W*?|utc|gmt) ?([+-][0-9]{1,2})(?::([0-9]{2})|(\.[0-9]+))?\b", words):
-        hours = abs(int(stated[1])) + int(stated[2] or 0) / 60 + float(stated[3] or 0)
-        if hours > 14:
-            return None
-        return -hours if stated[1][0] == "-" else hours
+    # A signed offset at the start, or after utc or gmt: "-7", "utc+05:30" or "gmt+5.5".
+    if stated := re.search(r"(?:^\W*?|utc|gmt) ?([+-][0-9]+(?:[:.][0-9]+)?)\b", values.plain(words)):
+        offset = try_offset(stated[1])
+        return offset.utcoffset(None).total_seconds() / 3600 if offset else None
     return 0 if re.search("utc|gmt|universal", words) else None
 
 
@@ -181,23 +179,24 @@ def _add_rows(
     light: Sequence[Heading | None],
 ) -> None:
     """Add each row that has a date to the table, and note which columns were read."""
-    stamps, kept = [], []
+    stamps, kept = Stamps(), []
     for number, cells in rows:
-        if stamp := row_stamp(clock, cells):
-            stamps.append(stamp)
+        if stamps.add(row_stamp(clock, cells)):
             kept.append((number, cells))
         elif stamps and any(re.match("[0-9]", one.cell(cells)) for one in clock.values()) and len(cells) > 1:
             raise Fault(f"the date or time in {next(iter(clock.values())).place} cannot be read.", number)
     _require_one_place(header, kept)
     width = header.headings[-1].index + 1
     indices = [one.index if one else None for one in light]
-    for stamp, (number, cells) in zip(in_month_day_order(stamps), kept, strict=True):
+    for (year, month, day), minute, (number, cells) in zip(
+        stamps.days(), stamps.minutes(), kept, strict=True
+    ):
         if len(cells) > width and header.delimiter == ",":
             raise Fault("this row has more cells than the header. Write decimals with a point.", number)
-        table.add(number, stamp[1:4], cells, indices)
-    table.years = [stamp.year for stamp in stamps]
-    if stamps and all(stamp.zone_min is not None for stamp in stamps):
-        table.stamp_zone_h, table.zone_offsets_min = 0, np.array([stamp.zone_min for stamp in stamps])
+        table.add(number, (month, day, minute), cells, indices)
+        table.years.append(year)
+    if stamps and None not in (zones_min := [one.zone_min for one in stamps.clocks]):
+        table.stamp_zone_h, table.zone_offsets_min = 0, np.array(zones_min)
     used = zip(("GHI", "DNI", "DHI", "level beam"), light, strict=True)
     table.notes.append("read " + ", ".join(f"{name} from {one.text}" for name, one in used if one) + ".")
 

@@ -4,11 +4,10 @@ import re
 from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 from functools import lru_cache
-from typing import NamedTuple
 
-from .. import values
+from .. import dates, values
 from ..columns import Header, Heading
-from ..dates import try_month
+from ..times import Clock, minutes_after_points, try_clock
 from .table import Fault
 
 # These three sets of patterns match the whole of a Heading's name. First, columns with one part each.
@@ -26,30 +25,56 @@ _TIME = (
     "(local |utc )?(date ?time|time ?stamp|time|zeit|uhrzeit|zeitstempel|hora|heure)( local| utc| [a-z]+t)?"
     "|(observation )?period( start| end)?|mess datum|[ecmph]st|akst|utc|gmt"
 )
-# The time at the end of a stamp in upper case: "T14:30:00Z", " 2:30 PM" or " 14:30+01:00 CET".
-_CLOCK = re.compile(
-    r"(?:^|[T _,]+)"  # What parts it from the date.
-    r"(?P<hour>[0-9]{1,2}):(?P<minute>[0-9]{2})"
-    r"(?::(?P<second>[0-9]{2})(?:[.,][0-9]+)?)?"  # A fraction of a second is passed over.
-    r" ?(?P<half>[AP]M)? ?"
-    r"(?P<utc>Z|UTC|GMT)?"
-    r"(?:(?P<sign>[+-])(?P<zone_hours>[0-9]{1,2}):?(?P<zone_minutes>[0-9]{2})?)?"
-    r"(?: ?[A-Z]{2,5})?$"  # So is a zone's abbreviation.
-)
-# A stamp with its digits run together: "2025013114", "202501311430" or PVGIS's "20250131:1430". The groups
-# are the year, month, day, hour and minute.
-_PACKED = re.compile(r"((?:19|20)[0-9]{2})([01][0-9])([0-3][0-9])[:T ]?([0-2][0-9]):?([0-5][0-9])?(?:00)?Z?")
+# A date with no year is put in one that has no leap day.
+_USUAL_YEAR = 2001
+# A zone's abbreviation, as in "14:30 CET". It is passed over, since a table's clock is held against the sun.
+_ZONE_NAME = re.compile(" ?[A-Za-z]{2,5}$")
+
+Stamp = tuple[str, Clock]
+"""A date as it is written, and a time of day. What they mean may depend on the table's other rows."""
 
 
-class Stamp(NamedTuple):
-    """``first`` and ``second`` are the month and the day, unless ``may_swap`` and the table shows not."""
+class Stamps:
+    """Gathers the stamps of a table. Whether the day or the month comes first is settled last."""
 
-    year: int
-    first: int
-    second: int
-    minute: float
-    zone_min: float | None = None
-    may_swap: bool = False
+    def __init__(self) -> None:
+        self.written: list[str] = []
+        self.clocks: list[Clock] = []
+
+    def __len__(self) -> int:
+        return len(self.clocks)
+
+    def add(self, stamp: Stamp | None) -> bool:
+        """Add a stamp, and return whether there was one."""
+        if stamp:
+            self.written.append(stamp[0])
+            self.clocks.append(stamp[1])
+        return stamp is not None
+
+    def day_by_text(self) -> dict[str, dates.Day]:
+        ways = dates.ways_to_read(dict.fromkeys(self.written), _USUAL_YEAR)
+        if not ways:
+            raise Fault("some of its dates have the day first, and some the month. Write them as 2025-01-31.")
+        if len(ways) > 1:
+            text = next(text for text, day in ways[0].items() if day != ways[1][text])
+            either = " or ".join("{}-{:02}-{:02}".format(*day) for day in sorted({way[text] for way in ways}))
+            raise Fault(
+                f"its date {values.shown(text)} is ambiguous, and no other settles it. Write {either}."
+            )
+        return ways[0]
+
+    def days(self) -> list[dates.Day]:
+        return list(map(self.day_by_text().__getitem__, self.written))
+
+    def minutes(self) -> list[float]:
+        """Each time of day from midnight, by its own clock."""
+        if (after_points := minutes_after_points({clock.after_point for clock in self.clocks})) is None:
+            raise Fault(
+                "the digits after its times' points could be minutes or fractions. Write them as 9:30."
+            )
+        # A spreadsheet's 9.17 stands for 9:10.
+        whole = {digits: round(minutes) for digits, minutes in after_points.items()}
+        return [minutes + whole[after_point] for minutes, after_point, _ in self.clocks]
 
 
 def time_columns(header: Header, chosen: Mapping[str, Heading], row: Sequence[str]) -> dict[str, Heading]:
@@ -73,88 +98,68 @@ def row_stamp(columns: Mapping[str, Heading], cells: Sequence[str]) -> Stamp | N
     texts = {role: heading.cell(cells) for role, heading in columns.items()}
     if len(texts) == 1:
         return try_stamp(texts["time"])
-    clock = texts.get("time") or texts.get("hour", "")
-    if ":" not in clock:
-        hour, minute = values.try_number(clock), values.try_number(texts.get("minute", "0"))
-        if hour is None or minute is None or not 0 <= hour <= 2400:
-            return None
-        # A number over 24 is hours and minutes run together, such as 1430.
-        minutes = round(hour * 60 + minute if hour <= 24 else hour // 100 * 60 + hour % 100)
-        clock = f"{minutes // 60}:{minutes % 60:02d}"
-    day = texts.get("date", "").removesuffix(" 00:00:00") or texts.get("day", "")
+    day = texts.get("date") or texts.get("day", "")
     if "date" not in texts and day.isdigit() and len(day) <= 3:
         year = texts.get("year", "")
-        year = year if re.fullmatch("[12][0-9]{3}", year) else "2001"
+        year = year if re.fullmatch("[12][0-9]{3}", year) else str(_USUAL_YEAR)
         if "month" in texts:
             day = f"{year}-{texts['month']}-{day}"
         else:
             day = f"{datetime(int(year), 1, 1) + timedelta(days=int(day) - 1):%Y-%m-%d}"
-    return try_stamp(f"{day} {clock}")
+    clock = texts.get("time") or texts.get("hour", "")
+    hour = None if ":" in clock else values.try_number(clock)
+    if hour is None or (texts.get("time") and hour <= 24 and "minute" not in texts):
+        return stamp_of(day, clock)
+    minute, written = values.try_number(texts.get("minute", "0")), _try_date(day)
+    if minute is None or written is None or not 0 <= hour <= 2400:
+        return None
+    # A number over 24 is hours and minutes run together, such as 1430.
+    return written, Clock(round(hour * 60 + minute if hour <= 24 else hour // 100 * 60 + hour % 100))
 
 
 def try_stamp(text: str) -> Stamp | None:
     """A date with or without a time. Of an ISO period, its start."""
-    text = text[:60].upper().strip()
-    text = text.partition("/")[0] if text[4:5] == "-" else text
-    if packed := _PACKED.fullmatch(text):
-        year, month, day, hour, minute = (int(part or 0) for part in packed.groups())
-        return Stamp(year, month, day, hour * 60 + minute)
+    text = text[:60].strip()
+    text = text.partition("/")[0] if text[4:5] == "-" else dates.unpacked(text)
+    # There may be millions of rows, so most are cut before their hour, and each distinct half is read once.
+    cut = text.find(":") - 2
+    if cut > 0 and (written := _try_date(text[:cut])) and (clock := _try_clock(text[cut:])):
+        return written, clock
     # Eight digits such as "20250131" are a date. Any other number counts days or seconds.
     if (count := values.try_number(text)) is not None and not re.fullmatch("(19|20)[0-9]{6}", text):
         return _counted(count)
-    clock = _CLOCK.search(text)
-    if (dated := _try_date(text[: clock.start()] if clock else text)) is None or not clock:
-        return dated
-    hour = int(clock["hour"])
-    if clock["half"] == "PM":
-        hour = hour % 12 + 12
-    elif clock["half"] == "AM":
-        hour = hour % 12
-    zone_min = 0 if clock["utc"] else None
-    if clock["sign"]:
-        sign = -1 if clock["sign"] == "-" else 1
-        zone_min = sign * (60 * int(clock["zone_hours"]) + int(clock["zone_minutes"] or 0))
-    minutes = hour * 60 + int(clock["minute"]) + int(clock["second"] or 0) / 60
-    return dated._replace(minute=minutes, zone_min=zone_min)
+    if written := _try_date(text):
+        return written, Clock(0)
+    stamps = (stamp for one in (text, _ZONE_NAME.sub("", text)) for stamp in dates.dates_with_times(one))
+    return next((stamp for stamp in stamps if _try_date(stamp[0])), None)
+
+
+def stamp_of(date_text: str, clock_text: str) -> Stamp | None:
+    """A stamp from a date and a time of day that are written apart."""
+    written = _try_date(date_text)
+    return (written, clock) if written and (clock := _try_clock(clock_text)) else None
+
+
+@lru_cache(maxsize=20_000)
+def _try_date(text: str) -> str | None:
+    """The text of a date, less a workbook's midnight or the T that a time follows."""
+    written = re.sub("( 00:00:00|(?<=[0-9])[Tt])$", "", text.strip(" _,"))
+    return written if any(dates.days_by_order(written, _USUAL_YEAR)) else None
+
+
+@lru_cache(maxsize=100_000)
+def _try_clock(text: str) -> Clock | None:
+    text = text.lstrip("Tt_,")
+    return try_clock(text) or try_clock(_ZONE_NAME.sub("", text))
 
 
 def _counted(count: float) -> Stamp | None:
     """Unix seconds or milliseconds, or a spreadsheet's days."""
     if 20_000 < count < 70_000:
-        moment, zone = datetime(1899, 12, 30) + timedelta(seconds=round(count * 86400)), None
+        moment, zone = datetime(1899, 12, 30) + timedelta(seconds=round(count * 86400)), ""
     elif 1e8 < count < 4e9 or 1e11 < count < 4e12:
-        moment, zone = datetime(1970, 1, 1) + timedelta(seconds=count if count < 4e9 else count / 1000), 0
+        moment, zone = datetime(1970, 1, 1) + timedelta(seconds=count if count < 4e9 else count / 1000), "z"
     else:
         return None
-    return Stamp(moment.year, moment.month, moment.day, moment.hour * 60 + moment.minute, zone)
-
-
-@lru_cache(maxsize=64)
-def _try_date(text: str) -> Stamp | None:
-    """Midnight on a date in upper case, such as ``2025-01-31``, ``31 JAN 25`` or ``1/31``."""
-    # "20250131" first becomes "2025-01-31". The words are the runs of letters and of digits.
-    words = re.findall("[A-Z]+|[0-9]+", re.sub(r"^([0-9]{4})([0-9]{2})([0-9]{2})$", r"\1-\2-\3", text))
-    # A date with no year, such as "1/31", "1-31" or "31.1.", is put in one that has no leap day.
-    if len(words) == 2 and re.fullmatch(r"[0-9]+[/-][0-9]+|[0-9]+\.[0-9]+\.", text):
-        words.append("2001")
-    if len(words) != 3 or max(map(len, words)) > 9:
-        return None
-    year, first, second = words if len(words[0]) == 4 and words[0].isdigit() else (words[2], *words[:2])
-    if second.isalpha() and year != words[0]:
-        first, second = second, first
-    month = int(first) if first.isdigit() else try_month(first)
-    if not (year.isdigit() and second.isdigit() and month):
-        return None
-    may_swap = len(words[0]) < 4 and first.isdigit()
-    full_year = int(year) + 2000 if len(year) <= 2 else int(year)
-    return Stamp(full_year, month, int(second), 0, None, may_swap)
-
-
-def in_month_day_order(stamps: list[Stamp]) -> list[Stamp]:
-    """A whole year shows which of 01/02 is the month."""
-    ambiguous = [stamp for stamp in stamps if stamp.may_swap]
-    if not any(stamp.first > 12 for stamp in ambiguous):
-        return stamps
-    if any(stamp.second > 12 for stamp in ambiguous):
-        raise Fault("some of its dates have the day first, and some the month. Write them as 2025-01-31.")
-    return [one._replace(first=one.second, second=one.first) if one.may_swap else one for one in stamps]
+    text = moment.isoformat()
+    return stamp_of(text[:10], text[11:16] + zone)
