@@ -91,6 +91,16 @@ def test_no_files_import_each_other_in_a_circle():
     assert len(list(TopologicalSorter(graph).static_order())) == len(modules)
 
 
+def test_no_modules_of_the_page_import_each_other_in_a_circle():
+    """Imports of types in comments count like any other."""
+    graph = {
+        path.name: set(re.findall(r'"\./(\w+\.js)"', path.read_text(encoding="utf-8")))
+        for path in PACKAGE.glob("editor/page/*.js")
+    }
+    assert graph["photo.js"] >= {"tabs.js", "store.js"}
+    assert set(TopologicalSorter(graph).static_order()) == set(graph)
+
+
 def descendants(base):
     return {base.__name__}.union(*map(descendants, base.__subclasses__()))
 

@@ -7,9 +7,12 @@ import { copy, paste } from "./clipboard.js";
 import { button, byId, html, render } from "./dom.js";
 import { figures } from "./figures.js";
 import { addFiles, addPhoto } from "./files.js";
+import { photoView } from "./photo.js";
 import { isFetchingPictures } from "./pictures.js";
+import { planView } from "./plan.js";
 import { fileText, settings } from "./sheets.js";
 import { side } from "./side.js";
+import { skyView } from "./sky.js";
 import { ARROWS, finishNudge, stage } from "./stage.js";
 import { begin, takeFirstFile } from "./start.js";
 import {
@@ -27,6 +30,8 @@ import {
 } from "./store.js";
 import { HOME_TAB, PICTURE_VIEWS, showTab } from "./tabs.js";
 import { zoomByWheelAndPinch } from "./viewport.js";
+
+PICTURE_VIEWS.set("sky", skyView).set("plan", planView).set("photo", photoView);
 
 const HEARTBEAT_MS = 3000;
 let isDue = false;

@@ -2,14 +2,11 @@
 /** @import { Children } from "./dom.js" */
 /** @import { View } from "./types.js" */
 /** @import { Viewport } from "./viewport.js" */
-import { photoView } from "./photo.js";
-import { planView } from "./plan.js";
-import { skyView } from "./sky.js";
 import { refresh, state } from "./store.js";
 import { play } from "./time.js";
 
 /**
- * What the page needs from a tab with a picture. To add one, write it and list it in {@link PICTURE_VIEWS}.
+ * What the page needs from a tab with a picture. To add one, write it and list it in main.js.
  * @typedef {object} PictureView
  * @property {string} title The words on its tab.
  * @property {boolean} hasPhotoButton Whether its tools are followed by the button that adds a photo.
@@ -24,12 +21,11 @@ import { play } from "./time.js";
  * @property {() => void} [dropTool] Puts down the tool in hand, if Escape should do that.
  */
 
-/** @type {Map<string, PictureView>} By the name in `state.tab`, and in the order of their tabs. */
-export const PICTURE_VIEWS = new Map([
-  ["sky", skyView],
-  ["plan", planView],
-  ["photo", photoView],
-]);
+/**
+ * The views by the name in `state.tab`, in the order of their tabs. main.js fills this, since they import this file.
+ * @type {Map<string, PictureView>}
+ */
+export const PICTURE_VIEWS = new Map();
 
 export const HOME_TAB = "sky";
 
