@@ -1,32 +1,39 @@
-"""Write the types of the editor's page from the records that its server sends.
+"""Write the types of the editor's page from the records that its server sends and the requests that it takes.
 
-Run it as ``python tools/page_types.py`` after changing ``sunpath_plot/editor/records.py``.
+Run it as ``python tools/page_types.py`` after changing ``records.py`` or ``requests.py`` in the editor.
 """
 
-import inspect
 import json
 import sys
+import textwrap
 from collections.abc import Sequence
 from pathlib import Path
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints, is_typeddict
 
+from msgspec import Struct, UnsetType, structs
+
 ROOT = Path(__file__).resolve().parents[1]
 # The types must come from this checkout, even if another copy of the package is installed.
 sys.path.insert(0, str(ROOT))
 
-from sunpath_plot.editor import records  # noqa: E402
-from sunpath_plot.editor.requests import QUESTIONS  # noqa: E402
+from sunpath_plot.editor import records, requests  # noqa: E402
 from sunpath_plot.editor.session import Session  # noqa: E402
 
 TYPES_FILE = ROOT / "sunpath_plot" / "editor" / "page" / "types.js"
+_WIDTH = 117
 HEADING = """\
-// What the server sends. This file is generated, so do not edit it. Change editor/records.py, and then run
-// python tools/page_types.py
+// What the server sends and takes. This file is generated, so do not edit it. Change editor/records.py or
+// editor/requests.py, and then run python tools/page_types.py
 
 /** @typedef {[number, number]} XY */
 /** @typedef {(string | number)[]} Path The keys and indices that lead to a value in the site file. */
 """
+# The objects that have a name on the page. A gesture or a whole request is written out where it is used.
+NAMED: list[Any] = [
+    *filter(is_typeddict, vars(records).values()),
+    *(part for part in requests.Part.__subclasses__() if not part.__struct_config__.tag_field),
+]
 NAMES = {
     str: "string",
     int: "number",
@@ -36,20 +43,22 @@ NAMES = {
     NoneType: "null",
     records.XY: "XY",
     records.Steps: "Path",
+    **{named: named.__name__ for named in NAMED},
+    requests.Gesture | None: "Gesture | null",
+    # A browser has a Document of its own.
+    requests.Document: "Doc",
 }
 
 
 def page_type(hint: Any) -> str:
-    """The TypeScript type that a value of a Python type has once it has been sent as JSON."""
+    """The TypeScript type that a value of a Python type has as JSON."""
     if hint in NAMES:
         return NAMES[hint]
-    if is_typeddict(hint):
-        return hint.__name__
     origin, parts = get_origin(hint), get_args(hint)
     if origin is Literal:
         return " | ".join(map(json.dumps, parts))
     if origin in (Union, UnionType):
-        return " | ".join(map(page_type, parts))
+        return " | ".join(page_type(part) for part in parts if part is not UnsetType)
     if origin in (list, Sequence) or (origin is tuple and parts[-1] is Ellipsis):
         item = page_type(parts[0])
         return f"({item})[]" if "|" in item else f"{item}[]"
@@ -60,26 +69,46 @@ def page_type(hint: Any) -> str:
     raise TypeError(f"The page has no type for {hint}. Use another, or add it to page_type.")
 
 
-def typedef(name: str, description: str, hints: dict[str, Any], optional: frozenset[str]) -> str:
-    """A JSDoc comment that declares an object with these keys."""
-    lines = [*description.splitlines(), f"@typedef {{object}} {name}"]
-    for key, hint in hints.items():
-        written = f"[{key}]" if key in optional else key
-        lines.append(f"@property {{{page_type(hint)}}} {written}")
-    return "/**\n" + "".join(f" * {line}".rstrip() + "\n" for line in lines) + " */\n"
+def object_type(kind: Any) -> str:
+    """The keys of a TypedDict or a Struct with their types, between braces."""
+    keys = []
+    if issubclass(kind, Struct):
+        optional = {field.name for field in structs.fields(kind) if not field.required}
+        if (config := kind.__struct_config__).tag:
+            keys.append(f'{config.tag_field}: "{config.tag}"')
+    else:
+        optional = kind.__optional_keys__
+    keys += [
+        f"{key}{'?' * (key in optional)}: {page_type(hint)}" for key, hint in get_type_hints(kind).items()
+    ]
+    return f"{{{', '.join(keys)}}}"
+
+
+def typedef(name: str, description: str, *lines: str) -> str:
+    """A JSDoc comment that declares a type. Each of the type's lines is wrapped if it is long."""
+    declaration = "@typedef {" + "\n  ".join(lines) + f"}} {name}"
+    wrapped = textwrap.wrap(" ".join(description.split()), _WIDTH)
+    for line in declaration.splitlines():
+        # A space that does not break keeps each key with its type.
+        wrapped += textwrap.wrap(line.replace(": ", ":\xa0"), _WIDTH, subsequent_indent="    ")
+    return "/**\n" + "".join(f" * {line}\n" for line in wrapped).replace("\xa0", " ") + " */\n"
 
 
 def page_types() -> str:
-    """The text of ``types.js``: each record, and then which of them answers each question."""
-    typedefs = [
-        typedef(
-            name, inspect.cleandoc(record.__doc__ or ""), get_type_hints(record), record.__optional_keys__
-        )
-        for name, record in vars(records).items()
-        if is_typeddict(record)
+    """The text of ``types.js``: each named object, the gestures, and each question's request and answer."""
+    first, *gestures = map(object_type, get_args(requests.Gesture))
+    sent = [f"{question}: {object_type(kind)}," for question, kind in requests.QUESTIONS.items()]
+    answers = [
+        f"{question}: {page_type(get_type_hints(getattr(Session, question))['return'])}"
+        for question in requests.QUESTIONS
     ]
-    answers = {question: get_type_hints(getattr(Session, question))["return"] for question in QUESTIONS}
-    typedefs.append(typedef("Answers", "The answer to each question.", answers, frozenset()))
+    typedefs = [
+        *(typedef(NAMES[named], named.__doc__, object_type(named)) for named in NAMED),
+        # A type must begin on its first line, or tsc reads the next line's asterisk as the type of anything.
+        typedef("Gesture", "A change to the site.", first, *(f"| {gesture}" for gesture in gestures)),
+        typedef("Requests", "What is sent with each question.", "{", *sent, "}"),
+        typedef("Answers", "The answer to each question.", f"{{{', '.join(answers)}}}"),
+    ]
     return "\n".join([HEADING, *typedefs, "export {};\n"])
 
 

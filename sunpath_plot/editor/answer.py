@@ -14,16 +14,17 @@ from ..results.palette import light_colour
 from ..results.phrases import number, percent
 from ..site import Site
 from ..site.rules import Rule
-from .draft import Draft, Record
+from .draft import Draft
 from .entries import id_of, ids
 from .headline import YEAR, Part, headline, not_ready, part_named
 from .records import Answer, Headline, PanelString, Verdict
+from .requests import Asked
 from .wording import in_plain_words
 
 
-def months_asked(site: Site, asked: Record) -> Sequence[int]:
+def months_asked(site: Site, asked: Asked) -> Sequence[int]:
     """The month or the year that was chosen. By default a garden's growing season, or else the year."""
-    period = asked.get("period")
+    period = asked.period
     if period and period != "year":
         return (int(period),)
     return garden_text.growing_season(site) if site.report.purpose == "garden" and not period else YEAR
@@ -43,7 +44,7 @@ def with_rules_that_apply(site: Site) -> Site:
     return site if rules == site.rules else replace(site, rules=rules)
 
 
-def answer(draft: Draft, version: Version, asked: Record, with_costs: bool) -> Answer:
+def answer(draft: Draft, version: Version, asked: Asked, with_costs: bool) -> Answer:
     """``version`` is of the draft's site, less what is switched off.
 
     Costs are put off only if they are slow.
@@ -55,7 +56,7 @@ def answer(draft: Draft, version: Version, asked: Record, with_costs: bool) -> A
     names |= {
         id_of(path): point.name for path, point in zip(draft.entries(("points",)), site.points, strict=False)
     }
-    subject = names.get(asked.get("subject") or "")
+    subject = names.get(asked.subject or "")
     top = not_ready(draft) or headline(result, subject, months)
     if top["kind"] == "hours" and site.area and subject is None:
         top = _over_the_one_area(top, _maps(version, months))
@@ -177,7 +178,7 @@ def _panels(draft: Draft, result: Assessment) -> list[PanelString]:
             {
                 "path": path,
                 "area": area_ids[string.area],
-                "orientation": string.panels.orientation,
+                "orientation": "portrait" if string.panels.orientation == "portrait" else "landscape",
                 "each": [
                     {
                         "position": panel.position_m,

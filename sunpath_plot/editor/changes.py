@@ -1,22 +1,22 @@
 """What each gesture does to the document, including those that must read or download a file first."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+
+from msgspec.structs import replace
 
 from ..base.errors import SunpathError
 from ..geometry.distance import distance_km
 from ..sitefile.editing import FILE
 from ..sitefile.rewriting import editable_text
-from . import downloads
+from . import downloads, requests
 from .downloads import Addresses
-from .draft import Document, Draft, Drafts, Record
+from .draft import Draft, Drafts
 from .gestures import Gestures, OnTheLand, started
 from .gestures.start import TOWN_REACH_KM
-from .records import Steps, Stroke
+from .records import Steps
+from .requests import Document, Stroke
 from .workspace import Workspace
-
-# The keys of a gesture that hold paths, which arrive as lists and are compared as tuples.
-_PATHS = ("path", "owner")
 
 
 @dataclass
@@ -35,37 +35,39 @@ class Changes:
             self._dragged = self.drafts.read(document)
         return self._dragged
 
-    def after(self, document: Document, gesture: Record) -> tuple[Document, Steps | None]:
+    def after(self, document: Document, gesture: requests.Gesture) -> tuple[Document, Steps | None]:
         """The document after a gesture, and the path of what is then to be selected, if that changes."""
-        given: Record = {key: tuple(value) if key in _PATHS else value for key, value in gesture.items()}
-        name = given.pop("do")
-        if name == "start":
-            return Document(started(**given)), None
-        if name == "retype":
-            return replace(document, text=editable_text(given["text"].encode(), FILE)), None
-        if name == "add_surroundings":
-            return self._with_surroundings(document, **given), ()
+        if isinstance(gesture, requests.Start):
+            return Document(started(gesture.place, gesture.purpose, gesture.in_feet)), None
+        if isinstance(gesture, requests.Retype):
+            return replace(document, text=editable_text(gesture.text.encode(), FILE)), None
+        if isinstance(gesture, requests.AddSurroundings):
+            return self._with_surroundings(document, gesture), ()
         draft = self._draft(document)
-        if name == "brush":
-            photo = draft.file_name(given["path"])
-            stroke: Stroke = {"points": given["points"], "radius": given["radius"], "sky": given["sky"]}
-            strokes = [*document.strokes.get(photo, []), stroke]
+        if isinstance(gesture, requests.Brush):
+            photo = draft.file_name(gesture.path)
+            strokes = [*document.strokes.get(photo, []), Stroke(gesture.points, gesture.radius, gesture.sky)]
             return replace(document, strokes=document.strokes | {photo: strokes}), None
-        if name == "find_sky":
-            return self._with_sky_found_again(draft, given["path"], given["canopy"]), None
-        if name == "fetch":
-            return replace(document, text=self._with_download(draft, given["what"])), None
-        if name == "add_photo":
-            from . import photo_scene
-
-            self.advance(0)
-            draft = self._at_the_photos_place(draft, given["entry"]["file"])
-            given["entry"] = photo_scene.new_entry(draft, self.workspace, given["entry"], self.advance)
-        if name == "add_underlay":
-            self.workspace.permitted(given["file"])
-        changes = OnTheLand(draft) if name == "stand_at" else Gestures(draft)
-        getattr(changes, name)(**given)
+        if isinstance(gesture, requests.FindSky):
+            return self._with_sky_found_again(draft, gesture.path, gesture.canopy), None
+        if isinstance(gesture, requests.Fetch):
+            return replace(document, text=self._with_download(draft, gesture.what)), None
+        if isinstance(gesture, requests.AddPhoto):
+            return self._with_photo(draft, gesture)
+        if isinstance(gesture, requests.AddUnderlay):
+            self.workspace.permitted(gesture.file)
+        changes = OnTheLand(draft) if isinstance(gesture, requests.StandAt) else Gestures(draft)
+        getattr(changes, str(gesture.__struct_config__.tag))(gesture)
         return replace(document, text=changes.text), changes.selected
+
+    def _with_photo(self, draft: Draft, gesture: requests.AddPhoto) -> tuple[Document, Steps | None]:
+        from . import photo_scene
+
+        self.advance(0)
+        draft = self._at_the_photos_place(draft, gesture.entry.file)
+        changes = Gestures(draft)
+        changes.add_photo(gesture, photo_scene.new_entry(draft, self.workspace, gesture.entry, self.advance))
+        return replace(draft.document, text=changes.text), changes.selected
 
     def _at_the_photos_place(self, draft: Draft, name: str) -> Draft:
         """A site that is known only by its town moves to where a photo was taken, if that is in the town."""
@@ -87,9 +89,8 @@ class Changes:
 
         self.advance(0)
         changes = Gestures(draft)
-        changes.set(
-            (*path, "mask"), photo_scene.found_again(draft, self.workspace, path, canopy, self.advance)
-        )
+        mask = photo_scene.found_again(draft, self.workspace, path, canopy, self.advance)
+        changes.set(requests.Set((*path, "mask"), mask))
         strokes = dict(draft.document.strokes)
         strokes.pop(draft.file_name(path), None)
         return Document(changes.text, strokes)
@@ -98,7 +99,8 @@ class Changes:
         self.advance(0)
         if what == "weather":
             changes = Gestures(draft)
-            changes.set(("weather",), downloads.weather(draft.site, self.workspace, self.addresses))
+            file = downloads.weather(draft.site, self.workspace, self.addresses)
+            changes.set(requests.Set(("weather",), file))
             return changes.text
         land = OnTheLand(draft)
         if land.is_at_a_towns_centre:
@@ -108,17 +110,18 @@ class Changes:
         land.add_files([*downloads.surroundings(draft.site, self.workspace, self.addresses, self.advance)])
         return land.text
 
-    def _with_surroundings(
-        self, document: Document, file: str, system: str = "", purpose: str = "solar", in_feet: bool = False
-    ) -> Document:
+    def _with_surroundings(self, document: Document, gesture: requests.AddSurroundings) -> Document:
         """A site that has no exact place of its own yet is put in the middle of the file."""
         from .land import placed
 
+        file = gesture.file
         self.workspace.permitted(file)
-        code, places = placed(self.workspace.named(file), system)
+        code, places = placed(self.workspace.named(file), gesture.system)
         is_new = not document.text.strip()
         if is_new:
-            document = Document(started("{:.6f}, {:.6f}".format(*places[0]), purpose, in_feet))
+            document = Document(
+                started("{:.6f}, {:.6f}".format(*places[0]), gesture.purpose, gesture.in_feet)
+            )
         draft = self._draft(document)
         for number, place in enumerate(places, 1):
             land = OnTheLand(draft)

@@ -3,7 +3,7 @@
 import json
 import pickle
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -21,28 +21,14 @@ from ..sitefile.sources import Findings, Sources, Value
 from ..sitefile.survey import Survey
 from ..sitefile.tree import Node
 from ..sitefile.underlay import Underlay, read_underlay
-from .records import Doc, Steps, Stroke
+from .records import Steps
+from .requests import Document, Stroke
 from .workspace import Workspace
 
 Record = dict[str, Any]
-"""A mapping whose keys mypy cannot know: a request from the page, or a part of the site file."""
+"""A mapping whose keys mypy cannot know, such as a part of the site file."""
 
 _MOST_REMEMBERED = 48
-
-
-@dataclass(frozen=True)
-class Document:
-    """All that undo goes back through: the site file's text, and brush strokes by the name of their photo."""
-
-    text: str
-    strokes: dict[str, list[Stroke]] = field(default_factory=dict)
-
-    @classmethod
-    def of(cls, sent: Record) -> "Document":
-        return cls(sent["text"], dict(sent.get("strokes", {})))
-
-    def as_record(self) -> Doc:
-        return {"text": self.text, "strokes": self.strokes}
 
 
 @dataclass(eq=False)
@@ -248,14 +234,14 @@ class Drafts(Sources):
                 from ..photo.regions import brushed
 
                 for stroke in strokes:
-                    points = [[x, y] for x, y in stroke["points"]]
-                    sky = brushed(sky, size, points, float(stroke["radius"]), bool(stroke["sky"]))
+                    points = [[x, y] for x, y in stroke.points]
+                    sky = brushed(sky, size, points, stroke.radius, stroke.sky)
         return sky
 
     def read(self, document: Document) -> Draft:
         """The draft of a document. It raises :class:`SunpathError` if the text has mistakes."""
         self._strokes = document.strokes
-        self.mending = json.dumps(document.strokes)
+        self.mending = repr(document.strokes)
         if not document.text.strip():
             raise SunpathError("This site file is empty. Start it with a line such as latitude: 40.")
         root = tree_of(document.text)

@@ -11,14 +11,14 @@ from ..results.area_text import size
 from ..results.palette import light_colour
 from ..results.phrases import number
 from ..site import Site
-from .records import FoundFaces
+from .records import XY, FoundFaces
 
 _FACES_WITHIN_M = 9
 _WIDEST_M = 50_000
 _PIXELS_ACROSS = 1100
 
 
-def relief_png(site: Site, box_m: list[list[float]]) -> bytes:
+def relief_png(site: Site, box_m: tuple[XY, XY]) -> bytes:
     """Shaded relief that fills a box on the plan, which is given by two opposite corners."""
     from ..formats.photo.picture import png_bytes
     from ..render.relief import relief_picture
@@ -32,7 +32,7 @@ def relief_png(site: Site, box_m: list[list[float]]) -> bytes:
     return png_bytes((255 * colours[::-1]).astype(np.uint8))
 
 
-def faces_near(site: Site, at_m: list[float], progress: Callable[[float], None]) -> FoundFaces:
+def faces_near(site: Site, at_m: XY, progress: Callable[[float], None]) -> FoundFaces:
     """The faces of the roofs round a place on the plan."""
     from ..assessment.around.find_roofs import roofs_near
 

@@ -13,8 +13,8 @@ from ..render.sunpath.measured import coloured
 from ..render.theme import Theme
 from ..results import log_text
 from ..results.palette import LIGHT_RAMP
-from .draft import Record
 from .records import Measured
+from .requests import LogFiles
 from .wording import in_plain_words
 from .workspace import Workspace
 
@@ -28,12 +28,12 @@ class Logs:
         self._workspace = workspace
         self._last: tuple[object, Comparison | SunpathError] | None = None
 
-    def _comparison(self, study: Study, asked: Record) -> Comparison:
-        key = (asked["files"], asked.get("column"), study.site.sun, study.collector)
+    def _comparison(self, study: Study, asked: LogFiles) -> Comparison:
+        key = (asked.files, asked.column, study.site.sun, study.collector)
         if self._last is None or self._last[0] != key:
             try:
-                paths = [self._workspace.permitted(name) for name in asked["files"]]
-                columns = {"value": asked["column"]} if asked.get("column") else {}
+                paths = [self._workspace.permitted(name) for name in asked.files]
+                columns = {"value": asked.column} if asked.column else {}
                 self._last = key, compared(study, read_log(paths, columns))
             except SunpathError as error:
                 self._last = key, error
@@ -42,7 +42,7 @@ class Logs:
             raise found.with_traceback(None)
         return Comparison(study, found.seen)
 
-    def shown(self, study: Study, asked: Record) -> Measured:
+    def shown(self, study: Study, asked: LogFiles) -> Measured:
         """The words that go with the log's picture, or the reason that it has none."""
         try:
             comparison = self._comparison(study, asked)
@@ -55,7 +55,7 @@ class Logs:
             "warnings": [in_plain_words(warning) for warning in comparison.log_warnings],
         }
 
-    def picture(self, study: Study, asked: Record) -> bytes:
+    def picture(self, study: Study, asked: LogFiles) -> bytes:
         """The log from the horizon to the zenith, all round, with the equator's side in the middle."""
         across, down = ((np.arange(side * _PIXELS_A_DEGREE) + 0.5) / _PIXELS_A_DEGREE for side in (360, 90))
         azimuth, altitude = np.meshgrid(study.curves.equator_azimuth_deg - 180 + across, 90 - down)

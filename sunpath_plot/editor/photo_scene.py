@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+from msgspec import to_builtins
 from PIL import Image, ImageFilter
 
 from ..assessment.study import Study
@@ -29,6 +30,7 @@ from . import sky_scene
 from .draft import Draft, Record
 from .forms import LENSES
 from .records import XY, Photo, PhotoStep, Steps, SunLines, UploadedPhoto
+from .requests import NewPhoto
 from .workspace import Workspace, safe_stem
 
 _SHOWN_SIZE = 2000
@@ -79,20 +81,23 @@ def _first_circle(reader: CameraReader) -> Circle:
     return reader.inscribed_circle
 
 
-def new_entry(draft: Draft, workspace: Workspace, entry: Record, advance: Callable[[float], None]) -> Record:
+def new_entry(
+    draft: Draft, workspace: Workspace, photo: NewPhoto, advance: Callable[[float], None]
+) -> Record:
     """A new photo's entry for the site file, with its sky found and written as a mask.
 
     The sun is marked too, if it is plain to see and fits the time at which the photo was taken.
     """
     survey = replace(draft.survey, files=[], notes=[], warnings=[], mistakes=[])
+    entry: Record = to_builtins(photo)
     reader = opened_photo(survey, mapping_tree(entry))
     picture = reader.picture
-    if entry["lens"] in FISHEYES:
+    if photo.lens in FISHEYES:
         reader.require_one_view()
         entry = entry | {"circle": list(_first_circle(reader))}
         reader = opened_photo(survey, mapping_tree(entry))
     sky = found_mask(picture, reader.lens, progress=advance)
-    entry = {"file": entry["file"], "mask": _new_mask(workspace, picture.path, sky)} | entry
+    entry = {"file": photo.file, "mask": _new_mask(workspace, picture.path, sky)} | entry
     if sun := found_sun(picture, sky):
         marks = [{"pixel": list(sun), "sun": "taken"}]
         # A mapping's children are its key and then its value.

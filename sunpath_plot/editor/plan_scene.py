@@ -15,7 +15,7 @@ from ..site.surroundings import ROOFS_NEED_M
 from ..sitefile.editing import value_at
 from .draft import Draft
 from .forms import MOST_CORNERS
-from .records import Handles, Lines, PlanFrame, PlanOutline, Shadows, Steps
+from .records import XY, Handles, Lines, PlanFrame, PlanOutline, Shadows, Steps
 from .sky_scene import rounded
 from .tracing import tracing
 
@@ -95,7 +95,7 @@ def _rings(shape: Any) -> Lines:
     ]
 
 
-def shadows(study: Study, standing: Site, day: date, minute: int, view_m: list[list[float]]) -> Shadows:
+def shadows(study: Study, standing: Site, day: date, minute: int, view_m: tuple[XY, XY]) -> Shadows:
     """The shadows at one minute of a day, cut to the box whose opposite corners are ``view_m``.
 
     ``study`` is of the site as it is proposed, and ``standing`` is that site before the change.

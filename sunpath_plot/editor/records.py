@@ -10,6 +10,8 @@ metres along the plan's axes in the plan view, and pixels from the top left corn
 from collections.abc import Sequence
 from typing import Literal, NotRequired, TypedDict
 
+from .requests import Document
+
 Steps = tuple[str | int, ...]
 """The keys and list indices that lead to a value in the site file, such as ``("obstructions", 0)``."""
 
@@ -17,21 +19,6 @@ XY = tuple[float, float]
 Lines = list[list[XY]]
 Choices = Sequence[tuple[str, str]]
 """Each value that may be chosen, with the words that are shown for it."""
-
-
-class Stroke(TypedDict):
-    """One stroke of the brush on a photo, in pixels. It paints sky if `sky` is true, and solid otherwise."""
-
-    points: list[XY]
-    radius: float
-    sky: bool
-
-
-class Doc(TypedDict):
-    """The site file's text, and the unsaved brush strokes by the name of their photo."""
-
-    text: str
-    strokes: dict[str, list[Stroke]]
 
 
 class Mistake(TypedDict):
@@ -98,7 +85,7 @@ class RuleSwitch(TypedDict):
 class Offer(TypedDict):
     """Something that can be downloaded for the site, and the words that say what is sent where."""
 
-    what: str
+    what: Literal["weather", "surroundings"]
     title: str
     words: str
 
@@ -411,7 +398,7 @@ class Viewed(TypedDict):
     `selected` is a new entry's id, or is empty if nothing is to be selected any longer.
     """
 
-    document: Doc
+    document: Document
     view: View | None
     mistakes: list[Mistake]
     selected: NotRequired[str | None]
@@ -420,7 +407,7 @@ class Viewed(TypedDict):
 class Unsaved(TypedDict):
     """Work that was not saved when the editor last stopped, and the version that it began from."""
 
-    document: Doc
+    document: Document
     version: str
 
 
@@ -430,7 +417,7 @@ class Opened(TypedDict):
     While there is no file, `others` are the site files in the folder.
     """
 
-    document: Doc
+    document: Document
     version: str
     file: str | None
     unsaved: Unsaved | None
@@ -461,7 +448,7 @@ class PanelString(TypedDict):
 
     path: Steps
     area: str
-    orientation: str
+    orientation: Literal["portrait", "landscape"]
     each: list[Panel]
 
 

@@ -1,6 +1,7 @@
 """The editor's server: on the loopback address, for one page, with a token."""
 
 import errno
+import json
 import os
 import secrets
 import socket
@@ -9,6 +10,7 @@ from importlib.resources import files
 from pathlib import Path, PurePosixPath
 
 import font_source_sans_pro
+import msgspec
 import uvicorn
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
@@ -22,9 +24,8 @@ from ..base.errors import SunpathError
 from ..formats import limits
 from . import uploads
 from .downloads import Addresses
-from .json_shapes import Malformed
 from .records import Progress, Refused
-from .requests import QUESTIONS, read_request
+from .requests import QUESTIONS, Malformed, decoded
 from .session import Session, mistakes
 from .workspace import ChangedMeanwhile, Workspace, safe_stem
 
@@ -153,11 +154,13 @@ class Editor:
             return PlainTextResponse("There is no such request.", 404)
         body = bytearray()
         await _received(request, _REQUEST_BYTES, "A request", body.extend)
-        sent = read_request(question, bytes(body))
+        sent = decoded(bytes(body), QUESTIONS[question])
         found = await run_in_threadpool(getattr(self._session, question), sent)
         if isinstance(found, bytes):
             return Response(found, media_type="application/octet-stream")
-        return JSONResponse(found)
+        # A record may hold a document, which is a Struct.
+        text = json.dumps(found, allow_nan=False, separators=(",", ":"), default=msgspec.to_builtins)
+        return Response(text, media_type="application/json")
 
     async def _upload(self, request: Request) -> Response:
         """Keep a file beside the site file. One that cannot be read is removed again."""

@@ -6,22 +6,24 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from msgspec import UNSET
+
 from ..assessment.study import Study
 from ..assessment.versions import Version
 from ..base.errors import SunpathError, WhichOne
 from ..site import Site
 from ..sitefile.editing import FILE, changed, data_of
 from ..sitefile.obstructions import is_new
-from . import unsaved, view
+from . import requests, unsaved, view
 from .answer import answer, months_asked, with_rules_that_apply
 from .changes import Changes
 from .downloads import Addresses, offers
-from .draft import Document, Draft, Drafts, Record
+from .draft import Draft, Drafts
 from .entries import id_of, ids, without
 from .exports import EXPORTS
 from .gestures import Gestures
 from .records import Answer, FoundFaces, Kept, Mistake, Opened, SunMap, View, Viewed
-from .requests import fitting_the_site
+from .requests import Asked, Document, fitting_the_site, needed
 from .sun_map import sun_map
 from .tracing import tracing_picture
 from .wording import in_plain_words, without_the_line
@@ -81,25 +83,22 @@ class Session:
         self._studies[role] = study
         return study
 
-    def _studied(self, draft: Draft, asked: Record) -> tuple[Study, Study]:
+    def _studied(self, draft: Draft, asked: Asked) -> tuple[Study, Study]:
         """The study of the whole draft as it is proposed, and the study without what is switched off."""
-        whole = self._study("whole", draft.site.proposal or draft.site, asked.get("point"), "saved")
-        site = without(draft, asked.get("off", []))
+        whole = self._study("whole", draft.site.proposal or draft.site, asked.point, "saved")
+        site = without(draft, asked.off)
         if site is draft.site:
             return whole, whole
         return whole, self._study("off", site.proposal or site, whole.point.name, "whole")
 
-    def _read(self, sent: Record) -> Draft:
-        return self._drafts.read(Document.of(sent["document"]))
-
-    def open(self, sent: Record) -> Opened:
+    def open(self, sent: requests.Open) -> Opened:
         """Read the site file from the disk, and study it so that changes can be compared with it.
 
         While there is no file, ``name`` may choose one of those in the folder.
         """
         with self._lock:
-            if "name" in sent:
-                self.workspace.switch_to(sent["name"])
+            if sent.name is not UNSET:
+                self.workspace.switch_to(sent.name)
             text, version = self.workspace.read()
             if text != self._saved_text:
                 self._saved_text = text
@@ -108,55 +107,53 @@ class Session:
                     self._study("saved", self._drafts.read(Document(text)).site, None, "whole")
             path = self.workspace.path
             return {
-                "document": Document(text).as_record(),
+                "document": Document(text),
                 "version": version,
                 "file": path.name if path else None,
                 "unsaved": unsaved.recovered(self.workspace),
                 "others": self.workspace.other_sites(),
             }
 
-    def keep(self, sent: Record) -> Kept:
+    def keep(self, sent: requests.Keep) -> Kept:
         """Keep a document on the disk until it is saved, or forget it if it is what was saved."""
         with self._lock:
-            document = Document.of(sent["document"])
-            if document == Document(self._saved_text or ""):
+            if sent.document == Document(self._saved_text or ""):
                 unsaved.forget(self.workspace)
                 return {"is_kept": True}
-            return {"is_kept": unsaved.keep(self.workspace, document.as_record(), sent["version"])}
+            return {"is_kept": unsaved.keep(self.workspace, sent.document, sent.version)}
 
-    def view(self, sent: Record) -> Viewed:
+    def view(self, sent: requests.Show) -> Viewed:
         """The document after any gesture, and what it shows. A gesture that would break a site is refused."""
         with self._lock:
-            document = Document.of(sent["document"])
-            gesture = sent.get("gesture")
+            document, gesture = sent.document, sent.gesture
             selected = None
             if gesture:
                 with fitting_the_site("The gesture"):
                     document, selected = self._changes.after(document, gesture)
             try:
-                shown = self._view(self._drafts.read(document), sent["asked"])
+                shown = self._view(self._drafts.read(document), sent.asked)
             except SunpathError as error:
-                if gesture and gesture["do"] != "retype":
+                if gesture and not isinstance(gesture, requests.Retype):
                     raise
                 return {
-                    "document": document.as_record(),
+                    "document": document,
                     "view": None,
                     "mistakes": mistakes(error, is_for_the_text=True),
                 }
             return {
-                "document": document.as_record(),
+                "document": document,
                 "view": shown,
                 "mistakes": [],
                 "selected": None if selected is None else id_of(selected),
             }
 
-    def _view(self, draft: Draft, asked: Record) -> View:
+    def _view(self, draft: Draft, asked: Asked) -> View:
         whole, study = self._studied(draft, asked)
         shown = view.whole_view(
             draft, whole, study, self._saved_at(whole.point.name), asked, offers(draft.site, self._addresses)
         )
-        if asked.get("log"):
-            shown["log"] = self._logs.shown(self._as_it_stands(draft, study, asked), asked["log"])
+        if asked.log:
+            shown["log"] = self._logs.shown(self._as_it_stands(draft, study, asked), asked.log)
         return shown
 
     @cached_property
@@ -165,11 +162,11 @@ class Session:
 
         return Logs(self.workspace)
 
-    def _as_it_stands(self, draft: Draft, study: Study, asked: Record) -> Study:
+    def _as_it_stands(self, draft: Draft, study: Study, asked: Asked) -> Study:
         """The study without any proposal, since a meter saw only what is there today."""
         if not draft.site.proposal:
             return study
-        return self._study("standing", without(draft, asked.get("off", [])).standing, study.point.name, "off")
+        return self._study("standing", without(draft, asked.off).standing, study.point.name, "off")
 
     def _saved_at(self, point_name: str) -> Study | None:
         """The study of the file on disk at a point, unless the file lacks that point or has it in a solid."""
@@ -179,68 +176,68 @@ class Session:
         saved = saved.at(point_name)
         return None if saved.site.solid_around(saved.point) else saved
 
-    def _version(self, sent: Record) -> tuple[Draft, Version]:
+    def _version(self, sent: requests.About) -> tuple[Draft, Version]:
         """The draft that was sent, and the version of its site that lacks what is switched off."""
-        document, off = Document.of(sent["document"]), sent["asked"].get("off", [])
+        document, off = sent.document, sent.asked.off
         if self._assessed is None or self._assessed[:2] != (document, off):
             with self._lock:
-                draft = self._read(sent)
+                draft = self._drafts.read(sent.document)
             version = Version(
                 with_rules_that_apply(without(draft, off)), self._assessed and self._assessed[3]
             )
             self._assessed = document, off, draft, version
         return self._assessed[2:]
 
-    def answer(self, sent: Record) -> Answer:
+    def answer(self, sent: requests.Assess) -> Answer:
         """Assess the whole site, as its report would."""
         with self._slow_lock:
-            return answer(*self._version(sent), sent["asked"], sent["with_costs"])
+            return answer(*self._version(sent), sent.asked, sent.with_costs)
 
-    def map(self, sent: Record) -> SunMap:
+    def map(self, sent: requests.About) -> SunMap:
         """Map the areas, as they would be after any change."""
         with self._slow_lock:
             version = self._version(sent)[1]
             study = version.after or version.study
-            return sun_map(study, months_asked(study.site, sent["asked"]))
+            return sun_map(study, months_asked(study.site, sent.asked))
 
-    def roofs(self, sent: Record) -> FoundFaces:
+    def roofs(self, sent: requests.FindRoofs) -> FoundFaces:
         """Find the faces of the roofs near a place in the surroundings."""
         from .land import faces_near
 
         with self._lock:
             self.progress = 0
-            return faces_near(self._read(sent).site, sent["at"], self._advance)
+            return faces_near(self._drafts.read(sent.document).site, sent.at, self._advance)
 
-    def picture(self, sent: Record) -> bytes:
+    def picture(self, sent: requests.Draw) -> bytes:
         """A photo, its mask, or what lies under the sky view or the plan, as a JPEG or a PNG."""
         from . import land, photo_scene
 
         with self._lock:
-            draft = self._read(sent)
-        if sent["of"] == "underlay":
+            draft = self._drafts.read(sent.document)
+        if sent.of == "underlay":
             return tracing_picture(draft)
-        if sent["of"] == "relief":
+        if sent.of == "relief":
             with fitting_the_site("The box"):
-                return land.relief_png(draft.site, sent["box"])
+                return land.relief_png(draft.site, needed(sent.box, "box"))
         with self._lock:
-            draft = self._read(sent)
-            if sent["of"] == "backdrop":
-                return photo_scene.backdrop(self._studied(draft, sent["asked"])[0])
-            if sent["of"] == "log":
-                study = self._as_it_stands(draft, self._studied(draft, sent["asked"])[1], sent["asked"])
+            draft = self._drafts.read(sent.document)
+            if sent.of == "backdrop":
+                return photo_scene.backdrop(self._studied(draft, sent.asked)[0])
+            if sent.of == "log":
+                study = self._as_it_stands(draft, self._studied(draft, sent.asked)[1], sent.asked)
                 with fitting_the_site("The log"):
-                    return self._logs.picture(study, sent["asked"]["log"])
-            draw = photo_scene.mask_picture if sent["of"] == "mask" else photo_scene.photo_picture
+                    return self._logs.picture(study, needed(sent.asked.log, "log"))
+            draw = photo_scene.mask_picture if sent.of == "mask" else photo_scene.photo_picture
             with fitting_the_site("The path"):
-                return draw(draft, tuple(sent["path"]))
+                return draw(draft, needed(sent.path, "path"))
 
-    def save(self, sent: Record) -> Opened:
+    def save(self, sent: requests.Save) -> Opened:
         """Write the site file and any brushed masks, and open it again."""
         with self._lock:
-            document = Document.of(sent["document"])
-            name = sent.get("name", "").strip()
-            if not sent.get("overwrite"):
-                self.workspace.require_unchanged(sent["version"])
+            document = sent.document
+            name = sent.name.strip()
+            if not sent.overwrite:
+                self.workspace.require_unchanged(sent.version)
             text = self._with_masks_kept(document) if document.strokes else document.text
             if name and isinstance(data := data_of(text), dict):
                 if "name" not in data and text.startswith("latitude"):
@@ -250,7 +247,7 @@ class Session:
             had_no_file = self.workspace.path is None
             self.workspace.save(text, name)
             unsaved.forget(self.workspace, had_no_file)
-            return self.open({})
+            return self.open(requests.Open())
 
     def _with_masks_kept(self, document: Document) -> str:
         """Write each brushed mask to a file, and return the site file's text with their names in it."""
@@ -260,16 +257,13 @@ class Session:
         changes = Gestures(draft)
         for path in draft.photo_paths:
             if document.strokes.get(draft.file_name(path)):
-                changes.set((*path, "mask"), photo_scene.kept_mask(draft, self.workspace, path))
+                changes.set(requests.Set((*path, "mask"), photo_scene.kept_mask(draft, self.workspace, path)))
         return changes.text
 
-    def export(self, sent: Record) -> bytes:
-        """A chart, a sheet of plans or the report, as a file to download.
-
-        ``compare`` names an obstruction that is to be built or to go, for a comparison of before and after.
-        """
+    def export(self, sent: requests.Export) -> bytes:
+        """A chart, a sheet of plans or the report, as a file to download."""
         with self._lock:
-            draft = self._read(sent)
+            draft = self._drafts.read(sent.document)
         self.progress = 0.05
         site = draft.site
         other = None
@@ -278,16 +272,16 @@ class Session:
         if draft.is_indoors:
             raise SunpathError("There is nothing to assess yet. Click a face of the roof, or draw an area.")
         site = with_rules_that_apply(site)
-        if compare := sent.get("compare"):
+        if compare := sent.compare:
             with fitting_the_site("The comparison"):
                 obstruction = next(
-                    obstruction for obstruction, entry_id in ids(draft).items() if entry_id == compare["id"]
+                    obstruction for obstruction, entry_id in ids(draft).items() if entry_id == compare.id
                 )
             everything = site.proposal if site.proposal and is_new(obstruction) else site.standing
-            lacking = with_rules_that_apply(without(draft, [compare["id"]])).standing
-            if compare["is_new"]:
+            lacking = with_rules_that_apply(without(draft, [compare.id])).standing
+            if compare.is_new:
                 site = lacking
                 other = replace(everything, name=f"With {obstruction.name}")
             else:
                 other = replace(lacking, name=f"Without {obstruction.name}")
-        return EXPORTS[sent["what"]](site, other, sent, self._advance)
+        return EXPORTS[sent.what](site, other, sent, self._advance)

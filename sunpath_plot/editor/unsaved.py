@@ -1,17 +1,19 @@
 """Unsaved work, kept in a hidden file beside the site file so that it survives a restart."""
 
-import json
 from contextlib import suppress
 from pathlib import Path
 
+from msgspec import json
+
 from ..base.errors import SunpathError
 from ..base.saving import write_whole
-from .json_shapes import ListOf, Malformed, require_shape
-from .records import Doc, Unsaved
-from .requests import QUESTIONS
+from .records import Unsaved
+from .requests import Document, Keep, Malformed, decoded
 from .workspace import Workspace
 
-_SHAPE = QUESTIONS["keep"] | {"made": ListOf(str)}
+
+class _Work(Keep, forbid_unknown_fields=True):
+    made: list[str]
 
 
 def _path(workspace: Workspace, is_new: bool = False) -> Path:
@@ -20,11 +22,10 @@ def _path(workspace: Workspace, is_new: bool = False) -> Path:
     )
 
 
-def keep(workspace: Workspace, document: Doc, version: str) -> bool:
+def keep(workspace: Workspace, document: Document, version: str) -> bool:
     """Write the work down, with the names of the uploads that it may need. Return whether that succeeded."""
     try:
-        kept = {"document": document, "version": version, "made": workspace.made}
-        write_whole(_path(workspace), json.dumps(kept).encode())
+        write_whole(_path(workspace), json.encode(_Work(document, version, workspace.made)))
     except SunpathError:
         return False
     return True
@@ -39,12 +40,11 @@ def forget(workspace: Workspace, was_new: bool = False) -> None:
 def recovered(workspace: Workspace) -> Unsaved | None:
     """The work that was last kept, if any. Its uploads may be read again."""
     try:
-        kept = json.loads(_path(workspace).read_bytes())
-        require_shape(kept, _SHAPE, "the unsaved work")
-    except (OSError, ValueError, RecursionError, Malformed):
+        kept = decoded(_path(workspace).read_bytes(), _Work)
+    except (OSError, Malformed):
         return None
-    for name in kept["made"]:
+    for name in kept.made:
         if name == Path(name).name and name not in workspace.made:
             workspace.made.append(name)
             workspace.permit(workspace.named(name))
-    return {"document": {"strokes": {}} | kept["document"], "version": kept["version"]}
+    return {"document": kept.document, "version": kept.version}

@@ -11,10 +11,11 @@ from ..results import garden_text, phrases
 from ..results.palette import Palette
 from . import forms, plan_scene, sky_scene
 from .answer import months_asked
-from .draft import Draft, Record
+from .draft import Draft
 from .entries import entries, ids, without
 from .headline import headline, not_ready
 from .records import Headline, Offer, View
+from .requests import Asked
 from .wording import in_plain_words
 
 _LONGEST_HOUSE_M, _FLATTEST_ROOF_DEG = 20, 15
@@ -22,18 +23,18 @@ _TO_COMPARE = "Select what is to be built, and switch on Proposed. The answer th
 
 
 def whole_view(
-    draft: Draft, whole: Study, study: Study, saved: Study | None, asked: Record, offers: list[Offer]
+    draft: Draft, whole: Study, study: Study, saved: Study | None, asked: Asked, offers: list[Offer]
 ) -> View:
     """The view of a draft for the day, time and tab that the page ``asked`` for.
 
     ``whole`` is the study of the draft with everything in it, as it is proposed. ``study`` leaves out the
     obstructions that are switched off. ``saved`` is of the file on disk, if that can be compared.
     """
-    site, off = draft.site, asked.get("off", [])
+    site, off = draft.site, asked.off
     palette = Palette(draft.obstructions)
     projection = Projection("cartesian", study.curves.equator_azimuth_deg)
-    day, minute = sky_scene.chosen_day(study, int(asked["day"])), int(asked["minute"])
-    rows = entries(draft, whole, palette, off, asked.get("dragged"))
+    day, minute = sky_scene.chosen_day(study, int(asked.day)), int(asked.minute)
+    rows = entries(draft, whole, palette, off, asked.dragged)
     top = not_ready(draft) or _quick_headline(draft, study, asked)
     if top and top["kind"] == "loss":
         counted = (silhouette.obstruction for silhouette in study.silhouettes)
@@ -76,10 +77,10 @@ def whole_view(
         "moment": sky_scene.moment(study, day, minute, palette, projection),
         "plan": plan_scene.frame(draft),
     }
-    if asked.get("plan_view"):
-        record["shadows"] = plan_scene.shadows(study, without(draft, off), day, minute, asked["plan_view"])
+    if asked.plan_view:
+        record["shadows"] = plan_scene.shadows(study, without(draft, off), day, minute, asked.plan_view)
     for entry in rows:
-        if entry["type"] == "photo" and entry["id"] == asked.get("photo") and entry["path"]:
+        if entry["type"] == "photo" and entry["id"] == asked.photo and entry["path"]:
             from . import photo_scene
 
             record["photo"] = photo_scene.scene(draft, whole, entry["path"])
@@ -100,7 +101,7 @@ def _terraces(draft: Draft) -> list[str]:
     return found
 
 
-def _quick_headline(draft: Draft, study: Study, asked: Record) -> Headline | None:
+def _quick_headline(draft: Draft, study: Study, asked: Asked) -> Headline | None:
     """The headline, if it needs no more than the one point that is being looked from."""
     site = study.site
     is_judged = site.rules and site.report.purpose == "planning"

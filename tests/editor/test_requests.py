@@ -4,13 +4,15 @@ import copy
 import http.client
 import json
 from pathlib import Path
+from typing import get_args, get_type_hints
 from urllib.parse import urlsplit
 
 import pytest
 
-from sunpath_plot.editor.gestures import Gestures
-from sunpath_plot.editor.requests import GESTURES, QUESTIONS
+from sunpath_plot.editor.gestures import Gestures, OnTheLand
+from sunpath_plot.editor.requests import QUESTIONS, Gesture, Malformed, decoded
 
+GESTURES = {gesture.__struct_config__.tag: gesture for gesture in get_args(Gesture)}
 SITE = """latitude: 40
 obstructions:
   - {name: Fir, azimuth: [150, 170], altitude: 30}
@@ -22,6 +24,7 @@ ABOUT = {
     "asked": {"day": 79, "minute": 720, "off": ["x"]},
 }
 BOX = {"left": 150, "right": 170, "top": 30, "base": 0}
+CHANGE = {"path": ["name"], "value": "A"}
 FIR, SHED = ["obstructions", 0], ["obstructions", 1]
 RIGHT_GESTURES = [
     {"do": "start", "place": "40", "purpose": "solar", "in_feet": False},
@@ -102,6 +105,60 @@ def spoilt(value):
 def test_every_question_and_gesture_is_tried_here():
     assert set(RIGHT) == set(QUESTIONS) and {one["do"] for one in RIGHT_GESTURES} == set(GESTURES)
     assert {name for name in dir(Gestures) if not name.startswith("_")} <= set(GESTURES)
+
+
+def test_each_gestures_method_takes_the_type_that_has_its_name():
+    methods = {name: getattr(Gestures, name) for name in dir(Gestures) if not name.startswith("_")}
+    for name, method in (methods | {"stand_at": OnTheLand.stand_at}).items():
+        hint = get_type_hints(method)["gesture"]
+        assert GESTURES[name] in (hint, *get_args(hint))
+
+
+def test_the_right_requests_are_read():
+    for question, right in RIGHT.items():
+        assert type(decoded(json.dumps(right).encode(), QUESTIONS[question])) is QUESTIONS[question]
+    for right in RIGHT_GESTURES:
+        assert type(decoded(json.dumps(right).encode(), Gesture)) is GESTURES[right["do"]]
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "last_right", "first_wrong"),
+    [
+        ("turn_plan", "heading", 1e9, 1e9 + 1),
+        ("turn_plan", "heading", -1e9, -1e9 - 1),
+        ("add_corner", "index", 10**9, 10**9 + 1),
+        ("add_corner", "index", 1, 1.5),
+        ("delete", "path", ["a"], []),
+        ("delete", "path", ["a"] * 20, ["a"] * 21),
+        ("delete", "path", [-(10**9)], [-(10**9) - 1]),
+        ("add_photo", "owner", ["points", 0], ["points", 0, 0]),
+        ("brush", "radius", 0, -1),
+        ("brush", "radius", 100_000, 100_001),
+        ("brush", "points", [[1, 2]], []),
+        ("stand_at", "at", [1, 2], [1, 2, 3]),
+        ("move_spot", "new", [1, 2], [1]),
+        ("move_spot", "new", [1, 2, 3], [1, 2, 3, 4]),
+        ("add_face", "corners", [[1, 2, 3]] * 3, [[1, 2, 3]] * 2),
+        ("add_face", "corners", [[1, 2, 3]] * 1000, [[1, 2, 3]] * 1001),
+        ("keep_panels", "positions", [[1, 2]] * 1000, [[1, 2]] * 1001),
+        ("set_together", "changes", [CHANGE] * 200, [CHANGE] * 201),
+        ("set_together", "changes", [CHANGE], [CHANGE | {"more": 1}]),
+        ("resize", "new", BOX, BOX | {"more": 1}),
+    ],
+)
+def test_a_gestures_limits(name, key, last_right, first_wrong):
+    (right,) = (one for one in RIGHT_GESTURES if one["do"] == name)
+    decoded(json.dumps(right | {key: last_right}).encode(), Gesture)
+    with pytest.raises(Malformed):
+        decoded(json.dumps(right | {key: first_wrong}).encode(), Gesture)
+
+
+def test_only_a_whole_request_may_have_unknown_keys(status):
+    assert status("open", {"more": 1}) == 200
+    for key in ABOUT:
+        assert status("view", ABOUT | {key: ABOUT[key] | {"more": 1}}) == 400
+    assert status("open", b'{"more": ' + b"[" * 100_000) == 400
+    assert status("open", b'{"name": "\xff"}') == 400
 
 
 @pytest.mark.parametrize("question", RIGHT)

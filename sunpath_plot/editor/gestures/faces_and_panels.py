@@ -11,6 +11,7 @@ from ...obstruction.outlines import inside_polygon
 from ...site import Area, Panels
 from ...site.area import lying_on
 from ...site.panels import MOST_PANELS
+from .. import requests
 from ..draft import Record
 from ..records import Steps
 from .site_text import SiteText
@@ -42,23 +43,25 @@ class OnRoofs(SiteText):
         self._name_the_panels_areas()
         self.selected = self._append(("areas",), {"name": self._unused_name(noun), **area})
 
-    def pick_face(self, path: Steps, side: float | None = None) -> None:
+    def pick_face(self, gesture: requests.PickFace) -> None:
         """Make an area of the face of a drawn building that looks toward a true bearing."""
+        path, side = gesture.path, gesture.side
         name = self._obstruction(path).name
         self._put((*path, "name"), name)
         self._add_area(
             face_name(side), {"roof": name} | ({} if side is None else {"side": self._bearing(side)})
         )
 
-    def add_face(self, corners: list[list[float]]) -> None:
+    def add_face(self, gesture: requests.AddFace) -> None:
         """Make an area of a face that was found in the surroundings."""
-        site, area = self._draft.site, Area.through(np.array(corners, dtype=float))
+        site, area = self._draft.site, Area.through(np.array(gesture.corners, dtype=float))
         side = float(area.azimuth_deg(site.plan_heading_deg)) if area.tilt_deg else None
-        typed = [[self._length(metres, 3) for metres in corner] for corner in corners]
+        typed = [[self._length(metres, 3) for metres in corner] for corner in gesture.corners]
         self._add_area(face_name(side), {"corners": typed})
 
-    def keep_panels(self, path: Steps, orientation: str, positions: list[list[float]]) -> None:
+    def keep_panels(self, gesture: requests.KeepPanels) -> None:
         """Fix a string's panels in some places, as when one of them is taken away."""
+        path, positions = gesture.path, gesture.positions
         if path not in self._draft.panels:
             raise LookupError(path)
         self.selected = ()
@@ -68,7 +71,7 @@ class OnRoofs(SiteText):
         self._put(
             (*path, "positions"), [[self._length(metres, 3) for metres in place] for place in positions]
         )
-        self._put((*path, "orientation"), orientation)
+        self._put((*path, "orientation"), gesture.orientation)
         self._put((*path, "count"), None)
 
     def _strings_on(self, names: Sequence[str]) -> list[Steps]:

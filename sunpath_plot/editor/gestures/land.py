@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...geometry.distance import moved
+from .. import requests
 from ..draft import Record
 from .site_text import SiteText
 from .start import parsed_place
@@ -35,10 +36,10 @@ class OnTheLand(SiteText):
         for item in items:
             self._append(("surroundings",), item)
 
-    def stand_at(self, at: list[float]) -> None:
+    def stand_at(self, gesture: requests.StandAt) -> None:
         """Move the survey point to a place on the plan, unless something has been measured from it."""
         site = self._draft.site
         if site.longitude_deg is None or any(self._at((key,)) for key in _PLACED) or "clear" in self.text:
             return
-        east, north = site.to_true(np.array(at, dtype=float)).tolist()
+        east, north = site.to_true(np.array(gesture.at, dtype=float)).tolist()
         self.move_to(*moved(site.latitude_deg, site.longitude_deg, east, north))

@@ -10,6 +10,7 @@ from ...base.errors import SunpathError
 from ...formats import values
 from ...obstruction.outlines import inside_polygon
 from ...sitefile.editing import data_of, inserted, tree_of, value_at
+from .. import requests
 from ..draft import Record
 from ..records import Steps
 from ..tracing import UNSCALED_WIDTH_M
@@ -29,8 +30,9 @@ _PASTED_M, _PASTED_DEG = 2, 15
 class OnThePlan(OnRoofs):
     """The gestures of the plan view. Corners in the sky are moved in the same way."""
 
-    def move_corners(self, path: Steps, old: list[list[float]], new: list[list[float]]) -> None:
+    def move_corners(self, gesture: requests.MoveCorners) -> None:
         """Move the corners of an outline in the sky, or of a footprint or the area on the plan."""
+        path, old, new = gesture.path, gesture.old, gesture.new
         area = self._draft.areas.get(path[:-1])
         is_on_plan = area is not None or path[-1] == "footprint"
         as_typed: tuple[Callable[[float], float], ...] = (
@@ -48,8 +50,9 @@ class OnThePlan(OnRoofs):
         if path[-1] == "footprint":
             self._carry_roof(path[:-1], np.array(old)[:, :2], np.array(new)[:, :2])
 
-    def add_corner(self, path: Steps, index: int, at: list[float]) -> None:
+    def add_corner(self, gesture: requests.AddCorner) -> None:
         """Insert a corner before the one at ``index``."""
+        path, index, at = gesture.path, gesture.index, gesture.at
         area = self._draft.areas.get(path[:-1])
         if area:
             corner = [self._length(metres) for metres in (*at, float(area.heights_m(*np.array(at))))]
@@ -66,8 +69,9 @@ class OnThePlan(OnRoofs):
                 self.text = inserted(self.text, (*path[:-1], "distance"), index, between)
         self.text = inserted(self.text, path, index, corner)
 
-    def move_spot(self, path: Steps, old: list[float], new: list[float]) -> None:
+    def move_spot(self, gesture: requests.MoveSpot) -> None:
         """Change a tree's x, y and radius, or a point's x and y. A window keeps to the nearest wall."""
+        path, old, new = gesture.path, gesture.old, gesture.new
         is_window = path[0] == "points" and self._at((*path, "collector", "tilt")) == "90"
         if is_window and (wall := on_nearest_wall(self._draft.site, *new[:2])):
             new = list(wall[:2])
@@ -81,11 +85,11 @@ class OnThePlan(OnRoofs):
         ):
             self._move((*path, *key), before, after, self._length)
 
-    def turn_roof(self, path: Steps) -> None:
+    def turn_roof(self, gesture: requests.TurnRoof) -> None:
         """Turn a roof by a quarter, by starting its footprint at the next corner."""
-        first, *rest = self._at((*path, "footprint"))
-        self._put((*path, "footprint"), [*rest, first])
-        self._remove_areas(self._faces_of(path))
+        first, *rest = self._at((*gesture.path, "footprint"))
+        self._put((*gesture.path, "footprint"), [*rest, first])
+        self._remove_areas(self._faces_of(gesture.path))
 
     def _set_side(self, owner: Steps, key: str, typed: str) -> None:
         """Set the ``length`` or the ``width`` of a rectangle."""
@@ -99,7 +103,7 @@ class OnThePlan(OnRoofs):
         reach = (old - old[0]) @ along
         shares = reach / reach.max()
         new = old + np.outer(shares - self._anchor(owner, old, shares), along) * (wanted_m - reach.max())
-        self.move_corners(path, old.tolist(), new.tolist())
+        self.move_corners(requests.MoveCorners(path, old.tolist(), new.tolist()))
 
     def _anchor(self, owner: Steps, corners: Floats, shares: Floats) -> float:
         """The place along a rectangle, from 0 to 1, that stays still while its length changes.
@@ -120,8 +124,9 @@ class OnThePlan(OnRoofs):
         first, last = (any(touch[end] for touch in touches) for end in (0, 1))
         return float(last and not first)
 
-    def add_fence(self, start: list[float], end: list[float]) -> None:
+    def add_fence(self, gesture: requests.AddFence) -> None:
         """Add a thin wall of the usual height along a line."""
+        start, end = gesture.start, gesture.end
         along = np.subtract(end, start)
         aside = np.array([-along[1], along[0]]) * _FENCE_THICK_M / 2 / max(float(np.hypot(*along)), 1e-9)
         corners = np.array([start, end, end, start]) + np.outer([-1, -1, 1, 1], aside)
@@ -151,10 +156,10 @@ class OnThePlan(OnRoofs):
         ground_m = float(np.nan_to_num(survey.relief.ground_heights(east, north)[0])) if survey.relief else 0
         return max(tops) - ground_m + _CHIMNEY_ABOVE_RIDGE_M
 
-    def turn_plan(self, heading: float) -> None:
+    def turn_plan(self, gesture: requests.TurnPlan) -> None:
         """Say which true bearing the top of the plan has."""
-        self._put(("plan_heading",), self._bearing(heading) or None)
-        self._follow_the_plan(heading - self._draft.site.plan_heading_deg)
+        self._put(("plan_heading",), self._bearing(gesture.heading) or None)
+        self._follow_the_plan(gesture.heading - self._draft.site.plan_heading_deg)
 
     def _follow_the_plan(self, turn_deg: float) -> None:
         """Windows and the faces of roofs turn with the plan that they are drawn on."""
@@ -165,14 +170,14 @@ class OnThePlan(OnRoofs):
                 self._move((*path, "collector", "azimuth"), facing, facing + turn_deg, self._bearing)
         self._turn_sides(list(draft.areas), turn_deg)
 
-    def add_underlay(self, file: str) -> None:
+    def add_underlay(self, gesture: requests.AddUnderlay) -> None:
         """Put a drawing under the plan, in place of any other. It has no scale yet."""
-        self._put(("underlay",), {"file": file})
+        self._put(("underlay",), {"file": gesture.file})
 
-    def scale_underlay(self, start: list[float], end: list[float], length: str) -> None:
+    def scale_underlay(self, gesture: requests.ScaleUnderlay) -> None:
         """Scale the drawing about the survey point, so that two places on it are a typed length apart."""
-        underlay, apart_m = self._draft.underlay, float(np.hypot(*np.subtract(end, start)))
-        wanted_m = values.length_m(length, "The length", self._draft.site.units)
+        underlay, apart_m = self._draft.underlay, float(np.hypot(*np.subtract(gesture.end, gesture.start)))
+        wanted_m = values.length_m(gesture.length, "The length", self._draft.site.units)
         if underlay is None or not apart_m or wanted_m <= 0:
             raise SunpathError("Click two different places on the drawing, and type how far apart they are.")
         scale = wanted_m / apart_m
@@ -180,9 +185,9 @@ class OnThePlan(OnRoofs):
         if any(underlay.middle_m):
             self._put(("underlay", "position"), [self._length(one * scale) for one in underlay.middle_m])
 
-    def paste(self, source: str, path: Steps) -> None:
+    def paste(self, gesture: requests.Paste) -> None:
         """Add a copy of the obstruction, point or area at a path in some text, a little to one side."""
-        draft = self._draft
+        draft, source, path = self._draft, gesture.source, gesture.path
         if (str(data_of(source).get("units", "m"))[0] in "fF") != (draft.site.units == "ft"):
             source = in_units(source, draft.site.units)
         copy = dict(value_at(data_of(source), path))
@@ -222,11 +227,12 @@ class OnThePlan(OnRoofs):
                 else:
                     self._put(first, self._bearing(survey.azimuth(corner.children[0]) + _PASTED_DEG))
 
-    def add_on_plan(self, what: str, low: list[float], high: list[float]) -> None:
+    def add_on_plan(self, gesture: requests.AddOnPlan) -> None:
         """Add something within the box from ``low`` to ``high``.
 
         A window goes on the nearest wall, and a chimney rises above the roof that it is on.
         """
+        what, low, high = gesture.what, list(gesture.low), list(gesture.high)
         collector: Record = {"tilt": 90}
         if what == "building":
             high = [max(end, start + _FENCE_THICK_M) for start, end in zip(low, high, strict=True)]

@@ -8,7 +8,7 @@ from ...base.errors import SunpathError, require_choice
 from ...formats import coordinates
 from ...geometry.distance import distance_km
 from ...sitefile.editing import tree_of
-from ..draft import Record
+from .. import requests
 from ..records import Steps
 from ..units import in_units
 from .plan import OnThePlan
@@ -18,14 +18,14 @@ from .start import TOWN_REACH_KM, parsed_place
 class Typing(OnThePlan):
     """The gestures of the forms."""
 
-    def set(self, path: Steps, value: str) -> None:
+    def set(self, gesture: requests.Set | requests.Change) -> None:
         """Set a key to what was typed, or remove it if that is empty. Keys that depend on it follow.
 
         A key that begins with ``=`` is not in the file. It names a field whose value is worked out from
         others.
         """
+        path, value = gesture.path, gesture.value.strip()
         owner, key = path[:-1], path[-1]
-        value = value.strip()
         if str(key).startswith("="):
             self._set_worked_out(owner, str(key)[1:], value)
             return
@@ -64,10 +64,10 @@ class Typing(OnThePlan):
             if not can_be_corrected:
                 self._put(("surveyed",), date.today().isoformat())
 
-    def set_together(self, changes: list[Record]) -> None:
+    def set_together(self, gesture: requests.SetTogether) -> None:
         """Set several keys at once, where each alone would be refused, as for the heights of a slope."""
-        for change in changes:
-            self.set(tuple(change["path"]), change["value"])
+        for change in gesture.changes:
+            self.set(change)
 
     def _set_worked_out(self, owner: Steps, key: str, value: str) -> None:
         if key == "panels":
@@ -139,8 +139,9 @@ class Typing(OnThePlan):
             )
         self.text = in_units(self.text, units)
 
-    def delete(self, path: Steps) -> None:
+    def delete(self, gesture: requests.Delete) -> None:
         """Remove a value. What depends on it goes too, such as a building's faces and their panels."""
+        path = gesture.path
         if path in self._draft.areas:
             self._remove_areas([path])
             return
@@ -155,8 +156,9 @@ class Typing(OnThePlan):
         if list_key in ("marks", "regions", "photos", "points", "surroundings") and self._at(path[:-1]) == []:
             self._put(path[:-1], None)
 
-    def rule(self, name: str, is_on: bool) -> None:
+    def rule(self, gesture: requests.Rule) -> None:
         """Switch a sunlight rule on or off."""
+        name, is_on = gesture.name, gesture.is_on
         require_choice("rule", name, RULE_NAMES)
         listed = [path for path in self._draft.entries(("rules",)) if str(self._at(path)).lower() == name]
         if is_on and not listed:

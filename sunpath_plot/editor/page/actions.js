@@ -6,7 +6,7 @@ import { html } from "./dom.js";
 import { PURPOSES } from "./start.js";
 import { adopt, ask, complain, inTurn, state, tell } from "./store.js";
 
-/** @param {object} more */
+/** @param {{name?: string, overwrite?: boolean}} more */
 function write(more = {}) {
   return inTurn(async () => {
     await adopt(await ask("save", { version: state.version, ...more }));
@@ -19,7 +19,7 @@ function write(more = {}) {
   });
 }
 
-export const openFromDisk = () => inTurn(async () => adopt(await request("open")));
+export const openFromDisk = () => inTurn(async () => adopt(await request("open", {})));
 
 export async function save() {
   try {
@@ -101,10 +101,10 @@ export function downloads(view) {
     async submit({ what, compare, purpose, paper }) {
       // Any change that is still on its way belongs in the download.
       await inTurn(async () => {});
-      const change = compare && { id: compare.slice(1), is_new: compare[0] === "+" };
+      const change = compare ? { id: compare.slice(1), is_new: compare[0] === "+" } : null;
       download(
         await ask("export", {
-          what: what.replace("brief", "report"),
+          what: what === "chart" || what === "plans" ? what : "report",
           brief: what === "brief",
           compare: change,
           purpose,

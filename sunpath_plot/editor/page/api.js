@@ -1,5 +1,5 @@
 // Requests to the editor's own server.
-/** @import { Answers, Mistake, Progress, Refused, Uploaded, UploadedPhoto } from "./types.js" */
+/** @import { Answers, Mistake, Progress, Refused, Requests, Uploaded, UploadedPhoto } from "./types.js" */
 
 const token = new URLSearchParams(location.search).get("token") ?? "";
 
@@ -38,8 +38,8 @@ async function post(name, body) {
   return answer;
 }
 
-/** @template {keyof Answers} Q @param {Q} question @param {object} body @returns {Promise<Answers[Q]>} */
-export function request(question, body = {}) {
+/** @template {keyof Answers} Q @param {Q} question @param {Requests[Q]} body @returns {Promise<Answers[Q]>} */
+export function request(question, body) {
   return post(question, JSON.stringify(body));
 }
 

@@ -29,5 +29,5 @@ export async function paste() {
 
 /** @param {Entry} entry */
 export function duplicate({ path }) {
-  return attempt({ do: "paste", source: state.doc.text, path });
+  return attempt({ do: "paste", source: state.doc.text, path: path ?? [] });
 }

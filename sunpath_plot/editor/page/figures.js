@@ -8,7 +8,7 @@ const MONTHS = "January February March April May June July August September Octo
 
 /** Chooses the months for hours of sun and for the map. The date moves into a chosen month. @param {string} period */
 function choosePeriod(period) {
-  state.asked.period = period;
+  state.asked.period = /** @type {typeof state.asked.period} */ (period);
   if (Number(period)) state.asked.day = (Date.UTC(2025, Number(period) - 1, 21) - Date.UTC(2025, 0, 1)) / 864e5;
   refresh();
 }

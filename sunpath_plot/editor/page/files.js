@@ -58,7 +58,7 @@ async function trace(file) {
 
 /**
  * Adds lidar, a grid of heights or a map, and asks where it is if it does not say.
- * @param {Uploaded} uploaded @param {object} [more] What a new site is for, if this file begins one.
+ * @param {Uploaded} uploaded @param {{purpose?: string, in_feet?: boolean}} [more] What a new site is for, if this file begins one.
  * @returns {Promise<boolean>} Whether it was added.
  */
 export async function addSurroundings({ file, lacks_system }, more = {}) {

@@ -1,6 +1,6 @@
 // The photo view: aiming a photo, mending its sky, and ringing obstructions in it.
 /** @import { PictureView } from "./tabs.js" */
-/** @import { Photo, View, XY } from "./types.js" */
+/** @import { NewMark, Photo, View, XY } from "./types.js" */
 import { dialog, textField } from "./dialog.js";
 import { button, html, inputOf, svg } from "./dom.js";
 import { picture } from "./pictures.js";
@@ -46,7 +46,7 @@ function usePhotoTool(name) {
 
 /** @param {Photo} photo @param {XY} pixel */
 async function mark({ path, has_time }, pixel) {
-  const put = (/** @type {object} */ more) => commit({ do: "mark", path, mark: { pixel, ...more } });
+  const put = (/** @type {Omit<NewMark, "pixel">} */ more) => commit({ do: "mark", path, mark: { pixel, ...more } });
   const tryThePhotosOwnTime = () =>
     put({ sun: "taken" }).then(
       () => true,

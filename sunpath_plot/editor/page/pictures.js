@@ -1,9 +1,9 @@
 // Pictures from the server, which need the token and so cannot be plain links.
-/** @import { Path, XY } from "./types.js" */
+/** @import { Requests } from "./types.js" */
 import { ask, complain, redraw } from "./store.js";
 
 /**
- * @typedef {{path?: Path, box?: XY[]}} Details Which photo it is, or what part of the plan it covers.
+ * @typedef {Pick<Requests["picture"], "path" | "box">} Details Which photo it is, or what part of the plan it covers.
  * @typedef {{url: string, key: string, family: string, details: Details}} Picture
  */
 
@@ -16,7 +16,7 @@ export const isFetchingPictures = () => onTheirWay.size > 0;
 
 /**
  * A picture, fetched again whenever its key changes. Meanwhile the last of its family stands in.
- * @param {"backdrop" | "photo" | "mask" | "relief" | "underlay" | "log"} of @param {string} key @param {Details} details
+ * @param {Requests["picture"]["of"]} of @param {string} key @param {Details} details
  */
 export function picture(of, key, details = {}, family = "") {
   const last = pictures.get(of);

@@ -33,7 +33,7 @@ function image(key, href, box, { toPage }, more = {}) {
 function reliefBox() {
   const size = Math.SQRT2 ** Math.ceil(2 * Math.log2((1.15 * Math.max(...stageSize())) / viewport.scale));
   const [x, y] = viewport.centre.map((metres) => (Math.round((8 * metres) / size) * size) / 8);
-  return /** @type {XY[]} */ ([
+  return /** @type {[XY, XY]} */ ([
     [x - size / 2, y - size / 2],
     [x + size / 2, y + size / 2],
   ]);

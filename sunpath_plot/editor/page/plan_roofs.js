@@ -42,7 +42,7 @@ export function faces(view, { toPage, step, metres }) {
         step,
         moved: (by) => bodyMoved(building, metres(by)),
         remove: () => chosen && remove(chosen),
-        tap: () => (chosen ? select(chosen.id) : attempt({ do: "pick_face", path: building.path, side })),
+        tap: () => (chosen ? select(chosen.id) : attempt({ do: "pick_face", path: building.path ?? [], side })),
       });
       return svg("path", { class: `face ${chosen ? "" : "free"}`, d: pathOf([line], toPage, true), ...grip });
     }),

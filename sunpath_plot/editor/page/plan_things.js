@@ -1,6 +1,6 @@
 // Things on the plan: how they are drawn and named, and the handles that move them.
 /** @import { Scales } from "./plan_scale.js" */
-/** @import { Entry, XY } from "./types.js" */
+/** @import { Entry, Gesture, XY } from "./types.js" */
 import { svg } from "./dom.js";
 import { middleOf, plus } from "./plan_scale.js";
 import { adder, gripped, halfWidth, handle, label, labelPlacer, pathOf } from "./stage.js";
@@ -8,21 +8,22 @@ import { attempt, remove, state } from "./store.js";
 
 /** @param {Entry} entry @param {XY[]} corners @param {(point: XY) => XY} [carry] How its ridges go along. */
 function reshaped(entry, corners, carry) {
-  const { path, corners: old } = entry.plan_handles ?? {};
+  const { path = [], corners: old = [] } = entry.plan_handles ?? {};
   const plan = {
     line: corners,
     is_solid: true,
     ridges: carry ? (entry.plan?.ridges ?? []).map((ridge) => ridge.map(carry)) : [],
   };
   return {
-    gesture: { do: "move_corners", path, old, new: corners },
+    gesture: /** @satisfies {Gesture} */ ({ do: "move_corners", path, old, new: corners }),
     ghost: { ...entry, plan, plan_handles: { ...entry.plan_handles, corners } },
   };
 }
 
 /** @param {Entry} entry @param {number[]} spot */
 function spotMoved(entry, spot) {
-  const gesture = { do: "move_spot", path: entry.path, old: entry.plan_handles?.spot, new: spot };
+  /** @type {Gesture} */
+  const gesture = { do: "move_spot", path: entry.path ?? [], old: entry.plan_handles?.spot ?? [], new: spot };
   return { gesture, ghost: { ...entry, plan_handles: { spot } } };
 }
 
@@ -181,6 +182,7 @@ export function selection(entry, scale) {
         remove: () => attempt({ do: "delete", path: [...path, index] }),
       };
       const hasRoom = !is_rectangle && Math.hypot(...plus(at, corner, -1)) * scale.scale > 22;
+      /** @type {Gesture} */
       const gesture = { do: "add_corner", path, index: index + 1, at };
       return [
         handle(toPage(corner), grip),

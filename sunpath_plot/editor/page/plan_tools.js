@@ -1,6 +1,6 @@
 // The tools that draw on the plan, scale a traced drawing and turn north.
 /** @import { Scales } from "./plan_scale.js" */
-/** @import { View, XY } from "./types.js" */
+/** @import { Gesture, View, XY } from "./types.js" */
 import { dialog, textField } from "./dialog.js";
 import { button, svg } from "./dom.js";
 import { plus, viewport } from "./plan_scale.js";
@@ -8,7 +8,8 @@ import { lengths } from "./plan_things.js";
 import { ARROWS, follow, label, pathOf, placeOf, stageSize } from "./stage.js";
 import { attempt, commit, redraw } from "./store.js";
 
-/** @type {Record<string, {what: string, size: XY, hint: string}>} `size` is that of what a click makes, in metres. */
+/** @typedef {Extract<Gesture, {do: "add_on_plan"}>["what"] | "fence"} What */
+/** @type {Record<string, {what: What, size: XY, hint: string}>} `size` is that of what a click makes, in metres. */
 const TOOLS = {
   House: { what: "house", size: [10, 7], hint: "Drag on the plan to draw the house." },
   Building: { what: "building", size: [4, 3], hint: "Drag on the plan to draw a building with a flat roof." },
@@ -54,7 +55,7 @@ function add(name, from, to) {
   const [a, b] = to && size[0] ? [from, to] : [plus(from, size, -0.5), plus(from, size, 0.5)];
   dropTool();
   if (what === "fence") return attempt({ do: "add_fence", start: a, end: b });
-  const [low, high] = [Math.min, Math.max].map((pick) => [pick(a[0], b[0]), pick(a[1], b[1])]);
+  const [low, high] = [Math.min, Math.max].map((pick) => /** @type {XY} */ ([pick(a[0], b[0]), pick(a[1], b[1])]));
   return attempt({ do: "add_on_plan", what, low, high });
 }
 

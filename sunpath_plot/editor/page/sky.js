@@ -1,6 +1,6 @@
 // The sky view: altitude against azimuth, with obstructions to drag.
 /** @import { PictureView } from "./tabs.js" */
-/** @import { Box, Entry, View, XY } from "./types.js" */
+/** @import { Box, Entry, Gesture, View, XY } from "./types.js" */
 import { slow } from "./answers.js";
 import { button, html, inputOf, svg, unlessChanged } from "./dom.js";
 import { pickLog } from "./files.js";
@@ -77,12 +77,14 @@ function resized(entry, old, change) {
   const wider = (box.right - box.left) / (old.right - old.left);
   const taller = (box.top - box.base) / (old.top - old.base || 1);
   const sky = bent(entry, ([x, y]) => [box.left + (x - old.left) * wider, box.base + (y - old.base) * taller]);
-  return { gesture: { do: "resize", path: entry.path, old, new: box }, ghost: { ...entry, sky, sky_handles: { box } } };
+  /** @type {Gesture} */
+  const gesture = { do: "resize", path: entry.path ?? [], old, new: box };
+  return { gesture, ghost: { ...entry, sky, sky_handles: { box } } };
 }
 
 /** @param {Entry} entry @param {XY} by @param {number} [only] One corner, or else all. */
 function cornersMoved(entry, [x, y], only) {
-  const { path, corners: old = [] } = entry.sky_handles ?? {};
+  const { path = [], corners: old = [] } = entry.sky_handles ?? {};
   const moved = old.map(([azimuth, altitude], index) => {
     if (only !== undefined && index !== only) return /** @type {XY} */ ([azimuth, altitude]);
     const rise = only === undefined && altitude <= 0 ? 0 : y;
@@ -92,7 +94,7 @@ function cornersMoved(entry, [x, y], only) {
   const [dxs, dys] = [0, 1].map((axis) => moved.map((corner, index) => corner[axis] - old[index][axis]));
   const sky = bent(entry, ([a, b]) => [a + between(a, xs, dxs), b > 0 && b < 90 ? b + between(a, xs, dys) : b]);
   return {
-    gesture: { do: "move_corners", path, old, new: moved },
+    gesture: /** @satisfies {Gesture} */ ({ do: "move_corners", path, old, new: moved }),
     ghost: { ...entry, sky, sky_handles: { path, corners: moved } },
   };
 }
@@ -175,6 +177,7 @@ function cornerHandles(entry, corners, { toPage, step, degrees }) {
       remove: () => attempt({ do: "delete", path: [...path, index] }),
     };
     const hasRoom = next && Math.abs(next[0] - corner[0]) * step[0] > 44 && Math.abs(next[0] - corner[0]) < 180;
+    /** @type {Gesture} */
     const gesture = { do: "add_corner", path, index: index + 1, at };
     return [
       handle(toPage(corner), grip),
@@ -334,9 +337,9 @@ export const skyView = {
   draw,
   foot: (view) => sliders(view, "The chart's hour lines are solar time."),
   tools: (view) => [
-    ...["Tree", "Building", "Hills"].map((name) =>
-      button(`+ ${name}`, () =>
-        attempt({ do: "add_in_sky", what: name.toLowerCase(), azimuth: freeAzimuth(state.view ?? view) }),
+    .../** @type {const} */ (["tree", "building", "hills"]).map((what) =>
+      button(`+ ${what[0].toUpperCase()}${what.slice(1)}`, () =>
+        attempt({ do: "add_in_sky", what, azimuth: freeAzimuth(state.view ?? view) }),
       ),
     ),
     view.purpose === "solar" && button("+ Meter's log", pickLog),

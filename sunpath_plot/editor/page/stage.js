@@ -1,6 +1,5 @@
 // Dragging on the picture, by pointer or by arrow keys, and the drawing that its views share.
-/** @import { Gesture } from "./store.js" */
-/** @import { Entry, SunLines, XY } from "./types.js" */
+/** @import { Entry, Gesture, SunLines, XY } from "./types.js" */
 import { byId, svg } from "./dom.js";
 import { attempt, redraw, refresh, select, state } from "./store.js";
 

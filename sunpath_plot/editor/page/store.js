@@ -1,9 +1,7 @@
 // The document, its history and what is shown of it. Requests for a view go one at a time and in order, so a
 // late answer can never replace a newer one.
-/** @import { Answers, Doc, Entry, Mistake, Opened, Path, Unsaved, View, XY } from "./types.js" */
+/** @import { Answers, Asked, Doc, Entry, Gesture, Mistake, Opened, Path, Requests, Unsaved, View } from "./types.js" */
 import { messageOf, request } from "./api.js";
-
-/** @typedef {{do: string} & Record<string, unknown>} Gesture A change to the site. editor/requests.py lists them. */
 
 const KEPT = `sunpath ${location.search}`;
 const MOST_UNDONE = 300;
@@ -22,16 +20,17 @@ export const state = {
   /** @type {Mistake[]} */ mistakes: [],
   /** @type {Doc | null} The document that the view shows part of the way through a drag. */ previewed: null,
   isChangedOnDisk: false,
+  /** @type {Required<Omit<Asked, "dragged">>} */
   asked: {
     day: EQUINOX,
     minute: 870,
-    /** @type {string | null} */ point: null,
-    /** @type {string[]} */ off: [],
-    /** @type {string | null} */ photo: null,
-    /** @type {XY[] | null} */ plan_view: null,
-    /** @type {string | null} The area or point that the answer is for. */ subject: null,
-    /** @type {{files: string[], column?: string} | null} A meter's log, for the sky view. */ log: null,
-    /** A month's number, "year", or nothing for the purpose's usual months. */ period: "",
+    point: null,
+    off: [],
+    photo: null,
+    plan_view: null,
+    subject: null,
+    log: null,
+    period: "",
   },
   tab: "sky",
   /** @type {string | null} */ selected: null,
@@ -89,9 +88,12 @@ export function inTurn(work) {
   return result;
 }
 
-/** Asks a question about the document as it is now. @template {keyof Answers} Q @param {Q} question @param {object} more */
-export function ask(question, more = {}) {
-  return request(question, { document: state.doc, asked: state.asked, ...more });
+/**
+ * Asks a question about the document as it is now.
+ * @template {keyof Answers} Q @param {Q} question @param {Omit<Requests[Q], "document" | "asked">} more
+ */
+export function ask(question, more) {
+  return request(question, /** @type {Requests[Q]} */ ({ document: state.doc, asked: state.asked, ...more }));
 }
 
 /** @type {WeakMap<object, string>} */
@@ -105,7 +107,8 @@ function orSame(now, old) {
 
 /** @param {Gesture} [gesture] */
 async function show(gesture, isPreview = false) {
-  const answer = await ask("view", { gesture, asked: { ...state.asked, dragged: isPreview ? state.ghost?.id : null } });
+  const asked = { ...state.asked, dragged: isPreview ? state.ghost?.id : null };
+  const answer = await request("view", { document: state.doc, asked, gesture });
   const [old, { view }] = [state.view, answer];
   state.view = view && {
     ...view,
@@ -232,7 +235,7 @@ export async function resume(opened, { document, version }) {
  */
 export function open() {
   return inTurn(async () => {
-    const opened = await request("open");
+    const opened = await request("open", {});
     const kept = JSON.parse(sessionStorage.getItem(KEPT) ?? "null");
     if (kept?.typed) kept.doc = { ...kept.doc, text: kept.typed };
     if (kept && JSON.stringify(kept.doc) !== JSON.stringify(kept.saved)) {
@@ -249,7 +252,7 @@ export function open() {
 /** Follows a site file that something else has written, or says so if that would lose unsaved work. */
 export function noticeTheDisk() {
   return inTurn(async () => {
-    const opened = await request("open");
+    const opened = await request("open", {});
     if (opened.version === state.version) return;
     state.isChangedOnDisk = true;
     if (isUnsaved()) return;
@@ -267,5 +270,5 @@ export function select(id) {
 /** @param {Entry} entry */
 export function remove(entry) {
   state.selected = null;
-  return attempt({ do: "delete", path: entry.path });
+  return attempt({ do: "delete", path: entry.path ?? [] });
 }
