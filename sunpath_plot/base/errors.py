@@ -5,7 +5,46 @@ import reprlib
 from collections.abc import Iterable, Sequence
 from numbers import Real
 from types import UnionType
-from typing import Any
+from typing import Any, Self
+
+
+class Message(str):
+    """The text of an error or a warning, which keeps the ``parts`` that it was joined from.
+
+    Plain parts are shown everywhere as they are. The editor has its own words for a :class:`KeyName`, for
+    :class:`Advice` and for a :class:`Location`. An f-string would lose the parts, so put one message inside
+    another as a part::
+
+        Message(KeyName("base_height"), " needs a distance", Advice(", as in distance: [9, 7]"), ".")
+    """
+
+    parts: tuple[str, ...]
+
+    def __new__(cls, *parts: str) -> Self:
+        message = super().__new__(cls, "".join(parts))
+        message.parts = parts
+        return message
+
+
+class KeyName(str):
+    """A key of the site file within a message. The editor may show the label of its field."""
+
+
+class Advice(str):
+    """Words that suit only someone who types YAML or runs a command. The editor says ``instead``."""
+
+    instead: str
+
+    def __new__(cls, text: str, instead: str = "") -> Self:
+        advice = super().__new__(cls, text)
+        advice.instead = instead
+        return advice
+
+
+class Location(str):
+    """The ``file:line:`` that opens a message. The editor leaves it out if the file is the one it shows."""
+
+    file: str
 
 
 class SunpathError(ValueError):
@@ -18,6 +57,7 @@ class SunpathError(ValueError):
         message: The cause and the cure, in words for the user.
         file: The name of the file that has the mistake. By default there is none.
         line: The line of that file, counted from 1. By default there is none.
+        key: The key of the site file that it is about, such as ``base_height``. By default there is none.
 
     Example:
         >>> try:
@@ -27,12 +67,16 @@ class SunpathError(ValueError):
         latitude is 100, but must be from -90 to 90.
     """
 
-    def __init__(self, message: str, file: str | None = None, line: int | None = None) -> None:
-        super().__init__(located(message, file, line))
+    def __init__(
+        self, message: str, file: str | None = None, line: int | None = None, key: str | None = None
+    ) -> None:
+        self.text = located(message, file, line)
+        super().__init__(self.text)
         self.errors: tuple[SunpathError, ...] = (self,)
         self.message = message
         self.file = file
         self.line = line
+        self.key = key
 
 
 class WhichOne(SunpathError):
@@ -72,12 +116,13 @@ def together(errors: Sequence[SunpathError], has_more: bool = False) -> SunpathE
     """One error that tells of several."""
     if len(errors) == 1:
         return errors[0]
-    joined = SunpathError(errors[0].message, errors[0].file, errors[0].line)
+    joined = SunpathError(errors[0].message, errors[0].file, errors[0].line, errors[0].key)
     joined.errors = tuple(errors)
-    lines = [str(error) for error in errors]
+    lines = [error.text for error in errors]
     if has_more:
         lines.append("Mend these, and run again to see any more.")
-    joined.args = ("\n".join(lines),)
+    joined.text = Message(lines[0], *(Message("\n", line) for line in lines[1:]))
+    joined.args = (joined.text,)
     return joined
 
 
@@ -91,7 +136,9 @@ def located(message: str, file: str | None, line: int | None = None) -> str:
     """Prefix a message with ``file:line:``, as compilers do."""
     if file is None:
         return message
-    return f"{file}:{line}: {message}" if line else f"{file}: {message}"
+    location = Location(f"{file}:{line}: " if line else f"{file}: ")
+    location.file = file
+    return Message(location, message)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
@@ -115,7 +162,7 @@ def require_range(name: str, value: float | None, low: float, high: float) -> No
         return
     require_type(name, value, Real, "a number")
     if not low <= value <= high:
-        raise SunpathError(f"{name} is {value:g}, but must be from {low:g} to {high:g}.")
+        raise SunpathError(Message(KeyName(name), f" is {value:g}, but must be from {low:g} to {high:g}."))
 
 
 def require_type(name: str, value: object, kind: type | UnionType, wanted: str) -> None:

@@ -47,7 +47,7 @@ class Logs:
         try:
             comparison = self._comparison(study, asked)
         except SunpathError as error:
-            return {"key": None, "ramp": [], "words": in_plain_words(str(error)), "warnings": []}
+            return {"key": None, "ramp": [], "words": in_plain_words(error.text), "warnings": []}
         return {
             "key": str((asked, study.site.latitude_deg, study.site.longitude_deg, study.collector)),
             "ramp": list(LIGHT_RAMP),

@@ -26,7 +26,7 @@ from .records import Answer, FoundFaces, Kept, Mistake, Opened, SunMap, View, Vi
 from .requests import Asked, Document, fitting_the_site, needed
 from .sun_map import sun_map
 from .tracing import tracing_picture
-from .wording import in_plain_words, without_the_line
+from .wording import in_plain_words
 from .workspace import Workspace
 
 if TYPE_CHECKING:
@@ -40,10 +40,12 @@ def mistakes(error: SunpathError, is_for_the_text: bool = False) -> list[Mistake
     in its message. Keys are named by their fields' labels, unless it is to be shown beside the file's text.
     """
     if isinstance(error, WhichOne):
-        return [{"message": in_plain_words(str(error)), "line": None, "choices": error.choices}]
-    in_words = without_the_line if is_for_the_text else in_plain_words
+        return [{"message": in_plain_words(error.text), "line": None, "choices": error.choices}]
     return [
-        {"message": in_words(str(mistake)), "line": mistake.line if mistake.file == FILE else None}
+        {
+            "message": in_plain_words(mistake.text, is_for_the_text),
+            "line": mistake.line if mistake.file == FILE else None,
+        }
         for mistake in error.errors
     ]
 

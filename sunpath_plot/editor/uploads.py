@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from ..base.errors import SunpathError, WhichOne
+from ..base.errors import Message, SunpathError, WhichOne
 from ..formats import limits
 from ..formats.surroundings.entry import Entry, require_gis
 from .records import Uploaded
@@ -76,8 +76,10 @@ def _table(kinds: list[str], path: Path) -> Uploaded:
         try:
             return _log(path)
         except SunpathError as not_log:
-            reasons = f"As weather, {not_weather.message} As a log, {not_log.message}"
-            raise SunpathError(f"it is neither weather nor a meter's log. {reasons}", path.name) from None
+            reasons = Message("As weather, ", not_weather.message, " As a log, ", not_log.message)
+            raise SunpathError(
+                Message("it is neither weather nor a meter's log. ", reasons), path.name
+            ) from None
     with suppress(SunpathError):
         if is_plain and "log" in kinds:
             return _log(path) | {"kind": "weather", "may_be_log": True}

@@ -12,7 +12,7 @@ from urllib.request import Request, urlopen
 import certifi
 
 from .. import __version__
-from ..base.errors import SunpathError
+from ..base.errors import Advice, Message, SunpathError
 from ..base.saving import check_output
 
 
@@ -25,6 +25,11 @@ class Service:
     most_bytes: int
     busy_statuses: tuple[int, ...]
     refusal: Callable[[HTTPError], str]
+
+
+def check_option(cause: str, option: str) -> str:
+    """A message that goes on to name the option that gave a server's address."""
+    return Message(cause, Advice(f" Check {option}."))
 
 
 def require_free(path: Path, site_file: Path, overwrite: bool) -> None:
@@ -46,7 +51,7 @@ def download(
 ) -> bytes:
     """The answer to a request, or to a posted ``form``. A busy server is asked again after each wait."""
     if not url.startswith(("http://", "https://")):
-        raise SunpathError(f"The address must begin with https:// or http://. Check {service.option}.")
+        raise SunpathError(check_option("The address must begin with https:// or http://.", service.option))
     deadline, body = time.monotonic() + timeout_s, bytearray()
     try:
         with urlopen(
@@ -60,7 +65,9 @@ def download(
                     raise TimeoutError
                 if len(body) > service.most_bytes:
                     raise SunpathError(
-                        f"The answer is far too large to be from {service.name}. Check {service.option}."
+                        check_option(
+                            f"The answer is far too large to be from {service.name}.", service.option
+                        )
                     )
             # Bytes that were promised are still to come, so the connection broke.
             if response.length:
@@ -75,7 +82,11 @@ def download(
         reason = error.reason if isinstance(error, URLError) else error
         if isinstance(reason, TimeoutError):
             raise SunpathError(
-                f"{service.name} timed out after {timeout_s:g} seconds. Try again, or raise --timeout."
+                Message(
+                    f"{service.name} timed out after {timeout_s:g} seconds. Try again",
+                    Advice(", or raise --timeout"),
+                    ".",
+                )
             ) from None
         if isinstance(reason, ssl.SSLCertVerificationError):
             raise SunpathError(

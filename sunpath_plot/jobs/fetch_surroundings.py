@@ -21,7 +21,7 @@ from ..base.arrays import Floats
 from ..base.errors import SunpathError
 from ..base.saving import write_whole
 from ..formats.surroundings.entry import require_gis
-from .downloading import Service, download, require_free
+from .downloading import Service, check_option, download, require_free
 
 TERRAIN_URL = "https://s3.amazonaws.com/elevation-tiles-prod/terrarium/"
 OVERPASS_URL = "https://overpass-api.de/api/interpreter"
@@ -76,7 +76,9 @@ def _refusal(name: str, option: str) -> Callable[[HTTPError], str]:
     def in_words(error: HTTPError) -> str:
         if error.code == 429 or error.code >= 500:
             return f"{name} is busy or at fault (HTTP {error.code}), so nothing was written. Try again later."
-        return f"{name} refused the request (HTTP {error.code}), so nothing was written. Check {option}."
+        return check_option(
+            f"{name} refused the request (HTTP {error.code}), so nothing was written.", option
+        )
 
     return in_words
 
@@ -157,5 +159,5 @@ def _heights(png: bytes) -> Floats:
     except (OSError, SyntaxError, Image.DecompressionBombError):
         pass
     raise SunpathError(
-        "A tile of terrain is not what it should be, so nothing was written. Check --terrain-url."
+        check_option("A tile of terrain is not what it should be, so nothing was written.", "--terrain-url")
     )

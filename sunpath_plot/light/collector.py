@@ -8,7 +8,7 @@ import numpy as np
 
 from ..base.arrays import Floats, atan2d, cosd, direction, sind
 from ..base.choices import MOUNTS
-from ..base.errors import plain_number, require_choice, require_type
+from ..base.errors import KeyName, Message, plain_number, require_choice, require_type
 from ..base.stated import Stated
 from ..geometry.sun import SunTrack
 
@@ -81,11 +81,14 @@ class Collector:
             latitude_deg: Where it stands.
             compass_error_deg: What was added to its azimuth, as typed, to make it true.
         """
-        found = []
+        found: list[str] = []
         if self.kwp is not None and self.kwp > _MOST_LIKELY_KWP and not isinstance(self.kwp, Stated):
             found.append(
-                f"kwp is {self.kwp:g}, which is a solar farm of {self.kwp / 1000:g} MW. If it is watts, "
-                f"write {self.kwp:g} W; if not, write {self.kwp:g} kW."
+                Message(
+                    KeyName("kwp"),
+                    f" is {self.kwp:g}, which is a solar farm of {self.kwp / 1000:g} MW. If it is watts, "
+                    f"write {self.kwp:g} W; if not, write {self.kwp:g} kW.",
+                )
             )
         tilt, azimuth = self.angles_deg(latitude_deg)
         is_bare_zero = abs(azimuth - compass_error_deg % 360) < 1e-6 and not isinstance(azimuth, Stated)

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..base.arrays import Floats, sind
+from ..base.errors import KeyName, Message
 from ..geometry.year import DAYS
 from .readings import Readings, RowSun
 
@@ -84,9 +85,12 @@ def timing_of_year(readings: Readings, clock: Clock, file_name: str) -> Timing:
     elif abs(unexplained) > _BEYOND_CLOUD_MIN:
         further = _nearest(unexplained, 5)
         warnings.append(
-            f"its light fits the sun best {_offset(further)} than its times say, which moves light between "
-            f"morning and afternoon. If they are off, use weather: {{file: {file_name}, shift_minutes: "
-            f"{shift + further:g}}}."
+            Message(
+                f"its light fits the sun best {_offset(further)} than its times say, which moves light "
+                f"between morning and afternoon. If they are off, use weather: {{file: {file_name}, ",
+                KeyName("shift_minutes"),
+                f": {shift + further:g}}}.",
+            )
         )
     return Timing(shift, beam_is_off, tuple(corrections), tuple(warnings))
 

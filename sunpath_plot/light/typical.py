@@ -6,7 +6,7 @@ import numpy as np
 
 from ..base.arrays import ratio
 from ..base.choices import MONTH_NAMES
-from ..base.errors import SunpathError, plain_number
+from ..base.errors import Advice, KeyName, Message, SunpathError, plain_number
 from ..geometry.distance import place_in_words
 from ..geometry.sun import Sun, SunTrack
 from ..geometry.year import DAYS_IN_MONTH
@@ -20,12 +20,17 @@ from .sky import Sky
 _DULLEST_YEAR = 0.2
 # Twilight brings a little light to a month in which the sun hardly rises.
 _TWILIGHT_KWH_M2 = 3
+_TOTALS, _MEAN_DAYS = KeyName("monthly_kwh_m2"), KeyName("monthly_kwh_m2_day")
 # What a month's kWh/m² are multiplied by when they are given in another way, and what to do about it.
 _MISTAKES = {
-    1 / 30.4: "They look like kWh/m² a day, which go under monthly_kwh_m2_day.",
-    31: "They look like a whole month's kWh/m², which go under monthly_kwh_m2; or else like Wh/m² a day.",
+    1 / 30.4: Message("They look like kWh/m² a day, which go under ", _MEAN_DAYS, "."),
+    31: Message(
+        "They look like a whole month's kWh/m², which go under ", _TOTALS, "; or else like Wh/m² a day."
+    ),
     3.6: "They look like MJ/m²: divide them by 3.6.",
-    3.6 / 30.4: "They look like MJ/m² a day: divide them by 3.6, and put them under monthly_kwh_m2_day.",
+    3.6 / 30.4: Message(
+        "They look like MJ/m² a day: divide them by 3.6, and put them under ", _MEAN_DAYS, "."
+    ),
     1000: "They look like Wh/m²: divide them by 1000.",
     1.4: "They must be for level ground, from January, and not mean W/m² or hours of sunshine.",
 }
@@ -95,9 +100,13 @@ class TypicalSky(Sky):
             )
         if (months := typical_months_kwh_m2(latitude_deg, longitude_deg)) is None:
             raise SunpathError(
-                f"The table of climates has no months for {place_in_words(latitude_deg, longitude_deg)}. It "
-                "covers land from 57° S to 72° N, but not the open sea or small islands. Check the place; or "
-                "give a weather file, or twelve values as in sky: {monthly_kwh_m2: [...]}."
+                Message(
+                    f"The table of climates has no months for {place_in_words(latitude_deg, longitude_deg)}. "
+                    "It covers land from 57° S to 72° N, but not the open sea or small islands. Check the "
+                    "place; or give a weather file, or twelve values",
+                    Advice(" as in sky: {monthly_kwh_m2: [...]}"),
+                    ".",
+                )
             )
         return months
 
@@ -139,4 +148,4 @@ def _require_possible(months_kwh_m2: tuple[float, ...], latitude_deg: float) -> 
             f"give {MONTH_NAMES[month]} {months[month]:,.0f} kWh/m², where only {above_air[month]:.0f} reach "
             "the top of the air at this latitude"
         )
-    raise SunpathError(f"The sky's twelve months {cause}. {cure}")
+    raise SunpathError(Message(f"The sky's twelve months {cause}. ", cure))

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from ..base.arrays import Floats, Ints, atan2d, ratio
-from ..base.errors import SunpathError
+from ..base.errors import Message, SunpathError
 from ..geometry.distance import distance_km, place_in_words
 from ..geometry.sun import Sun, SunTrack
 from ..geometry.year import DAYS, MINUTES, MINUTES_A_DAY
@@ -164,7 +164,7 @@ class Weather(Sky):
                 found.append(
                     f"{share * 100:.1f} % of its {name} falls while the sun is down, and was dropped."
                 )
-        return [f"{self.name}: {text}" for text in found]
+        return [Message(f"{self.name}: ", text) for text in found]
 
 
 @dataclass(frozen=True, eq=False)

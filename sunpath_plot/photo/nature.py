@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..base.arrays import Flags, Pixels
+from ..base.errors import Advice, Message
 from .circles import two_circles
 from .lenses import Camera, Cylinder, Fisheye, Flat, Lens, Sphere
 from .outlook import sampled, view_through
@@ -142,9 +143,10 @@ def of_the_level(rgba: Pixels, camera: Camera, sky: Pixels, is_assumed: bool) ->
     if not is_assumed:
         cause = "Check its pitch, roll and marks, its lens and its field of view."
     elif isinstance(lens, Cylinder):
-        cause = (
-            "Its horizon is not across its middle: mark a pixel at eye level, as in marks: "
-            "[{pixel: [600, 1100], azimuth: 99, altitude: 0}]."
+        cause = Message(
+            "Its horizon is not across its middle: mark a pixel at eye level",
+            Advice(", as in marks: [{pixel: [600, 1100], azimuth: 99, altitude: 0}]"),
+            ".",
         )
     elif isinstance(lens, Flat):
         cause = "The camera looked up: add pitch, or a mark."
@@ -154,8 +156,11 @@ def of_the_level(rgba: Pixels, camera: Camera, sky: Pixels, is_assumed: bool) ->
     otherwise = " If it was level, add pitch: 0." if is_impossible else ""
     lowest_deg = np.percentile(depths_deg, 90) - _LOWEST_HORIZON_DEG
     return PhotoWarning(
-        f"open sky lies as much as {lowest_deg:.0f}° below its level, where there can only be ground. "
-        f"{cause} Or the mask has water, fog, snow or pale ground as sky.{otherwise}",
+        Message(
+            f"open sky lies as much as {lowest_deg:.0f}° below its level, where there can only be ground. ",
+            cause,
+            f" Or the mask has water, fog, snow or pale ground as sky.{otherwise}",
+        ),
         "Sky lies below the level",
         is_impossible,
     )

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from ..base.arrays import Floats, wrap180
-from ..base.errors import suggestion
+from ..base.errors import Advice, suggestion
 from ..formats import limits
 from ..light.collector import Collector
 from ..obstruction.obstruction import Obstruction
@@ -62,7 +62,11 @@ def _by_corners(survey: Survey, listed: Node, survey_height_m: float, name: str)
     area, longest = Area.through(corners), float(np.ptp(corners[:, :2], axis=0).max())
     if np.abs(area.heights_m(corners[:, 0], corners[:, 1]) - corners[:, 2]).max() > max(0.05, longest / 200):
         raise listed.error(
-            f"the corners of {name} are not in one plane. Check their heights, or map each slope apart."
+            f"the corners of {name} are not in one plane. ",
+            Advice(
+                "Check their heights, or map each slope apart.",
+                instead="Go on to type the other heights, and they are taken together.",
+            ),
         )
     return area
 
@@ -169,9 +173,9 @@ def read_panels(
     listed = node.one_or_more("[{area: South roof, count: 12}]") if node else []
     if node and listed and not areas:
         raise node.error(
-            "panels go on named areas, and the site has none. Add one, as in areas: "
-            "[{name: South roof, roof: "
-            "House, side: south}]."
+            "panels go on named areas, and the site has none. Add one",
+            Advice(", as in areas: [{name: South roof, roof: House, side: south}]"),
+            ".",
         )
     if node and len(listed) > MOST_PANELS:
         raise node.error(f"a site may have at most {MOST_PANELS:,} panels.")
@@ -201,8 +205,11 @@ def check_room(site: Site, areas: Mapping[Area, Node], panels: Sequence[tuple[Pa
             solid = next(one for one in site.obstructions if one.shape.contains(site.to_true(samples)).any())
             cure = "Check the heights of its corners, or leave them out."
             if solid.shape.faces():
-                cure = f"Give its corners their heights, or write roof: {solid.name}."
-            raise node.error(f"{area.name} is inside {solid.name}. {cure}")
+                cure = Advice(
+                    f"Give its corners their heights, or write roof: {solid.name}.",
+                    instead=f"Draw it outside {solid.name}, or pick a face of its roof.",
+                )
+            raise node.error(f"{area.name} is inside {solid.name}. ", cure)
     if not site.panels:
         return
     # Fitting needs shapely, which is slow to load.

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ..base.arrays import Pixels, wrap180
-from ..base.errors import SunpathError
+from ..base.errors import Advice, KeyName, Message, SunpathError
 from ..formats import dates, values
 from ..formats.photo.optics import tagged_crop
 from ..geometry.clock import resolve
@@ -55,8 +55,8 @@ class CameraReader(LensReader):
 
     _clock_warning: str | None = None
 
-    def _lacking(self, message: str) -> NoNorth:
-        return NoNorth(self._node.where + message, self._node.file, self._node.line)
+    def _lacking(self, *parts: str) -> NoNorth:
+        return NoNorth(Message(self._node.where, *parts), self._node.file, self._node.line, self._node.key)
 
     def pixel(self, node: Node, what: str) -> tuple[float, float]:
         x, y = (item.read(values.number, what) for item in node.items("[600, 500] (x and y)", (2,), what))
@@ -239,7 +239,9 @@ class CameraReader(LensReader):
         if "heading" not in tagged:
             raise self._lacking(
                 f"there is no way to find north in {self.name}. Add heading: and its bearing, or mark the "
-                "sun or a landmark, as in marks: [{pixel: [600, 500], sun: 2026-05-04 14:32}]."
+                "sun or a landmark",
+                Advice(", as in marks: [{pixel: [600, 500], sun: 2026-05-04 14:32}]"),
+                ".",
             )
         self._warn(
             "north is from the camera's own heading tag, which is often 10° out. Mark the sun instead."
@@ -282,15 +284,17 @@ class CameraReader(LensReader):
     def _scaled(self, lens: Lens, marks: list[pose.Mark], is_mirrored: bool) -> Lens:
         if isinstance(lens, Flat) and not lens.field_of_view_deg:
             raise self._lacking(
-                f"{self.name} does not say how wide its view is. Add field_of_view, in degrees across its "
-                "width: about 67 for a phone's main camera held sideways."
+                f"{self.name} does not say how wide its view is. Add ",
+                KeyName("field_of_view"),
+                ", in degrees across its width: about 67 for a phone's main camera held sideways.",
             )
         if not isinstance(lens, Cylinder) or (lens.field_of_view_deg and not marks):
             return lens
         if len(marks) < 2 and not lens.field_of_view_deg:
             raise self._lacking(
-                "a panorama needs two marks, one toward each end, to give its north, scale and level, as in "
-                "marks: [{pixel: [600, 500], azimuth: 99, altitude: 24}, ...]."
+                "a panorama needs two marks, one toward each end, to give its north, scale and level",
+                Advice(", as in marks: [{pixel: [600, 500], azimuth: 99, altitude: 24}, ...]"),
+                ".",
             )
         with self._fields["marks"].blamed():
             unmirrored = [replace(mark, x=lens.width - mark.x) if is_mirrored else mark for mark in marks]

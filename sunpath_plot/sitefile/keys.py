@@ -128,13 +128,13 @@ _LEAVES = [
     Key("transmittance", "Light through", replace(either(SHARE, mapping(TRANSMITTANCE)), read=SHARE.read),
         "The share of light that it lets through. By default it is opaque, unless it is `deciduous`.", "0.3"),
     Key("leaf_months", "In leaf",
-        kinds.pair_or_text("[Apr, Nov] (the first and the last)", kinds.typed("a month", dates.month)),
+        kinds.pair_or_text("[Apr, Nov]", kinds.typed("a month", dates.month), " (the first and the last)"),
         "The months in leaf. By default May to October, or November to April south of the equator.", "[Apr, Nov]"),
 ]
 OBSTRUCTION = Section("an obstruction", "An obstruction", [
     _NAME,
     *_LEAVES,
-    Key("azimuth", "Edges", kinds.pair_or_text("[120, 140] (left and right edge)", BEARING),
+    Key("azimuth", "Edges", kinds.pair_or_text("[120, 140]", BEARING, " (left and right edge)"),
         "Its left and right edge as you face it. `[0, 360]` is the full circle.", "[120, 140]"),
     Key("altitude", "Top", kinds.altitude(-90), "The angle of its top above level.", "30"),
     Key("base", "Gap under", kinds.altitude(0), "The angle of its underside, where the sun passes beneath.", "8"),

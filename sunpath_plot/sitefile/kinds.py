@@ -10,7 +10,7 @@ from typing import Any
 from ..formats import values
 from .survey import Survey, bounded, one_of
 from .table import Schema, Section, Value
-from .tree import Node
+from .tree import Node, about
 
 Parser = Callable[[str, str], Any]
 Warner = Callable[[str, str], str | None]
@@ -29,8 +29,8 @@ def typed(
 
     def read(survey: Survey, node: Node) -> Any:
         value = node.read(parse)
-        if warn:
-            survey.warn(node, warn(node.as_typed(), node.label))
+        if warn and (warning := warn(node.as_typed(), node.label)):
+            survey.warn(node, about(node.label, warning))
         return value
 
     return Value(words, schema, read, unit)
@@ -69,17 +69,17 @@ def choice(known: Sequence[str], parse: Parser | None = None, also: Sequence[Any
     return typed(words, parse or one_of(tuple(known)), schema={"enum": [*known, *also]})
 
 
-def pair_or_text(words: str, item: Value) -> Value:
+def pair_or_text(example: str, item: Value, hint: str = "") -> Value:
     """Two values in a list, or a range in text such as ``120-150``. It is read as the two."""
 
     def read(survey: Survey, node: Node) -> tuple[Any, ...]:
         assert item.read
-        ends = node.ends(words)
+        ends = node.ends(example, hint)
         for end in ends:
             end.label = node.label
         return tuple(item.read(survey, end) for end in ends)
 
-    return Value(words, {"anyOf": [listed(item, 2, 2).schema, {"type": "string"}]}, read, item.unit)
+    return Value(example + hint, {"anyOf": [listed(item, 2, 2).schema, {"type": "string"}]}, read, item.unit)
 
 
 def listed(item: Value, fewest: int = 0, most: int | None = None, words: str | None = None) -> Value:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from ..base.choices import FISHEYES
+from ..base.errors import Advice, KeyName, Message
 from ..formats import values
 from ..formats.photo.optics import likeliest_lens, tagged_crop, tagged_field_of_view, tagged_lens
 from ..formats.photo.picture import Picture
@@ -14,6 +15,8 @@ from ..photo.lenses import Bars, Circle, Cylinder, Fisheye, Flat, Lens, Sphere
 from .keys import PHOTO
 from .survey import Fields, Survey, bounded
 from .tree import Node
+
+_WIDTH = KeyName("field_of_view")
 
 
 def _is_two_to_one(width: float, height: float) -> bool:
@@ -27,8 +30,8 @@ class LensReader:
         self._survey, self._node, self._fields, self.picture = survey, node, fields, picture
         self.name = picture.path.name
 
-    def _warn(self, warning: str) -> None:
-        self._survey.warnings.append(f"{self.name}: {warning}")
+    def _warn(self, *parts: str) -> None:
+        self._survey.warnings.append(Message(f"{self.name}: ", *parts))
 
     @cached_property
     def lens_name(self) -> str:
@@ -118,15 +121,19 @@ class LensReader:
             if looks_whole and not (crop or any(whole.bars)) and typed_deg < 360:
                 self._warn(
                     f"it is read as {typed_deg:g}° wide, as given, but has the shape of a whole sphere. If "
-                    "it is one, leave out field_of_view."
+                    "it is one, leave out ",
+                    _WIDTH,
+                    ".",
                 )
         elif crop:
             full_width = max(crop.full_width, whole.width)
         elif looks_whole and frames_a_whole and whole.inner_width < 0.99 * whole.width:
             raise self._node.error(
-                f"{self.name} has a blank border all round. If it frames a whole sphere, add field_of_view: "
-                f"360. If it fills out a part of one, add field_of_view: "
-                f"{360 * whole.inner_width / whole.width:.0f}."
+                f"{self.name} has a blank border all round. If it frames a whole sphere, add ",
+                _WIDTH,
+                ": 360. If it fills out a part of one, add ",
+                _WIDTH,
+                f": {360 * whole.inner_width / whole.width:.0f}.",
             )
         elif looks_whole:
             return whole
@@ -135,8 +142,9 @@ class LensReader:
         else:
             raise self._fields.get("lens", self._node).error(
                 f"{self.name} is {whole.width} × {whole.height} pixels, but a sphere is twice as wide as it "
-                "is high, or has tags that say how it was cropped. For a part of one, add field_of_view. For "
-                "a phone's sweep, use lens: panorama."
+                "is high, or has tags that say how it was cropped. For a part of one, add ",
+                _WIDTH,
+                ". For a phone's sweep, use lens: panorama.",
             )
         level_row = crop.level_row if crop else None
         if looks_whole and abs(full_width - whole.width) <= 1:
@@ -176,15 +184,19 @@ class LensReader:
         if found is None:
             raise self._node.error(
                 f"the circle of the lens cannot be found in {self.name}. Give its centre and radius in "
-                "pixels, as in circle: [1000, 750, 700], or --circle 1000,750,700."
+                "pixels",
+                Advice(", as in circle: [1000, 750, 700], or --circle 1000,750,700"),
+                ".",
             )
         written = "[{:g}, {:g}, {:g}]".format(*found)
         if not is_the_rim(self.picture.thumbnail, width, found):
             raise self._node.error(
                 f"the rim of the lens cannot be told from dark things along it in {self.name}. Measure it in "
                 "a bright picture from the same lens, as it may lie outside the frame, and add circle: "
-                f"[x, y, radius], or --circle X,Y,R. If it is where this picture turns blank, it is "
-                f"circle: {written}. If it just touches the frame, circle: {list(self.inscribed_circle)}."
+                "[x, y, radius]",
+                Advice(", or --circle X,Y,R"),
+                ". If it is where this picture turns blank, it is "
+                f"circle: {written}. If it just touches the frame, circle: {list(self.inscribed_circle)}.",
             )
         self._survey.notes.append(f"{self.name}: its circle was found at {written}.")
         return found

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..base.errors import printable, require_type
+from ..base.errors import Advice, KeyName, printable, require_type
 from ..base.saving import PathLike
 from ..formats import limits, values
 from ..formats.bearings import Bearings
@@ -250,7 +250,7 @@ class SiteReader:
         if "surroundings" not in self._fields:
             if "grid_position" in self._fields:
                 raise self._fields["grid_position"].error(
-                    "grid_position is in the system of the surroundings. Name their files."
+                    KeyName("grid_position"), " is in the system of the surroundings. Name their files."
                 )
             return None
         from .surroundings import SurroundingsReader
@@ -264,7 +264,9 @@ class SiteReader:
             return overrides
         if node := fields.get("grid_position"):
             if {"latitude", "longitude", "location"} & set(fields):
-                raise node.error("give grid_position or a latitude and a longitude, but not both.")
+                raise node.error(
+                    "give ", KeyName("grid_position"), " or a latitude and a longitude, but not both."
+                )
             latitude, longitude = self._surroundings.place_of(node)
             if overrides.latitude_deg is None and overrides.longitude_deg is None:
                 return replace(overrides, latitude_deg=latitude, longitude_deg=longitude)
@@ -275,8 +277,9 @@ class SiteReader:
             or (town and (north == town.latitude_deg or east == town.longitude_deg))
         ):
             raise fields["surroundings"].error(
-                "surroundings need the site's own latitude and longitude, to five decimals, or its "
-                "grid_position. A town's centre will not do."
+                "surroundings need the site's own latitude and longitude, to five decimals, ",
+                Advice("or its grid_position", instead="under Settings"),
+                ". A town's centre will not do.",
             )
         self._is_roughly_placed = round(north, 3) == north and round(east, 3) == east
         return overrides

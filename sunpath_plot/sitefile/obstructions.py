@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..base.choices import COLUMN_ORDERS, TREE_KINDS
+from ..base.errors import Advice, KeyName
 from ..formats import limits, values
 from ..obstruction.lifted import Lifted
 from ..obstruction.obstruction import (
@@ -73,7 +74,9 @@ def _obstruction(survey: Survey, node: Node, number: int, origin_m: Position) ->
         return trimmed_as_proposed(obstruction, proposed)
     changes = OBSTRUCTION.fields(proposed)
     if not changes or "proposed" in changes:
-        raise proposed.error("proposed is new, removed, or the keys that would change, as in {height: 9}.")
+        raise proposed.error(
+            "proposed is new, removed, or the keys that would change", Advice(", as in {height: 9}"), "."
+        )
     if "altitude" in changes and "distance" in fields:
         fields.pop("height", None)
     if "roof" in changes and changes["roof"].as_typed().lower() == "flat":
@@ -98,7 +101,7 @@ def trimmed_as_proposed(obstruction: Obstruction, proposed: Node) -> Obstruction
     """An obstruction that is to lose the share of its height that ``{lower_by: 25 %}`` gives."""
     node = proposed.fields(("lower_by",)).get("lower_by")
     if node is None:
-        raise proposed.error("proposed is removed, or a trim such as {lower_by: 25 %}.")
+        raise proposed.error("proposed is removed, or a trim", Advice(" such as {lower_by: 25 %}"), ".")
     typed = node.as_typed().strip()
     share = values.try_number(typed.removesuffix("%").strip()) if typed.endswith("%") else None
     # A bare number could be a length or a percentage.
@@ -134,7 +137,9 @@ def _from_fields(survey: Survey, node: Node, fields: Fields, number: int, origin
             f"growth needs to know how tall {name} is. Add its distance or its height."
         )
     if "mature_height" in fields and "growth" not in fields:
-        raise fields["mature_height"].error("mature_height goes with growth. Add one, such as growth: 0.3.")
+        raise fields["mature_height"].error(
+            KeyName("mature_height"), " goes with growth. Add one, such as growth: 0.3."
+        )
     return Obstruction(
         name=name,
         shape=shape,
@@ -153,8 +158,10 @@ def read_transmittance(survey: Survey, fields: Fields, kind: str) -> float | Fol
     if not has_seasons:
         if "leaf_months" in fields:
             raise fields["leaf_months"].error(
-                "leaf_months would change nothing. Use kind: deciduous with no transmittance, "
-                "or transmittance: {in_leaf: 0.2, bare: 0.6}."
+                KeyName("leaf_months"),
+                " would change nothing. Use kind: deciduous with no transmittance, or transmittance: {",
+                KeyName("in_leaf"),
+                ": 0.2, bare: 0.6}.",
             )
         return OBSTRUCTION.read(survey, fields, "transmittance", 0.0)
     seasons = TRANSMITTANCE.fields(node)

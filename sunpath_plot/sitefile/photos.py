@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from ..base.arrays import Flags, Ints, Pixels
-from ..base.errors import printable
+from ..base.errors import Advice, Message, printable
 from ..formats.photo.masks import default_mask, found_mask, read_mask
 from ..formats.photo.picture import Picture
 from ..geometry.distance import distance_km
@@ -124,8 +124,8 @@ def _plate(survey: Survey, node: Node, parts: list[_Part]) -> Plate | None:
     for warning in reader.examined(sky, (camera, aim), is_fresh):
         if warning.is_impossible:
             if not survey.sources.allows_unfinished_sites:
-                raise node.error(f"{reader.name}: {warning.words}")
-            _leave_out(survey, node, f"{reader.name} does not count yet, as {warning.words}")
+                raise node.error(f"{reader.name}: ", warning.words)
+            _leave_out(survey, node, Message(f"{reader.name} does not count yet, as ", warning.words))
             return None
     numbers: Ints = np.array(len(parts), dtype=np.int16)
     parts.append(_Part(PHOTO.read(survey, fields, "name", name), name, is_the_rest=True))
@@ -170,8 +170,12 @@ def _kept_or_found(survey: Survey, fields: Fields, reader: CameraReader) -> Pixe
     survey.files.append(path)
     if not path.exists():
         survey.warnings.append(
-            f"{reader.name} has no mask, so its sky was found afresh, and nobody has checked it. Run sunpath "
-            f"photo on it, and look at the result."
+            Message(
+                f"{reader.name} has no mask, so its sky was found afresh, and nobody has checked it. ",
+                Advice(
+                    "Run sunpath photo on it, and look at the result.", instead="Look at it in the Photo tab."
+                ),
+            )
         )
         return found_mask(picture, reader.lens)
     sky, warning = read_mask(path, picture, reader.lens)
@@ -190,7 +194,7 @@ def _region(
     polygon, example = REGION.require(node, fields, "polygon", name), REGION.keys["polygon"].example
     corners = np.array([reader.pixel(corner, f"a corner of {name}") for corner in polygon.items(example)])
     if len(corners) < 3:
-        raise polygon.error(f"polygon needs at least three corners, such as {example}.")
+        raise polygon.error("polygon needs at least three corners", Advice(f", such as {example}"), ".")
     within = polygon_flags(corners / [reader.picture.width, reader.picture.height], shape)
     through = read_transmittance(survey, fields, kind)
     return _Part(name, printable(reader.name), kind, through, fields.get("proposed")), within

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from ..base.choices import RULE_NAMES
-from ..base.errors import suggestion
+from ..base.errors import Advice, suggestion
 from ..site.rules import Rule, named_rule
 from .keys import RULE
 from .survey import Survey, one_of
@@ -37,5 +37,7 @@ def _rule(survey: Survey, node: Node, number: int, areas: Sequence[str]) -> Rule
     start, end = rule.between_h or (0, 24)
     if end - start < hours:
         cause = "ends before it starts" if end <= start else f"is shorter than the {hours:g} hours asked for"
-        raise fields["between"].error(f"between {cause}. Use the 24-hour clock, as in [8:00, 18:00].")
+        raise fields["between"].error(
+            f"between {cause}. Use the 24-hour clock", Advice(", as in [8:00, 18:00]"), "."
+        )
     return rule

@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
+from ..base.errors import KeyName
 from ..geometry.magnetic import Declination, magnetic_declination
 from ..light.collector import Collector
 from ..site.tariff import Tariff
@@ -69,10 +70,14 @@ def read_collector(
         collector.mount, ["tilt", "azimuth"]
     )
     for key in (key for key in unused if key in fields and not overrides.mount):
-        survey.warnings.append(fields[key].warning(f"{key} is not used by a {collector.mount} mount."))
+        survey.warnings.append(
+            fields[key].warning(KeyName(key), f" is not used by a {collector.mount} mount.")
+        )
     if "performance_ratio" in fields and collector.kwp is None and overrides.kwp is None and not has_panels:
         survey.warnings.append(
-            fields["performance_ratio"].warning("performance_ratio is not used without kwp.")
+            fields["performance_ratio"].warning(
+                KeyName("performance_ratio"), " is not used without ", KeyName("kwp"), "."
+            )
         )
     options: dict[str, Any] = {
         name: getattr(overrides, name) for name in ("tilt_deg", "azimuth_deg", "mount", "kwp")

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..base.arrays import Floats, atan2d, tand, turned
+from ..base.errors import Advice, KeyName, Message
 from ..obstruction.angular import Angular, Edge, Patch
 from ..obstruction.ranged import at_distance
 from ..obstruction.roof_shapes import Roofed, fitted_rectangle
@@ -23,6 +24,7 @@ _GEOMETRIES = {
     "position": ("radius", "height", "base_height", "shape"),
 }
 _SHAPE_KEYS = {key for keys in _GEOMETRIES.values() for key in keys}
+_BASE_HEIGHT = KeyName("base_height")
 
 
 class ShapeReader:
@@ -38,14 +40,17 @@ class ShapeReader:
         given = [key for key in _GEOMETRIES if key in fields]
         if not given:
             raise self._node.error(
-                f"{self._name} has no place. Give it azimuth and altitude, such as azimuth: [120, 140] "
-                "and altitude: 30; or an outline, corners, a footprint or a position."
+                f"{self._name} has no place. Give it azimuth and altitude",
+                Advice(", such as azimuth: [120, 140] and altitude: 30"),
+                "; or an outline, corners, a footprint or a position.",
             )
         geometry = given[0]
         for key, node in fields.items():
             if key in given[1:] or (key in _SHAPE_KEYS and key not in _GEOMETRIES[geometry]):
+                first, *rest = _GEOMETRIES[geometry]
+                others = (Message(", ", KeyName(other)) for other in rest)
                 raise node.error(
-                    f"{key} does not go with {geometry}, which takes {', '.join(_GEOMETRIES[geometry])}."
+                    KeyName(key), f" does not go with {geometry}, which takes ", KeyName(first), *others, "."
                 )
         if geometry == "footprint":
             return self._building(), ()
@@ -90,7 +95,7 @@ class ShapeReader:
         height, base = self._required("height"), self._value("base_height", 0.0)
         if base >= height:
             raise self._fields["base_height"].error(
-                "base_height must be less than height. Both are from the ground."
+                _BASE_HEIGHT, " must be less than height. Both are from the ground."
             )
         return height, base
 
@@ -108,9 +113,13 @@ class ShapeReader:
             return Prism(footprint, height, base)
         eaves = self._required("eaves")
         if not base <= eaves <= height:
-            cause = "above the top. height is the top of the roof" if eaves > height else "below base_height"
+            cause = (
+                "above the top. height is the top of the roof"
+                if eaves > height
+                else Message("below ", _BASE_HEIGHT)
+            )
             raise fields["eaves"].error(
-                f"the eaves of {self._name} are {cause}, and all are from the ground."
+                f"the eaves of {self._name} are ", cause, ", and all are from the ground."
             )
         rectangle = fitted_rectangle(footprint) if len(footprint) == 4 else None
         if rectangle is None or np.hypot(*(rectangle - footprint).T).max() > _rounding_m(rectangle):
@@ -173,11 +182,11 @@ class ShapeReader:
     def _base(self, top_deg: float, distances: Floats | None) -> float:
         fields = self._fields
         if "base" in fields and "base_height" in fields:
-            raise fields["base_height"].error("give base or base_height, but not both.")
+            raise fields["base_height"].error("give base or ", _BASE_HEIGHT, ", but not both.")
         if "base_height" in fields:
             node = fields["base_height"]
             if distances is None:
-                raise node.error("base_height needs a distance or a height. For an angle, use base.")
+                raise node.error(_BASE_HEIGHT, " needs a distance or a height. For an angle, use base.")
             height = self._value("base_height")
             angle = float(atan2d(height - self._origin[2], float(distances.mean())))
             # A base of exactly 0° would mean that it stands on the ground, not that it is level with the eye.
@@ -188,7 +197,9 @@ class ShapeReader:
         else:
             return 0.0
         if base and base >= top_deg:
-            raise node.error(f"{node.label} is at {base:.3g}°, but must be below the top, at {top_deg:.3g}°.")
+            raise node.error(
+                KeyName(node.label), f" is at {base:.3g}°, but must be below the top, at {top_deg:.3g}°."
+            )
         return base
 
     def _edge(self, key: str) -> tuple[Angular, Floats | None]:
@@ -221,7 +232,9 @@ class ShapeReader:
         if (slopes * rise <= 0).any() or (np.abs(slopes) < 1e-6).any() or (np.abs(slopes) > 1e6).any():
             raise fields["height"].error(
                 "this height and altitude give no distance: a top above the survey point needs an altitude "
-                "between 0 and 90. Check survey_height, or give the distance."
+                "between 0 and 90. Check ",
+                KeyName("survey_height"),
+                ", or give the distance.",
             )
         return rise / slopes
 

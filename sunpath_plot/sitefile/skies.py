@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..base.choices import SKIES
-from ..base.errors import SunpathError, require_choice
+from ..base.errors import Advice, KeyName, Message, SunpathError, require_choice
 from ..formats import values
 from ..geometry.year import DAYS_IN_MONTH
 from ..light.clear_sky import ClearSky
@@ -22,7 +22,10 @@ from .tree import Node
 if TYPE_CHECKING:
     from ..formats.weather.table import Table
 
-_TWELVE_MONTHS = "twelve numbers from January, such as [30, 50, 90, 130, 165, 175, 175, 150, 105, 65, 35, 25]"
+_TWELVE_MONTHS = Message(
+    "twelve numbers from January", Advice(", such as [30, 50, 90, 130, 165, 175, 175, 150, 105, 65, 35, 25]")
+)
+_TOTALS, _MEAN_DAYS = KeyName("monthly_kwh_m2"), KeyName("monthly_kwh_m2_day")
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,8 +79,11 @@ def chosen_model(survey: Survey, fields: Fields, overrides: Overrides) -> str | 
     node = fields.get("sky")
     if node and node.is_list:
         raise node.error(
-            "sky must say what its numbers are. Write sky: {monthly_kwh_m2: [...]} for each month's total, "
-            "or sky: {monthly_kwh_m2_day: [...]} for its mean day."
+            "sky must say what its numbers are. Write sky: {",
+            _TOTALS,
+            ": [...]} for each month's total, or sky: {",
+            _MEAN_DAYS,
+            ": [...]} for its mean day.",
         )
     typed = _own_months(node) if node and node.is_mapping else SITE.read(survey, fields, "sky")
     if overrides.sky:
@@ -88,7 +94,7 @@ def chosen_model(survey: Survey, fields: Fields, overrides: Overrides) -> str | 
 def _own_months(node: Node) -> TypicalSky:
     fields = OWN_MONTHS.fields(node)
     if len(fields) != 1:
-        raise node.error(f"sky needs one of monthly_kwh_m2 and monthly_kwh_m2_day, with {_TWELVE_MONTHS}.")
+        raise node.error("sky needs one of ", _TOTALS, " and ", _MEAN_DAYS, ", with ", _TWELVE_MONTHS, ".")
     ((key, listed),) = fields.items()
     months = [item.read(values.number, key) for item in listed.items(_TWELVE_MONTHS, [12])]
     with listed.blamed():
@@ -104,7 +110,7 @@ def modelled_sky(
             TypicalSky().require_usable_at(place.latitude_deg, place.longitude_deg)
             return TypicalSky()
         except SunpathError as error:
-            survey.warnings.append(f"A clear sky stands in for the typical one. {error}")
+            survey.warnings.append(Message("A clear sky stands in for the typical one. ", error.text))
     if model == "typical":
         model = TypicalSky()
     if model is None or isinstance(model, str):

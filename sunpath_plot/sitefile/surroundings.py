@@ -11,6 +11,7 @@ import numpy as np
 
 from ..base.arrays import Floats, turned
 from ..base.choices import TREE_KINDS
+from ..base.errors import Advice
 from ..formats import values
 from ..formats.surroundings.entry import Entry, require_gis
 from ..obstruction.height_field import HeightField
@@ -50,7 +51,7 @@ class SurroundingsReader:
         self._survey, self._node = survey, node
         self._items = [SURROUNDINGS.fields_or_file(item) for item in node.one_or_more(_EXAMPLE)]
         if not self._items:
-            raise node.error(f"surroundings is empty. Name its files, as in {_EXAMPLE}.")
+            raise node.error("surroundings is empty. Name its files", Advice(f", as in {_EXAMPLE}"), ".")
         with node.blamed():
             require_gis()
         self._files: Files = survey.remembered(self._opened, "headers", node, survey.units)

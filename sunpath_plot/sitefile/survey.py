@@ -11,7 +11,7 @@ import numpy as np
 
 from ..base.arrays import Floats, turned
 from ..base.choices import METRES_A_FOOT
-from ..base.errors import SunpathError, located, together
+from ..base.errors import Advice, KeyName, SunpathError, located, together
 from ..formats import limits, values
 from ..formats.bearings import Bearings
 from ..geometry.sun import Sun
@@ -19,7 +19,7 @@ from ..obstruction.obstruction import Obstruction
 from ..obstruction.relief import Relief
 from .degrees_on_plan import plan_position_m
 from .sources import Sources
-from .tree import Node
+from .tree import Node, about
 from .yaml_text import plain_data
 
 Fields = Mapping[str, Node]
@@ -118,14 +118,12 @@ class Survey:
     def readings(self, node: Node, fewest: int) -> tuple[Floats, Floats]:
         """True azimuths and altitudes from a list of pairs."""
         example = "[[120, 10], [150, 25]]"
-        entries = node.items(example)
+        entries, such_as = node.items(example), Advice(f", such as {example}")
         if entries and not entries[0].is_list:
-            raise entries[0].error(
-                f"{node.label} must be a list of [azimuth, altitude] pairs, such as {example}."
-            )
+            raise entries[0].error(f"{node.label} must be a list of [azimuth, altitude] pairs", such_as, ".")
         pairs = [entry.items("[120, 10]", (2,), f"a reading of {node.label}") for entry in entries]
         if len(pairs) < fewest:
-            raise node.error(f"{node.label} needs at least {fewest} [azimuth, altitude], such as {example}.")
+            raise node.error(f"{node.label} needs at least {fewest} [azimuth, altitude]", such_as, ".")
         return np.array([self.azimuth(pair[0]) for pair in pairs]), np.array(
             [self.altitude(pair[1]) for pair in pairs]
         )
@@ -143,7 +141,7 @@ class Survey:
             # position is suspect only if it ends in a needless 0.
             is_position = lowest == -_FARTHEST_M
             if 1000 * abs(metres) <= highest and (not is_position or text.endswith("0")):
-                self.warn(node, values.thousands_warning(text, label))
+                self.warn(node, about(label, values.thousands_warning(text, label) or ""))
             return metres
 
         return node.read(parse, label)
@@ -152,7 +150,7 @@ class Survey:
         """A length that must be more than nothing."""
         metres = self.length(node, label, lowest=0)
         if metres < 1e-6:
-            raise node.error(f"{label or node.label} is 0, but must be more.")
+            raise node.error(KeyName(label or node.label), " is 0, but must be more.")
         return metres
 
     def coordinates(self, node: Node, counts: tuple[int, ...], label: str) -> list[float]:
@@ -178,9 +176,9 @@ class Survey:
         text = text if multiline else " ".join(text.split())
         longest = limits.NOTE_CHARACTERS if multiline else limits.NAME_CHARACTERS
         if len(text) > longest:
-            raise node.error(f"{node.label} may have at most {longest:,} characters.")
+            raise node.error(KeyName(node.label), f" may have at most {longest:,} characters.")
         if re.search("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text):
-            raise node.error(f"{node.label} has a control character in it. Retype it.")
+            raise node.error(KeyName(node.label), " has a control character in it. Retype it.")
         is_guessed = node.file in self.legacy_files and re.search(_OTHER_IN_OTHER_CODE_PAGES, text)
         if is_guessed or re.search("[\xa1-\xff]{4}|Ã[\xa1-\xbf]", text):
             self.warn(node, f"{values.shown(text)} may be garbled. If it is, save the file as UTF-8.")
@@ -188,8 +186,9 @@ class Survey:
         if len(line) < 1000 and (cut := re.search(re.escape(text) + r" (#\S.*)", line)):
             self.warnings.append(
                 node.warning(
-                    f"{values.shown(cut[1])} is read as a comment. To keep it, put the {node.label} "
-                    "in quotes."
+                    f"{values.shown(cut[1])} is read as a comment. To keep it, put the ",
+                    KeyName(node.label),
+                    " in quotes.",
                 )
             )
         return text

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from ..base.errors import SunpathError
+from ..base.errors import Advice, KeyName, Message, SunpathError
 from .survey import Fields, Survey
 from .tree import Node
 
@@ -100,7 +100,13 @@ class Section:
         """A key that must be there. The error names ``whose`` it is, and shows the key's example."""
         if name not in fields:
             example = self.keys[name].example
-            raise parent.error(f"{whose or self.name} has no {name}. Add one, such as {name}: {example}.")
+            such_as: str = Message(", such as ", KeyName(name), f": {example}")
+            # A single value could be typed in the editor's field too, but a list or a mapping could not.
+            if example.startswith(("[", "{")):
+                such_as = Advice(such_as)
+            raise parent.error(
+                f"{whose or self.name} has no ", KeyName(name), ". Add one", such_as, ".", key=name
+            )
         return fields[name]
 
     def read_required(

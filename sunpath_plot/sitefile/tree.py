@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 
 import yaml
 
-from ..base.errors import SunpathError, located, suggestion, together
+from ..base.errors import Advice, KeyName, Message, SunpathError, located, suggestion, together
 from ..formats import limits
 from ..formats.values import plain, shown
 
@@ -46,6 +46,7 @@ class Node:
     """A scalar (``text``), or a list or mapping (``children``, which for a mapping are key, value, ...).
 
     ``where`` opens its messages if a line is not enough to find it by, as with a spreadsheet's cell.
+    ``key`` is the key that it is the value of, or is an item of.
     """
 
     __slots__ = (
@@ -54,6 +55,7 @@ class Node:
         "file",
         "is_mapping",
         "is_number",
+        "key",
         "label",
         "line",
         "size",
@@ -68,6 +70,7 @@ class Node:
         self.file, self.line, self.text, self.is_mapping = file, line, text, is_mapping
         self.children: list[Node] = []
         self.label, self.where = "the file", ""
+        self.key: str | None = None
         self.is_number = False
         self.size, self.start, self.end = 1, 0, 0
 
@@ -80,11 +83,12 @@ class Node:
         """Whether it is a key with nothing after it, or YAML's null."""
         return self.text in ("", "~", "null")
 
-    def error(self, message: str) -> SunpathError:
-        return SunpathError(self.where + message, self.file, self.line)
+    def error(self, *parts: str, key: str | None = None) -> SunpathError:
+        """An error at this line, made of the parts of a :class:`Message`. By default it is about its key."""
+        return SunpathError(Message(self.where, *parts), self.file, self.line, key or self.key)
 
-    def warning(self, message: str) -> str:
-        return located(self.where + message, self.file, self.line)
+    def warning(self, *parts: str) -> str:
+        return located(Message(self.where, *parts), self.file, self.line)
 
     @contextmanager
     def blamed(self) -> Iterator[None]:
@@ -99,44 +103,50 @@ class Node:
         label = label or self.label
         if self.text is None:
             raise self.error(
-                f"{label} must be a single value, not a {'list' if self.is_list else 'mapping'}."
+                KeyName(label), f" must be a single value, not a {'list' if self.is_list else 'mapping'}."
             )
         if not self.text.strip():
-            raise self.error(f"{label} has no value. Give it one, or remove it.")
+            raise self.error(KeyName(label), " has no value. Give it one, or remove it.")
         try:
             return parse(self.text, label)
         except SunpathError as error:
-            raise self.error(error.message) from None
+            raise self.error(about(label, error.message)) from None
 
-    def items(self, example: str, counts: Collection[int] = (), label: str | None = None) -> list["Node"]:
-        """A list's items. ``example`` shows the right form, and ``counts`` the lengths allowed."""
-        label = label or self.label
+    def items(
+        self, example: str, counts: Collection[int] = (), label: str | None = None, hint: str = ""
+    ) -> list["Node"]:
+        """A list's items. ``counts`` are the lengths allowed. Errors show ``example`` and then ``hint``."""
+        label = KeyName(label or self.label)
         if self.is_empty and not counts:
             return []
         if not self.is_list:
-            raise self.error(f"{label} must be a list, such as {example}.")
+            raise self.error(label, " must be a list", Advice(f", such as {example}"), f"{hint}.")
         items = self.children
         tight = [a.end + 1 == b.start for a, b in pairwise(items) if _digits_meet(a, b)]
         too_long = bool(counts) and len(items) > max(counts)
         if any(tight) and (too_long or (len(items) <= 3 and not all(tight))):
             raise self.error(
-                f"{label} is {self.as_typed()}, which seems to have a decimal comma. {_DECIMAL_COMMA}"
+                label, f" is {self.as_typed()}, which seems to have a decimal comma. {_DECIMAL_COMMA}"
             )
         if counts and len(items) not in counts:
             wanted = " or ".join(map(str, sorted(counts)))
-            raise self.error(f"{label} needs {wanted} values, but has {len(items)}. Write it like {example}.")
+            raise self.error(
+                label, f" needs {wanted} values, but has {len(items)}. Write it like ", example, f"{hint}."
+            )
+        for item in items:
+            item.key = self.key
         return items
 
     def one_or_more(self, example: str) -> list["Node"]:
         """A list's items, or a value on its own as the only one."""
         return self.items(example) if self.is_list or self.is_empty else [self]
 
-    def ends(self, example: str) -> list["Node"]:
+    def ends(self, example: str, hint: str = "") -> list["Node"]:
         """The two ends of a range: a list, or text such as ``120-150`` or ``Apr to Oct``."""
         lone = self.children[0] if self.is_list and len(self.children) == 1 else self
         if parts := range_ends(lone.text or ""):
             return [lone.saying(part) for part in parts]
-        return self.items(example, (2,))
+        return self.items(example, (2,), hint=hint)
 
     def child(self, name: str) -> "Node | None":
         """A mapping's own value for a key, with no check of the others."""
@@ -146,7 +156,7 @@ class Node:
     def saying(self, text: str) -> "Node":
         """Other text in this node's place."""
         node = Node(self.file, self.line, text)
-        node.label, node.where = self.label, self.where
+        node.key, node.label, node.where = self.key, self.label, self.where
         return node
 
     def fields(
@@ -182,7 +192,7 @@ class Node:
         if mistakes is not None:
             mistakes += wrong
         for name, value in found.items():
-            value.label = name
+            value.key = value.label = name
         return inherited | found
 
     def as_typed(self, most: int = 400) -> str:
@@ -194,6 +204,13 @@ class Node:
             parts = [f"{key}: {value}" for key, value in zip(parts[::2], parts[1::2], strict=True)]
         joined = ", ".join(parts) + (", …" if len(self.children) > most else "")
         return f"{{{joined}}}" if self.is_mapping else f"[{joined}]"
+
+
+def about(label: str, message: str) -> str:
+    """A parser's message, which opens with the label that the parser was given, with that marked as a key."""
+    if isinstance(message, Message) or not message.startswith(label):
+        return message
+    return Message(KeyName(label), message.removeprefix(label))
 
 
 def range_ends(text: str) -> list[str]:
