@@ -21,7 +21,7 @@ from sunpath_plot.editor import records, requests  # noqa: E402
 from sunpath_plot.editor.session import Session  # noqa: E402
 
 TYPES_FILE = ROOT / "sunpath_plot" / "editor" / "page" / "types.js"
-_WIDTH = 117
+_WIDTH = 113
 HEADING = """\
 // What the server sends and takes. This file is generated, so do not edit it. Change editor/records.py or
 // editor/requests.py, and then run python tools/page_types.py
@@ -91,7 +91,7 @@ def typedef(name: str, description: str, *lines: str) -> str:
     for line in declaration.splitlines():
         # A space that does not break keeps each key with its type.
         wrapped += textwrap.wrap(line.replace(": ", ":\xa0"), _WIDTH, subsequent_indent="    ")
-    return "/**\n" + "".join(f" * {line}\n" for line in wrapped).replace("\xa0", " ") + " */\n"
+    return "/** " + "\n * ".join(wrapped).replace("\xa0", " ") + " */"
 
 
 def page_types() -> str:
@@ -109,7 +109,7 @@ def page_types() -> str:
         typedef("Requests", "What is sent with each question.", "{", *sent, "}"),
         typedef("Answers", "The answer to each question.", f"{{{', '.join(answers)}}}"),
     ]
-    return "\n".join([HEADING, *typedefs, "export {};\n"])
+    return "\n".join([HEADING, *typedefs, "", "export {};\n"])
 
 
 if __name__ == "__main__":
