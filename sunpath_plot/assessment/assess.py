@@ -6,7 +6,7 @@ from datetime import date
 from typing import TYPE_CHECKING
 
 from ..base.choices import TimeBasis
-from ..base.errors import SunpathError
+from ..base.errors import Message, SunpathError
 from ..site import Site
 from ..site.arguments import checked
 from .means import mean_costs, mean_figures
@@ -68,7 +68,7 @@ def assess(
         except SunpathError as error:
             if not is_proposal:
                 raise
-            raise SunpathError(f"With what is proposed: {error}") from None
+            raise SunpathError(Message("With what is proposed: ", error.text)) from None
         warnings = tuple(
             dict.fromkeys(result.warnings + (after.warnings if other.site.areas else other.site.warnings))
         )

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ..base.errors import SunpathError
+from ..base.errors import Message, SunpathError
 from ..site import Site
 from .assess import assessed
 from .results import Assessment
@@ -57,7 +57,7 @@ class Version:
         try:
             after = assessed(self.after, (), basis, self._array_after, result, with_costs)
         except SunpathError as error:
-            raise SunpathError(f"With what is proposed: {error}") from None
+            raise SunpathError(Message("With what is proposed: ", error.text)) from None
         return replace(result, against=after, warnings=tuple(dict.fromkeys(result.warnings + after.warnings)))
 
 

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ..base.errors import SunpathError
+from ..base.errors import Advice, Message, SunpathError
 from .tables import cells_of, delimiter_of
 from .values import shown
 
@@ -196,7 +196,11 @@ def unrecognised(
     absent = [shown(typed) for typed in columns.values() if header.called(typed) is None]
     cause = f"it has no column called {absent[0]}" if absent else f"no column is recognised as {lacking}"
     return SunpathError(
-        f"{cause}. Its columns are {header.listed}. Say which is which, as in columns: {example}.",
+        Message(
+            f"{cause}. Its columns are {header.listed}. Say which is which",
+            Advice(f", as in columns: {example}"),
+            ".",
+        ),
         file,
         header.line + 1,
     )

@@ -17,7 +17,7 @@ from shapely import Geometry
 
 from ..base.arrays import Flags, Floats, Ints, cosd, direction, sind, tand, turned
 from ..base.choices import METRES_A_FOOT
-from ..base.errors import SunpathError
+from ..base.errors import KeyName, Message, SunpathError
 from ..light.collector import Collector, equator_azimuth_deg
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.plane import Plane
@@ -173,8 +173,11 @@ def possible_layouts(site: Site, panels: Panels, taken: Sequence[Layout] = ()) -
     if not roomy:
         depth = _in_units(site, mountings[-1].footprint_m[1])
         raise SunpathError(
-            f"Each row on {panels.area} is {depth:.2f} {site.units} deep, which is more than its "
-            "row_spacing. That is the distance from the front of one row to the front of the next."
+            Message(
+                f"Each row on {panels.area} is {depth:.2f} {site.units} deep, which is more than its ",
+                KeyName("row_spacing"),
+                ". That is the distance from the front of one row to the front of the next.",
+            )
         )
     grids = [_grid(site, mounting) for mounting in roomy]
     free = [grid[grid.clear_of(taken)] for grid in grids]

@@ -6,7 +6,16 @@ from numbers import Integral, Real
 import numpy as np
 
 from ..base.choices import CELL_KINDS, ORIENTATIONS, WIRINGS
-from ..base.errors import SunpathError, plain_number, require_choice, require_range, require_type
+from ..base.errors import (
+    Advice,
+    KeyName,
+    Message,
+    SunpathError,
+    plain_number,
+    require_choice,
+    require_range,
+    require_type,
+)
 
 MOST_PANELS = 1000
 USUAL_SIZE_M = (1.134, 1.722)
@@ -84,8 +93,12 @@ class Panels:
             )
         if self.tilt_deg is None and (self.azimuth_deg, self.row_spacing_m) != (None, None):
             raise SunpathError(
-                "azimuth and row_spacing are for racks, which need a tilt too. Without all three, panels lie "
-                "in their area's plane."
+                Message(
+                    "azimuth and ",
+                    KeyName("row_spacing"),
+                    " are for racks, which need a tilt too. Without all three, panels lie in their "
+                    "area's plane.",
+                )
             )
 
     @property
@@ -132,7 +145,10 @@ def _checked_size(size_m: object) -> tuple[float, float]:
     width, length = sorted(_pairs("size", [size_m])[0])
     if width < 0.2 or length > 3.5:
         raise SunpathError(
-            f"a panel cannot be {width:g} by {length:g} m. Give its size with a unit, as in size: [1134 mm, "
-            "1722 mm]."
+            Message(
+                f"a panel cannot be {width:g} by {length:g} m. Give its size with a unit",
+                Advice(", as in size: [1134 mm, 1722 mm]"),
+                ".",
+            )
         )
     return width, length

@@ -13,7 +13,16 @@ import numpy as np
 
 from ..base.arrays import Flags, Floats, turned
 from ..base.choices import LETTER_COUNTRIES
-from ..base.errors import SunpathError, plain_number, require_range, require_type, suggestion
+from ..base.errors import (
+    Advice,
+    KeyName,
+    Message,
+    SunpathError,
+    plain_number,
+    require_range,
+    require_type,
+    suggestion,
+)
 from ..geometry.magnetic import Declination, magnetic_declination
 from ..geometry.sun import Sun
 from ..geometry.zones import country_at, zone_at
@@ -315,10 +324,12 @@ class Site:
         for area in self.areas:
             if area.name.casefold() == name.casefold():
                 return area
-        cure = "Add one, as in areas: [{name: South roof, roof: House, side: south}]."
+        cure: str = Message(
+            "Add one", Advice(", as in areas: [{name: South roof, roof: House, side: south}]"), "."
+        )
         if self.areas:
             cure = suggestion(name, [area.name for area in self.areas])
-        raise SunpathError(f"The site has no area called {name}. {cure}")
+        raise SunpathError(Message(f"The site has no area called {name}. ", cure))
 
     @property
     def usual_paper(self) -> str:
@@ -336,9 +347,14 @@ class Site:
             )
         if not self.panels:
             raise SunpathError(
-                "The site has no panels. Add an area and put some on it, as in areas: "
-                "[{name: South roof, roof: "
-                "House, side: south}] and panels: [{area: South roof, count: 12}]."
+                Message(
+                    "The site has no panels. Add an area and put some on it",
+                    Advice(
+                        ", as in areas: [{name: South roof, roof: House, side: south}] and panels: "
+                        "[{area: South roof, count: 12}]"
+                    ),
+                    ".",
+                )
             )
 
     @property
@@ -533,5 +549,11 @@ def true_position(on_plan: Position, plan_heading_deg: float) -> Position:
 
 
 def inside_solid_message(point: Point, solid: Obstruction) -> str:
-    cure = "set survey_height, or name points" if point.name == SURVEY_POINT else "raise its z"
-    return f"{point.name} is inside {solid.name}. Check their positions; if it is on top, {cure}."
+    cure = (
+        Message("set ", KeyName("survey_height"), ", or name points")
+        if point.name == SURVEY_POINT
+        else Advice("raise its z", instead="raise its height")
+    )
+    return Message(
+        f"{point.name} is inside {solid.name}. Check their positions; if it is on top, ", cure, "."
+    )

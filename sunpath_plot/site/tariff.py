@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from numbers import Real
 
-from ..base.errors import plain_number, require_type
+from ..base.errors import KeyName, Message, plain_number, require_type
 
 # In these currencies a kWh costs well under 2, so a larger price was probably given in hundredths.
 _LARGE_UNITS = ("USD", "EUR", "GBP", "CHF", "CAD", "AUD", "NZD", "SGD", "€", "£")
@@ -52,7 +52,12 @@ class Tariff:
             )
         if self.export_price and self.self_use == 1:
             found.append(
-                "export_price is not used, as all of the yield is taken to be used at home. Add the share "
-                "that is, such as self_use: 0.4."
+                Message(
+                    KeyName("export_price"),
+                    " is not used, as all of the yield is taken to be used at home. Add the share that is, "
+                    "such as ",
+                    KeyName("self_use"),
+                    ": 0.4.",
+                )
             )
         return found

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 
 from ..base.choices import SHAPES
-from ..base.errors import SunpathError, located
+from ..base.errors import Advice, Message, SunpathError, located
 from ..formats import columns as names
 from ..formats import limits, values
 from ..formats.archives import read_table_text
@@ -162,8 +162,12 @@ def _settled(
         ]
         if len(rivals) > 1:
             raise SunpathError(
-                f"{' or '.join(one.text for one in rivals)} could be the angle of the top. Say which column "
-                f"is, as in columns: {{top: {rivals[-1].text}}}.",
+                Message(
+                    f"{' or '.join(one.text for one in rivals)} could be the angle of the top. Say which "
+                    "column is",
+                    Advice(f", as in columns: {{top: {rivals[-1].text}}}"),
+                    ".",
+                ),
                 file,
                 line,
             )

@@ -156,11 +156,17 @@ def sentences(node):
             yield from sentences(child)
 
 
-@pytest.mark.parametrize("part", ["photo", "obstruction", "light", "sitefile", "jobs", "editor"])
+@pytest.mark.parametrize(
+    "part", ["photo", "obstruction", "light", "site", "assessment", "sitefile", "jobs", "editor"]
+)
 def test_a_key_in_a_message_is_marked_as_one(part):
     """Otherwise the page would show the key, where its user knows only the field's label."""
     # The table's help is for the docs, and the editor does not show the notes on a weather file.
-    paths = {path for path in (ROOT / "sunpath_plot" / part).rglob("*.py") if path.name != "keys.py"}
+    paths = {
+        path
+        for path in (ROOT / "sunpath_plot" / part).rglob("*.py")
+        if path.name not in ("keys.py", "arguments.py")
+    }
     unmarked = [
         (path.name, text)
         for path in paths

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...base.arrays import Flags, Floats, Ints
 from ...base.choices import MAP_METRICS
-from ...base.errors import SunpathError, require_choice, require_range
+from ...base.errors import Advice, Message, SunpathError, require_choice, require_range
 from ...geometry.year import DAYS_IN_MONTH
 from ...obstruction.obstruction import Obstruction
 from ...obstruction.outlines import inside_polygon
@@ -270,8 +270,14 @@ def required_areas(site: Site, otherwise: str) -> tuple[Area, ...]:
     """The site's areas. If it has none, the error begins with the sentence ``otherwise``."""
     if not site.all_areas:
         raise SunpathError(
-            f"{otherwise} Add one, such as "
-            "area: {corners: [[-4, -3, 0], [4, -3, 0], [4, 3, 0], [-4, 3, 0]], spacing: 0.25}."
+            Message(
+                f"{otherwise} Add one",
+                Advice(
+                    ", such as area: {corners: [[-4, -3, 0], [4, -3, 0], [4, 3, 0], [-4, 3, 0]], "
+                    "spacing: 0.25}"
+                ),
+                ".",
+            )
         )
     return site.all_areas
 

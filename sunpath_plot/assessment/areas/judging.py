@@ -7,7 +7,7 @@ from datetime import date
 import numpy as np
 
 from ...base.arrays import Flags, Floats, atan2d, cosd, direction, sind, tand
-from ...base.errors import SunpathError
+from ...base.errors import Advice, Message, SunpathError
 from ...geometry.clock import minutes_into
 from ...geometry.sun import SunTrack
 from ...obstruction.outlines import inside_polygon
@@ -82,8 +82,14 @@ def _points(site: Site, rule: Rule) -> list[Point]:
     points = [point for point in named if not rule.is_for_windows or is_upright(point)]
     if not points:
         raise SunpathError(
-            f"{rule.name} judges windows, and no point is upright. Add one, such as points: [{{name: "
-            "Kitchen, position: [0, 5, 1.6], collector: {tilt: 90, azimuth: 180}}]."
+            Message(
+                f"{rule.name} judges windows, and no point is upright. Add one",
+                Advice(
+                    ", such as points: [{name: Kitchen, position: [0, 5, 1.6], collector: {tilt: 90, "
+                    "azimuth: 180}}]"
+                ),
+                ".",
+            )
         )
     return points
 

@@ -1,5 +1,6 @@
 """What a user should know before trusting a log."""
 
+from ...base.errors import KeyName, Message
 from ..point.study import PointStudy
 from .seen import Seen
 
@@ -28,8 +29,12 @@ def log_warnings(seen: Seen, study: PointStudy) -> list[str]:
         )
     if seen.is_dim:
         found.append(
-            "Even the log's brightest readings are under half of what the site's panels should make. Check "
-            "its unit and the site's kwp. If both are right, the panels may have a fault."
+            Message(
+                "Even the log's brightest readings are under half of what the site's panels should make. "
+                "Check its unit and the site's ",
+                KeyName("kwp"),
+                ". If both are right, the panels may have a fault.",
+            )
         )
     if better := seen.better_collector:
         way = f"tilted about {better.tilt_deg:g}° toward {better.azimuth_deg:g}°"

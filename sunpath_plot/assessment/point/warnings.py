@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...base.choices import EXAMPLE_NAMES
+from ...base.errors import KeyName, Message
 from ...obstruction.relief import STANDS_M
 from ...site import Point, Site
 
@@ -26,7 +27,7 @@ def site_warnings(site: Site) -> tuple[str, ...]:
     has_kwp = any(site.collector_at(point).kwp is not None for point in site.assessed_points)
     has_panels = has_kwp or bool(site.panels or site.planned.panels)
     if has_kwp and site.panels:
-        found.append("kwp is not used, as the yield is that of the site's panels.")
+        found.append(Message(KeyName("kwp"), " is not used, as the yield is that of the site's panels."))
     if site.panels and any(point.obstructions for point in site.points):
         found.append("The panels' yield leaves out the obstructions that belong to a single point.")
     far = [one.name for one in site.obstructions if one.shape.is_far and one.kind != "terrain"]
@@ -53,7 +54,11 @@ def site_warnings(site: Site) -> tuple[str, ...]:
         )
     if site.tariff and not has_panels:
         found.append(
-            "The tariff is not used without the panels' size. Add one to the collector, such as kwp: 4.8."
+            Message(
+                "The tariff is not used without the panels' size. Add one to the collector, such as ",
+                KeyName("kwp"),
+                ": 4.8.",
+            )
         )
     if site.years_grown and not any(obstruction.growth_m for obstruction in site.all_obstructions):
         found.append("No tree has a growth, so the years change nothing. Add growth: 0.3 (a year).")
@@ -70,7 +75,10 @@ def footing_warnings(site: Site, point: Point) -> list[str]:
         return [f"{point.name} is under a tree, which is taken to reach down to the ground."]
     if site.surroundings.surface_cell_m and z[0] < bare + 0.2:
         return [
-            f"{point.name} is right on the measured surface, whose roughness can shade it. Add "
-            "survey_height: 0.5, or assess the whole face as an area."
+            Message(
+                f"{point.name} is right on the measured surface, whose roughness can shade it. Add ",
+                KeyName("survey_height"),
+                ": 0.5, or assess the whole face as an area.",
+            )
         ]
     return []

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...base.errors import KeyName, Message
 from ...light.collector import Collector
 from ...site import Area
 from ...site.site import Point, Site, true_position
@@ -32,7 +33,13 @@ def on_same_terms(site: Site, other: Site) -> Site:
         warnings.append(f"{label} has another collector, which is part of the difference.")
     turn = site.plan_heading_deg - other.plan_heading_deg
     if turn:
-        warnings.append(f"{label} has another plan_heading. If it is the same drawing, give both the same.")
+        warnings.append(
+            Message(
+                f"{label} has another ",
+                KeyName("plan_heading"),
+                ". If it is the same drawing, give both the same.",
+            )
+        )
     if not other.own_points:
         borrowed = (
             Point(one.name, true_position(one.position_m, turn), (), one.collector) for one in site.own_points

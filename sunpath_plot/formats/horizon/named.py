@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from ...base.arrays import Floats
-from ...base.errors import SunpathError
+from ...base.errors import Advice, Message, SunpathError
 from .. import columns as names
 from ..columns import ANGLES, LENGTHS, Header, Heading
 
@@ -155,8 +155,11 @@ def altitude_column(header: Header, found: Mapping[Heading, Floats], file: str) 
         else f"{texts[0]} may be metres, not an angle"
     )
     raise SunpathError(
-        f"{cause} of the skyline. Say which column is, as in columns: {{altitude: {texts[-1]}}}, or "
-        f'--columns "altitude={texts[-1]}".',
+        Message(
+            f"{cause} of the skyline. Say which column is",
+            Advice(f', as in columns: {{altitude: {texts[-1]}}}, or --columns "altitude={texts[-1]}"'),
+            ".",
+        ),
         file,
         header.line + 1,
     )

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...base.arrays import Floats, atan2d
 from ...base.choices import BEARING_WORDS
-from ...base.errors import SunpathError, located, suggestion
+from ...base.errors import KeyName, Message, SunpathError, located, suggestion
 from ...obstruction.angular import Edge
 from ...obstruction.obstruction import Obstruction
 from ..bearings import Bearings
@@ -147,7 +147,7 @@ class HorizonFile:
 
     def _unheeded_hints(self, options: HorizonOptions) -> list[str]:
         """Signs in the remarks, or in the numbers, that the angles are not what they were taken for."""
-        found = []
+        found: list[str] = []
         if not (options.angle_unit or self.altitude_unit or self.distances_m is not None):
             angles = next(iter(self.altitudes.values()))
             is_fine = np.abs(angles - angles.round(2)).max() > 1e-6
@@ -155,14 +155,21 @@ class HorizonFile:
             if said := re.search(r"\b(radians|per ?cent)\b", self.remarks, re.IGNORECASE):
                 unit = said[1].lower().replace(" ", "")
                 found.append(
-                    f"a remark in it says {said[1]}, but it was read in degrees. Set angle_unit to {unit} or "
-                    "degrees."
+                    Message(
+                        f"a remark in it says {said[1]}, but it was read in degrees. Set ",
+                        KeyName("angle_unit"),
+                        f" to {unit} or degrees.",
+                    )
                 )
             elif (
                 is_fine and 0.1 < np.abs(angles).max() <= np.pi / 2 and self.format in (PAIRS, NAMED, HEIGHTS)
             ):
                 found.append(
-                    "all of its altitudes are under 1.6°. If they are radians, set angle_unit to say so."
+                    Message(
+                        "all of its altitudes are under 1.6°. If they are radians, set ",
+                        KeyName("angle_unit"),
+                        " to say so.",
+                    )
                 )
         # "magnetic north", "magnetic bearings", "anticlockwise" or "counter-clockwise".
         other_bearings = r"\b(magnetic (north|bearings?|azimuths?)|(counter|anti)-? ?clockwise)\b"

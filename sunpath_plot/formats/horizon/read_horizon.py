@@ -8,7 +8,7 @@ from datetime import timezone
 
 import numpy as np
 
-from ...base.errors import SunpathError
+from ...base.errors import Advice, Message, SunpathError
 from .. import dates, limits, values
 from ..archives import TableText
 from ..columns import (
@@ -168,9 +168,12 @@ def _require_layout(layout: str, header: Header, offered: Candidates, file: str)
     is_azimuth_first = offered.azimuth.index < offered.wanted[1].index
     if layout != ("azimuth-altitude" if is_azimuth_first else "altitude-azimuth"):
         raise SunpathError(
-            f"its columns have names, {header.listed}, so {layout} does not say which are meant. Name them, "
-            "as "
-            "in columns: {azimuth: Dir, altitude: Up}.",
+            Message(
+                f"its columns have names, {header.listed}, so {layout} does not say which are meant. "
+                "Name them",
+                Advice(", as in columns: {azimuth: Dir, altitude: Up}"),
+                ".",
+            ),
             file,
             header.line + 1,
         )

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from ...base.errors import KeyName, Message
 from .picture import Picture
 
 _FULL_FRAME_DIAGONAL_MM = 43.27
@@ -109,9 +110,11 @@ def tagged_field_of_view(picture: Picture, width: float, height: float) -> tuple
     if not causes:
         return likeliest_deg, None
     other_deg = across_deg(focals_mm[-1], math.hypot(width, height))
-    other = f"; read the other way, they give field_of_view: {other_deg:.1f}"
-    return likeliest_deg, (
-        f"{' and '.join(causes)}, and its tags may not allow for that. It was taken to have field_of_view: "
-        f"{likeliest_deg:.1f}{other if abs(other_deg - likeliest_deg) > 0.5 else ''}. Add the right one, or "
-        "use a photo that is neither zoomed nor cropped."
+    other = Message("; read the other way, they give ", KeyName("field_of_view"), f": {other_deg:.1f}")
+    return likeliest_deg, Message(
+        f"{' and '.join(causes)}, and its tags may not allow for that. It was taken to have ",
+        KeyName("field_of_view"),
+        f": {likeliest_deg:.1f}",
+        other if abs(other_deg - likeliest_deg) > 0.5 else "",
+        ". Add the right one, or use a photo that is neither zoomed nor cropped.",
     )

@@ -17,7 +17,7 @@ from rasterio.errors import NotGeoreferencedWarning, RasterioError
 from rasterio.windows import Window
 
 from ...base.arrays import Floats, Ints
-from ...base.errors import SunpathError
+from ...base.errors import KeyName, Message, SunpathError
 from ...obstruction.relief import bilinear
 from .. import limits
 from ..files import read_text
@@ -130,10 +130,17 @@ class Grid(Source):
         is_bytes = file.dtypes[0] == "uint8" and file.driver not in ("XYZ", "AAIGrid")
         is_grey = is_bytes and self.entry.holds != "canopy" and not self.entry.height_unit
         if is_in_colour or is_grey or file.driver == "JPEG":
-            cure = "" if is_in_colour else " If its values from 0 to 255 are heights, add height_unit: m."
+            cure = (
+                ""
+                if is_in_colour
+                else Message(" If its values from 0 to 255 are heights, add ", KeyName("height_unit"), ": m.")
+            )
             raise self.entry.error(
-                f"this is a picture, such as an aerial photo or a hillshade, and not heights. Download the "
-                f"elevation model itself, which is often called a DSM, DTM or DEM.{cure}"
+                Message(
+                    "this is a picture, such as an aerial photo or a hillshade, and not heights. Download "
+                    "the elevation model itself, which is often called a DSM, DTM or DEM.",
+                    cure,
+                )
             )
         if file.transform.is_identity:
             raise self.entry.error(

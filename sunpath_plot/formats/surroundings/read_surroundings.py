@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from ...base.arrays import Floats
-from ...base.errors import SunpathError
+from ...base.errors import Advice, KeyName, Message, SunpathError
 from ...site.surroundings import Outline, Surroundings
 from .. import limits
 from .entry import Entry
@@ -58,7 +58,9 @@ class Files:
             )
         latitude, longitude = degrees_of(system, x, y)
         if not np.isfinite([latitude, longitude]).all():
-            raise SunpathError(f"grid_position is nowhere on Earth in the system {system.name}.")
+            raise SunpathError(
+                Message(KeyName("grid_position"), f" is nowhere on Earth in the system {system.name}.")
+            )
         return latitude, longitude
 
     def _settle_systems(self, origin: Origin) -> None:
@@ -238,10 +240,11 @@ def _no_system(origin: Origin, boxes: Sequence[tuple[float, ...]]) -> str:
             "this file does not say what coordinate system it is in, and no usual one puts the site inside "
             "it. Check the site's place, and add the system that its provider names, as in crs: EPSG:28992."
         )
-    return (
+    return Message(
         "this file does not say what coordinate system it is in. The site would be inside it in "
-        f"{'; '.join(fitting)}. Add the one that its provider names, as in "
-        f"{{file: ..., crs: {fitting[0].split()[0]}}}."
+        f"{'; '.join(fitting)}. Add the one that its provider names",
+        Advice(f", as in {{file: ..., crs: {fitting[0].split()[0]}}}"),
+        ".",
     )
 
 

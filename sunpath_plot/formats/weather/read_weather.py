@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from ...base.arrays import Floats
-from ...base.errors import SunpathError
+from ...base.errors import KeyName, Message, SunpathError
 from ...base.saving import PathLike
 from ...geometry.year import MINUTES_A_DAY, YEAR
 from ...geometry.zones import standard_offset, zone_at
@@ -195,7 +195,7 @@ def _held_against_nature(weather: Weather, table: Table, brightest_w_m2: Floats 
         if finding.likely_unit and not table.is_unit_typed:
             text += f" If so, write weather: {{file: {table.name}, unit: {finding.likely_unit}}}."
         elif "sun is down" in text and weather.shift_min:
-            text += " Check shift_minutes too."
+            text = Message(text, " Check ", KeyName("shift_minutes"), " too.")
         if finding.is_impossible and not (finding.likely_unit and is_unit_settled):
             raise SunpathError(text, table.file)
         warnings.append(text)
