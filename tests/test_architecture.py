@@ -132,7 +132,7 @@ HANDED = re.compile(
 )
 ASKED_BY_THE_REPORT = {
     "assessment.assess.assess",
-    "assessment.point.whatif.at_point",
+    "assessment.whatif.at_point",
 }
 
 

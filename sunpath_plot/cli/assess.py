@@ -69,7 +69,7 @@ def assess(site_files: tuple[Path, ...], out: Path | None, **options: Any) -> in
 
 def _assessed(site_file: Path | None, options: Options) -> "Assessment":
     from ..assessment.assess import assess
-    from ..assessment.point.whatif import at_point
+    from ..assessment.whatif import at_point
 
     site, other = shared.load_pair(site_file, options)
     if name := options["point"]:

@@ -232,7 +232,7 @@ def load_pair(site_file: Path | None, options: Options) -> tuple["Site", "Site |
     other = load(options["against"], options) if options.get("against") else None
     if not options["area"]:
         return site, other
-    from ..assessment.point.whatif import in_area
+    from ..assessment.whatif import in_area
 
     return in_area(site, other, options["area"])
 

@@ -6,9 +6,9 @@ from datetime import date
 from pathlib import Path
 
 from ..assessment.assess import assess
-from ..assessment.point.whatif import at_point
 from ..assessment.results import Assessment
 from ..assessment.study import Study
+from ..assessment.whatif import at_point
 from ..base.choices import PAPERS, PURPOSES, TimeBasis
 from ..base.errors import SunpathError, require_choice
 from ..base.saving import PathLike, check_output, write_whole

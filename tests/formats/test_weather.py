@@ -8,7 +8,7 @@ from made_up_weather import HOURS, epw, pvgis_csv, pvgis_json, sam, walls, year
 from support import GREENSBORO, PVLIB_DATA, SHARED, listed_files, needs_shared
 
 from sunpath_plot import SunpathError, assess, load_site
-from sunpath_plot.assessment.point.warnings import site_warnings
+from sunpath_plot.assessment.warnings import site_warnings
 from sunpath_plot.formats.weather.read_weather import parse_weather, read_weather
 
 

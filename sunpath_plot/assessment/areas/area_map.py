@@ -24,7 +24,7 @@ from ..engine.sky_columns import Skies
 from ..engine.sky_energy import AZIMUTH_BINS, SkyEnergy
 from ..engine.sky_view import seasons
 from ..point.study import PointStudy
-from ..point.warnings import site_warnings
+from ..warnings import site_warnings
 
 MAX_CELLS = 250_000
 # A column's width in bins, by the number of months. In one month, a sliver of sky can hold much of the light.

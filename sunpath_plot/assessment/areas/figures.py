@@ -11,8 +11,8 @@ from ..engine.directions import sky_directions
 from ..engine.earnings import Earnings
 from ..engine.exposure import KWH_PER_WATT_MINUTE
 from ..engine.figures import Losses, figures_of, month_figures, year_figures
+from ..engine.photo_sky import unseen_beam_percent
 from ..engine.sightlines import Change, Sightlines, changes_to, months_by_season
-from ..engine.unseen import unseen_beam_percent
 from ..point.study import PointStudy
 from ..results import AreaResult, ObstructionResult, Trim, percent
 

@@ -19,7 +19,7 @@ from ...site.arguments import checked
 from ...site.surroundings import ROOFS_NEED_M, Surroundings
 from ..areas.area_map import AreaMap
 from ..point.study import PointStudy
-from ..point.warnings import site_warnings
+from ..warnings import site_warnings
 from .horizons import REACH_CELLS, Window
 from .light_table import LightTable
 from .scene import scene_of

@@ -13,7 +13,7 @@ from ...site.arguments import checked
 from ...site.surroundings import ROOFS_NEED_M, Surroundings
 from ..areas.figures import area_result
 from ..point.study import PointStudy
-from ..point.warnings import site_warnings
+from ..warnings import site_warnings
 
 USUAL_RADIUS_M, _MOST_RADIUS_M = 20.0, 300
 

@@ -26,13 +26,13 @@ from ..engine.earnings import Earnings
 from ..engine.exposure import Exposure
 from ..engine.figures import Losses, figures_of, losses_at_a_point, month_figures, year_figures
 from ..engine.orientation import LightField, OrientationGrid
+from ..engine.photo_sky import is_unseen, leaves_the_frame_deg, unseen_beam_percent
 from ..engine.shade import Cast, Shade
 from ..engine.sky_view import SkyView
 from ..engine.timetable import OneDay, Timetable
-from ..engine.unseen import is_unseen, leaves_the_frame_deg, unseen_beam_percent
 from ..results import Figures, MonthFigures, ObstructionResult, Orientation, PointResult, YearFigures, percent
-from .warnings import footing_warnings, site_warnings
-from .whatif import on_same_terms
+from ..warnings import footing_warnings, site_warnings
+from ..whatif import on_same_terms
 
 if TYPE_CHECKING:
     from ...photo.collage import Collage, Plate

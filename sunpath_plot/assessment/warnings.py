@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...base.choices import EXAMPLE_NAMES
-from ...base.errors import KeyName, Message
-from ...obstruction.relief import STANDS_M
-from ...site import Point, Site
+from ..base.choices import EXAMPLE_NAMES
+from ..base.errors import KeyName, Message
+from ..obstruction.relief import STANDS_M
+from ..site import Point, Site
 
 
 def site_warnings(site: Site) -> tuple[str, ...]:

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...base.errors import KeyName, Message
-from ...light.collector import Collector
-from ...site import Area
-from ...site.site import Point, Site, true_position
+from ..base.errors import KeyName, Message
+from ..light.collector import Collector
+from ..site import Area
+from ..site.site import Point, Site, true_position
 
 
 def on_same_terms(site: Site, other: Site) -> Site:
