@@ -87,7 +87,7 @@ def test_no_files_import_each_other_in_a_circle():
         & set(modules)
         for module, path in modules.items()
     }
-    assert graph["sunpath_plot.assessment.study"] >= {"sunpath_plot.assessment.areas.shadows"}
+    assert graph["sunpath_plot.assessment.study"] >= {"sunpath_plot.assessment.panels.array"}
     assert len(list(TopologicalSorter(graph).static_order())) == len(modules)
 
 
@@ -130,9 +130,16 @@ HANDED = re.compile(
     r"|assessment\.measured\.comparison\.[A-Z]\w+|geometry\.year\.[A-Z_]+|geometry\.distance\.place_in_words|light\.collector\.Collector"
     r"|obstruction\.\w+\.[A-Z]\w+"
 )
-ASKED_BY_THE_REPORT = {
-    "assessment.assess.assess",
-    "assessment.whatif.at_point",
+# A public function that draws or reports takes a site, and so must ask for the result that it shows.
+ASKED = {
+    "results": set(),
+    "render": {"assessment.areas.shadows.cast_shadows", "assessment.areas.shadows.through_the_day"},
+    "report": {
+        "assessment.assess.assess",
+        "assessment.whatif.at_point",
+        "assessment.areas.area_map.map_area",
+        "assessment.areas.shadows.cast_shadows",
+    },
 }
 
 
@@ -141,10 +148,10 @@ def test_words_and_pictures_do_no_physics(part):
     for path in PACKAGE.glob(f"{part}/**/*.py"):
         names = {name.removeprefix("sunpath_plot.") for name in imports(path)}
         physics = {name for name in names if name.startswith(PHYSICS) and not HANDED.fullmatch(name)}
-        assert physics <= (ASKED_BY_THE_REPORT if part == "report" else set()), path.name
+        assert physics <= ASKED[part], path.name
         source = path.read_text(encoding="utf-8")
         assert not re.search(
-            r"site\.(sun|silhouettes)\b|\.(hides|covers)\(|(SunCurves|Silhouette)\(", source
+            r"site\.(sun(?!\.time_basis)|silhouettes)\b|\.(hides|covers)\(|(SunCurves|Silhouette)\(", source
         ), path.name
 
 

@@ -70,9 +70,8 @@ def call(name: str, function: Any) -> str:
 
 def members(public: type) -> list[str]:
     """A line for each method and property that the class itself documents."""
-    owners = public.__mro__[:2] if public is sunpath_plot.Study else [public]
     lines = []
-    for name, member in (item for owner in owners for item in vars(owner).items()):
+    for name, member in vars(public).items():
         is_property = isinstance(member, property | cached_property)
         if name[0] != "_" and (is_property or inspect.isfunction(member)) and member.__doc__:
             summary = plain(inspect.cleandoc(member.__doc__).split("\n\n")[0])

@@ -10,8 +10,8 @@ from ..base.errors import Message, SunpathError
 from ..site import Site
 from ..site.arguments import checked
 from .means import mean_costs, mean_figures
-from .point.study import PointStudy
 from .results import AreaResult, Assessment, PointResult, RuleResult
+from .study import Study
 
 if TYPE_CHECKING:
     from .panels.array import Array
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 @checked("site")
 def assess(
-    site: Site | PointStudy,
+    site: Site | Study,
     *,
     time: TimeBasis | None = None,
     dates: Sequence[date] = (),
@@ -55,28 +55,54 @@ def assess(
         >>> round(result.year.beam_lost_percent, 1)
         8.6
     """
-    today = PointStudy.of(site)
-    is_proposal, against = against is None, against or today.site.proposal
+    study = Study.of(site)
     if rules:
-        today = today.changed(today.site.with_rules(rules))
-    array = _array(today.site)
-    result = _with_what_ifs(today, time, dates, years, array)
-    if against is not None:
-        other = today.beside(against)
-        try:
-            after = _with_what_ifs(other, time, dates, years, _array(other.site, array), result)
-        except SunpathError as error:
-            if not is_proposal:
-                raise
-            raise SunpathError(Message("With what is proposed: ", error.text)) from None
-        warnings = tuple(
-            dict.fromkeys(result.warnings + (after.warnings if other.site.areas else other.site.warnings))
-        )
-        result = replace(result, against=after, warnings=warnings)
-    return _with_ranges(result, _spreads(today, years, against)) if uncertainty else result
+        study = study.changed(study.site.with_rules(rules))
+    result = assessed(study, time, dates, years, against)
+    return (
+        _with_ranges(result, _spreads(study, years, against or study.site.proposal))
+        if uncertainty
+        else result
+    )
 
 
-def _spreads(today: PointStudy, years: float, against: Site | None) -> list["Spread"]:
+def assessed(
+    study: Study,
+    time: TimeBasis | None = None,
+    dates: Sequence[date] = (),
+    years: float = 0,
+    against: Site | None = None,
+    is_quick: bool = False,
+) -> Assessment:
+    """A site as it stands and, as the result's ``against``, after any change.
+
+    If it ``is_quick``, it leaves out what takes longest: the times of shade, what each obstruction costs,
+    and the search for better places for panels.
+    """
+
+    def with_growth(today: Study, like: "Array | None", before: Assessment | None) -> Assessment:
+        """Panels keep their places while the trees grow."""
+        array, basis = today.array(like, is_quick), today.site.sun.time_basis(time)
+        days = () if is_quick else tuple(dates) or today.site.sun.twenty_firsts(basis)
+        if not years:
+            return _one_version(today, array, days, basis, before)
+        grown = today.grown(years)
+        result = _one_version(grown, grown.array(array), days, basis, before)
+        return replace(result, today=_one_version(today, array, days, basis, before and before.today))
+
+    result = with_growth(study, None, None)
+    if (changed := against or study.site.proposal) is None:
+        return result
+    try:
+        after = with_growth(study.beside(changed), study.array(), result)
+    except SunpathError as error:
+        if against:
+            raise
+        raise SunpathError(Message("With what is proposed: ", error.text)) from None
+    return replace(result, against=after, warnings=tuple(dict.fromkeys(result.warnings + after.warnings)))
+
+
+def _spreads(today: Study, years: float, against: Site | None) -> list["Spread"]:
     """The slow part of ``uncertainty``: the site's, then that of any other."""
     from .uncertainty.trials import spread_of
 
@@ -92,44 +118,11 @@ def _with_ranges(result: Assessment, spreads: Sequence["Spread"]) -> Assessment:
     return replace(result, against=_with_ranges(result.against, spreads[1:])) if result.against else result
 
 
-def _with_what_ifs(
-    today: PointStudy,
-    time: TimeBasis | None,
-    dates: Sequence[date],
-    years: float,
-    array: "Array | None",
-    before: Assessment | None = None,
+def _one_version(
+    study: Study, array: "Array | None", days: Sequence[date], basis: TimeBasis, before: Assessment | None
 ) -> Assessment:
-    """``array`` is today's panels. They keep their places while the trees grow."""
-    study, basis = today.grown(years), today.time_basis(time)
-    days = tuple(dates) or study.site.sun.twenty_firsts(basis)
-    if not years:
-        return assessed(study, days, basis, array, before)
-    result = assessed(study, days, basis, _array(study.site, array), before)
-    return replace(result, today=assessed(today, days, basis, array, before and before.today))
-
-
-def _array(site: Site, like: "Array | None" = None) -> "Array | None":
-    """The site's panels, if it has any. They need shapely, which is slow to load."""
-    if not site.panels:
-        return None
-    from .panels.array import Array
-
-    return Array(site, like)
-
-
-def assessed(
-    study: PointStudy,
-    days: Sequence[date],
-    basis: TimeBasis,
-    array: "Array | None",
-    before: Assessment | None,
-    with_costs: bool = True,
-) -> Assessment:
-    """One version of a site.
-
-    Without ``with_costs`` it has no obstructions' figures, which take the longest.
-    """
+    """One version of a site. With no ``days`` it is the quick one."""
+    with_costs = bool(days)
     site = study.site
     rules: tuple[RuleResult, ...] = ()
     warnings: list[str] = []
@@ -137,9 +130,7 @@ def assessed(
         from .areas.judging import judged, rule_warnings
 
         rules, warnings = judged(site, before.rules if before else None), rule_warnings(site)
-    found = [
-        (here.result(days, basis, with_costs), here.warnings) for here in map(study.at, site.assessed_points)
-    ]
+    found = [(_at_a_point(here, days, basis), here.warnings) for here in map(study.at, site.assessed_points)]
     points = tuple(result for result, _ in found)
     areas: tuple[AreaResult, ...] = ()
     if site.areas:
@@ -163,6 +154,19 @@ def assessed(
         areas=areas,
     )
     return _with_panels(result, array, with_costs) if array else result
+
+
+def _at_a_point(here: Study, days: Sequence[date], basis: TimeBasis) -> PointResult:
+    return PointResult(
+        name=here.point.name,
+        position_m=here.point.position_m,
+        collector=here.collector,
+        year=here.year,
+        months=here.months,
+        days=here.open_field.days(tuple(days), basis).under(here.silhouettes, here.collector) if days else (),
+        obstructions=here.obstructions if days else (),
+        best_shaded=here.best_shaded if days else here.open_field.best,
+    )
 
 
 def _with_panels(result: Assessment, array: "Array", with_costs: bool) -> Assessment:

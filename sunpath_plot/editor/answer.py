@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..assessment.areas.area_map import AreaMap
+from ..assessment.areas.area_map import AreaMap, map_area
+from ..assessment.assess import assessed
 from ..assessment.results import Assessment, ObstructionResult
-from ..assessment.versions import Version
+from ..assessment.study import Study
 from ..results import area_text, conclusions, garden_text, phrases, rule_text
 from ..results.electricity_text import rounded
 from ..results.palette import light_colour
@@ -15,7 +16,7 @@ from ..results.phrases import number, percent
 from ..site import Site
 from ..site.rules import Rule
 from .draft import Draft
-from .entries import id_of, ids
+from .entries import id_of, ids, without
 from .headline import YEAR, Part, headline, not_ready, part_named
 from .records import Answer, Headline, PanelString, Verdict
 from .requests import Asked
@@ -44,14 +45,27 @@ def with_rules_that_apply(site: Site) -> Site:
     return site if rules == site.rules else replace(site, rules=rules)
 
 
-def answer(draft: Draft, version: Version, asked: Asked, with_costs: bool) -> Answer:
-    """``version`` is of the draft's site, less what is switched off.
+class Assessor:
+    """A draft without what is switched ``off``, and its assessment. It reuses an ``earlier`` one's work."""
 
-    Costs are put off only if they are slow.
-    """
-    site = version.study.site
-    with_costs = with_costs or not site.areas
-    result, months = version.assessment(with_costs), months_asked(site, asked)
+    def __init__(self, draft: Draft, off: list[str], earlier: "Assessor | None") -> None:
+        site = with_rules_that_apply(without(draft, off))
+        self.draft = draft
+        self.study: Study = earlier.study.changed(site) if earlier else Study(site)
+        self._result: Assessment | None = None
+        self.has_costs = False
+
+    def result(self, with_costs: bool) -> Assessment:
+        """The assessment, which is made again only if it lacks costs that are now wanted."""
+        if self._result is None or (with_costs and not self.has_costs):
+            self._result, self.has_costs = assessed(self.study, is_quick=not with_costs), with_costs
+        return self._result
+
+
+def answer(assessor: Assessor, asked: Asked, with_costs: bool) -> Answer:
+    """The answer for what the page ``asked`` about. Costs are put off only if they are slow."""
+    draft, site, version = assessor.draft, assessor.study.site, assessor.study
+    result, months = assessor.result(with_costs or not site.areas), months_asked(site, asked)
     names = {id_of(path): area.name for path, area in draft.areas.items() if area.name}
     names |= {
         id_of(path): point.name for path, point in zip(draft.entries(("points",)), site.points, strict=False)
@@ -74,13 +88,15 @@ def answer(draft: Draft, version: Version, asked: Asked, with_costs: bool) -> An
         "rules": _verdicts(draft.site, result),
         "panels": _panels(draft, result),
         "warnings": [in_plain_words(text) for text in result.warnings],
-        "is_partial": not with_costs,
+        "is_partial": not assessor.has_costs,
     }
 
 
-def _maps(version: Version, months: Sequence[int]) -> tuple[AreaMap, AreaMap | None]:
-    before = version.study.sun_hours_map(months)
-    return before, version.after.sun_hours_map(months).after(before) if version.after else None
+def _maps(study: Study, months: Sequence[int]) -> tuple[AreaMap, AreaMap | None]:
+    before, proposal = map_area(study, metric="sun-hours", months=months), study.site.proposal
+    if proposal is None:
+        return before, None
+    return before, map_area(study.beside(proposal), metric="sun-hours", months=months).after(before)
 
 
 def _over_the_one_area(top: Headline, maps: tuple[AreaMap, AreaMap | None]) -> Headline:
@@ -90,7 +106,7 @@ def _over_the_one_area(top: Headline, maps: tuple[AreaMap, AreaMap | None]) -> H
     return top
 
 
-def _sentences(version: Version, result: Assessment) -> list[str]:
+def _sentences(version: Study, result: Assessment) -> list[str]:
     """What the first page of the report says."""
     site = result.site
     if site.report.purpose == "solar":

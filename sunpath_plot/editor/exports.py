@@ -12,7 +12,7 @@ def _chart(site: Site, other: Site | None, sent: Export, advance: Callable[[floa
     from ..render.sunpath.chart import SunPathChart
 
     study = Study(site, sent.asked.point if site.points else None)
-    chart = SunPathChart(study, photo=bool(study.plates))
+    chart = SunPathChart(study, photo=bool(study.photos.plates))
     advance(0.6)
     return chart.to_bytes("png", dpi=180)
 

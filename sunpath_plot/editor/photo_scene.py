@@ -142,7 +142,7 @@ def scene(draft: Draft, study: Study, path: Steps) -> Photo:
         return reader.pixel(node, "")
 
     lines: SunLines | None = None
-    plate = next((plate for plate in study.plates if plate.name == reader.name), None)
+    plate = next((plate for plate in study.photos.plates if plate.name == reader.name), None)
     if plate and draft.is_aimed(path):
         projection = LensProjection("photo", study.curves.equator_azimuth_deg, camera=plate.camera)
         lines = sky_scene.sun_lines(study, projection)
@@ -230,4 +230,4 @@ def backdrop(study: Study) -> bytes:
     azimuth, altitude = np.meshgrid(
         centre + np.arange(-180 + 1 / 12, 180, 1 / 6), np.arange(90 - 1 / 12, -6, -1 / 6)
     )
-    return _encoded(study.photo_colours(azimuth, altitude))
+    return _encoded(study.photos.colours(azimuth, altitude))

@@ -102,17 +102,17 @@ def shadows(study: Study, standing: Site, day: date, minute: int, view_m: tuple[
     """
     import shapely
 
+    from ..assessment.areas.shadows import shadows_at
     from ..obstruction.polygons import polygons_of
 
     box_m = np.array(view_m, dtype=float).reshape(2, 2)
-    cast = study.shadows_at(day, minute, box_m)
-    (found,) = cast.moments
+    found, open_area = shadows_at(study.site, day, minute, box_m)
     words = f"{rule_text.sun(found)}."
     if found.shaded_percent is not None:
         words += f" Shade covers {rule_text.share(found)} of {phrases.the_areas(study.site)}."
     new: Lines = []
     if standing.proposal:
-        (before,) = Study(standing).shadows_at(day, minute, box_m).moments
+        before, _ = shadows_at(standing, day, minute, box_m)
         dark, was_dark = (shapely.union_all([shape for _, shape in one.on_ground]) for one in (found, before))
         built = (outline(standing, one) for one in standing.planned.obstructions if not one.is_tree)
         covered = [shapely.Polygon(one["line"]).buffer(0) for one in built if one and one["is_solid"]]
@@ -120,7 +120,7 @@ def shadows(study: Study, standing: Site, day: date, minute: int, view_m: tuple[
     return {
         "ground": [{"through": through, "rings": _rings(shape)} for through, shape in found.on_ground],
         "area": [{"through": through, "rings": _rings(shape)} for through, shape in found.on_area],
-        "open": [] if cast.open_area is None else _rings(cast.open_area),
+        "open": [] if open_area is None else _rings(open_area),
         "new": new,
         "words": words,
     }

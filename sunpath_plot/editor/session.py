@@ -9,13 +9,12 @@ from typing import TYPE_CHECKING
 from msgspec import UNSET
 
 from ..assessment.study import Study
-from ..assessment.versions import Version
 from ..base.errors import SunpathError, WhichOne
 from ..site import Site
 from ..sitefile.editing import FILE, changed, data_of
 from ..sitefile.obstructions import is_new
 from . import requests, unsaved, view
-from .answer import answer, months_asked, with_rules_that_apply
+from .answer import Assessor, answer, months_asked, with_rules_that_apply
 from .changes import Changes
 from .downloads import Addresses, offers
 from .draft import Draft, Drafts
@@ -67,7 +66,7 @@ class Session:
         self._saved_text: str | None = None
         # The whole assessment has its own lock and its own studies, so that a drag can go on meanwhile.
         self._slow_lock = threading.Lock()
-        self._assessed: tuple[Document, list[str], Draft, Version] | None = None
+        self._assessed: tuple[Document, list[str], Assessor] | None = None
 
     def _advance(self, share: float) -> None:
         self.progress = share
@@ -178,28 +177,25 @@ class Session:
         saved = saved.at(point_name)
         return None if saved.site.solid_around(saved.point) else saved
 
-    def _version(self, sent: requests.About) -> tuple[Draft, Version]:
-        """The draft that was sent, and the version of its site that lacks what is switched off."""
+    def _assessor(self, sent: requests.About) -> Assessor:
+        """What answers for the draft that was sent, less what is switched off."""
         document, off = sent.document, sent.asked.off
         if self._assessed is None or self._assessed[:2] != (document, off):
             with self._lock:
                 draft = self._drafts.read(sent.document)
-            version = Version(
-                with_rules_that_apply(without(draft, off)), self._assessed and self._assessed[3]
-            )
-            self._assessed = document, off, draft, version
-        return self._assessed[2:]
+            self._assessed = document, off, Assessor(draft, off, self._assessed and self._assessed[2])
+        return self._assessed[2]
 
     def answer(self, sent: requests.Assess) -> Answer:
         """Assess the whole site, as its report would."""
         with self._slow_lock:
-            return answer(*self._version(sent), sent.asked, sent.with_costs)
+            return answer(self._assessor(sent), sent.asked, sent.with_costs)
 
     def map(self, sent: requests.About) -> SunMap:
         """Map the areas, as they would be after any change."""
         with self._slow_lock:
-            version = self._version(sent)[1]
-            study = version.after or version.study
+            study = self._assessor(sent).study
+            study = study.beside(study.site.proposal) if study.site.proposal else study
             return sun_map(study, months_asked(study.site, sent.asked))
 
     def roofs(self, sent: requests.FindRoofs) -> FoundFaces:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..assessment.engine.curves import Curve
-from ..assessment.engine.timetable import NIGHT, SUN
+from ..assessment.engine.timetable import NIGHT, SUN, OneDay
 from ..assessment.study import Study
 from ..base.arrays import Floats, runs, wrap180, wrap360
 from ..base.choices import MONTH_ABBREVIATIONS, MONTH_NAMES
@@ -182,7 +182,7 @@ def handles(
 
 def chosen_day(study: Study, number: int) -> date:
     """The date that the slider is at, where 0 is 1 January."""
-    year = study.site.sun.year_of(study.time_basis(None))
+    year = study.site.sun.year_of(study.site.sun.time_basis(None))
     return date(year, 1, 1) + timedelta(days=min(max(number, 0), 364))
 
 
@@ -199,8 +199,8 @@ def _sun_that_day(spells: list[tuple[float, float]]) -> str:
 
 def moment(study: Study, day: date, minute: int, palette: Palette, projection: Projection) -> Moment:
     """The day as a strip of night, sun and shade, and the sun at one minute of it."""
-    basis = study.time_basis(None)
-    found = study.through_the_day(day, basis)
+    basis = study.site.sun.time_basis(None)
+    found = OneDay(study.site.sun, study.silhouettes, day, basis)
     index = int(np.argmin(np.abs(found.minutes - minute)))
     changes = np.flatnonzero(np.diff(found.causes)) + 1
     starts = [0, *changes.tolist()]

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..assessment.assess import assessed
+from ..assessment.engine.costs import beam_taken_percent
 from ..assessment.study import Study
 from ..render.sunpath.projection import Projection
 from ..results import garden_text, phrases
@@ -39,7 +40,10 @@ def whole_view(
     if top and top["kind"] == "loss":
         counted = (silhouette.obstruction for silhouette in study.silhouettes)
         entry_ids = ids(draft)
-        costs = {entry_ids[one]: cost for one, cost in zip(counted, study.costs_percent, strict=True)}
+        costs = {
+            entry_ids[one]: cost
+            for one, cost in zip(counted, beam_taken_percent(study.exposure, study.shade), strict=True)
+        }
         for entry in rows:
             if entry["id"] in costs:
                 entry["cost"] = phrases.percent(costs[entry["id"]])
@@ -48,7 +52,7 @@ def whole_view(
         if site.is_of_areas or site.report.purpose != "solar"
         else phrases.collector(site, study.collector)
     )
-    notes = [phrases.north(whole.plates), phrases.correction(site), *phrases.credits(site)]
+    notes = [phrases.north(whole.photos.plates), phrases.correction(site), *phrases.credits(site)]
     if site.report.purpose == "planning" and not site.proposal and draft.obstructions:
         notes.append(_TO_COMPARE)
     warnings = [in_plain_words(text) for text in whole.warnings]
@@ -73,7 +77,9 @@ def whole_view(
         "warnings": warnings,
         "notes": [note for note in notes if note],
         "sky": sky_scene.frame(study, projection),
-        "backdrop": str([(plate.name, plate.camera) for plate in whole.plates]) if whole.plates else None,
+        "backdrop": str([(plate.name, plate.camera) for plate in whole.photos.plates])
+        if whole.photos.plates
+        else None,
         "moment": sky_scene.moment(study, day, minute, palette, projection),
         "plan": plan_scene.frame(draft),
     }
@@ -113,7 +119,7 @@ def _quick_headline(draft: Draft, study: Study, asked: Asked) -> Headline | None
     ):
         return None
     unruled = study.changed(replace(site, rules=())) if site.rules else study
-    result = assessed(unruled, (), study.time_basis(None), None, None, with_costs=False)
+    result = assessed(unruled, is_quick=True)
     return headline(result, None, months_asked(site, asked))
 
 

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 from ..assessment.measured.comparison import Comparison
 from ..assessment.measured.seen import seen_by
-from ..assessment.point.study import PointStudy
 from ..assessment.study import Study
 from ..base.errors import SunpathError, require_choice, require_type
 from ..base.saving import PathLike
@@ -80,7 +79,7 @@ def read_log(paths: Sequence[PathLike], columns: Mapping[str, str], sheet: str |
     return Log.of(read_meter(paths, columns, sheet))
 
 
-def compared(study: PointStudy, log: Log, files: tuple[Path, ...] = ()) -> Comparison:
+def compared(study: Study, log: Log, files: tuple[Path, ...] = ()) -> Comparison:
     """Hold a study against a log. The meter faces as the collector does, unless it is known to be level."""
     if study.site.longitude_deg is None:
         raise SunpathError("A log can be placed on the chart only with a longitude. Add one to the site.")

@@ -52,7 +52,7 @@ def calendar_chart(
     """
     study = Study.of(site, point)
     site = study.site
-    basis = study.time_basis(time)
+    basis = study.site.sun.time_basis(time)
     # For each day and minute: NIGHT, SUN, or the index of the silhouette that casts the shade.
     causes = study.timetable.causes(basis)
     chart = Chart(site, **page)

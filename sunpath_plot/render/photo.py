@@ -70,7 +70,7 @@ def photo_chart(
     require_choice("months", months, MONTH_SETS)
     require_choice("half", half or HALVES[0], HALVES)
     study = Study.of(site, point)
-    backdrop.require_photos(study.collages)
+    backdrop.require_photos(study.photos.collages)
     plate = _chosen(study, file)
     chart = _framed(study.site, plate.camera.lens, plate.rgba(_LONGEST_SIDE), page)
     canvas = _canvas(chart, study, plate, time, twelve_hour)
@@ -78,7 +78,7 @@ def photo_chart(
     _draw_paths(canvas, half, months == "all")
     for day in dates:
         days.draw_day(canvas, day, {})
-    others = [one.name for one in study.plates if one is not plate]
+    others = [one.name for one in study.photos.plates if one is not plate]
     notes = [
         f"Drawn on {plate.name}; the figures also count {phrases.listed(others, 4)}." if others else None,
         phrases.north([plate]),
@@ -121,7 +121,7 @@ def check_chart(
         words = "The sun, at {:.0f}, {:.0f}".format(*sun_pixel)
         chart.label(words, [around(at, (14, 20))], Rank.FIRST, 10, chart.theme.chosen, bold=True)
     if study:
-        canvas = _canvas(chart, study, study.plates[0], "solar", False)
+        canvas = _canvas(chart, study, study.photos.plates[0], "solar", False)
         _draw_paths(canvas, None, False)
         key += canvas.ordered_key
     headline = detail = ""
@@ -129,8 +129,8 @@ def check_chart(
         headline, detail = objection, "No figure is given until that is mended."
     elif study:
         headline = phrases.headline(study.figures)
-        detail = phrases.unseen(study.unseen_beam_percent) or phrases.north(study.plates) or ""
-        if study.plates[0].aim.level == "assumed" and isinstance(lens, Flat | Cylinder):
+        detail = phrases.unseen(study.unseen_beam_percent) or phrases.north(study.photos.plates) or ""
+        if study.photos.plates[0].aim.level == "assumed" and isinstance(lens, Flat | Cylinder):
             detail = "It holds only if the dashed line is at eye level."
     heading = Heading(
         f"The sky in {name}", "Is everything solid tinted, and all of the sky clear?", headline, detail
@@ -144,12 +144,12 @@ def _chosen(study: Study, file: str | None) -> Plate:
     """Find the photo of that name, or else the one that looks most toward the equinox's noon sun."""
     if file is None:
         noon = np.array(study.curves.equator_azimuth_deg), np.array(90 - abs(study.site.latitude_deg))
-        return max(study.plates, key=lambda plate: plate.camera.nearness(*noon))
-    for plate in study.plates:
+        return max(study.photos.plates, key=lambda plate: plate.camera.nearness(*noon))
+    for plate in study.photos.plates:
         if plate.name.casefold() == file.replace("\\", "/").rpartition("/")[2].casefold():
             return plate
     raise SunpathError(
-        f"There is no photo {file} here. {suggestion(file, [one.name for one in study.plates])}"
+        f"There is no photo {file} here. {suggestion(file, [one.name for one in study.photos.plates])}"
     )
 
 
@@ -168,7 +168,7 @@ def _framed(site: Site, lens: Lens, rgba: Pixels, page: PageOptions) -> Chart:
 
 def _canvas(chart: Chart, study: Study, plate: Plate, time: TimeBasis, twelve_hour: bool) -> Canvas:
     view = LensProjection("photo", study.curves.equator_azimuth_deg, camera=plate.camera)
-    return Canvas(chart, study, view, study.time_basis(time), twelve_hour, (0, 360), (0, 90))
+    return Canvas(chart, study, view, study.site.sun.time_basis(time), twelve_hour, (0, 360), (0, 90))
 
 
 def _draw_paths(canvas: Canvas, half: str | None, all_months: bool) -> None:

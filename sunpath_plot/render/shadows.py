@@ -16,7 +16,7 @@ from matplotlib.patches import Patch
 from shapely import Geometry
 
 from ..assessment.areas.shadow_plan import Cast, Moment
-from ..assessment.areas.shadows import Shadows
+from ..assessment.areas.shadows import Shadows, cast_shadows, through_the_day
 from ..assessment.study import Study
 from ..base.arrays import Pixels, direction
 from ..base.choices import TimeBasis
@@ -250,7 +250,7 @@ def shadow_plans(
         3
         >>> sheet.save("shadows.png")
     """
-    shadows = Study.of(site).shadows(dates, hours, time, against)
+    shadows = cast_shadows(site, dates=dates, hours=hours, time=time, against=against)
     if page.get("size") is None and len(shadows.moments) <= _MOST_ON_PAPER:
         page["size"] = shadows.site.usual_paper
     return ShadowSheet(shadows, **page)
@@ -296,7 +296,8 @@ def animate_shadows(
     check_output(path, inputs)
     if FilePath(path).suffix.lower() != ".gif":
         raise SunpathError("an animation's name must end in .gif.", str(path))
-    shadows = study.shadows(dates, hours, time, against, all_day=True)
+    day, daylight = through_the_day(study.site, dates, time)
+    shadows = cast_shadows(study, dates=[day], hours=hours or daylight, time=time, against=against)
     durations = [_FRAME_MS] * (len(shadows.moments) - 1) + [_LAST_FRAME_MS]
     write_whole(path, gif_bytes(_Day(shadows, dpi, page).frame, durations, progress), inputs)
     return shadows

@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from ..assessment.areas.area_map import map_area
 from ..assessment.results import Assessment, Day, ObstructionResult
 from ..assessment.results import percent as percent_of
 from ..base.choices import MONTH_ABBREVIATIONS
@@ -134,7 +135,7 @@ class Findings:
         """Draw the sun-path chart, on any photos, unless page 1 has it."""
         if self._subject.in_front & {"paths", "change"} and not self._lacks_its_photo:
             return []
-        chart = SunPathChart(self._study, photo=bool(self._study.plates), **self._page(height_in))
+        chart = SunPathChart(self._study, photo=bool(self._study.photos.plates), **self._page(height_in))
         return [
             heading("The sun through the year", 1),
             lead(
@@ -146,7 +147,7 @@ class Findings:
 
     @property
     def _lacks_its_photo(self) -> bool:
-        return bool(self._study.plates) and "photo" not in self._subject.in_front
+        return bool(self._study.photos.plates) and "photo" not in self._subject.in_front
 
     def months(self) -> list[Section]:
         return [self._month_by_month, lambda: self._calendar() + self._month_hours()]
@@ -301,7 +302,7 @@ class Findings:
         """Compare the points, if there are several."""
         result = self._result
         if not self._several:
-            is_wanted = self._study.plates or not conclusions.comparisons(result)
+            is_wanted = self._study.photos.plates or not conclusions.comparisons(result)
             return [self._paths] if self._is_solar and is_wanted else []
         if result.against and self._subject.purpose == "planning":
             return [partial(points_compared, self._subject, result.against)]
@@ -320,7 +321,8 @@ class Findings:
         """Map the solar access over the site's area, if it has one."""
         if not self._site.all_areas:
             return []
-        area_map = self._study.area_map
+        has_one_slope = len({self._site.collector_on(area) for area in self._site.all_areas}) < 2
+        area_map = map_area(self._study, metric="solar-access" if has_one_slope else "light")
         self._subject.warnings += area_map.warnings
         best, is_of_light = area_map.best, area_map.metric == "light"
         spot = None

@@ -54,6 +54,7 @@ def rules_section(subject: Subject, has_table: bool = True, shown: int = 0) -> l
 
 def shadows_section(subject: Subject, dates: Sequence[date], height_in: float) -> list[Block]:
     """Draw sheets of shadow plans, unless no obstruction has a distance from which to cast a shadow."""
+    from ..assessment.areas.shadows import cast_shadows
     from ..render.shadows import ShadowSheet
 
     study = subject.study
@@ -67,8 +68,8 @@ def shadows_section(subject: Subject, dates: Sequence[date], height_in: float) -
     blocks = []
     # With no dates there is still one sheet, of the default dates.
     for start in range(0, len(dates) or 1, _DATES_A_SHEET):
-        shadows = study.shadows(
-            dates[start : start + _DATES_A_SHEET], time=subject.result.time, against=other
+        shadows = cast_shadows(
+            study, dates=dates[start : start + _DATES_A_SHEET], time=subject.result.time, against=other
         )
         rows = len({moment.date for moment in shadows.moments})
         sheet = ShadowSheet(shadows, **subject.page(height_in * (rows + 0.2) / (_DATES_A_SHEET + 0.2)))

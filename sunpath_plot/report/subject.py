@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..assessment.areas.area_map import AreaMap
+from ..assessment.areas.area_map import AreaMap, map_area
 from ..assessment.results import Assessment
 from ..assessment.study import Study
 from ..render.page import Chart
@@ -56,7 +56,7 @@ class Subject:
         """
         if not study.site.all_areas:
             return None
-        area_map = study.sun_hours_map(garden_text.growing_season(study.site))
+        area_map = map_area(study, metric="sun-hours", months=garden_text.growing_season(study.site))
         if before:
             area_map = area_map.after(before)
         # A site whose only buildings are proposed has an even map before the change, and rightly so.

@@ -12,7 +12,7 @@ import pytest
 from support import EXAMPLES, GREENSBORO
 
 import sunpath_plot as sp
-from sunpath_plot.assessment.point import study as studies
+from sunpath_plot.assessment import study as studies
 
 GARDEN = sp.load_site(EXAMPLES / "garden.yaml")
 HOURS = pd.date_range("2026-06-21 05:00", periods=12, freq="h", tz="America/Denver")

@@ -12,8 +12,8 @@ import yaml
 from landscapes import altitudes, site_text
 from support import EXAMPLES, loss
 
-from sunpath_plot import Collector, SunpathError, assess, find_roofs, load_site, map_around
-from sunpath_plot.assessment.versions import Version
+from sunpath_plot import Collector, Study, SunpathError, assess, find_roofs, load_site, map_around
+from sunpath_plot.assessment.assess import assessed
 from sunpath_plot.jobs.around import choice_warnings, face_for_panels
 from sunpath_plot.obstruction.height_field import HeightField
 
@@ -224,10 +224,10 @@ def test_every_command_takes_surroundings(run, write, tmp_path, street, command)
 
 def test_changing_a_drawn_thing_does_not_trace_the_surroundings_again(load, street, monkeypatch):
     site = load(site_text(street, f"{BED}obstructions: [{DRAWN_TOWER}]\n"))
-    first = Version(site)
-    first.assessment(with_costs=False)
+    first = Study(site)
+    assessed(first, is_quick=True)
     rays, bands = [], HeightField.bands
     monkeypatch.setattr(HeightField, "bands", lambda *given: rays.append(given[2].size) or bands(*given))
     lower = replace(site, obstructions=tuple(one for one in site.obstructions if one.name != "Tower"))
-    again = Version(lower, first).assessment(with_costs=False)
+    again = assessed(first.changed(lower), is_quick=True)
     assert sum(rays) < 5000 and again.year == assess(lower).year

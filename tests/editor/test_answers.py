@@ -12,8 +12,8 @@ from asking import ASKED, done, send
 from scenes import draw, typed
 from support import EXAMPLES
 
-from sunpath_plot import assess, load_site
-from sunpath_plot.assessment.versions import Version
+from sunpath_plot import Study, assess, load_site
+from sunpath_plot.assessment.assess import assessed
 
 
 @pytest.fixture
@@ -42,13 +42,13 @@ def edit(serve):
 
 
 @pytest.mark.parametrize("name", ["house.yaml", "terrace.yaml", "carport.yaml"])
-def test_a_version_has_the_figures_of_assess_whatever_came_before_it(name):
-    earlier = Version(load_site(EXAMPLES / "house.yaml", latitude_deg=30))
-    earlier.assessment(with_costs=False)
+def test_a_changed_study_has_the_figures_of_assess_whatever_came_before_it(name):
+    earlier = Study(load_site(EXAMPLES / "house.yaml", latitude_deg=30))
+    assessed(earlier, is_quick=True)
     site = load_site(EXAMPLES / name)
-    version, whole = Version(site, earlier), assess(site)
-    assert version.assessment(with_costs=False).year == whole.year
-    assert version.assessment(with_costs=True).obstructions == whole.obstructions
+    study, whole = earlier.changed(site), assess(site)
+    assert assessed(study, is_quick=True).year == whole.year
+    assert assessed(study).obstructions == whole.obstructions
 
 
 def test_the_headline_follows_the_selected_area(edit):

@@ -83,7 +83,7 @@ def test_much_sky_below_an_assumed_level_is_refused_until_it_is_marked(sweep):
 
 def test_a_typed_level_is_warned_of_and_never_refused(sweep):
     site = load_site(photographed(SITE, sweep | {"pitch": 0}))
-    assert "below its level" in site.warnings[0] and Study(site).plates[0].camera.pitch_deg == 0
+    assert "below its level" in site.warnings[0] and Study(site).photos.plates[0].camera.pitch_deg == 0
 
 
 def test_the_check_picture_gives_no_figure_until_it_is_level(sweep, monkeypatch):
@@ -147,7 +147,7 @@ def test_a_clock_on_the_other_seasons_time_is_named_with_its_cure(tmp_path, read
     assert f"left on {season} time" in warning and f"sun: {reading}{offset}" in warning
     site["photos"][0]["marks"][0]["sun"] = reading + offset
     mended = load_site(site)
-    assert Study(mended).plates[0].camera.heading_deg == pytest.approx(180, abs=0.01)
+    assert Study(mended).photos.plates[0].camera.heading_deg == pytest.approx(180, abs=0.01)
     assert mended.warnings == ()
 
 
@@ -172,4 +172,4 @@ def test_a_fisheyes_picture_given_as_flat_is_read_so_with_a_warning(tmp_path):
     del entry["circle"]
     site = load_site(photographed(SITE, entry | {"lens": "flat", "pitch": 70, "field_of_view": 90}))
     assert "shows a circle" in site.warnings[0]
-    assert Study(site).plates[0].camera.lens.field_of_view_deg == 90
+    assert Study(site).photos.plates[0].camera.lens.field_of_view_deg == 90

@@ -41,7 +41,9 @@ def test_the_sun_is_proposed_and_the_lines_make_a_site(tmp_path):
     found = mask_photo(tmp_path / "a.jpg", site=tmp_path / "site.yaml", lens="sphere")
     (tmp_path / "site.yaml").write_text(found.lines)
     site = load_site(tmp_path / "site.yaml")
-    assert Study(site).plates[0].camera.heading_deg == pytest.approx(165, abs=0.3) and site.warnings == ()
+    assert (
+        Study(site).photos.plates[0].camera.heading_deg == pytest.approx(165, abs=0.3) and site.warnings == ()
+    )
 
 
 @pytest.mark.parametrize(("pixel", "is_off"), [("766,417", True), ("1080,410", False)])

@@ -19,7 +19,7 @@ LENSES = {
 
 
 def camera_of(site):
-    return Study(site).plates[0].camera
+    return Study(site).photos.plates[0].camera
 
 
 @pytest.mark.parametrize("name", LENSES)

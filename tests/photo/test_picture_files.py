@@ -56,7 +56,7 @@ def test_tags_give_the_place_and_last_of_all_north(tmp_path):
     )
     entry = draw(tmp_path / "a.jpg", SITE, "sphere", exif=exif)
     site = load_site({"photos": [entry]})
-    assert (site.latitude_deg, site.longitude_deg, Study(site).plates[0].camera.heading_deg) == (
+    assert (site.latitude_deg, site.longitude_deg, Study(site).photos.plates[0].camera.heading_deg) == (
         -33.5,
         -70,
         12.5,
@@ -93,7 +93,7 @@ def test_bad_files_are_refused(tmp_path, name, damage, message):
 @needs_shared
 def test_an_iphones_heic_gives_its_place_width_and_level():
     site = load_site({"photos": [{"file": SHARED / "photos/flat_iphone7_sunset.heic", "lens": "flat"}]})
-    camera = Study(site).plates[0].camera
+    camera = Study(site).photos.plates[0].camera
     assert 50 < camera.lens.field_of_view_deg < 70 and abs(camera.roll_deg) < 3 and camera.pitch_deg
     turned_by_exif_alone = Picture(SHARED / "photos/flat_iphone7_castle.heic")
     assert (turned_by_exif_alone.width, turned_by_exif_alone.height) == (3024, 4032)

@@ -38,7 +38,7 @@ def tagged_sweep(tmp_path, tags, spelling="attributes"):
 
 
 def lens_of(entry):
-    return Study(load_site(photographed(SITE, entry))).plates[0].camera.lens
+    return Study(load_site(photographed(SITE, entry))).photos.plates[0].camera.lens
 
 
 @pytest.mark.parametrize("spelling", SPELLINGS)
@@ -63,7 +63,7 @@ def test_what_is_typed_beats_the_tags_and_the_marks(tmp_path):
     assert lens_of(entry | {"field_of_view": 190, "marks": marks}).field_of_view_deg == 190
     as_sphere = load_site(photographed(SITE, entry | {"lens": "sphere"}))
     assert "its tags say lens: panorama" in as_sphere.warnings[0]
-    assert Study(as_sphere).plates[0].camera.lens.full_width == 1620
+    assert Study(as_sphere).photos.plates[0].camera.lens.full_width == 1620
 
 
 def test_a_part_of_a_sphere_takes_a_typed_field_of_view(tmp_path):

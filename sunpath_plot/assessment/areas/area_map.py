@@ -23,7 +23,7 @@ from ..engine.shade import Shade
 from ..engine.sky_columns import Skies
 from ..engine.sky_energy import AZIMUTH_BINS, SkyEnergy
 from ..engine.sky_view import seasons
-from ..point.study import PointStudy
+from ..study import Study
 from ..warnings import site_warnings
 
 MAX_CELLS = 250_000
@@ -148,7 +148,7 @@ def _known(value: float) -> float | None:
 
 @checked("site")
 def map_area(
-    site: Site | PointStudy,
+    site: Site | Study,
     *,
     metric: str = "solar-access",
     months: Sequence[int] = (),
@@ -177,7 +177,7 @@ def map_area(
         >>> map_area(Site(latitude_deg=40, area=bed)).solar_access_percent.tolist()
         [100.0, 100.0]
     """
-    study = PointStudy.of(site)
+    study = Study.of(site)
     site = study.site
     require_choice("metric", metric, MAP_METRICS)
     for month in months:
@@ -210,7 +210,7 @@ def map_area(
 
 
 def _figures(
-    study: PointStudy, area: Area, positions: Floats, is_chosen: Flags, progress: Callable[[float], None]
+    study: Study, area: Area, positions: Floats, is_chosen: Flags, progress: Callable[[float], None]
 ) -> Floats:
     """Rows of the beam lost, solar access, hours of sun a day and light at some places on an area."""
     site = study.site

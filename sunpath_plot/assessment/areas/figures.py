@@ -11,18 +11,16 @@ from ..engine.directions import sky_directions
 from ..engine.earnings import Earnings
 from ..engine.exposure import KWH_PER_WATT_MINUTE
 from ..engine.figures import Losses, figures_of, month_figures, year_figures
-from ..engine.photo_sky import unseen_beam_percent
+from ..engine.photo_sky import PhotoSky, unseen_beam_percent
 from ..engine.sightlines import Change, Sightlines, changes_to, months_by_season
-from ..point.study import PointStudy
 from ..results import AreaResult, ObstructionResult, Trim, percent
+from ..study import Study
 
 _MONTHS = np.arange(12)
 _FEWEST_PLACES, _MOST_PLACES = 80, 400
 
 
-def area_result(
-    study: PointStudy, area: Area, before: Site | None = None, with_costs: bool = True
-) -> AreaResult:
+def area_result(study: Study, area: Area, before: Site | None = None, with_costs: bool = True) -> AreaResult:
     """Assess one of a site's areas. What was in the open ``before`` a change, and is built over, is dark."""
     site = study.site
     samples = area.samples_m(_count_of_places(site, area))
@@ -55,11 +53,10 @@ def _count_of_places(site: Site, area: Area) -> int:
     return int(np.clip(area.size_m2 / cell_m**2, _FEWEST_PLACES, _MOST_PLACES)) if cell_m else _MOST_PLACES
 
 
-def _unseen_percent(study: PointStudy, collector: Collector) -> float | None:
+def _unseen_percent(study: Study, collector: Collector) -> float | None:
     """With photos, the share of the beam that comes from where none of them sees."""
-    photos = dict.fromkeys(one.shape.photos for one in reversed(study.site.obstructions))
-    collages = tuple(collage for collage in photos if collage is not None)
-    return unseen_beam_percent(collages, study.open_field.exposure(collector)) if collages else None
+    photos = PhotoSky.of(study.site.obstructions)
+    return unseen_beam_percent(photos, study.open_field.exposure(collector)) if photos.collages else None
 
 
 class _AreaLight:
@@ -68,7 +65,7 @@ class _AreaLight:
     Tables of light are in kWh/m², with a row for each direction and a column for each month.
     """
 
-    def __init__(self, study: PointStudy, area: Area, places_m: Floats, count: int) -> None:
+    def __init__(self, study: Study, area: Area, places_m: Floats, count: int) -> None:
         site, sun, sky = study.site, study.open_field.sun_directions, sky_directions()
         self._obstructions, self._count = site.shading(area), count
         self._exposure = exposure = study.open_field.exposure(site.collector_on(area))

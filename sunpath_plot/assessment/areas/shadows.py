@@ -13,7 +13,7 @@ from ...base.errors import SunpathError, require_range
 from ...geometry.clock import hours_and_minutes, minutes_into
 from ...site import Site
 from ...site.arguments import checked
-from ..point.study import PointStudy
+from ..study import Study
 from .extent import plan_view
 from .shadow_plan import Moment, ShadowPlan
 
@@ -38,7 +38,7 @@ class Shadows:
 
 @checked("site")
 def cast_shadows(
-    site: Site | PointStudy,
+    site: Site | Study,
     *,
     dates: Sequence[date] = (),
     hours: Sequence[float] | None = None,
@@ -66,9 +66,9 @@ def cast_shadows(
         >>> [(moment.date.month, moment.time) for moment in shadows.moments]
         [(3, '12:00'), (6, '12:00'), (12, '12:00')]
     """
-    study = PointStudy.of(site)
+    study = Study.of(site)
     site = study.site
-    basis = study.time_basis(time)
+    basis = study.site.sun.time_basis(time)
     hours = hours or USUAL_HOURS
     days = tuple(dates) or tuple(date(site.sun.year_of(basis), month, 21) for month in _USUAL_MONTHS)
     for hour in hours:
@@ -100,6 +100,13 @@ def cast_shadows(
     )
     warnings = tuple(dict.fromkeys(text for one in (before, *after) for text in one.warnings))
     return replace(before, warnings=warnings, against=after[0] if after else None)
+
+
+def shadows_at(site: Site, day: date, minute: int, view_m: Floats) -> tuple[Moment, Geometry | None]:
+    """The shadows at one minute, cut to a box on the plan, and the part of the areas that is in the open."""
+    plan = ShadowPlan(site, view_m, has_roofs=False)
+    sun = site.sun.track(site.sun.moments(day, np.array([minute / 60]), site.sun.time_basis(None)))
+    return plan.at(day, hours_and_minutes(minute), sun), plan.open_area
 
 
 def through_the_day(site: Site, dates: Sequence[date], time: TimeBasis | None) -> tuple[date, list[float]]:

@@ -18,7 +18,7 @@ from ...site import Area, Site
 from ...site.arguments import checked
 from ...site.surroundings import ROOFS_NEED_M, Surroundings
 from ..areas.area_map import AreaMap
-from ..point.study import PointStudy
+from ..study import Study
 from ..warnings import site_warnings
 from .horizons import REACH_CELLS, Window
 from .light_table import LightTable
@@ -73,7 +73,7 @@ class AroundMap(AreaMap):
 
 @checked("site")
 def map_around(
-    site: Site | PointStudy,
+    site: Site | Study,
     radius_m: float,
     *,
     metric: str = "solar-access",
@@ -105,7 +105,7 @@ def map_around(
         >>> street.best.light_kwh_m2 > 1000
         True
     """
-    site = PointStudy.of(site).site
+    site = Study.of(site).site
     require_choice("metric", metric, MAP_METRICS)
     require_type("collector", collector, Collector | None, "a Collector")
     if collector and collector.mount != "fixed":

@@ -12,7 +12,7 @@ from ...site import Area, Site
 from ...site.arguments import checked
 from ...site.surroundings import ROOFS_NEED_M, Surroundings
 from ..areas.figures import area_result
-from ..point.study import PointStudy
+from ..study import Study
 from ..warnings import site_warnings
 
 USUAL_RADIUS_M, _MOST_RADIUS_M = 20.0, 300
@@ -71,7 +71,7 @@ class Roofs:
 
 @checked("site")
 def find_roofs(
-    site: Site | PointStudy,
+    site: Site | Study,
     radius_m: float = USUAL_RADIUS_M,
     *,
     progress: Callable[[float], None] | None = None,
@@ -98,7 +98,7 @@ def find_roofs(
         (38, 160.0)
     """
     require_range("radius", radius_m, 1, _MOST_RADIUS_M)
-    return roofs_near(PointStudy.of(site).site, np.zeros(2), radius_m, progress)
+    return roofs_near(Study.of(site).site, np.zeros(2), radius_m, progress)
 
 
 def roofs_near(
@@ -112,7 +112,7 @@ def roofs_near(
     from .faces import faces_near
 
     surroundings, faces = faces_near(site, spot_m, radius_m)
-    study = PointStudy(site)
+    study = Study(site)
     buildings = list(dict.fromkeys(face.building for face in faces if face.building))
     found = []
     for done, face in enumerate(faces, 1):
@@ -156,7 +156,7 @@ def with_only(site: Site, face: Area, surroundings: Surroundings) -> Site:
     return replace(site, area=None, areas=(face,), points=(), panels=(), obstructions=obstructions)
 
 
-def _with_its_light(study: PointStudy, building: str | None) -> RoofFace | None:
+def _with_its_light(study: Study, building: str | None) -> RoofFace | None:
     """The study's one area as a face, or ``None`` if all of it is inside something that was drawn."""
     site, area = study.site, study.site.areas[0]
     found = area_result(study, area, with_costs=False)

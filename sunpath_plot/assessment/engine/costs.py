@@ -25,6 +25,12 @@ def obstruction_results(
     )
 
 
+def beam_taken_percent(exposure: Exposure, shade: Shade) -> list[float | None]:
+    """The percentage of the beam that each obstruction alone takes, without the slow trims."""
+    beam, gains = exposure.beam.sum(dtype=float), map(shade.gain_without, range(len(shade.silhouettes)))
+    return [percent(exposure.beam[hits] @ gain, beam) for hits, gain in gains]
+
+
 def _one_result(
     exposure: Exposure, shade: Shade, sky: SkyGains, index: int, year: Figures, earnings: Earnings
 ) -> ObstructionResult:

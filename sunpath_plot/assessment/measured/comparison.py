@@ -12,7 +12,7 @@ from ...geometry.sun import SunTrack
 from ...geometry.zones import moment_at
 from ...obstruction.silhouette import Silhouette, let_through
 from ...site import Site
-from ..point.study import PointStudy
+from ..study import Study
 from .seen import LOWEST_DEG, SUNNY_SHARE, Seen
 from .warnings import log_warnings
 
@@ -50,7 +50,7 @@ class Comparison:
     ``best_turn_deg`` are ``None``, and there are no mismatches. ``files`` are those that the log came from.
     """
 
-    study: PointStudy
+    study: Study
     seen: Seen
     files: tuple[Any, ...] = ()
 

@@ -1,14 +1,14 @@
 """What a user should know before trusting a log."""
 
 from ...base.errors import KeyName, Message
-from ..point.study import PointStudy
+from ..study import Study
 from .seen import Seen
 
 # A clock that is further out than this is more likely to be in the wrong zone than to have drifted.
 _WRONG_ZONE_MIN = 40
 
 
-def log_warnings(seen: Seen, study: PointStudy) -> list[str]:
+def log_warnings(seen: Seen, study: Study) -> list[str]:
     found = []
     if abs(seen.shift_min) >= _WRONG_ZONE_MIN:
         hours = abs(seen.shift_min) / 60

@@ -49,12 +49,17 @@ class Array:
     """
 
     def __init__(self, site: Site, like: "Array | None" = None, earlier: "Array | None" = None) -> None:
-        self.site, self._like = site, like
+        self.site, self.like = site, like
         self._open = lru_cache(maxsize=8)(partial(OpenPanels, site))
         other = like or earlier
         if other and (other.site.sun, other.site.sky, other.site.albedo) == (site.sun, site.sky, site.albedo):
             self._open = other._open
         self._seasons = months_by_season(site.obstructions)
+
+    @property
+    def is_laid_out(self) -> bool:
+        """Whether their places have been worked out yet."""
+        return "layouts" in vars(self)
 
     def left_where(self, earlier: "Array") -> "Array":
         """These panels in the places of an earlier version's, if only the shade has changed since."""
@@ -64,12 +69,7 @@ class Array:
             old.panels,
             old.plan_heading_deg,
         )
-        if (
-            not is_alike
-            or site.sun != old.sun
-            or "layouts" not in vars(earlier)
-            or not all(one.count for one in site.panels)
-        ):
+        if not is_alike or site.sun != old.sun or not all(one.count for one in site.panels):
             return self
         if any(faults_of(site, layout, []) for layout in earlier.layouts):
             return self
@@ -105,16 +105,16 @@ class Array:
     def _kept(self, index: int, taken: Sequence[Layout]) -> Layout | None:
         """The places that a string has at the other version of the site, if they are still good."""
         panels = self.site.panels[index]
-        if self._like is None or self._like.site.panels[index : index + 1] != (panels,):
+        if self.like is None or self.like.site.panels[index : index + 1] != (panels,):
             return None
-        old = self._like.layouts[index]
+        old = self.like.layouts[index]
         layout = replace(old, mounting=Mounting.of(self.site, panels, old.mounting.orientation))
         return None if faults_of(self.site, layout, taken) else layout
 
     def _as_many_as_fit(self, index: int, taken: Sequence[Layout]) -> Panels:
         """A string as it was asked for. If a change has left too little room, it takes what is left."""
         panels = self.site.panels[index]
-        if self._like is None or self._like.site.panels[index : index + 1] != (panels,):
+        if self.like is None or self.like.site.panels[index : index + 1] != (panels,):
             return panels
         anywhere = replace(panels, count=1, positions_m=())
         room = max(map(len, possible_layouts(self.site, anywhere, taken)))
@@ -123,11 +123,11 @@ class Array:
     @property
     def moved(self) -> list[str]:
         """A warning for each string that had to leave the places that it has at the other version."""
-        if self._like is None:
+        if self.like is None:
             return []
         found = []
-        for index, (old, new) in enumerate(zip(self._like.layouts, self.layouts, strict=False)):
-            is_alike = self._like.site.panels[index] == self.site.panels[index]
+        for index, (old, new) in enumerate(zip(self.like.layouts, self.layouts, strict=False)):
+            is_alike = self.like.site.panels[index] == self.site.panels[index]
             if is_alike and not np.array_equal(old.positions_m, new.positions_m):
                 fewer = f", and only {len(new)} of the {len(old)} fit" if len(new) < len(old) else ""
                 found.append(

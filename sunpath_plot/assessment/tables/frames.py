@@ -14,7 +14,7 @@ from ...base.errors import SunpathError, SunpathWarning, require_choice, require
 from ...geometry.clock import minutes_into
 from ...site import Site
 from ...site.arguments import checked
-from ..point.study import PointStudy
+from ..study import Study
 from .series import SHARE_COLUMNS, believed_light, require_longitude, shaded_light, shares
 
 _STEPS_BEFORE = {"start": 0.0, "middle": 0.5, "end": 1.0}
@@ -24,7 +24,7 @@ _LONGEST_STEP_H = 6
 
 @checked("site")
 def sun_paths(
-    site: Site | PointStudy,
+    site: Site | Study,
     dates: Sequence[date] | None = None,
     time: TimeBasis = "solar",
     point: str | None = None,
@@ -46,8 +46,8 @@ def sun_paths(
         >>> round(float(paths["altitude_deg"].max()), 1)
         73.4
     """
-    study = PointStudy.of(site, point)
-    sun, basis = study.site.sun, study.time_basis(time)
+    study = Study.of(site, point)
+    sun, basis = study.site.sun, study.site.sun.time_basis(time)
     days, numbers = [], [np.empty((4, 0))]
     for day in sun.twenty_firsts(basis) if dates is None else dates:
         seconds = sun.day_moments(day, basis, 1)
@@ -60,7 +60,7 @@ def sun_paths(
 
 
 @checked("site")
-def shade_series(site: Site | PointStudy, times: Any, point: str | None = None) -> pd.DataFrame:
+def shade_series(site: Site | Study, times: Any, point: str | None = None) -> pd.DataFrame:
     """The sun and the shade at any moments.
 
     Args:
@@ -78,7 +78,7 @@ def shade_series(site: Site | PointStudy, times: Any, point: str | None = None) 
         >>> shade_series(load_site("obstructions/garden.yaml"), times)["beam_share"].tolist()
         [0.0, 1.0]
     """
-    study, index = PointStudy.of(site, point), _aware_index(times, "times")
+    study, index = Study.of(site, point), _aware_index(times, "times")
     require_longitude(study)
     seconds = _seconds(index)
     known = ~np.isnan(seconds)
@@ -92,7 +92,7 @@ def shade_series(site: Site | PointStudy, times: Any, point: str | None = None) 
 
 @checked("site", "weather")
 def shaded_irradiance(
-    site: Site | PointStudy, weather: Any, label: str | None = None, point: str | None = None
+    site: Site | Study, weather: Any, label: str | None = None, point: str | None = None
 ) -> pd.DataFrame:
     """Light on the collector, shaded by the minute within each step, for pvlib's ``run_model_from_poa``.
 
@@ -116,7 +116,7 @@ def shaded_irradiance(
         >>> list(light.columns)
         ['poa_global', 'poa_direct', 'poa_diffuse']
     """
-    study = PointStudy.of(site, point)
+    study = Study.of(site, point)
     require_longitude(study)
     if label is None:
         raise SunpathError(

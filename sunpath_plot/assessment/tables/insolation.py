@@ -16,7 +16,7 @@ from ...site import Site
 from ...site.arguments import checked
 from ..engine.exposure import KWH_PER_WATT_MINUTE, Exposure, Irradiance, year_daylight
 from ..engine.shade import Shade
-from ..point.study import PointStudy
+from ..study import Study
 
 _DAY_TILTS_DEG = (0, 20, 30, 40, 50, 60, 90)
 
@@ -98,7 +98,7 @@ class Insolation:
 
 @checked("site")
 def insolation(
-    site: Site | PointStudy,
+    site: Site | Study,
     *,
     date: date | None = None,
     time: TimeBasis | None = None,
@@ -120,9 +120,9 @@ def insolation(
         >>> len(table.own.unshaded.months_kwh_m2_day)
         12
     """
-    study = PointStudy.of(site, point)
+    study = Study.of(site, point)
     site = study.site
-    basis = study.time_basis(time)
+    basis = study.site.sun.time_basis(time)
     period = _Day(study, date, basis) if date else _Year(study)
     own = period.column(site.collector_at(study.point))
     if (study.point.collector or site.collector).is_chosen:
@@ -162,7 +162,7 @@ class _Period:
 
 
 class _Year(_Period):
-    def __init__(self, study: PointStudy) -> None:
+    def __init__(self, study: Study) -> None:
         super().__init__(study.site, study.shade, year_daylight(study.site.sky, study.site.sun))
 
     def summary(self, light: Irradiance, shaded: bool) -> YearLight:
@@ -173,7 +173,7 @@ class _Year(_Period):
 class _Day(_Period):
     """One track holds the whole hours, then the middle of every minute."""
 
-    def __init__(self, study: PointStudy, day: date, basis: TimeBasis) -> None:
+    def __init__(self, study: Study, day: date, basis: TimeBasis) -> None:
         site, sun = study.site, study.site.sun
         hours = sun.day_moments(day, basis, 60)
         hours = hours[sun.track(hours).altitude_deg > 0] if hours.size else hours

@@ -15,7 +15,7 @@ from ...site import Site
 from ..engine.exposure import LEVEL, Exposure
 from ..engine.shade import Shade
 from ..engine.sky_view import distinct_normals
-from ..point.study import PointStudy
+from ..study import Study
 
 SHARE_COLUMNS = ("azimuth_deg", "altitude_deg", "beam_share", "sky_share")
 _AT_ONCE = 60_000
@@ -25,16 +25,16 @@ def _stretches(count: int, length: int) -> Iterator[slice]:
     return (slice(start, start + length) for start in range(0, count, length))
 
 
-def require_longitude(study: PointStudy) -> None:
+def require_longitude(study: Study) -> None:
     if study.site.longitude_deg is None:
         raise SunpathError("A time series needs a longitude. Add one to the site.")
 
 
-def _shade(study: PointStudy, track: SunTrack) -> Shade:
+def _shade(study: Study, track: SunTrack) -> Shade:
     return Shade(study.silhouettes, track, sky_view=study.sky_view)
 
 
-def shares(study: PointStudy, seconds: Floats) -> Floats:
+def shares(study: Study, seconds: Floats) -> Floats:
     """A row for each of ``SHARE_COLUMNS``, at UTC seconds from 1970."""
     found = np.empty((4, seconds.size))
     for stretch in _stretches(seconds.size, _AT_ONCE):
@@ -46,7 +46,7 @@ def shares(study: PointStudy, seconds: Floats) -> Floats:
     return found
 
 
-def _sky_shares(study: PointStudy, track: SunTrack) -> Floats:
+def _sky_shares(study: Study, track: SunTrack) -> Floats:
     """Of the even sky's light on the collector. A tracker lies level at night."""
     if not study.silhouettes:
         return np.ones(track.month.size)
@@ -82,7 +82,7 @@ def believed_light(site: Site, starts: Floats, step_s: float, light: Floats) -> 
     return real, warnings + [finding.text for finding in findings(readings)] + timing_warnings(readings)
 
 
-def shaded_light(study: PointStudy, starts: Floats, step_s: float, beam: Floats, diffuse: Floats) -> Floats:
+def shaded_light(study: Study, starts: Floats, step_s: float, beam: Floats, diffuse: Floats) -> Floats:
     """Mean direct and diffuse W/m² on the collector (rows) over steps, from their mean DNI and DHI.
 
     As with a weather file, each step's energy is spread over its sunlit minutes.

@@ -7,7 +7,7 @@ import numpy as np
 from ...base.arrays import Floats, ratio
 from ...obstruction.silhouette import Silhouette
 from ..engine.shade import transmittance_toward
-from ..point.study import PointStudy
+from ..study import Study
 
 _OVERHEAD_DEG = 89.9
 _MOST_CORNERS = 1000
@@ -22,7 +22,7 @@ class Skyline:
     simplified: tuple[str, ...]
 
 
-def skyline(study: PointStudy) -> Skyline:
+def skyline(study: Study) -> Skyline:
     """Reduce a point's silhouettes to one skyline.
 
     Gaps under them are filled, see-through ones are made solid, and what hangs overhead is left out.
@@ -71,7 +71,7 @@ def _is_grey(silhouette: Silhouette) -> bool:
     return bool(((cover > 0.05) & (cover < 0.95)).mean() > 0.01)
 
 
-def loss_by_direction(study: PointStudy) -> Floats:
+def loss_by_direction(study: Study) -> Floats:
     """Percent of the beam lost around each whole altitude (rows, 0 to 90) and azimuth (0 to 360).
 
     Where the sun passes, months count by the beam that they bring from there; elsewhere equally.
@@ -89,7 +89,7 @@ def loss_by_direction(study: PointStudy) -> Floats:
     return np.hstack([table, table[:, :1]])
 
 
-def sky_diffuse_loss_percent(study: PointStudy) -> float:
+def sky_diffuse_loss_percent(study: Study) -> float:
     """The share of the year's sky light on the collector, circumsolar included, that shade takes."""
     exposure = study.exposure
     shaded = exposure.shaded(study.shade).diffuse.sum(dtype=float)

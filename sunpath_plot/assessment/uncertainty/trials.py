@@ -16,8 +16,8 @@ import numpy as np
 from ...base.arrays import Floats, Ints
 from ...obstruction.obstruction import Obstruction
 from ...obstruction.silhouette import Silhouette, let_through
-from ..point.study import PointStudy
 from ..results import WeakReading
+from ..study import Study
 from .misreading import Misread, Reading, Source, sources
 from .spread import PERCENTILES, Spread
 
@@ -33,7 +33,7 @@ _SHARED_STEPS = np.array([-2.0, -1, 0, 1, 2])
 _OPAQUE_DEPTH = 40.0
 
 
-def spread_of(study: PointStudy) -> Spread:
+def spread_of(study: Study) -> Spread:
     """Run the trials at each of a site's points, and find the reading whose error matters most."""
     origins = sources(study.site)
     samples = [_Sample(study.at(point)) for point in study.site.assessed_points]
@@ -129,7 +129,7 @@ class _Sample:
     Optical depths add, so one obstruction can be taken out and put back elsewhere without testing the rest.
     """
 
-    def __init__(self, study: PointStudy) -> None:
+    def __init__(self, study: Study) -> None:
         exposure = study.exposure
         lit = np.flatnonzero(exposure.beam > 0)[::_EVERY]
         self._track = exposure.track[lit]

@@ -46,7 +46,7 @@ def show(chart: Chart, rgba: Pixels, extent: tuple[float, float, float, float]) 
 
 def draw_photos(canvas: Canvas) -> AxesImage:
     """Paint the site's photos behind the chart, redrawn in its projection."""
-    return paint(canvas, _PIXELS_ACROSS, canvas.study.photo_colours)
+    return paint(canvas, _PIXELS_ACROSS, canvas.study.photos.colours)
 
 
 def paint(canvas: Canvas, across: int, colours: Callable[[Floats, Floats], Pixels]) -> AxesImage:
@@ -68,6 +68,8 @@ def draw_unseen(canvas: Canvas) -> None:
     """Hatch what no photo sees, if the sun goes there."""
     if (canvas.study.unseen_beam_percent or 0) >= 0.05:
         azimuth, altitude, xy = canvas.projection.mesh(0.5)
-        path = region(xy[..., 0], xy[..., 1], canvas.study.is_unseen(azimuth, altitude).astype(float), 0.5, 2)
+        path = region(
+            xy[..., 0], xy[..., 1], canvas.study.photos.is_unseen(azimuth, altitude).astype(float), 0.5, 2
+        )
         canvas.chart.ax.add_artist(PathPatch(path, zorder=1.2, **UNSEEN))
         canvas.key["Not in a photo"] = Patch(label="Not in a photo", **UNSEEN)

@@ -95,9 +95,9 @@ class SunPathChart(Chart):
             raise SunpathError("The cells lie between solar hours. Leave out the time, or the cells.")
         study = Study.of(site, point)
         site = study.site
-        basis = study.time_basis(time)
+        basis = study.site.sun.time_basis(time)
         if photo:
-            backdrop.require_photos(study.collages)
+            backdrop.require_photos(study.photos.collages)
             if energy:
                 raise SunpathError("The energy's colours would hide the photo. Choose one of the two.")
         azimuth_limits = frame.checked_limits(azimuth_limits, altitude_limits)
@@ -139,7 +139,9 @@ class SunPathChart(Chart):
                 margins = Margins(margins.left, margins.bottom, 62, margins.top)
         shows_light = silhouettes or energy or cells
         self.warn(*(study.warnings if shows_light else site.warnings))
-        note = " ".join(filter(None, [*canvas.notes, phrases.north(study.plates), phrases.correction(site)]))
+        note = " ".join(
+            filter(None, [*canvas.notes, phrases.north(study.photos.plates), phrases.correction(site)])
+        )
         self.finish(self._heading(energy or cells), margins, canvas.ordered_key, note)
 
     def _heading(self, shows_energy: bool) -> Heading:

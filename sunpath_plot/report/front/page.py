@@ -28,7 +28,7 @@ def front_page(subject: Subject) -> Page:
     page: Page = {"months": [], "criteria": [], "rules": None, "costs": None}
     page |= {"solar": solar_page, "garden": garden_page, "planning": planning_page}[subject.purpose](subject)
     lead, *rest = filter(None, page.pop("sentences"))
-    basis = [*page["basis"], phrases.north(subject.study.plates), *phrases.credits(site)]
+    basis = [*page["basis"], phrases.north(subject.study.photos.plates), *phrases.credits(site)]
     return page | {
         "kind": KINDS[subject.purpose],
         "title": site.name or "Open site",

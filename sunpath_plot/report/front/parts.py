@@ -71,5 +71,5 @@ def sky_picture(subject: Subject, less_in: float = 0) -> Page:
     if study.site.points:
         title += phrases.at_the_point(study.site, study.point.name)
     height_in = min(height_in, _TALLEST_SKY * subject.document.width_in)
-    chart = SunPathChart(study, photo=bool(study.plates), **subject.page(height_in))
+    chart = SunPathChart(study, photo=bool(study.photos.plates), **subject.page(height_in))
     return {"pictures": [(title, Picture.of(chart))]}
