@@ -27,6 +27,9 @@ obstructions:                   # x is metres east, y metres north
     growth: 0.2
     mature_height: 7
 
-area:
-  corners: [[-5, -7], [5, -7], [5, 7], [-5, 7]]
-  spacing: 0.125
+points:
+  - {name: Sundial, position: [0, 0]}
+areas:
+  - name: Lawn
+    corners: [[-5, -7], [5, -7], [5, 7], [-5, 7]]
+    spacing: 0.125

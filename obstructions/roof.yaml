@@ -41,9 +41,10 @@ points:                         # [east, north, height above the ground]
   - {name: NE corner, position: [4.5, 2, 5.5]}
   - {name: NW corner, position: [-4.5, 2, 5.5]}
 
-area:
-  corners: [[-5, -2.4, 3.3], [5, -2.4, 3.3], [5, 2.4, 5.7], [-5, 2.4, 5.7]]
-  spacing: 0.1
+areas:
+  - name: Roof
+    corners: [[-5, -2.4, 3.3], [5, -2.4, 3.3], [5, 2.4, 5.7], [-5, 2.4, 5.7]]
+    spacing: 0.1
 
 report:
   prepared_by: Example installer

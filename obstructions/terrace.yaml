@@ -40,9 +40,10 @@ points:
   - name: Patio
     position: [2, 3, 0]
 
-area:
-  corners: [[-4, -6], [4, -6], [4, 6], [-4, 6]]
-  spacing: 0.2
+areas:
+  - name: Garden
+    corners: [[-4, -6], [4, -6], [4, 6], [-4, 6]]
+    spacing: 0.2
 
 rules: [bre-garden, bre-window, en17037]
 

@@ -37,7 +37,7 @@ class Hoarding(Shape):
 
 def site_with(shape):
     lawn = sp.Area(((-4, -4, 0), (4, -4, 0), (4, 4, 0), (-4, 4, 0)), spacing_m=1)
-    return sp.Site(latitude_deg=45, obstructions=(sp.Obstruction("Sign", shape),), area=lawn)
+    return sp.Site(latitude_deg=45, obstructions=(sp.Obstruction("Sign", shape),), areas=(lawn,))
 
 
 def test_it_has_the_figures_maps_and_shadows_of_its_twin(tmp_path):

@@ -46,7 +46,7 @@ def test_a_site_can_be_made_from_the_public_names_alone():
         40,
         obstructions=(sunpath_plot.Obstruction("Shed", shed),),
         points=(sunpath_plot.Point("Bed", (0, 0, 0)),),
-        area=sunpath_plot.Area(((0, 0, 0), (2, 0, 0), (2, 2, 0)), 1),
+        areas=(sunpath_plot.Area(((0, 0, 0), (2, 0, 0), (2, 2, 0)), 1),),
     )
     typed = {"latitude": 40, "obstructions": [{"footprint": shed.footprint_m, "height": 3}]}
     assert sunpath_plot.assess(site).year == sunpath_plot.assess(sunpath_plot.load_site(typed)).year

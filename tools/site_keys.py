@@ -57,6 +57,7 @@ def page_text() -> str:
             f"| `{key.name}`{' (needed)' if key.is_required else ''} | {key.help} | {key.value.words} | "
             f"`{key.example}` |"
             for key in section.keys.values()
+            if key.is_taught
         ]
         parts.append(
             "\n".join(

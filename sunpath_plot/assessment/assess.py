@@ -10,7 +10,7 @@ from ..base.errors import Message, SunpathError
 from ..site import Site
 from ..site.arguments import checked
 from .means import mean_costs, mean_figures
-from .results import AreaResult, Assessment, PointResult, RuleResult
+from .results import AreaResult, Assessment, RuleResult
 from .study import Study
 
 if TYPE_CHECKING:
@@ -130,43 +130,42 @@ def _one_version(
         from .areas.judging import judged, rule_warnings
 
         rules, warnings = judged(site, before.rules if before else None), rule_warnings(site)
-    found = [(_at_a_point(here, days, basis), here.warnings) for here in map(study.at, site.assessed_points)]
-    points = tuple(result for result, _ in found)
-    areas: tuple[AreaResult, ...] = ()
-    if site.areas:
-        from .areas.figures import area_result
-
-        earlier = before.site if before else None
-        areas = tuple(area_result(study, area, earlier, with_costs) for area in site.areas)
-    parts: Sequence[PointResult | AreaResult] = areas if site.is_of_areas else points
-    weights = [area.area_m2 for area in areas] if site.is_of_areas else [1.0] * len(points)
+    places: list[AreaResult] = []
+    warnings_by_place: list[str] = []
+    for point in site.assessed_points:
+        here = study.at(point)
+        place = _on_an_area(study, point.name, before, with_costs) if point.is_centre else _at_a_point(here)
+        if with_costs:
+            times = study.open_field.days(tuple(days), basis).under(here.silhouettes, here.collector)
+            costs = place.obstructions if point.is_centre else here.obstructions
+            place = replace(place, days=times, best_shaded=here.best_shaded, obstructions=costs)
+        places.append(place)
+        warnings_by_place += here.warnings
+    weights = [place.area_m2 or 1.0 for place in places]
+    others = [_on_an_area(study, area.name, before, with_costs) for area in site.areas if site.points]
     result = Assessment(
         site=site,
-        year=mean_figures([part.year for part in parts], weights),
-        months=tuple(mean_figures([part.months[month] for part in parts], weights) for month in range(12)),
-        points=points,
-        worst_point=min(parts, key=lambda part: part.year.solar_access_percent or 0).name,
+        year=mean_figures([place.year for place in places], weights),
+        months=tuple(mean_figures([one.months[month] for one in places], weights) for month in range(12)),
+        places=(*places, *others),
         best_unshaded=study.open_field.best,
         time=basis,
-        warnings=tuple(dict.fromkeys(text for _, texts in found for text in (*texts, *warnings))),
+        warnings=tuple(dict.fromkeys([*warnings_by_place, *warnings])),
         rules=rules,
-        obstructions=mean_costs([part.obstructions for part in parts], weights),
-        areas=areas,
+        obstructions=mean_costs([place.obstructions for place in places], weights),
     )
     return _with_panels(result, array, with_costs) if array else result
 
 
-def _at_a_point(here: Study, days: Sequence[date], basis: TimeBasis) -> PointResult:
-    return PointResult(
-        name=here.point.name,
-        position_m=here.point.position_m,
-        collector=here.collector,
-        year=here.year,
-        months=here.months,
-        days=here.open_field.days(tuple(days), basis).under(here.silhouettes, here.collector) if days else (),
-        obstructions=here.obstructions if days else (),
-        best_shaded=here.best_shaded if days else here.open_field.best,
-    )
+def _at_a_point(here: Study) -> AreaResult:
+    point, angles_deg = here.point, here.collector.angles_deg(here.site.latitude_deg)
+    return AreaResult(point.name, point.position_m, 0.0, *angles_deg, here.collector, here.year, here.months)
+
+
+def _on_an_area(study: Study, name: str, before: Assessment | None, with_costs: bool) -> AreaResult:
+    from .areas.figures import area_result
+
+    return area_result(study, study.site.area_named(name), before.site if before else None, with_costs)
 
 
 def _with_panels(result: Assessment, array: "Array", with_costs: bool) -> Assessment:

@@ -172,44 +172,45 @@ class _Costs:
 
 
 @dataclass(frozen=True)
-class PointResult(_Costs):
-    """Everything found at one point. ``months`` runs from January."""
-
-    name: str
-    position_m: Position
-    collector: Collector
-    year: YearFigures
-    months: tuple[MonthFigures, ...]
-    days: tuple[Day, ...]
-    obstructions: tuple[ObstructionResult, ...]
-    best_shaded: Orientation
-
-
-@dataclass(frozen=True)
 class AreaResult(_Costs):
-    """The light on one of a site's ``areas``, as a mean over all of it that is in the open.
+    """Everything found at one of a site's places. A point is an area of no size.
+
+    An area's figures are means over all of it that is in the open.
 
     Attributes:
-        name: The area's name.
-        tilt_deg: Its own slope.
-        azimuth_deg: The way that it slopes.
-        area_m2: Its size along that slope.
-        collector: What the light was found for, which by default lies in that plane.
-        year: The year's figures. The sun counts as hidden while it is behind the area's slope.
+        name: The point's or the area's name.
+        position_m: The point's place on the plan, or that of the area's centre.
+        area_m2: Its size along its own slope, which is 0 for a point.
+        tilt_deg: An area's own slope, or that of a point's collector.
+        azimuth_deg: The way that this slope faces.
+        collector: What the light was found for.
+        year: The year's figures.
         months: The same for each month, from January.
-        solar_access_range_percent: The least and the most solar access among about 400 places on it.
+        solar_access_range_percent: The least and the most solar access on an area. It is ``None`` for a
+            point, and for an area that is all built over.
         obstructions: What each obstruction costs it.
+        days: The times of sun and shade at ``position_m``.
+        best_shaded: The fixed tilt and azimuth that would get the most light there, with the shade. It is
+            ``None``, and there are no ``days``, for an area of a site that has points too.
     """
 
     name: str
+    position_m: Position
+    area_m2: float
     tilt_deg: float
     azimuth_deg: float
-    area_m2: float
     collector: Collector
     year: YearFigures
     months: tuple[MonthFigures, ...]
-    solar_access_range_percent: tuple[float, float] | None
-    obstructions: tuple[ObstructionResult, ...]
+    solar_access_range_percent: tuple[float, float] | None = None
+    obstructions: tuple[ObstructionResult, ...] = ()
+    days: tuple[Day, ...] = ()
+    best_shaded: Orientation | None = None
+
+    @property
+    def noun(self) -> str:
+        """``area`` or ``point``."""
+        return "area" if self.area_m2 else "point"
 
 
 @dataclass(frozen=True)
@@ -315,7 +316,7 @@ class SunGrid:
 
 @dataclass(frozen=True)
 class RuleResult:
-    """A rule at one subject, which is the name of a point or of an area. The site's one area is ``area``.
+    """A rule at one subject, which is the name of a point or of an area.
 
     ``ratio`` is its value over that ``before``.
     """
@@ -344,11 +345,9 @@ class Assessment(_Costs):
 
     Attributes:
         site: The site that was assessed. With ``years``, its trees have grown.
-        year: The year's figures, as means over the points; or with areas and no points, over the areas by
-            size. With panels, the yield is their sum.
+        year: The year's figures, as means over ``points``. With panels, the yield is their sum.
         months: The same for each month, from January.
-        points: Everything found at each point.
-        worst_point: The name of the point with the least solar access.
+        places: Everything found at each point, and then on each area.
         best_unshaded: The fixed tilt and azimuth that would get the most light with nothing in the way.
         time: The kind of time that the times of shade are in: ``solar``, ``standard`` or ``clock``.
         warnings: Sentences on whatever may make the figures wrong.
@@ -358,7 +357,6 @@ class Assessment(_Costs):
         rules: A result for each sunlight rule at each point or area that it applies to.
         obstructions: What each obstruction costs the site as a whole, in the same terms as ``year``. The
             one that takes the most comes first.
-        areas: The light on each of the site's ``areas``.
         panels: The electricity from each item of its ``panels``.
 
     Example:
@@ -370,8 +368,7 @@ class Assessment(_Costs):
     site: Site
     year: YearFigures
     months: tuple[MonthFigures, ...]
-    points: tuple[PointResult, ...]
-    worst_point: str
+    places: tuple[AreaResult, ...]
     best_unshaded: Orientation
     time: TimeBasis
     warnings: tuple[str, ...]
@@ -380,32 +377,38 @@ class Assessment(_Costs):
     against: "Assessment | None" = None
     rules: tuple[RuleResult, ...] = ()
     obstructions: tuple[ObstructionResult, ...] = ()
-    areas: tuple[AreaResult, ...] = ()
     panels: tuple[StringResult, ...] = ()
 
     @property
-    def parts(self) -> tuple[PointResult, ...] | tuple[AreaResult, ...]:
-        """What the site's figures are the mean of: its points, or else its areas."""
-        return self.areas if self.site.is_of_areas else self.points
+    def areas(self) -> tuple[AreaResult, ...]:
+        """The places that have a size."""
+        return tuple(place for place in self.places if place.area_m2)
 
     @property
-    def worst(self) -> PointResult | AreaResult:
-        """The one of those with the least solar access."""
-        return next(part for part in self.parts if part.name == self.worst_point)
+    def points(self) -> tuple[AreaResult, ...]:
+        """What the site's figures are the mean of: its points, or if it has none its areas, by their size."""
+        return tuple(place for place in self.places if not place.area_m2) or self.places
+
+    @property
+    def worst_point(self) -> str:
+        """The name of the one of ``points`` that has the least solar access."""
+        return self.point().name
 
     @property
     def years(self) -> float:
         """How many years the trees were grown for."""
         return self.site.years_grown
 
-    def point(self, name: str | None = None) -> PointResult:
-        """Find the results at one point.
+    def point(self, name: str | None = None) -> AreaResult:
+        """Find the results at one point, or on one area.
 
         Args:
-            name: The point's name, in any letter case. By default the worst point's.
+            name: Its name, in any letter case. By default it is the worst of ``points``.
         """
-        wanted = self.site.point(name or self.worst_point).name
-        return next(point for point in self.points if point.name == wanted)
+        if name is None:
+            return min(self.points, key=lambda place: place.year.solar_access_percent or 0)
+        wanted = self.site.point(name).name
+        return next(place for place in self.places if place.name == wanted)
 
 
 def percent(part: float, whole: float) -> float | None:

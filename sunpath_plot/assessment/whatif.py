@@ -40,9 +40,9 @@ def on_same_terms(site: Site, other: Site) -> Site:
                 ". If it is the same drawing, give both the same.",
             )
         )
-    if not other.own_points:
+    if site.points and other.points in ((), (other.survey_point,)):
         borrowed = (
-            Point(one.name, true_position(one.position_m, turn), (), one.collector) for one in site.own_points
+            Point(one.name, true_position(one.position_m, turn), (), one.collector) for one in site.points
         )
         other = replace(other, points=tuple(borrowed))
     if site.areas:
@@ -52,22 +52,13 @@ def on_same_terms(site: Site, other: Site) -> Site:
             warnings.append(f"{label} has other areas, which is part of the difference.")
         if other.panels != site.panels and not turn:
             warnings.append(f"{label} has other panels, which is part of the difference.")
-    elif site.area and not other.areas:
-        area = _turned(site.area, turn)
-        if (
-            other.area
-            and other.area.corners_m != area.corners_m
-            and any(rule.area_percent for rule in site.rules)
-        ):
-            warnings.append(f"{label} has another area, which is part of the difference.")
-        elif not other.area or other.area.corners_m == area.corners_m:
-            other = replace(other, area=area)
     points_m = [
         [np.round(one.position_of(point), 6).tolist() for point in one.assessed_points]
         for one in (site, other)
     ]
-    if points_m[0] != points_m[1] and not (site.is_of_areas and other.is_of_areas):
-        places = "on areas that the first site lacks" if other.is_of_areas else "at other points"
+    on_areas = [one.assessed_points[0].is_centre for one in (site, other)]
+    if points_m[0] != points_m[1] and not all(on_areas):
+        places = "on areas that the first site lacks" if on_areas[1] else "at other points"
         warnings.append(f"{label} is assessed {places}, which is part of the difference.")
     return replace(
         other,
@@ -91,7 +82,11 @@ def _with_areas_of(site: Site, other: Site, turn_deg: float) -> Site:
             _turned(area, turn_deg).following(other.obstructions, other.plan_heading_deg)
             for area in site.areas
         )
-        other = replace(other, area=None, areas=tuple(areas))
+        other = replace(other, areas=tuple(areas))
+    # The same outline gets the same cells, so that the two can be compared cell by cell.
+    spacings_m = {area.corners_m: area.spacing_m for area in site.areas}
+    alike = (replace(one, spacing_m=spacings_m.get(one.corners_m, one.spacing_m)) for one in other.areas)
+    other = replace(other, areas=tuple(alike))
     if other.panels:
         return other
     names = [area.name for area in other.areas]
@@ -110,4 +105,7 @@ def in_area(site: Site, other: Site | None, name: str) -> tuple[Site, Site | Non
 
 def at_point(site: Site, other: Site | None, name: str) -> tuple[Site, Site | None]:
     """Both sites with just one point. The other borrows it if it names none."""
-    return site.only(name), other.only(name) if other and other.points else other
+    if site.point(name).is_centre:
+        return in_area(site, other, name)
+    has_its_own = other and other.points not in ((), (other.survey_point,))
+    return site.only(name), other.only(name) if other and has_its_own else other

@@ -93,7 +93,7 @@ def _areas(site: "Site", options: Options, progress: Callable[[float], None]) ->
     from ..formats.values import length_m
     from ..results.assessment_text import map_text
 
-    if site.surroundings and not site.all_areas:
+    if site.surroundings and not site.areas:
         raise SunpathError("The site has no area to map. Add one, or map its surroundings with --around 100.")
     spacing = length_m(options["spacing"], "--spacing", site.units) if options["spacing"] else None
     asked = {"metric": options["metric"], "months": options["months"] or ()}

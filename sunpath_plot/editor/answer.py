@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..assessment.areas.area_map import AreaMap, map_area
 from ..assessment.assess import assessed
 from ..assessment.results import Assessment, ObstructionResult
 from ..assessment.study import Study
@@ -18,7 +17,7 @@ from ..site.rules import Rule
 from .draft import Draft
 from .entries import id_of, ids, without
 from .headline import YEAR, Part, headline, not_ready, part_named
-from .records import Answer, Headline, PanelString, Verdict
+from .records import Answer, PanelString, Verdict
 from .requests import Asked
 from .wording import in_plain_words
 
@@ -34,7 +33,7 @@ def months_asked(site: Site, asked: Asked) -> Sequence[int]:
 def _lack(site: Site, rule: Rule) -> str | None:
     """What a site lacks for a rule to judge."""
     if rule.area_percent:
-        return None if site.all_areas or rule.area else "an area"
+        return None if site.areas or rule.area else "an area"
     has_window = any((site.collector_at(point).tilt_deg or 0) >= 89.5 for point in site.assessed_points)
     return "a window" if rule.is_for_windows and not has_window else None
 
@@ -72,8 +71,6 @@ def answer(assessor: Assessor, asked: Asked, with_costs: bool) -> Answer:
     }
     subject = names.get(asked.subject or "")
     top = not_ready(draft) or headline(result, subject, months)
-    if top["kind"] == "hours" and site.area and subject is None:
-        top = _over_the_one_area(top, _maps(version, months))
     has_figures = top["kind"] != "none"
     part = part_named(result, subject) or result
     title, costs = _costs(draft, result, part) if has_figures else ("", {})
@@ -92,20 +89,6 @@ def answer(assessor: Assessor, asked: Asked, with_costs: bool) -> Answer:
     }
 
 
-def _maps(study: Study, months: Sequence[int]) -> tuple[AreaMap, AreaMap | None]:
-    before, proposal = map_area(study, metric="sun-hours", months=months), study.site.proposal
-    if proposal is None:
-        return before, None
-    return before, map_area(study.beside(proposal), metric="sun-hours", months=months).after(before)
-
-
-def _over_the_one_area(top: Headline, maps: tuple[AreaMap, AreaMap | None]) -> Headline:
-    """A site with the older key ``area`` has its hours from a map, as its report has."""
-    hours = " → ".join(garden_text.mean_hours(one).removesuffix(" h") for one in maps if one)
-    top["figures"] = [{"value": f"{hours} h", "words": "The area"}]
-    return top
-
-
 def _sentences(version: Study, result: Assessment) -> list[str]:
     """What the first page of the report says."""
     site = result.site
@@ -113,9 +96,7 @@ def _sentences(version: Study, result: Assessment) -> list[str]:
         return [*conclusions.solar_verdict(result), *area_text.sunniest(result)]
     if site.report.purpose == "planning":
         return list(filter(None, [rule_text.summary(result), *conclusions.planning_verdict(result)]))
-    return garden_text.verdict(
-        result, *_maps(version, garden_text.growing_season(site)) if site.area else (None, None)
-    )
+    return garden_text.verdict(result, None, None)
 
 
 def _costs(draft: Draft, result: Assessment, part: Part) -> tuple[str, dict[str, str]]:
@@ -136,7 +117,7 @@ def _costs(draft: Draft, result: Assessment, part: Part) -> tuple[str, dict[str,
     title = title if is_solar else "Hours a year that each hides the sun"
     if not isinstance(part, Assessment):
         return f"{title} from {part.name}", costs
-    return title + (", on average" if len(result.parts) > 1 and not has_kwh else ""), costs
+    return title + (", on average" if len(result.points) > 1 and not has_kwh else ""), costs
 
 
 def _own_figure(site: Site, versions: Sequence[Part], months: Sequence[int]) -> str:

@@ -14,6 +14,7 @@ from ..base.arrays import Floats, Pixels
 from ..base.errors import SunpathError
 from ..obstruction.obstruction import Obstruction
 from ..site import Area, Panels, Point, Site
+from ..sitefile.areas import AREA_KEYS
 from ..sitefile.editing import data_to_read, tree_of, value_at
 from ..sitefile.load_site import SiteReader
 from ..sitefile.overrides import Overrides
@@ -87,15 +88,8 @@ class Draft:
     @cached_property
     def areas(self) -> dict[Steps, Area]:
         """Every area by its path, whether it is there or is on something that is only proposed."""
-        site = self.site
-        if site.area:
-            return {("area",): site.area}
-        named = {area.name: area for area in site.areas + site.planned.areas}
-        found = {}
-        for number, path in enumerate(self.entries(("areas",)), 1):
-            node = self.node_at((*path, "name"))
-            found[path] = named[self.survey.words(node) if node else f"Area {number}"]
-        return found
+        paths = (path for key in AREA_KEYS for path in self.entries((key,)))
+        return dict(zip(paths, self.survey.areas, strict=True))
 
     @cached_property
     def panels(self) -> dict[Steps, Panels]:
@@ -288,6 +282,6 @@ def _on_top_of_the_origin(site: Site) -> tuple[Point, ...]:
     """A point above whatever stands or would stand on the survey point, if that is all there is to assess."""
     origin = site.point()
     place_m = np.array(origin.position_m)[:, None]
-    things = () if site.points else site.obstructions + site.planned.obstructions
+    things = () if site.points or site.areas else site.obstructions + site.planned.obstructions
     tops = [one.shape.top_m or 0 for one in things if one.shape.contains(place_m)[0]]
     return (replace(origin, position_m=(0, 0, max(tops))),) if tops else ()

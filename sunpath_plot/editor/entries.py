@@ -178,7 +178,7 @@ def _areas(draft: Draft) -> list[Entry]:
         {
             "id": id_of(path),
             "type": "area",
-            "name": area.name or "The area",
+            "name": area.name,
             "path": path,
             "form": forms.area_form(draft, path),
             "plan": {"line": [corner[:2] for corner in area.corners_m], "is_solid": True, "ridges": []},

@@ -11,7 +11,7 @@ from .requests import Export
 def _chart(site: Site, other: Site | None, sent: Export, advance: Callable[[float], None]) -> bytes:
     from ..render.sunpath.chart import SunPathChart
 
-    study = Study(site, sent.asked.point if site.points else None)
+    study = Study(site, sent.asked.point)
     chart = SunPathChart(study, photo=bool(study.photos.plates))
     advance(0.6)
     return chart.to_bytes("png", dpi=180)

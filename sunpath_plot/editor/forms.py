@@ -246,9 +246,8 @@ def area_form(draft: Draft, path: Steps) -> EntryForm:
     """An area's name, its panels, its size and its corners."""
     form, area = Form(draft, path), draft.areas[path]
     strings = [at for at, panels in draft.panels.items() if panels.area == area.name]
-    if area.name:
-        form.add("name", span=3)
-    if strings or (area.name and draft.site.report.purpose == "solar"):
+    form.add("name", span=3, hint=area.name)
+    if strings or draft.site.report.purpose == "solar":
         form.add_worked_out(
             "panels", "Panels here", _count(draft, strings), hint="all" if strings else "none"
         )

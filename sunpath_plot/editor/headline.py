@@ -6,7 +6,7 @@ Each figure is rounded and named by the functions that the report uses, so that 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from ..assessment.results import AreaResult, Assessment, PointResult, RuleResult
+from ..assessment.results import AreaResult, Assessment, RuleResult
 from ..base.choices import MONTH_NAMES
 from ..geometry.year import DAYS_IN_MONTH
 from ..results import electricity_text, garden_text, panel_text, phrases, rule_text
@@ -15,7 +15,7 @@ from ..results.phrases import number, percent
 from .draft import Draft
 from .records import Figure, Headline, HeadlineKind, MonthBar
 
-Part = Assessment | AreaResult | PointResult
+Part = Assessment | AreaResult
 YEAR = tuple(range(1, 13))
 _MOST_BEDS = 6
 # Photos that miss more of the beam than this give no answer, unless something else is known to be in the way.
@@ -33,9 +33,14 @@ def not_ready(draft: Draft) -> Headline | None:
     if draft.survey.unaimed:
         return prompt("There is no figure until the photo is aimed. Open the Photo tab, and follow its hint.")
     is_solar = site.report.purpose == "solar"
-    if draft.is_indoors and not site.area:
+    if draft.is_indoors:
         return prompt("Click a face of the roof." if is_solar else "Draw the bed or the garden that matters.")
-    if is_solar and site.surroundings and site.surroundings.surface_cell_m and not (site.points or site.area):
+    if (
+        is_solar
+        and site.surroundings
+        and site.surroundings.surface_cell_m
+        and not (site.points or site.areas)
+    ):
         # Until the user has said where to stand, the survey point may be anywhere in the tile.
         return (
             None
@@ -62,7 +67,7 @@ def headline(result: Assessment, subject: str | None, months: Sequence[int]) -> 
     pairs = [pair for pair in rule_text.paired(result) if subject in (None, pair[1].subject)]
     if site.report.purpose == "planning" and pairs:
         return _judged(result, subject, *min(pairs, key=lambda pair: (pair[1].met, pair[1].ratio or 1)))
-    if site.report.purpose == "planning" and not (site.all_areas or site.points):
+    if site.report.purpose == "planning" and not (site.areas or site.points):
         return prompt("Draw the garden that the plans may shade, or put in a window.")
     return _hours(result, subject, months)
 
@@ -71,7 +76,7 @@ def part_named(result: Assessment | None, name: str | None) -> Part | None:
     """One area or point of a result, or with no name all of it."""
     if result is None or name is None:
         return result
-    parts: list[AreaResult | PointResult] = [*result.areas, *result.points]
+    parts: list[AreaResult] = [*result.areas, *result.points]
     return next((part for part in parts if part.name == name), None)
 
 
@@ -100,7 +105,7 @@ def _solar(result: Assessment, name: str | None) -> Headline:
             for month in part.months
         ]
         return _with_bars("light", figures, "Light by month, and what shade takes", bars, "kWh/m²")
-    return _loss(result, name, part, where or phrases.over_the_parts(result))
+    return _loss(result, name, part, where or phrases.over_the_places(result))
 
 
 def _loss(result: Assessment, name: str | None, part: Part, where: str) -> Headline:
@@ -155,9 +160,9 @@ def _electricity(result: Assessment, name: str | None, part: Part, where: str) -
 def _hours(result: Assessment, name: str | None, months: Sequence[int]) -> Headline:
     site = result.site
     names: Sequence[str | None] = [name]
-    if site.points:
+    if site.points or site.areas:
         # What is selected comes first.
-        names = [*dict.fromkeys(filter(None, [name, *(part.name for part in result.parts)]))][:_MOST_BEDS]
+        names = [*dict.fromkeys(filter(None, [name, *(part.name for part in result.points)]))][:_MOST_BEDS]
     figures: list[Figure] = []
     for one in names:
         value = _before_and_after(
@@ -172,7 +177,7 @@ def _hours(result: Assessment, name: str | None, months: Sequence[int]) -> Headl
 
 
 def _hours_title(result: Assessment, name: str | None) -> str:
-    where = f"on {name}" if name else "by month" + phrases.over_the_parts(result)
+    where = f"on {name}" if name else "by month" + phrases.over_the_places(result)
     return f"Hours of sun and of shade {where}" + (", after the change" if result.against else "")
 
 

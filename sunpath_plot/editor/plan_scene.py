@@ -32,7 +32,7 @@ def frame(draft: Draft) -> PlanFrame:
     if drawing and not draft.paths:
         middle, size = np.array(drawing["middle"]), drawing["width"] * np.array([1.05, 0.8])
     land = site.surroundings
-    if land and not site.points and not draft.paths:
+    if land and not (site.points or site.areas) and not draft.paths:
         # Enough of the neighbourhood is shown for a house to be recognised.
         tier = land.relief.tiers[-1]
         known = site.to_plan(tier.places(*np.array(np.nonzero(~np.isnan(tier.top)), dtype=float)[::-1]))

@@ -21,10 +21,8 @@ def sun_map(study: Study, months: Sequence[int]) -> SunMap:
     from contourpy import contour_generator
 
     site = study.site
-    boxes_m2 = sum(float(np.ptp(area.outline_m, axis=0).prod()) for area in site.all_areas)
-    spacing = (
-        max(min((area.spacing_m for area in site.all_areas), default=0), (boxes_m2 / _CELLS) ** 0.5) or 1
-    )
+    boxes_m2 = sum(float(np.ptp(area.outline_m, axis=0).prod()) for area in site.areas)
+    spacing = max(min((area.spacing_m for area in site.areas), default=0), (boxes_m2 / _CELLS) ** 0.5) or 1
     is_light = site.report.purpose == "solar"
     found = map_area(study, metric="light" if is_light else "sun-hours", months=months, spacing_m=spacing)
     most = float(np.ceil(np.nanmax(found.values, initial=1)))

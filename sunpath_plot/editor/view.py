@@ -49,7 +49,7 @@ def whole_view(
                 entry["cost"] = phrases.percent(costs[entry["id"]])
     collector = (
         None
-        if site.is_of_areas or site.report.purpose != "solar"
+        if study.point.is_centre or site.report.purpose != "solar"
         else phrases.collector(site, study.collector)
     )
     notes = [phrases.north(whole.photos.plates), phrases.correction(site), *phrases.credits(site)]
@@ -67,7 +67,9 @@ def whole_view(
         "purpose": site.report.purpose,
         "paper": site.usual_paper,
         "point": study.point.name,
-        "points": [] if draft.is_indoors else [point.name for point in whole.site.points],
+        "points": []
+        if draft.is_indoors
+        else [point.name for point in whole.site.assessed_points if site.points or site.areas],
         "headline": top,
         "change": _switched_off(draft, whole, study, top, off) or _since_saved(study, saved, top),
         "season": phrases.months(garden_text.growing_season(site)),
@@ -111,12 +113,7 @@ def _quick_headline(draft: Draft, study: Study, asked: Asked) -> Headline | None
     """The headline, if it needs no more than the one point that is being looked from."""
     site = study.site
     is_judged = site.rules and site.report.purpose == "planning"
-    if (
-        (site.all_areas and not (site.area and site.report.purpose == "solar"))
-        or len(site.points) > 1
-        or is_judged
-        or draft.site.proposal
-    ):
+    if site.areas or len(site.points) > 1 or is_judged or draft.site.proposal:
         return None
     unruled = study.changed(replace(site, rules=())) if site.rules else study
     result = assessed(unruled, is_quick=True)

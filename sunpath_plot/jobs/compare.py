@@ -89,7 +89,7 @@ def compared(study: Study, log: Log, files: tuple[Path, ...] = ()) -> Comparison
 
 def _where_the_panels_are(study: Study) -> Study:
     site = study.site
-    if not (site.panels and site.is_of_areas):
+    if not site.panels or site.points:
         return study
     most = max(site.panels, key=lambda string: len(string.positions_m) or string.count or 0)
     return study.at(most.area)

@@ -154,7 +154,9 @@ class Chart:
     def title_for(self, point: Point | None, otherwise: str) -> str:
         """Make a title from the site's name, or ``otherwise``, with the point and any years of growth."""
         site = self.site
-        title = (site.name or otherwise) + (f": {point.name}" if point and site.points else "")
+        title = site.name or otherwise
+        if point and (site.points or site.areas):
+            title += f": the centre of {point.name}" if point.is_centre else f": {point.name}"
         return title + (f", in {site.years_grown:g} years" if site.years_grown else "")
 
     @checked()

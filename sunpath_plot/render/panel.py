@@ -172,19 +172,19 @@ class Panel:
 
     def area_and_points(self, with_names: bool = False) -> None:
         chart, site = self._chart, self._chart.site
-        for area in site.all_areas:
+        for area in site.areas:
             ring = np.vstack([area.outline_m, area.outline_m[:1]])
             lines = self._stroke([ring], 0.9, 7, color=chart.theme.ink)
             if with_names:
                 self._keep_clear(shapely.Polygon(ring), lines)
-            if with_names and area.name and len(site.areas) <= _MOST_NAMES:
+            if with_names and len(site.areas) <= _MOST_NAMES:
                 spot = self.to_page(area.centre_m()[None, :2])
                 places = [
                     Places(spot, inside=Path(self.to_page(ring))),
                     around(spot, (10, 18, 28), leader=True, cost=25),
                 ]
                 self._backed(wrapped_name(area.name), places, 0, bold=False)
-        for point in site.own_points[:_MOST_NAMES]:
+        for point in site.points[:_MOST_NAMES]:
             spot = self.to_page(np.array([point.position_m[:2]]))
             chart.mark(spot, 4.5, marker="o", markeredgewidth=0.8)
             if with_names:
@@ -206,7 +206,7 @@ class Panel:
         length = round_values(0, self._size[0] / self._per_metre / unit, 6)[1]
         start = self._corner + 7 * scale
         across = length * unit * self._per_metre
-        area = [Path(self.to_page(one.outline_m)) for one in chart.site.all_areas]
+        area = [Path(self.to_page(one.outline_m)) for one in chart.site.areas]
         room = self._size - np.array([across + 14 * scale, 24 * scale])
 
         def crossings(at: Floats) -> int:

@@ -101,7 +101,7 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
 
     name_the_areas(chart, per_metre)
     key: list[Line2D] = []
-    if not site.is_of_areas:
+    if site.points:
         key.append(_mark_the_points(chart, corners.mean(axis=0), per_metre))
     if _shows_full_sun(area_map):
         label = f"{FULL_SUN_H} hours, the edge of full sun"
@@ -146,7 +146,7 @@ def _casing(chart: Chart) -> list[AbstractPathEffect]:
 def _point_to_the_nearest(chart: Chart, per_metre: float) -> list[Floats]:
     """Point to what looms largest over the areas from outside the picture. Return a box round each mark."""
     site = chart.site
-    middle = np.mean([site.to_true(area.centre_m()) for area in site.all_areas], axis=0)
+    middle = np.mean([site.to_true(area.centre_m()) for area in site.areas], axis=0)
 
     def steepness(obstruction: Obstruction) -> float:
         plan, top_m = obstruction.shape.plan(), obstruction.shape.top_m
@@ -162,8 +162,8 @@ def _point_to_the_nearest(chart: Chart, per_metre: float) -> list[Floats]:
 def _mark_the_points(chart: Chart, middle: Floats, per_metre: float) -> Line2D:
     """Mark and name the points, and return their entry for the key."""
     site = chart.site
-    spots = np.array([point.position_m[:2] for point in site.assessed_points]) * per_metre
-    entry = chart.mark(spots, 6, marker="o", label="Assessed points" if site.points else "Survey point")
+    spots = np.array([point.position_m[:2] for point in site.points]) * per_metre
+    entry = chart.mark(spots, 6, marker="o", label="Assessed points")
     for point, spot in zip(site.points[:MOST_NAMES], spots, strict=False):
         # A name stands on the side away from the middle. The nudge gives the middle itself a side.
         outward = 2 * spot - middle + np.array([0, 1e-6])

@@ -48,7 +48,7 @@ def rule_plans(judged: Sequence[tuple[str, Site, RuleResult]], **page: Unpack[Pa
         panel.ground()
         panel.obstructions(site, sites[0], with_names=True)
         if result.grid:
-            _draw_hours(chart, panel, site, site.area or site.area_named(result.subject), result.grid, hours)
+            _draw_hours(chart, panel, site, site.area_named(result.subject), result.grid, hours)
         panel.area_and_points(with_names=True)
         panel.north_and_scale()
         panel.caption(title, f"{rule_text.value(result)} gets {hours:g} h", rule_text.outcome(result))

@@ -98,7 +98,7 @@ class ShadowSheet(Chart):
         shadows, site = self.shadows, self.site
         title = self.title_for(None, "Shadow plans")
         subtitle = f"Shadows · {phrases.place(site)} · {phrases.time_basis(site, shadows.time)}"
-        if not (shadows.against and site.all_areas and len(shadows.moments) > 1):
+        if not (shadows.against and site.areas and len(shadows.moments) > 1):
             return Heading(title, subtitle)
         pairs = zip(shadows.moments, shadows.against.moments, strict=True)
         # Each is rounded as its caption is, so that a reader's own subtraction agrees.
@@ -138,7 +138,7 @@ class ShadowSheet(Chart):
                 key.append(Patch(label="Shadow that goes", **self._gone_style))
         if lighter:
             key.append(Patch(label="See-through shadow", **self._shadow_style(max(lighter))))
-        if self.site.all_areas:
+        if self.site.areas:
             name = phrases.capitalised(phrases.the_areas(self.site))
             key.append(Patch(label=name, facecolor=theme.sunlit, edgecolor=theme.ink, linewidth=0.9))
         key.append(Line2D([], [], linestyle="none", marker="o", color=theme.sun, label="The sun's direction"))

@@ -48,8 +48,8 @@ class Findings:
         self._several = len(result.points) > 1
         self._where = phrases.at_the_point(result.site, point.name)
         self._costed, self._costed_where = electricity_text.costed(result)
-        if subject.purpose == "garden" and self._several and not result.site.is_of_areas:
-            self._costed, self._costed_where = result, phrases.over_the_parts(result) + ","
+        if subject.purpose == "garden" and self._several and not result.site.assessed_points[0].is_centre:
+            self._costed, self._costed_where = result, phrases.over_the_places(result) + ","
         self._numbered = are_numbered(study.silhouettes)
 
     def _label(self, found: ObstructionResult) -> str:
@@ -77,7 +77,7 @@ class Findings:
         result = self._result
         if area := electricity_text.only_area_with_panels(result):
             return replace(result, year=area.year, months=area.months), f"These are for {area.name}."
-        parts = f"{len(result.parts)} {'areas' if self._site.is_of_areas else 'points'}"
+        parts = f"{len(result.points)} {'areas' if self._site.assessed_points[0].is_centre else 'points'}"
         return result, f"The light is a mean over the {parts}." if self._several else None
 
     def _bars(self) -> list[Block]:
@@ -312,16 +312,16 @@ class Findings:
             for point in result.points
             if point.name not in shown and not is_charted_with_a_change(result, point.name)
         ]
-        if self._site.is_of_areas:
+        if self._site.assessed_points[0].is_centre:
             which = "each area" if len(charts) == len(result.points) else "the other areas"
             return [lambda: [heading(f"The sun's paths from {which}", 1)], *charts] if charts else []
         return [partial(points_together, self._subject), *charts]
 
     def area(self) -> list[Block]:
         """Map the solar access over the site's area, if it has one."""
-        if not self._site.all_areas:
+        if not self._site.areas:
             return []
-        has_one_slope = len({self._site.collector_on(area) for area in self._site.all_areas}) < 2
+        has_one_slope = len({self._site.collector_on(area) for area in self._site.areas}) < 2
         area_map = map_area(self._study, metric="solar-access" if has_one_slope else "light")
         self._subject.warnings += area_map.warnings
         best, is_of_light = area_map.best, area_map.metric == "light"

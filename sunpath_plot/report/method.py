@@ -77,10 +77,12 @@ def survey_section(result: Assessment, purpose: str) -> list[Block]:
             ),
             (
                 "Collector" if purpose == "solar" else "Surface",
-                None if site.is_of_areas else phrases.capitalised(phrases.collector(site, site.collector)),
+                None
+                if site.assessed_points[0].is_centre
+                else phrases.capitalised(phrases.collector(site, site.collector)),
             ),
-            *((point.name, _spot(site, point)) for point in site.own_points[:_MOST_POINTS]),
-            *((area.name or "The area", _area(site, area)) for area in site.all_areas[:_MOST_POINTS]),
+            *((point.name, _spot(site, point)) for point in site.points[:_MOST_POINTS]),
+            *((area.name or "The area", _area(site, area)) for area in site.areas[:_MOST_POINTS]),
             ("Best fixed collector", _best(result) if purpose == "solar" else None),
             ("The change", _removed(result)),
             ("Accuracy", " ".join(conclusions.uncertainty(result))),
@@ -136,7 +138,7 @@ def _best(result: Assessment) -> str:
     where = phrases.at_the_point(result.site, point.name) if len(result.points) > 1 else ""
     return (
         f"{text}; with the shade{where}, {phrases.orientation(result.site, point.best_shaded)}"
-        if point.obstructions
+        if point.obstructions and point.best_shaded
         else text
     )
 

@@ -81,6 +81,6 @@ def shadows_section(subject: Subject, dates: Sequence[date], height_in: float) -
     notes = rule_text.shadow_notes(shadows)
     return [
         heading("Where the shadows fall", 1),
-        lead(times, shares if study.site.all_areas else None, *notes),
+        lead(times, shares if study.site.areas else None, *notes),
         *blocks,
     ]

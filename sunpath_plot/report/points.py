@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from ..assessment.results import Assessment, PointResult, YearFigures
+from ..assessment.results import AreaResult, Assessment, YearFigures
 from ..base.choices import MONTH_ABBREVIATIONS
 from ..render.sunpath.chart import SunPathChart
 from ..results import garden_text, phrases
@@ -13,7 +13,7 @@ from .subject import Subject
 
 def points_table(subject: Subject, most: int | None = None) -> list[Block]:
     result = subject.result
-    if len(result.points) < 2 or subject.result.site.is_of_areas:
+    if len(result.points) < 2 or subject.result.site.assessed_points[0].is_centre:
         return []
     if subject.purpose == "garden":
         return [] if "hours" in subject.in_front else _hours_at_points(subject, most)
@@ -54,14 +54,14 @@ def _hours_at_points(subject: Subject, most: int | None = None) -> list[Block]:
 
 
 def points_compared(subject: Subject, after: Assessment) -> list[Block]:
-    later = {point.name: point.year for point in after.parts}
+    later = {point.name: point.year for point in after.points}
     rows = [
         [
             point.name,
             *(number(year.sun_hours - year.sun_hours_lost) for year in (point.year, later[point.name])),
             *(percent(year.beam_lost_percent) for year in (point.year, later[point.name])),
         ]
-        for point in subject.result.parts
+        for point in subject.result.points
         if point.name in later
     ]
     header = [
@@ -72,7 +72,7 @@ def points_compared(subject: Subject, after: Assessment) -> list[Block]:
         "Beam lost\nafter",
     ]
     title = "At each point, over a year"
-    if subject.result.site.is_of_areas:
+    if subject.result.site.assessed_points[0].is_centre:
         title, header[0] = "On each area, over a year", "Area"
     return [heading(title), table(header, rows, [2.4, 1, 1, 1, 1])] if rows else []
 
@@ -92,7 +92,7 @@ def points_together(subject: Subject) -> list[Block]:
     return points_table(subject) + by_month
 
 
-def one_point(subject: Subject, point: PointResult) -> list[Block]:
+def one_point(subject: Subject, point: AreaResult) -> list[Block]:
     site = subject.result.site
     moved = point.position_m != (0, 0, site.survey_height_m)
     figure = f"{percent(point.year.beam_lost_percent)} of the beam lost"
@@ -100,7 +100,7 @@ def one_point(subject: Subject, point: PointResult) -> list[Block]:
         season = garden_text.growing_season(site)
         figure = f"{garden_text.hours_a_day(point, season):.1f} h of sun a day, {phrases.months(season)}"
     return [
-        heading(f"{'The centre of ' if site.is_of_areas else ''}{point.name}: {figure}"),
+        heading(f"{'The centre of ' if site.assessed_points[0].is_centre else ''}{point.name}: {figure}"),
         lead(
             f"{phrases.capitalised(phrases.position(site, point.position_m))}." if moved else None,
             f"The {'collector' if subject.purpose == 'solar' else 'surface'} is "

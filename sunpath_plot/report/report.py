@@ -111,7 +111,7 @@ def write_report(
 def _in_detail(result: Assessment) -> str:
     """Name the point whose times of shade are set out: the worst, of the areas that have panels if any do."""
     with_panels = [area for area in result.areas if any(one.area == area.name for one in result.panels)]
-    if with_panels and result.site.is_of_areas:
+    if with_panels and result.site.assessed_points[0].is_centre:
         return min(with_panels, key=lambda area: area.year.solar_access_percent or 0).name
     return result.worst_point
 

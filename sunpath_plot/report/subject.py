@@ -54,7 +54,7 @@ class Subject:
 
         What was in the open on the map from ``before`` a change, and is now built over, has no sun.
         """
-        if not study.site.all_areas:
+        if not study.site.areas:
             return None
         area_map = map_area(study, metric="sun-hours", months=garden_text.growing_season(study.site))
         if before:

@@ -19,7 +19,9 @@ def what_ifs(subject: Subject) -> list[Block]:
     for compared in comparisons:
         old, before, new, after = compared
         has_charts = not ("change" in subject.in_front and compared is comparisons[-1])
-        means = f"Figures are means over the {'areas' if after.site.is_of_areas else 'points'}"
+        means = (
+            f"Figures are means over the {'areas' if after.site.assessed_points[0].is_centre else 'points'}"
+        )
         means += ", and the charts are for the worst of them afterwards." if has_charts else "."
         is_growth = before is subject.result.today
         blocks += [

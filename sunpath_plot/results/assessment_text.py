@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..assessment.results import Assessment, Day, MonthFigures, PointResult, YearFigures
+from ..assessment.results import AreaResult, Assessment, Day, MonthFigures, YearFigures
 from ..base.choices import MONTH_ABBREVIATIONS
 from ..site import Site
 from . import area_text, conclusions, electricity_text, garden_text, panel_text, phrases, rule_text
@@ -28,13 +28,13 @@ def assessment_text(result: Assessment) -> str:
     if is_solar:
         lead, *rest = *conclusions.solar_verdict(result), *area_text.sunniest(result)
     else:
-        is_of_beds = site.report.purpose == "garden" and site.is_of_areas
+        is_of_beds = site.report.purpose == "garden" and site.assessed_points[0].is_centre
         answer = garden_text.verdict(result, None, None) if is_of_beds else conclusions.verdict(result)
         lead, *rest = (
             *answer,
             *(panel_text.verdict if result.panels else electricity_text.yearly_yield)(result),
         )
-    sun_goes_behind = (site.collector.is_chosen or site.is_of_areas) and any(
+    sun_goes_behind = (site.collector.is_chosen or site.assessed_points[0].is_centre) and any(
         day.is_ever_behind for day in point.days
     )
     return blocks(
@@ -85,7 +85,7 @@ def _figures(result: Assessment) -> str:
 
 
 def _points(result: Assessment) -> str | None:
-    if len(result.points) == 1 or result.site.is_of_areas:
+    if len(result.points) == 1 or result.site.assessed_points[0].is_centre:
         return None
     named = [
         (f"{point.name} (worst)" if point.name == result.worst_point else point.name, point.year)
@@ -174,7 +174,7 @@ def _obstructions(point: Costed, where: str) -> str | None:
     return f"Beam regained{where} if one obstruction went, kWh/m² a year\n{table(rows)}"
 
 
-def _days(result: Assessment, point: PointResult, where: str) -> str:
+def _days(result: Assessment, point: AreaResult, where: str) -> str:
     """Tabulate the times of sun and shade. A day takes as many lines as its longest column needs."""
     sun_goes_behind = any(day.is_ever_behind for day in point.days)
     header = ["", "First sun", "Last sun"]
@@ -207,13 +207,13 @@ def _lines_in_shade(day: Day) -> list[str]:
     return lines
 
 
-def _assumptions(result: Assessment, point: PointResult, where: str) -> list[str | None]:
+def _assumptions(result: Assessment, point: AreaResult, where: str) -> list[str | None]:
     site = result.site
     best = f"The best fixed collector is {phrases.orientation(site, result.best_unshaded)}"
-    if point.obstructions:
+    if point.obstructions and point.best_shaded:
         best += f"; with the shade{where}, {phrases.orientation(site, point.best_shaded)}"
     collector = f"The collector{where} is {phrases.collector(site, point.collector)}. {best}."
-    if site.is_of_areas:
+    if site.assessed_points[0].is_centre:
         collector = f"The figures are means over all of each area. {best}."
     electricity = panel_text.assumptions(result) if result.panels else electricity_text.assumptions(result)
     return [collector, *electricity, *_site_assumptions(site), phrases.not_modelled(site)]
@@ -280,7 +280,7 @@ def _mapped_collectors(site: Site) -> list[str]:
     return [
         f"{area.name or 'The collector'} is "
         f"{'mapped as ' if area.name else ''}{phrases.collector(site, site.collector_on(area))}."
-        for area in site.all_areas
+        for area in site.areas
     ]
 
 

@@ -23,11 +23,11 @@ def solar_verdict(result: Assessment) -> list[str]:
 
 def verdict(result: Assessment) -> list[str]:
     """Give the answer in terms of direct sunlight, the most important sentence first."""
-    sentences, point = _beam_lost(result), result.worst
+    sentences, point = _beam_lost(result), result.point()
     costliest = next(iter(point.ranked_obstructions), None)
     if costliest and len(point.obstructions) > 1 and costliest.beam_regained_kwh_m2 >= 0.5:
         sentences.append(
-            f"{'There, the' if len(result.parts) > 1 else 'The'} costliest obstruction is {costliest.name}: "
+            f"{'There, the' if len(result.points) > 1 else 'The'} costliest obstruction is {costliest.name}: "
             f"it alone takes {number(costliest.beam_regained_kwh_m2)} kWh/m², or "
             f"{percent(costliest.beam_regained_percent)}."
         )
@@ -37,7 +37,7 @@ def verdict(result: Assessment) -> list[str]:
 def _beam_lost(result: Assessment) -> list[str]:
     """Say how much direct sunlight shade takes, and when and where it takes the most."""
     year = result.year
-    several = len(result.parts) > 1
+    several = len(result.points) > 1
     if year.beam_lost_percent is None:
         return ["No direct sunlight reaches this collector, even with nothing in the way."]
     if not result.site.all_obstructions and not result.against:
@@ -49,7 +49,7 @@ def _beam_lost(result: Assessment) -> list[str]:
         ]
     opening = f"In {result.years:g} years, shade takes" if result.years else "Shade takes"
     lead = f"{opening} {percent(year.beam_lost_percent)} of the year's direct sunlight"
-    lead += phrases.over_the_parts(result)
+    lead += phrases.over_the_places(result)
     amount = f"{number(year.beam_lost_kwh_m2)} of {number(year.beam_kwh_m2)} kWh/m²."
     sentences = [f"{lead}.", f"That is {amount}"] if several else [f"{lead}: {amount}"]
     if other := result.against:
@@ -63,13 +63,13 @@ def _beam_lost(result: Assessment) -> list[str]:
         a_dark_month_loses_more = any((month.beam_lost_percent or 0) > worst[1] for month in result.months)
         opening = "Apart from those with next to no sun, the" if a_dark_month_loses_more else "The"
         sentences.append(f"{opening} worst month is {worst[0]}, which loses {percent(worst[1])}.")
-    point = result.worst
+    point = result.point()
     if several:
         # The worst point is chosen by solar access, so another may lose more of its beam.
         lost = point.year.beam_lost_percent
-        loses_most_beam = all((one.year.beam_lost_percent or 0) <= (lost or 0) for one in result.parts)
+        loses_most_beam = all((one.year.beam_lost_percent or 0) <= (lost or 0) for one in result.points)
         measure = "" if loses_most_beam else ", by solar access,"
-        noun = "area" if result.site.is_of_areas else "point"
+        noun = "area" if result.site.assessed_points[0].is_centre else "point"
         sentences.append(f"The worst {noun}{measure} is {point.name}, which loses {percent(lost)}.")
     return sentences
 
@@ -91,7 +91,7 @@ def planning_verdict(result: Assessment) -> list[str]:
         return verdict(result)
     before, after = result.year, result.against.year
     hours = round(after.sun_hours_lost) - round(before.sun_hours_lost)
-    where = phrases.capitalised(phrases.over_the_parts(result).lstrip(", ")) or "At the survey point"
+    where = phrases.capitalised(phrases.over_the_places(result).lstrip(", ")) or "At the survey point"
     if hours == 0:
         change = "takes no sun"
     elif hours > 0:
@@ -231,11 +231,11 @@ def criteria(result: Assessment) -> list[tuple[str, bool]]:
         ("Solar access", "solar_access_percent", details.min_solar_access_percent),
     ):
         if least is not None:
-            value, name = min((getattr(point.year, key) or 0, point.name) for point in result.parts)
+            value, name = min((getattr(point.year, key) or 0, point.name) for point in result.points)
             # A miss must not be printed as the threshold itself.
             shown = percent(value) if value >= least or round(value, 1) < least else f"{value:.3f} %"
-            worst = "on the worst area" if result.site.is_of_areas else "at the worst point"
-            where = f" {worst}, {name}" if len(result.parts) > 1 else ""
+            worst = "on the worst area" if result.site.assessed_points[0].is_centre else "at the worst point"
+            where = f" {worst}, {name}" if len(result.points) > 1 else ""
             where += ", before the change" if result.against else ""
             found.append(
                 (

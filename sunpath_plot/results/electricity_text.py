@@ -3,13 +3,13 @@
 import math
 from collections.abc import Callable
 
-from ..assessment.results import AreaResult, Assessment, ObstructionResult, PointResult, Trim
+from ..assessment.results import AreaResult, Assessment, ObstructionResult, Trim
 from ..site import Site
 from . import phrases
 from .phrases import number, percent
 
 Gain = ObstructionResult | Trim
-Costed = Assessment | AreaResult | PointResult
+Costed = Assessment | AreaResult
 
 
 def rounded(amount: float | None, signed: bool = False) -> str:
@@ -47,7 +47,7 @@ def yearly_yield(result: Assessment) -> list[str]:
     lead = f"{panels} would make about {rounded(year.yield_kwh)} kWh a year"
     if result.years:
         lead = f"in {result.years:g} years, {lead}"
-    lead += phrases.over_the_parts(result)
+    lead += phrases.over_the_places(result)
     if year.value is not None:
         lead += f", worth about {money(site, year.value)}"
     sentences = [f"{phrases.capitalised(lead)}.", f"That is usually good to about {accuracy(site)}."]
@@ -131,7 +131,7 @@ def costed(result: Assessment) -> tuple[Costed, str]:
     """
     if area := only_area_with_panels(result):
         return area, f" on {area.name}"
-    if result.panels or result.site.is_of_areas:
+    if result.panels or result.site.assessed_points[0].is_centre:
         return result, ""
     if result.year.yield_kwh is not None and len(result.points) > 1:
         return result, f" over the {len(result.points)} points"

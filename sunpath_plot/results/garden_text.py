@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..assessment.results import AreaResult, Assessment, PointResult
+from ..assessment.results import AreaResult, Assessment
 from ..geometry.year import DAYS_IN_MONTH
 from ..site import Site
 from . import conclusions, phrases
@@ -31,7 +31,7 @@ def summer_and_winter(site: Site) -> tuple[int, int]:
     return (6, 12) if site.latitude_deg >= 0 else (12, 6)
 
 
-def hours_a_day(result: Assessment | PointResult | AreaResult, months: Sequence[int]) -> float:
+def hours_a_day(result: Assessment | AreaResult, months: Sequence[int]) -> float:
     """Average the hours of direct sun over the days of some months, numbered from 1."""
     sunny = sum(
         result.months[month - 1].sun_hours - result.months[month - 1].sun_hours_lost for month in months
@@ -70,7 +70,7 @@ def verdict(result: Assessment, area_map: "AreaMap | None", after: "AreaMap | No
     site = result.site
     season = growing_season(site)
     opening = f"In {result.years:g} years, from" if result.years else "From"
-    if site.is_of_areas or (len(result.points) > 1 and not area_map):
+    if site.assessed_points[0].is_centre or (len(result.points) > 1 and not area_map):
         return _bed_by_bed(result, f"{opening} {phrases.months(season)}") + conclusions.out_of_frame(result)
     if area_map and (best := area_map.best):
         sentences = [
@@ -106,10 +106,10 @@ def verdict(result: Assessment, area_map: "AreaMap | None", after: "AreaMap | No
     return sentences + conclusions.out_of_frame(result)
 
 
-def sunniest_first(result: Assessment) -> list[AreaResult | PointResult]:
+def sunniest_first(result: Assessment) -> list[AreaResult]:
     """Rank the site's areas, or else its points, by their hours of sun in the growing season."""
     season = growing_season(result.site)
-    parts: list[AreaResult | PointResult] = [*result.parts]
+    parts: list[AreaResult] = [*result.points]
     return sorted(parts, key=lambda part: -hours_a_day(part, season))
 
 
@@ -123,7 +123,7 @@ def _bed_by_bed(result: Assessment, when: str) -> list[str]:
         hours = hours_a_day(area, season)
         sentences.append(f"{area.name} gets {hours:.1f} h: {exposure(hours)}.")
     if result.against:
-        after = [f"{area.name} gets {hours_a_day(area, season):.1f} h" for area in result.against.parts]
+        after = [f"{area.name} gets {hours_a_day(area, season):.1f} h" for area in result.against.points]
         sentences.append(f"After the change, {phrases.listed(after, _MOST_BEDS + 1)}.")
     worst = max(result.obstructions, key=lambda found: found.sun_hours_hidden, default=None)
     if worst and worst.sun_hours_hidden >= 1:

@@ -36,7 +36,7 @@ def insolation_text(result: Insolation) -> str:
         _working(result) if site.textbook else None,
         paragraph(
             collector,
-            f"Shade is at {result.point}." if site.points else None,
+            f"Shade is at {result.point}." if site.points or site.areas else None,
             f"{phrases.capitalised(phrases.sky(site))}; albedo {albedo}.",
             None if result.date else phrases.overstatement(site),
             phrases.correction(site),

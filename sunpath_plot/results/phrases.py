@@ -6,7 +6,7 @@ from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from ..assessment.results import Assessment, Figures, Orientation, Spell
+from ..assessment.results import AreaResult, Assessment, Figures, Orientation, Spell
 from ..base.choices import (
     BEARING_WORDS,
     COMPASS_POINTS,
@@ -19,7 +19,8 @@ from ..geometry.distance import place_in_words
 from ..light.collector import Collector
 from ..obstruction.obstruction import Foliage, Obstruction
 from ..obstruction.shape import Position
-from ..site import Area, Site
+from ..site import Area, Point, Site
+from ..site.site import SURVEY_POINT
 
 if TYPE_CHECKING:
     from ..photo.collage import Plate
@@ -242,7 +243,7 @@ def boxed_trees(site: Site) -> str | None:
 
 def the_areas(site: Site) -> str:
     """Refer to a site's areas as a whole."""
-    return "the areas" if len(site.all_areas) > 1 else "the area"
+    return "the areas" if len(site.areas) > 1 else "the area"
 
 
 def spacing(areas: Sequence[Area], units: str = "m") -> str:
@@ -253,26 +254,39 @@ def spacing(areas: Sequence[Area], units: str = "m") -> str:
 
 def mapped_surface(site: Site) -> str:
     """Say what a map's light is for, as in ``collector tilted 30°, facing south``."""
-    collectors = {site.collector_on(area) for area in site.all_areas}
+    collectors = {site.collector_on(area) for area in site.areas}
     if len(collectors) == 1:
         return f"collector {collector(site, collectors.pop())}"
     has_own = any(area.collector for area in site.areas)
     return "each area's own collector" if has_own else "each area on its own slope"
 
 
-def over_the_parts(result: Assessment) -> str:
+def name_of(place: AreaResult | Point) -> str:
+    """A place's name as it stands within a sentence."""
+    return "the survey point" if place.name == SURVEY_POINT else place.name
+
+
+def where(site: Site, place: AreaResult) -> str:
+    """Say which place a figure is for, as in `` on South roof``. It is empty if the site has no other."""
+    return f" {'on' if place.area_m2 else 'at'} {name_of(place)}" if site.points or site.areas else ""
+
+
+def counted(places: Sequence[AreaResult]) -> str:
+    """Say how many places of one kind there are, as in ``4 points``."""
+    return f"{len(places)} {plural(len(places), places[0].noun)}"
+
+
+def over_the_places(result: Assessment) -> str:
     """Say what a site's figure is for, as in ``, on average over 4 points`` or `` on South roof``."""
-    count, is_of_areas = len(result.parts), result.site.is_of_areas
-    if count > 1:
-        return f", on average over {count} {'areas' if is_of_areas else 'points'}"
-    return f" {'on' if is_of_areas else 'at'} {result.worst_point}" if result.site.points else ""
+    if len(result.points) > 1:
+        return f", on average over {counted(result.points)}"
+    return where(result.site, result.points[0])
 
 
 def at_the_point(site: Site, name: str) -> str:
-    """Say where a point is, as in `` at SE corner``. It is empty for the survey point."""
-    if site.is_of_areas:
-        return f" at the centre of {name}"
-    return f" at {name}" if site.points else ""
+    """Say where a chart is from, as in `` at SE corner``. It is empty if the site has no other place."""
+    point = site.point(name)
+    return f" at {'the centre of ' * point.is_centre}{name_of(point)}" if site.points or site.areas else ""
 
 
 def credits(site: Site) -> list[str]:
@@ -283,14 +297,11 @@ def credits(site: Site) -> list[str]:
 
 def first_point(site: Site, chosen: str | None) -> str | None:
     """Say which point is shown, when the site has several and the user chose none."""
-    if site.is_of_areas:
-        choose = " Choose another with --point." if len(site.points) > 1 and not chosen else ""
-        return f"This is the centre of {site.point(chosen).name}.{choose}"
-    if chosen or len(site.points) < 2:
-        return None
-    return (
-        f"This is {site.point().name}, the first of {len(site.points)} points. Choose another with --point."
-    )
+    point, count = site.point(chosen), len(site.assessed_points)
+    choose = " Choose another with --point." if count > 1 and not chosen else ""
+    if point.is_centre:
+        return f"This is the centre of {point.name}.{choose}"
+    return f"This is {point.name}, the first of {count} points.{choose}" if choose else None
 
 
 def worst_month(monthly: Sequence[Figures]) -> tuple[str, float] | None:

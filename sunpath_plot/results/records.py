@@ -16,7 +16,6 @@ from ..assessment.results import (
     Day,
     Figures,
     ObstructionResult,
-    PointResult,
     RuleResult,
     StringResult,
     Trim,
@@ -181,7 +180,7 @@ def _obstruction(found: ObstructionResult) -> Record:
     }
 
 
-def _point(point: PointResult) -> Record:
+def _point(point: AreaResult) -> Record:
     return {
         "name": point.name,
         "position": point.position_m,
@@ -190,7 +189,7 @@ def _point(point: PointResult) -> Record:
         "months": _months(point.months),
         "days": [_day(day) for day in point.days],
         "obstructions": [_obstruction(found) for found in point.obstructions],
-        "best_shaded": vars(point.best_shaded),
+        "best_shaded": point.best_shaded and vars(point.best_shaded),
     }
 
 
@@ -302,7 +301,7 @@ def assessment_record(result: Assessment, is_after: bool = False) -> Record:
 def assessment_rows(result: Assessment, with_range: bool) -> list[Record]:
     """Make a CSV row for each point, or else each area, with the same columns whatever the site."""
     rows = []
-    for point in result.parts:
+    for point in result.points:
         year = dict(vars(point.year))
         low, high = year.pop("beam_lost_range_percent") or (None, None)
         spread = {"beam_lost_p5_percent": low, "beam_lost_p95_percent": high} if with_range else {}

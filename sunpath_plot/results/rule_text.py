@@ -38,18 +38,9 @@ def title(result: RuleResult) -> str:
     return TITLES.get(result.name, result.name)
 
 
-def subject(result: RuleResult) -> str:
-    return "The area" if _is_unnamed(result) else result.subject
-
-
-def _is_unnamed(result: RuleResult) -> bool:
-    """Tell whether it judges a site's one ``area``, which has no name."""
-    return result.grid is not None and result.subject == "area"
-
-
 def full_title(result: RuleResult, joiner: str = ": ") -> str:
-    """Give the rule's title, and then the name of what it judges if that has one."""
-    return title(result) if _is_unnamed(result) else f"{title(result)}{joiner}{result.subject}"
+    """Give the rule's title, and then the name of what it judges."""
+    return f"{title(result)}{joiner}{result.subject}"
 
 
 def requirement(result: RuleResult) -> str:
@@ -175,7 +166,7 @@ def sentences(result: Assessment) -> list[str]:
         if one.ratio is not None:
             figures += f", a ratio of {ratio(one)}"
         found.append(
-            f"{title(one)}, {'the area' if _is_unnamed(one) else one.subject}: {outcome(one).lower()}, with "
+            f"{title(one)}, {one.subject}: {outcome(one).lower()}, with "
             f"{figures}. The test: {requirement(one)}"
         )
     return found
@@ -233,11 +224,11 @@ def shadow_notes(shadows: "Shadows") -> list[str]:
 def _plane(site: Site) -> str:
     if site.surroundings:
         return " ".join(["Shadows fall on the surface of the surroundings.", *phrases.credits(site)])
-    if not site.all_areas:
+    if not site.areas:
         return "The ground is taken to be level. Add an area to the site to have its share of shade."
-    if not any(z for area in site.all_areas for _, _, z in area.corners_m):
+    if not any(z for area in site.areas for _, _, z in area.corners_m):
         return "The ground is level."
-    each = "each area" if len(site.all_areas) > 1 else "the area"
+    each = "each area" if len(site.areas) > 1 else "the area"
     return f"Shadows fall on {each} at its own height, on roofs, and elsewhere on level ground."
 
 

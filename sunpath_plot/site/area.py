@@ -30,9 +30,8 @@ class Area:
     Args:
         corners_m: Three or more corners in order, each as x and y on the plan and a height, in metres.
         spacing_m: The distance between its cells on the plan, in metres.
-        name: What results call it. Each of a site's ``areas`` needs one. By default it has none.
-        collector: What catches the light on it. By default one of a site's ``areas`` takes light on its own
-            plane, while the site's one ``area`` has the site's collector.
+        name: What results call it. By default a site numbers it.
+        collector: What catches the light on it. By default it takes light on its own plane.
         roof: The name of the building whose face it is, so that it follows a proposed change to that roof.
             By default none.
 

@@ -106,7 +106,6 @@ _TYPES: dict[str, tuple[type | UnionType, str]] = {
     "tariff": (Tariff | None, "a Tariff"),
     "collector": (Collector, "a Collector"),
     "sky": (Sky, "a ClearSky, TypicalSky or Weather (load_site takes a name or a file)"),
-    "area": (Area | None, "an Area"),
     "planned": (Planned, "a Planned"),
     "surroundings": (Surroundings | None, "what load_site read"),
     "accuracy": (Accuracy, "an Accuracy"),
@@ -119,7 +118,7 @@ _TYPES: dict[str, tuple[type | UnionType, str]] = {
 class Site:
     """A place, what stands around it, and what collects the light there.
 
-    It is usually made by :func:`load_site`. All of its azimuths are already true. Points and the area are in
+    It is usually made by :func:`load_site`. All of its azimuths are already true. Points and areas are in
     the plan's axes, while obstructions are already turned to true north.
 
     Args:
@@ -134,8 +133,7 @@ class Site:
             clear sky.
         textbook: Whether to place the sun by the textbook's formulas, with no refraction. By default not.
         obstructions: What is in the way at every point. By default nothing.
-        points: The places to assess. By default the centres of its ``areas``, or else the survey point alone.
-        area: One plane to map, under the site's collector. By default none.
+        points: The spots to assess. With neither these nor ``areas``, the survey point is assessed.
         survey_height_m: The survey point's height above the ground, in metres. By default 0.
         accuracy: How far the readings may be out. By default 3° for a bearing and 1° for an altitude.
         bearings: How its bearings were typed: ``true`` (the default), ``magnetic``, ``east-of-south`` or
@@ -152,8 +150,7 @@ class Site:
         rules: The sunlight rules to judge it by. By default none.
         place: The full name of the town that it is in. It is only printed, and by default there is none.
         tariff: The price of electricity, which turns a yield into money. By default none.
-        areas: Named planes, in place of ``area``, each of which takes light on its own slope. By default
-            none.
+        areas: Roofs' faces, beds and other planes to assess and to map. By default none.
         panels: The strings of panels on those areas. By default none.
         planned: What is proposed, and does not stand yet. By default nothing.
         surroundings: The heights that :func:`load_site` read from lidar, grids and maps. By default none.
@@ -175,7 +172,6 @@ class Site:
     textbook: bool = False
     obstructions: tuple[Obstruction, ...] = ()
     points: tuple[Point, ...] = ()
-    area: Area | None = None
     survey_height_m: float = 0.0
     accuracy: Accuracy = field(default_factory=Accuracy)
     bearings: str = "true"
@@ -224,14 +220,12 @@ class Site:
         self._hold_against_nature()
 
     def _settle_areas(self) -> None:
-        """Check the areas' names. With no points of its own, the site takes their centres."""
-        if self.area and self.areas:
-            raise SunpathError("A site has one area or a list of areas, but not both. Put them all in areas.")
-        names = [area.name.casefold() for area in self.areas]
-        if "" in names or len(set(names)) < len(names):
+        """Check the areas' names, and spell those that the panels give as the areas do."""
+        named = (replace(one, name=one.name or f"Area {number}") for number, one in enumerate(self.areas, 1))
+        self._set("areas", tuple(named))
+        if len({area.name.casefold() for area in self.areas}) < len(self.areas):
             raise SunpathError("Each of a Site's areas needs a name of its own.")
         self._set("panels", tuple(replace(one, area=self.area_named(one.area).name) for one in self.panels))
-        self._set("points", self.own_points or tuple(map(self.centre_of, self.areas)))
 
     def centre_of(self, area: Area) -> Point:
         """An area's centre, or the nearest place to it that is on the area and in the open."""
@@ -298,25 +292,15 @@ class Site:
         """The sun as it is seen from this place."""
         return Sun(self.latitude_deg, self.longitude_deg, self.elevation_m, self.timezone, self.textbook)
 
-    @property
+    @cached_property
     def assessed_points(self) -> tuple[Point, ...]:
-        """The named points, or else the survey point alone."""
-        return self.points or (Point(SURVEY_POINT, (0.0, 0.0, self.survey_height_m)),)
+        """Where charts and times of shade are from: its points, its areas' centres or the survey point."""
+        return self.points or tuple(map(self.centre_of, self.areas)) or (self.survey_point,)
 
     @property
-    def own_points(self) -> tuple[Point, ...]:
-        """The points that were given, and not made from the areas."""
-        return tuple(point for point in self.points if not point.is_centre)
-
-    @property
-    def is_of_areas(self) -> bool:
-        """Whether its figures are those of its areas, and its points only their centres."""
-        return bool(self.areas) and not self.own_points
-
-    @property
-    def all_areas(self) -> tuple[Area, ...]:
-        """Its one ``area``, or else its ``areas``."""
-        return (self.area,) if self.area else self.areas
+    def survey_point(self) -> Point:
+        """Where the angles were read from."""
+        return Point(SURVEY_POINT, (0.0, 0.0, self.survey_height_m))
 
     def area_named(self, name: str) -> Area:
         """One of its ``areas``, by its name in any letter case."""
@@ -404,15 +388,15 @@ class Site:
             rules=tuple(
                 rule
                 for rule in self.rules
-                if rule.applies_to(area.name) and not (self.own_points and rule.is_for_windows)
+                if rule.applies_to(area.name) and not (self.points and rule.is_for_windows)
             ),
             planned=Planned(self.planned.obstructions),
         )
 
     def collector_on(self, area: Area) -> Collector:
         """What catches the light on an area, with its defaults filled in."""
-        if area.collector or area is self.area:
-            return (area.collector or self.collector).at(self.latitude_deg)
+        if area.collector:
+            return area.collector.at(self.latitude_deg)
         return lying_on(area, self.collector, self.plan_heading_deg, self.latitude_deg)
 
     def obstructions_over(self, area: Area) -> tuple[Obstruction, ...]:
@@ -422,7 +406,7 @@ class Site:
 
     def shading(self, area: Area) -> tuple[Obstruction, ...]:
         """What can shade the collector on an area, which may stand out of its plane."""
-        return self.obstructions if area.collector or area is self.area else self.obstructions_over(area)
+        return self.obstructions if area.collector else self.obstructions_over(area)
 
     @cached_property
     def proposal(self) -> Self | None:
@@ -437,7 +421,7 @@ class Site:
             obstructions=obstructions,
             points=tuple(
                 replace(point, obstructions=_as_proposed(point.obstructions) + point.planned, planned=())
-                for point in self.own_points
+                for point in self.points
             ),
             areas=tuple(area.following(obstructions, self.plan_heading_deg) for area in self.areas)
             + self.planned.areas,
@@ -446,15 +430,17 @@ class Site:
         )
 
     def point(self, name: str | None = None) -> Point:
-        """A point by its name in any letter case, or the first one."""
+        """A point or an area's centre, by its name in any letter case. By default it is the first."""
         if name is None:
             return self.assessed_points[0]
         require_type("point", name, str, "a point's name")
         for point in self.assessed_points:
             if point.name.casefold() == name.casefold():
                 return point
-        names = [point.name for point in self.assessed_points]
-        raise SunpathError(f"The site has no point called {name}. {suggestion(name, names)}")
+        names = [point.name for point in self.assessed_points] + [area.name for area in self.areas]
+        if name.casefold() in map(str.casefold, names):
+            return self.centre_of(self.area_named(name))
+        raise SunpathError(f"The site has no point called {name}. {suggestion(name, dict.fromkeys(names))}")
 
     def only(self, point_name: str) -> Self:
         """The site with just one of its points."""

@@ -1,4 +1,4 @@
-"""The site's ``area`` or ``areas``, and the ``panels`` on them."""
+"""The site's ``areas``, and the ``panels`` on them."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from ..base.arrays import Floats, wrap180
+from ..base.arrays import Floats, cosd, wrap180
 from ..base.errors import Advice, suggestion
 from ..formats import limits
 from ..light.collector import Collector
@@ -15,7 +15,7 @@ from ..obstruction.plane import Plane
 from ..site import Area, Panels, Site
 from ..site.area import bearing_in_words, building_named, lying_on, roof_face
 from ..site.panels import MOST_PANELS
-from .keys import AREA, NAMED_AREA, PANELS
+from .keys import AREA, PANELS
 from .overrides import Overrides
 from .setting import read_collector
 from .shapes import read_polygon
@@ -29,30 +29,13 @@ _OTHER_SLOPE_DEG = 5
 _UNEVEN_M = 0.4
 
 
-def read_area(survey: Survey, node: Node | None, survey_height_m: float) -> Area | None:
-    """The site's one ``area``, whose corners are at the survey height unless they have their own."""
-    if node is None:
-        return None
-    fields = AREA.fields(node)
-    area = _by_corners(survey, AREA.require(node, fields, "corners"), survey_height_m, "area")
-    return replace(area, spacing_m=AREA.read(survey, fields, "spacing", area.spacing_m))
+AREA_KEYS = ("area", "areas")
+"""The keys that hold areas. Stored files may have ``area``, which is one plane under the site's collector."""
 
 
-def slope_warning(site: Site) -> str | None:
-    """Say so if the site's one ``area`` slopes one way, while its collector faces another."""
-    if site.area is None or not site.area.tilt_deg or site.collector.mount != "fixed":
-        return None
-    own = lying_on(site.area, Collector(), site.plan_heading_deg, site.latitude_deg)
-    if (own.normal(site.latitude_deg) @ site.collector.normal(site.latitude_deg)) > np.cos(
-        np.radians(_OTHER_SLOPE_DEG)
-    ):
-        return None
-    tilt, azimuth = site.collector.angles_deg(site.latitude_deg)
-    return (
-        f"the area slopes {site.area.tilt_deg:.0f}° toward {bearing_in_words(own.azimuth_deg or 0)}, but is "
-        f"mapped for a collector tilted {tilt:.0f}° toward {bearing_in_words(azimuth)}. Put it in a list "
-        "under areas, to have the light on its own plane."
-    )
+def keeps_the_survey_point(fields: Fields) -> bool:
+    """Whether the survey point is assessed beside the areas, as it is in a file that has only ``area``."""
+    return "area" in fields and "areas" not in fields
 
 
 def _by_corners(survey: Survey, listed: Node, survey_height_m: float, name: str) -> Area:
@@ -106,14 +89,17 @@ class AreaReader:
         self._survey, self._obstructions, self._height_m = survey, obstructions, survey_height_m
         self._collector, self._overrides = collector, overrides
 
-    def read(self, node: Node | None) -> dict[Area, Node]:
-        """Each area, and where it was typed."""
+    def read(self, fields: Fields) -> dict[Area, Node]:
+        """Each area in the site's ``fields``, and where it was typed."""
+        node = fields.get("areas")
         listed = node.one_or_more("[{name: South roof, roof: House, side: south}]") if node else []
         if node and len(listed) > limits.AREAS:
             raise node.error(f"areas may have at most {limits.AREAS} entries.")
         found: dict[Area, Node] = {}
+        if stored := fields.get("area"):
+            found[self._under_the_sites_collector(stored)] = stored
         for number, entry in enumerate(listed, 1):
-            if area := self._survey.attempt(partial(self._area, entry, number), None):
+            if area := self._survey.attempt(partial(self._area, entry, f"Area {number}"), None):
                 if any(area.name.casefold() == other.name.casefold() for other in found):
                     raise entry.error(f"two areas are called {area.name}. Give each its own name.")
                 for other in found:
@@ -124,9 +110,25 @@ class AreaReader:
                 found[area] = entry
         return found
 
-    def _area(self, node: Node, number: int) -> Area:
-        survey, fields = self._survey, NAMED_AREA.fields(node)
-        name = NAMED_AREA.read(survey, fields, "name", f"Area {number}")
+    def _under_the_sites_collector(self, node: Node) -> Area:
+        area, latitude = self._area(node, "Area"), self._survey.latitude_deg
+        if node.child("collector"):
+            return area
+        own = lying_on(area, Collector(), self._survey.plan_heading_deg, latitude)
+        is_askew = own.normal(latitude) @ self._collector.normal(latitude) < cosd(_OTHER_SLOPE_DEG)
+        if area.tilt_deg and self._collector.mount == "fixed" and is_askew:
+            tilt, azimuth = self._collector.angles_deg(latitude)
+            self._survey.warn(
+                node,
+                f"the area slopes {area.tilt_deg:.0f}° toward {bearing_in_words(own.azimuth_deg or 0)}, but "
+                f"is mapped for a collector tilted {tilt:.0f}° toward {bearing_in_words(azimuth)}. Put it in "
+                "a list under areas, to have the light on its own plane.",
+            )
+        return replace(area, collector=self._collector)
+
+    def _area(self, node: Node, usual_name: str) -> Area:
+        survey, fields = self._survey, AREA.fields(node)
+        name = AREA.read(survey, fields, "name", usual_name)
         if ("roof" in fields) == ("corners" in fields):
             raise node.error(
                 f"{name} needs either a roof or corners, as in roof: House, or corners: [[0, 0], [4, 0], [4, "
@@ -143,15 +145,15 @@ class AreaReader:
         return replace(
             area,
             name=name,
-            spacing_m=NAMED_AREA.read(survey, fields, "spacing", area.spacing_m),
+            spacing_m=AREA.read(survey, fields, "spacing", area.spacing_m),
             collector=None if collector == own_plane else collector,
         )
 
     def _face(self, fields: Fields) -> Area:
         survey = self._survey
         with fields["roof"].blamed():
-            building = building_named(NAMED_AREA.read(survey, fields, "roof"), self._obstructions)
-        side = NAMED_AREA.read(survey, fields, "side")
+            building = building_named(AREA.read(survey, fields, "roof"), self._obstructions)
+        side = AREA.read(survey, fields, "side")
         with fields.get("side", fields["roof"]).blamed():
             face = roof_face(building, side, survey.plan_heading_deg)
         azimuth = face.azimuth_deg(survey.plan_heading_deg)
@@ -173,7 +175,7 @@ def read_panels(
     listed = node.one_or_more("[{area: South roof, count: 12}]") if node else []
     if node and listed and not areas:
         raise node.error(
-            "panels go on named areas, and the site has none. Add one",
+            "panels go on areas, and the site has none. Add one",
             Advice(", as in areas: [{name: South roof, roof: House, side: south}]"),
             ".",
         )
@@ -201,7 +203,12 @@ def _panels(survey: Survey, node: Node, names: Mapping[str, str], performance_ra
 def check_room(site: Site, areas: Mapping[Area, Node], panels: Sequence[tuple[Panels, Node]]) -> None:
     """Refuse an area that is inside a solid, and panels that cannot fit, while their lines are known."""
     for area, node in areas.items():
-        if area in site.areas and site.is_in_a_solid(samples := area.samples_m()).all():
+        is_to_be_mapped_only = node.label == "area"
+        if (
+            area in site.areas
+            and not is_to_be_mapped_only
+            and site.is_in_a_solid(samples := area.samples_m()).all()
+        ):
             solid = next(one for one in site.obstructions if one.shape.contains(site.to_true(samples)).any())
             cure = "Check the heights of its corners, or leave them out."
             if solid.shape.faces():

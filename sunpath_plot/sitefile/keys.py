@@ -254,18 +254,14 @@ POINT = Section("a point", "A point", [
         "[3, -2, 0]"),
     *_AT_A_POINT,
 ])
-_CORNERS = Key("corners", "Corners", listed(_IN_SPACE, 3), "Its corners in order, which must be in one plane.",
-               "[[-4, -3, 0], [4, -3, 0], [4, 3, 0], [-4, 3, 0]]")
-_SPACING = Key("spacing", "Cell size", SIZE, "The distance between cells. By default about a sixtieth of its length.",
-               "0.25")
-AREA = Section("area", "The area", [replace(_CORNERS, is_required=True), _SPACING])
-NAMED_AREA = Section("an area", "One of the areas", [
+AREA = Section("an area", "One of the areas", [
     replace(_NAME, example="South roof"),
     Key("roof", "Roof of", TEXT, "The name of a drawn building, one of whose faces it is.", "House"),
     Key("side", "Side", BEARING, "Picks the face that looks nearest to this way. A roof of one face needs none.",
         "south"),
-    _CORNERS,
-    _SPACING,
+    Key("corners", "Corners", listed(_IN_SPACE, 3), "Its corners in order, which must be in one plane.",
+        "[[-4, -3, 0], [4, -3, 0], [4, 3, 0], [-4, 3, 0]]"),
+    Key("spacing", "Cell size", SIZE, "The distance between cells. By default about a sixtieth of its length.", "0.25"),
     Key("collector", "Collector", mapping(COLLECTOR), "By default it takes light on its own plane.",
         "{tilt: 30, azimuth: 180}"),
 ])
@@ -384,10 +380,10 @@ SITE = Section("a site file", "The site", [
         "{price: 0.16, currency: USD}"),
     Key("points", "Points", listed(mapping(POINT)), "The places to assess, in place of the survey point.",
         "[{name: Bed, position: [3, -2, 0]}]"),
-    Key("area", "Area", mapping(AREA), "One plane to map, under the site's collector.",
-        "{corners: [[-4, -3], [4, -3], [4, 3], [-4, 3]]}"),
-    Key("areas", "Areas", kinds.one_or_more(mapping(NAMED_AREA)),
-        "Roofs' faces and beds, in place of `area`. Each takes light on its own plane.",
+    Key("area", "Area", mapping(AREA), "One plane under the site's collector. Write `areas` instead.",
+        "{corners: [[-4, -3], [4, -3], [4, 3], [-4, 3]]}", is_taught=False),
+    Key("areas", "Areas", kinds.one_or_more(mapping(AREA)),
+        "Roofs' faces and beds. Each takes light on its own plane.",
         "[{name: Bed A, corners: [[-8, -9], [-4, -9], [-4, -7], [-8, -7]]}]"),
     Key("panels", "Panels", kinds.one_or_more(mapping(PANELS)), "Solar panels on the areas. Each item is one string.",
         "[{area: South roof, count: 12, watts: 430}]"),

@@ -26,7 +26,7 @@ from ..site import Area, Panels, Planned
 from ..site.arguments import checked
 from ..site.details import ReportDetails
 from ..site.site import Point, Site, inside_solid_message, true_position
-from .areas import AreaReader, check_room, read_area, read_panels, slope_warning
+from .areas import AreaReader, check_room, keeps_the_survey_point, read_panels
 from .keys import POINT, SITE
 from .mapping import mapping_tree
 from .obstructions import is_new, names_a_file, open_horizon_file, read_obstructions, read_typed_horizon
@@ -185,9 +185,6 @@ class SiteReader:
             Collector(),
         )
         obstructions, points = self._obstructions_and_points(collector)
-        area = survey.attempt(
-            lambda: read_area(survey, fields.get("area"), self._plain["survey_height_m"]), None
-        )
         areas, panels = self._areas_and_panels(obstructions, collector)
         rules = (
             survey.attempt(lambda: read_rules(survey, fields["rules"], [one.name for one in areas]), ())
@@ -197,7 +194,7 @@ class SiteReader:
         if land:
             from .surroundings import land_obstructions
 
-            obstructions += land_obstructions(land, [*areas, *filter(None, [area])], survey.plan_heading_deg)
+            obstructions += land_obstructions(land, list(areas), survey.plan_heading_deg)
         tariff = survey.attempt(lambda: read_tariff(survey, fields.get("tariff")), None)
         if "underlay" in fields:
             survey.attempt(lambda: read_underlay(survey, fields["underlay"]), None)
@@ -218,7 +215,6 @@ class SiteReader:
             textbook=textbook,
             obstructions=standing,
             points=tuple(points),
-            area=area,
             bearings=survey.bearings.name,
             declination=declination.used,
             units=survey.units,
@@ -241,8 +237,8 @@ class SiteReader:
         )
         self._check_points(site, points)
         check_room(site, areas, panels)
-        if warning := slope_warning(site):
-            return replace(site, warnings=(*site.warnings, fields["area"].warning(warning)))
+        if keeps_the_survey_point(fields) and not (site.points or site.solid_around(site.survey_point)):
+            return replace(site, points=(site.survey_point,))
         return site
 
     @cached_property
@@ -307,12 +303,9 @@ class SiteReader:
         # After a mistake, a building or an area may be missing only because of it.
         if survey.mistakes:
             return {}, []
-        if "area" in fields and "areas" in fields:
-            raise fields["area"].error(
-                "a site has one area or a list of areas, but not both. Put it in areas."
-            )
         reader = AreaReader(survey, obstructions, self._plain["survey_height_m"], collector, self._overrides)
-        areas = survey.attempt(lambda: reader.read(fields.get("areas")), {})
+        areas = survey.attempt(lambda: reader.read(fields), {})
+        survey.areas = list(areas)
         if survey.mistakes:
             return {}, []
         has_ratio = "collector" in fields and fields["collector"].child("performance_ratio")
@@ -415,14 +408,14 @@ class SiteReader:
                 f"a site may have at most {limits.OBSTRUCTIONS:,} obstructions in all."
             )
         names = set()
-        for point in site.own_points:
+        for point in site.points:
             if point.name.casefold() in names:
                 raise nodes[point].error(f"two points are called {point.name}. Give each its own name.")
             names.add(point.name.casefold())
             if solid := site.solid_around(point):
                 raise nodes[point].error(inside_solid_message(point, solid))
         # A site that is only to be mapped may have its origin anywhere.
-        may_be_indoors = site.points or site.area or self._survey.sources.allows_unfinished_sites
+        may_be_indoors = site.points or site.areas or self._survey.sources.allows_unfinished_sites
         if not may_be_indoors and (solid := site.solid_around(site.point())):
             raise (self._obstruction_nodes.get(solid) or self._fields["surroundings"]).error(
                 inside_solid_message(site.point(), solid)

@@ -20,6 +20,7 @@ from ..obstruction.outlines import inside_polygon
 from ..obstruction.relief import Layer, Relief, stands_out
 from ..site import Area
 from ..site.surroundings import Surroundings
+from .areas import AREA_KEYS
 from .keys import SURROUNDINGS
 from .obstructions import read_transmittance
 from .shapes import read_polygon
@@ -246,7 +247,7 @@ def _is_there(relief: Relief, layer: Layer) -> bool:
 def typed_reach_m(survey: Survey, fields: Fields) -> float:
     """About how far off the site's points and areas are, from a first look at their numbers."""
     furthest_m = 0.0
-    nodes = [fields[key] for key in ("points", "area", "areas") if key in fields]
+    nodes = [fields[key] for key in ("points", *AREA_KEYS) if key in fields]
     while nodes:
         node = nodes.pop()
         for key in ("position", "corners"):

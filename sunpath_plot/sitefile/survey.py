@@ -17,6 +17,7 @@ from ..formats.bearings import Bearings
 from ..geometry.sun import Sun
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.relief import Relief
+from ..site import Area
 from .degrees_on_plan import plan_position_m
 from .sources import Sources
 from .tree import Node, about
@@ -53,6 +54,7 @@ class Survey:
     legacy_files: set[str] = field(default_factory=set)
     """Those whose code page had to be guessed."""
     sources: Sources = field(default_factory=Sources)
+    areas: list[Area] = field(default_factory=list)
     origins: dict[Obstruction, Node] = field(default_factory=dict)
     unaimed: list[str] = field(default_factory=list)
     """As JSON, the photos that were left out for want of north."""

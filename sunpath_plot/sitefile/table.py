@@ -44,6 +44,7 @@ class Key:
         example: A value, as it would be typed.
         fills: The field that takes its value, where :meth:`Section.filled` is all that it needs.
         is_required: Whether its section must have it.
+        is_taught: Whether the docs list it. One that they do not is read only because stored files have it.
     """
 
     name: str
@@ -53,6 +54,7 @@ class Key:
     example: str
     fills: str | None = None
     is_required: bool = False
+    is_taught: bool = True
 
 
 class Section:

@@ -160,7 +160,7 @@ def test_the_limits_are_stated_and_panels_need_an_area():
         field(30)
     with pytest.raises(sp.SunpathError, match="too many places"):
         field(5000)
-    with pytest.raises(sp.SunpathError, match="panels go on named areas"):
+    with pytest.raises(sp.SunpathError, match="panels go on areas"):
         sp.load_site({"latitude": 48, "panels": [{"count": 3}]})
 
 

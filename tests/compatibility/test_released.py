@@ -47,7 +47,7 @@ def test_a_released_site_opens_whole_and_the_upgrade_steps_keep_its_figures(exam
     path, then = examples / Path(name).name, AS_RELEASED[name]
     site = load_site(path)
     assert [one.name for one in site.all_obstructions] == then["obstructions"]
-    assert [area.size_m2 for area in site.all_areas] == pytest.approx(then["areas_m2"], abs=0.01)
+    assert [area.size_m2 for area in site.areas] == pytest.approx(then["areas_m2"], abs=0.01)
 
     keys = yaml.load(path.read_text(encoding="utf-8"), yaml.BaseLoader)
     path.write_text(yaml.safe_dump(with_the_released_defaults(keys)), encoding="utf-8")
@@ -55,7 +55,7 @@ def test_a_released_site_opens_whole_and_the_upgrade_steps_keep_its_figures(exam
     assert len(result.warnings) == then["warnings"]
     assert [string.count for string in result.panels] == then["panels"]
     assert [rule.value for rule in result.rules] == pytest.approx(then["rules"], abs=0.01)
-    lost = {place.name: place.year.beam_lost_percent for place in result.parts}
+    lost = {place.name: place.year.beam_lost_percent for place in result.points}
     assert lost == pytest.approx(then["beam_lost_percent"], abs=0.01)
     assert result.year.shaded_total_kwh_m2 == pytest.approx(then["light_kwh_m2"], abs=0.1)
 

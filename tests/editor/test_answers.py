@@ -117,12 +117,13 @@ def test_panels_take_the_best_places_on_all_the_faces(edit):
     assert "whole number" in gesture("set", path=["=panels"], value="2.5")
 
 
-def test_a_second_bed_keeps_an_older_files_one_area(edit):
-    gesture = edit("back-garden.yaml")
-    gesture()
-    corners = gesture.site["area"]["corners"]
-    gesture("add_on_plan", what="area", low=[0, 0], high=[1, 1])
-    assert "area" not in gesture.site and gesture.site["areas"][0]["corners"] == corners
+def test_a_stored_area_is_edited_where_it_stands_and_takes_a_second_beside_it(edit, write):
+    write("latitude: 40\narea: {corners: [[2, 2], [6, 2], [6, 6]]}")
+    gesture = edit("site.yaml")
+    gesture("set", path=["area", "name"], value="Lawn")
+    view = gesture("add_on_plan", what="area", low=[0, 0], high=[1, 1])
+    assert [entry["name"] for entry in view["entries"]] == ["Lawn", "Area"]
+    assert gesture.site["area"] == {"corners": [[2, 2], [6, 2], [6, 6]], "name": "Lawn"}
 
 
 @pytest.mark.parametrize("name", ["house.yaml", "terrace.yaml", "carport.yaml", "street.yaml"])

@@ -101,7 +101,7 @@ def test_page_one_prices_each_tree_and_its_trims(tmp_path, brief):
 
 
 def test_each_points_chart_appears_once_and_a_trees_cost_is_the_same_throughout(tmp_path):
-    site = replace(load_site(EXAMPLES / "roof.yaml"), area=None)
+    site = replace(load_site(EXAMPLES / "roof.yaml"), areas=())
     maple = write_report(site, tmp_path / "a.pdf", uncertainty=False).assessment.obstructions[0]
     text, kwh = " ".join(pdf_pages(tmp_path / "a.pdf")), rounded(maple.yield_regained_kwh)
     assert text.count("Azimuth from true north") == len(site.points)

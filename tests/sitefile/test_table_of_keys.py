@@ -37,7 +37,7 @@ def test_every_example_fits_its_keys_schema():
 
 
 @pytest.mark.parametrize(
-    "wrong", [{"latitud": 4}, {"latitude": 95}, {"collector": {"mount": "wobbly"}}, {"area": {}}]
+    "wrong", [{"latitud": 4}, {"latitude": 95}, {"collector": {"mount": "wobbly"}}, {"underlay": {}}]
 )
 def test_the_schema_refuses_what_the_reader_does(wrong):
     with pytest.raises(jsonschema.ValidationError):

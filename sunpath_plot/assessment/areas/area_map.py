@@ -155,10 +155,10 @@ def map_area(
     spacing_m: float | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> AreaMap:
-    """Find the light at the centre of each cell of a site's ``area``, or of all its ``areas``.
+    """Find the light at the centre of each cell of a site's ``areas``.
 
     Args:
-        site: A site with an ``area`` or ``areas``.
+        site: A site with ``areas``.
         metric: What picks the best cell and colours the picture: ``solar-access`` (the default),
             ``beam-lost``, ``sun-hours`` (direct sun a day) or ``light`` (kWh/m² with the shade). Every cell
             has all four.
@@ -174,7 +174,7 @@ def map_area(
 
     Example:
         >>> bed = Area(((0, 0, 0), (2, 0, 0), (2, 1, 0), (0, 1, 0)), spacing_m=1)
-        >>> map_area(Site(latitude_deg=40, area=bed)).solar_access_percent.tolist()
+        >>> map_area(Site(latitude_deg=40, areas=(bed,))).solar_access_percent.tolist()
         [100.0, 100.0]
     """
     study = Study.of(site)
@@ -216,9 +216,7 @@ def _figures(
     site = study.site
     exposure = study.open_field.exposure(site.collector_on(area))
     counted = is_chosen[exposure.track.month]
-    in_front = np.ones_like(counted)
-    if area is not site.area:
-        in_front = site.to_true(area.normal) @ exposure.track.vectors > 0
+    in_front = site.to_true(area.normal) @ exposure.track.vectors > 0
     # ``whole`` and ``lost`` each have three quantities: the beam, all light, and minutes of sun.
     whole = np.array(
         [exposure.beam[counted].sum(), exposure.unshaded.total[counted].sum(), in_front[counted].sum()]
@@ -268,18 +266,15 @@ def _map_warnings(site: Site) -> tuple[str, ...]:
 
 def required_areas(site: Site, otherwise: str) -> tuple[Area, ...]:
     """The site's areas. If it has none, the error begins with the sentence ``otherwise``."""
-    if not site.all_areas:
+    if not site.areas:
         raise SunpathError(
             Message(
                 f"{otherwise} Add one",
-                Advice(
-                    ", such as area: {corners: [[-4, -3, 0], [4, -3, 0], [4, 3, 0], [-4, 3, 0]], "
-                    "spacing: 0.25}"
-                ),
+                Advice(", such as areas: [{name: Lawn, corners: [[-4, -3], [4, -3], [4, 3], [-4, 3]]}]"),
                 ".",
             )
         )
-    return site.all_areas
+    return site.areas
 
 
 def cell_axes(corners: Floats, spacing_m: float, units: str) -> list[Floats]:
@@ -307,7 +302,7 @@ def _cell_centres(area: Area, units: str) -> Floats:
     x, y = (grid.ravel() for grid in np.meshgrid(*cell_axes(corners, area.spacing_m, units)))
     inside = inside_polygon(corners, x, y, margin_m=-1e-9)
     if not inside.any():
-        raise SunpathError(f"No cell's centre falls within {area.name or 'the area'}. Use a smaller spacing.")
+        raise SunpathError(f"No cell's centre falls within {area.name}. Use a smaller spacing.")
     return np.stack([x[inside], y[inside], area.heights_m(x[inside], y[inside])])
 
 

@@ -21,7 +21,7 @@ def plan_view(sites: Sequence[Site]) -> Floats:
         for obstruction in obstructions
         if (plan := obstruction.shape.plan()) is not None
     ]
-    corners = [corner for area in first.all_areas for corner in area.corners_m]
+    corners = [corner for area in first.areas for corner in area.corners_m]
     spots = np.array([point.position_m for point in first.points] + corners)
     if corners:
         low, high = spots[:, :2].min(axis=0), spots[:, :2].max(axis=0)

@@ -36,6 +36,7 @@ def area_result(study: Study, area: Area, before: Site | None = None, with_costs
     figures = year_figures(collector, year, study.open_field.best, earnings)
     return AreaResult(
         name=area.name,
+        position_m=site.centre_of(area).position_m,
         tilt_deg=area.tilt_deg,
         azimuth_deg=float(area.azimuth_deg(site.plan_heading_deg, site.latitude_deg)),
         area_m2=area.size_m2,

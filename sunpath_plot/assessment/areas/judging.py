@@ -1,4 +1,4 @@
-"""Sunlight rules, applied to a site's points and its area."""
+"""Sunlight rules, applied to a site's points and its areas."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -33,7 +33,7 @@ def judged(site: Site, before: Sequence[RuleResult] | None = None) -> tuple[Rule
             results = [_at_point(site, rule, point) for point in _points(site, rule)]
         else:
             results = [
-                _over_area(site, rule, area, rule.area_percent, earlier.get(area.name or "area"))
+                _over_area(site, rule, area, rule.area_percent, earlier.get(area.name))
                 for area in _areas(site, rule)
             ]
         found += [_compared(one, earlier.get(one.subject)) for one in results]
@@ -148,14 +148,13 @@ def _over_area(site: Site, rule: Rule, area: Area, required: float, before: Rule
         hours[~is_open & ~np.isnan(before.grid.hours.ravel())] = 0  # Built over.
     if np.isnan(hours).all():
         raise SunpathError(
-            f"{rule.name} has nothing to judge: all of {area.name or 'the area'} is inside a solid. Check "
-            "its height."
+            f"{rule.name} has nothing to judge: all of {area.name} is inside a solid. Check its height."
         )
     value = 100 * float((hours[~np.isnan(hours)] >= (rule.hours or 0) - 1e-9).mean())
     grid = SunGrid(x, y, hours.reshape(x.shape))
     return replace(
         blank,
-        subject=area.name or "area",
+        subject=area.name,
         value=value,
         unit="%",
         required=required,

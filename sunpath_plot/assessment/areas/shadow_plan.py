@@ -78,7 +78,7 @@ class ShadowPlan:
         self._ground = _Surface(_ground(site, view_m), polygons_of(shapely.box(*view_m.ravel())), self._near)
         self._open: list[Geometry] = []
         self._areas: list[_Surface] = []
-        for index, area in enumerate(site.all_areas):
+        for index, area in enumerate(site.areas):
             corners = np.array(area.corners_m)
             plane = Plane(site.to_true(corners.T).T) if corners[:, 2].any() or site.surroundings else GROUND
             solids = self._on_plan([polygon(one.shape.section(plane)) for one in self._near])

@@ -79,9 +79,7 @@ def cast_shadows(
     if against := against or site.proposal:
         other = study.beside(against).site
         areas = tuple(area.following(other.obstructions, site.plan_heading_deg) for area in site.areas)
-        sites.append(
-            replace(other, area=site.area, areas=areas, panels=(), plan_heading_deg=site.plan_heading_deg)
-        )
+        sites.append(replace(other, areas=areas, panels=(), plan_heading_deg=site.plan_heading_deg))
     view = plan_view(sites)
     plans = [ShadowPlan(site, view)]
     plans += [ShadowPlan(other, view, plans[0]) for other in sites[1:]]

@@ -153,7 +153,7 @@ def with_only(site: Site, face: Area, surroundings: Surroundings) -> Site:
     """The site as it would be read with this face as its one area, and so with the face's roughness gone."""
     relief = surroundings.relief.smoothed([site.to_true(np.array(face.corners_m).T).T])
     obstructions = tuple(replace(one, shape=one.shape.on_relief(relief)) for one in site.obstructions)
-    return replace(site, area=None, areas=(face,), points=(), panels=(), obstructions=obstructions)
+    return replace(site, areas=(face,), points=(), panels=(), obstructions=obstructions)
 
 
 def _with_its_light(study: Study, building: str | None) -> RoofFace | None:

@@ -8,32 +8,26 @@ import numpy as np
 
 from ...obstruction.obstruction import Obstruction
 from ...site import Site
-from ..results import AreaResult, Assessment, ObstructionResult, PointResult, Trim, percent
+from ..results import AreaResult, Assessment, ObstructionResult, Trim, percent
 from .array import PricedString
 
-_WithYear = TypeVar("_WithYear", Assessment, AreaResult)
-_WithCosts = TypeVar("_WithCosts", Assessment, AreaResult, PointResult)
+_Result = TypeVar("_Result", Assessment, AreaResult)
 _Gain = TypeVar("_Gain", ObstructionResult, Trim)
 
 
 def with_panels(result: Assessment, strings: Sequence[PricedString]) -> Assessment:
-    """Give the site the sum of all its strings, and each area and its centre the sum of its own."""
+    """Give the site the sum of all its strings, and each area the sum of its own."""
     site = result.site
 
-    def on(name: str) -> list[PricedString]:
-        return [one for one in strings if one.result.area == name]
+    def with_its_own(place: AreaResult) -> AreaResult:
+        own = [one for one in strings if place.area_m2 and one.result.area == place.name]
+        return _with_costs(site, _with_yield(site, place, own), own)
 
     whole = _with_costs(site, _with_yield(site, result, strings), strings)
     return replace(
         whole,
         obstructions=tuple(whole.ranked_by_light),
-        areas=tuple(
-            _with_costs(site, _with_yield(site, area, on(area.name)), on(area.name)) for area in result.areas
-        ),
-        points=tuple(
-            _with_costs(site, point, on(point.name) if site.is_of_areas else strings)
-            for point in result.points
-        ),
+        places=tuple(map(with_its_own, result.places)),
         panels=tuple(one.result for one in strings),
     )
 
@@ -42,7 +36,7 @@ def _value(site: Site, kwh: float | None) -> float | None:
     return None if kwh is None or site.tariff is None else kwh * site.tariff.value_of_a_kwh
 
 
-def _with_yield(site: Site, result: _WithYear, strings: Sequence[PricedString]) -> _WithYear:
+def _with_yield(site: Site, result: _Result, strings: Sequence[PricedString]) -> _Result:
     if not strings or site.sky.is_cloudless:
         return result
     made = np.sum([one.result.months_kwh or () for one in strings], axis=0)
@@ -62,7 +56,7 @@ def _with_yield(site: Site, result: _WithYear, strings: Sequence[PricedString]) 
     )
 
 
-def _with_costs(site: Site, result: _WithCosts, strings: Sequence[PricedString]) -> _WithCosts:
+def _with_costs(site: Site, result: _Result, strings: Sequence[PricedString]) -> _Result:
     if not strings:
         return result
 

@@ -19,17 +19,14 @@ class Spread:
 
     def about(self, result: Assessment) -> Assessment:
         """The result with a range around each loss, and with the weakest reading."""
-        points = tuple(
-            replace(point, year=_with_range(point.year, column))
-            for point, column in zip(result.points, self.changes.T, strict=True)
-        )
+        # An area's range is taken to be as wide as that at its centre.
+        ranged = [
+            replace(place, year=_with_range(place.year, column))
+            for place, column in zip(result.points, self.changes.T, strict=True)
+        ]
         year = _with_range(result.year, self.changes.mean(axis=1))
-        areas = result.areas
-        if result.site.is_of_areas:
-            # An area's range is taken to be as wide as that at its centre.
-            pairs = zip(areas, self.changes.T, strict=True)
-            areas = tuple(replace(area, year=_with_range(area.year, column)) for area, column in pairs)
-        return replace(result, year=year, points=points, areas=areas, weakest_reading=self.weakest)
+        places = (*ranged, *result.places[len(ranged) :])
+        return replace(result, year=year, places=places, weakest_reading=self.weakest)
 
 
 def _with_range(year: YearFigures, changes: Floats) -> YearFigures:

@@ -9,7 +9,6 @@ from ...base.errors import SunpathError
 from ...formats import values
 from ...obstruction.outlines import inside_polygon
 from ...site import Area, Panels
-from ...site.area import lying_on
 from ...site.panels import MOST_PANELS
 from .. import requests
 from ..draft import Record
@@ -29,17 +28,6 @@ class OnRoofs(SiteText):
     """The gestures for areas and panels, and the changes to them that follow from a change to a building."""
 
     def _add_area(self, noun: str, area: Record) -> None:
-        """Add to ``areas``. A site's one ``area`` moves into that list first, and keeps its collector."""
-        site = self._draft.site
-        if site.area:
-            moved = {"name": self._unused_name("The area"), **self._at(("area",))}
-            collector = site.collector_on(site.area)
-            own = lying_on(site.area, site.collector, site.plan_heading_deg, site.latitude_deg)
-            if collector.mount == "fixed" and collector.tilt_deg != own.tilt_deg:
-                facing = self._bearing(collector.azimuth_deg or 0)
-                moved["collector"] = {"tilt": round(collector.tilt_deg or 0, 1), "azimuth": facing}
-            self._put(("area",), None)
-            self._append(("areas",), moved)
         self._name_the_panels_areas()
         self.selected = self._append(("areas",), {"name": self._unused_name(noun), **area})
 

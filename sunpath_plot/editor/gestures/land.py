@@ -3,13 +3,14 @@
 import numpy as np
 
 from ...geometry.distance import moved
+from ...sitefile.areas import AREA_KEYS
 from .. import requests
 from ..draft import Record
 from .site_text import SiteText
 from .start import parsed_place
 
 # What these keys hold is measured from the survey point, which therefore cannot move.
-_PLACED = ("obstructions", "points", "area", "areas", "photos", "horizon", "underlay")
+_PLACED = ("obstructions", "points", *AREA_KEYS, "photos", "horizon", "underlay")
 _ABOVE_THE_SURFACE_M = 0.5
 
 

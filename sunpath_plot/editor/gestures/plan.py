@@ -9,6 +9,7 @@ from ...base.arrays import Floats
 from ...base.errors import SunpathError
 from ...formats import values
 from ...obstruction.outlines import inside_polygon
+from ...sitefile.areas import AREA_KEYS
 from ...sitefile.editing import data_of, inserted, tree_of, value_at
 from .. import requests
 from ..draft import Record
@@ -194,12 +195,11 @@ class OnThePlan(OnRoofs):
         if ("roof" in copy and "footprint" not in copy) or path[0] not in (
             "obstructions",
             "points",
-            "areas",
-            "area",
+            *AREA_KEYS,
         ):
             raise SunpathError("Only what is drawn can be copied.")
         noun = re.sub(r" \d+$", "", copy.pop("name", "Copy"))
-        if path[0] in ("areas", "area"):
+        if path[0] in AREA_KEYS:
             self._add_area(noun, copy)
         else:
             key = "obstructions" if "obstructions" in path else "points"

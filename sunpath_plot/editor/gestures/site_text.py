@@ -46,7 +46,7 @@ class SiteText:
         """The noun, with a number after it if an obstruction, a point or an area has that name already."""
         draft = self._draft
         taken = {one.name.casefold() for one in draft.obstructions}
-        taken |= {one.name.casefold() for one in draft.site.points}
+        taken |= {one.name.casefold() for one in draft.site.assessed_points}
         taken |= {one.name.casefold() for one in draft.areas.values()}
         names = (f"{noun} {number}" if number > 1 else noun for number in count(1))
         return next(name for name in names if name.casefold() not in taken)

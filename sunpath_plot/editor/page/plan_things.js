@@ -245,7 +245,7 @@ export function names(entries, scale, full) {
   const place = labelPlacer();
   return entries.map((entry) => {
     const isCovered = entry.faces?.some(({ area }) => area);
-    const found = !isCovered && entry.name !== "The area" && namePlaces(entry, scale, full.has(entry.id));
+    const found = !isCovered && namePlaces(entry, scale, full.has(entry.id));
     return found && place(entry.name, ...found, entry.type === "point" ? "" : "name");
   });
 }

@@ -278,7 +278,7 @@ def sky_heading(canvas: Canvas, half: str | None, shows_energy: bool = False) ->
         _HALF_NAMES.get(half or ""),
         "textbook formulas" if site.textbook else None,
         collector if canvas.silhouettes or shows_energy else None,
-        height if site.survey_height_m and not site.points else None,
+        height if site.survey_height_m and canvas.study.point == site.survey_point else None,
     ]
     subtitle = " · ".join(filter(None, parts))
     if not (canvas.silhouettes and chart.has_heading):

@@ -19,7 +19,7 @@ def garden_page(subject: Subject) -> Page:
     season = garden_text.growing_season(result.site)
     map_before = subject.season_map(subject.study)
     map_after = subject.season_map(subject.after, map_before) if subject.after else None
-    if len(result.parts) > 1 and (result.site.is_of_areas or not map_before):
+    if len(result.points) > 1 and (result.site.assessed_points[0].is_centre or not map_before):
         tiles = _tile_for_each(result)
     elif map_before:
         tiles = _area_tiles(result, map_before, map_after)
@@ -52,7 +52,7 @@ def garden_page(subject: Subject) -> Page:
 def _tile_for_each(result: Assessment) -> list[Tile]:
     """Give the growing season's hours on each of the sunniest beds, or at each of the sunniest points."""
     season = garden_text.growing_season(result.site)
-    later = {part.name: part for part in result.against.parts} if result.against else {}
+    later = {part.name: part for part in result.against.points} if result.against else {}
     tiles = []
     for part in garden_text.sunniest_first(result)[: _MOST_TILES - bool(later)]:
         hours = [garden_text.hours_a_day(one, season) for one in (part, later.get(part.name)) if one]
@@ -91,5 +91,5 @@ def _area_tiles(result: Assessment, before: AreaMap, after: AreaMap | None) -> l
     ]
     if len(site.points) > 1:
         return tiles + _tile_for_each(result)[:2]
-    where = phrases.over_the_parts(result) or " at the survey point"
+    where = phrases.over_the_places(result) or " at the survey point"
     return tiles + _season_tiles(result, f"a day{where}")[1:]

@@ -76,7 +76,7 @@ def solar_page(subject: Subject) -> Page:
         if share_a_collector
         else "each point's own collector"
     )
-    if site.is_of_areas:
+    if site.assessed_points[0].is_centre:
         collector = f"all of {phrases.listed([area.name for area in result.areas], 4)}"
     return sky_picture(subject, less_in) | {
         "sentences": sentences,
