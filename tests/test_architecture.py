@@ -125,7 +125,7 @@ def test_a_shape_that_does_not_say_what_shadow_it_casts_cannot_be_made():
 PHYSICS = ("geometry", "obstruction", "light", "electrical", "assessment")
 # Results, the calendar's constants, and the shapes whose fields are described.
 HANDED = re.compile(
-    r"assessment\.(results\.\w+|study\.Study|\w+\.timetable\.(NIGHT|SUN)|\w+\.area_map\.(AreaMap|Cell)"
+    r"assessment\.(results\.\w+|study\.Study|\w+\.timetable\.(NIGHT|BEHIND|SUN)|\w+\.area_map\.(AreaMap|Cell)"
     r"|around\.\w+\.(AroundMap|Roofs|RoofFace)|\w+\.(curves|extent)\.\w+|\w+\.sun_tables\.Sun\w+|\w+\.(insolation|shadows|shadow_plan)\.[A-Z]\w+)"
     r"|assessment\.measured\.comparison\.[A-Z]\w+|geometry\.year\.[A-Z_]+|geometry\.distance\.place_in_words|light\.collector\.Collector"
     r"|obstruction\.\w+\.[A-Z]\w+"

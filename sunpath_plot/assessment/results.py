@@ -24,8 +24,8 @@ class Figures:
         beam_lost_percent: The same as a share of the beam: the headline.
         solar_access_percent: All light with shade, as a share of that without.
         sunpath_access_percent: The same as a paper chart counts it, dimming all light as much as the sun.
-        sun_hours: Hours with the sun above a flat horizon.
-        sun_hours_lost: Those of them with the sun behind something, see-through or not.
+        sun_hours: Hours with the sun up and in front of the surface.
+        sun_hours_lost: Those of them that obstructions hide, see-through or not.
     """
 
     beam_kwh_m2: float
@@ -83,10 +83,18 @@ class Spell:
 
 @dataclass(frozen=True)
 class Day:
-    """A day's first and last direct sun over the real skyline, its shade, and its hours of daylight.
+    """One day's sun and shade at a place. Times are ``HH:MM``.
 
-    ``on_collector`` has each start and end of direct sun on the collector's face, which is less than the
-    sun over the skyline if ``is_ever_behind`` it.
+    Attributes:
+        date: The day.
+        first_sun: The first direct sun over the real skyline, if there is any.
+        last_sun: The last.
+        shaded: Each spell of shade.
+        sun_hours: Hours with the sun up and in front of the surface.
+        sun_hours_lost: Those of them that obstructions hide.
+        on_collector: Each start and end of direct sun on the surface itself.
+        is_ever_behind: Whether the sun is ever over the skyline, but behind the surface.
+        hours_over_skyline: The hours of direct sun from any direction.
     """
 
     date: date
@@ -95,8 +103,9 @@ class Day:
     shaded: tuple[Spell, ...]
     sun_hours: float
     sun_hours_lost: float
-    on_collector: tuple[tuple[str, str], ...] = ()
-    is_ever_behind: bool = False
+    on_collector: tuple[tuple[str, str], ...]
+    is_ever_behind: bool
+    hours_over_skyline: float
 
 
 @dataclass(frozen=True)
@@ -118,7 +127,7 @@ class ObstructionResult:
     Attributes:
         beam_regained_kwh_m2: Direct sunlight.
         beam_regained_percent: The same as a share of the year's beam.
-        sun_hours_hidden: The hours for which it hides the sun, whatever else does too.
+        sun_hours_hidden: The hours of sun that it hides, whatever else does too.
         trims: For a tree, what lowering its top would regain.
         light_regained_kwh_m2: All light: the beam, the sky's and the ground's.
         yield_regained_kwh: Electricity, where the site has a yield.

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..assessment.engine.curves import Curve
-from ..assessment.engine.timetable import NIGHT, SUN, OneDay
+from ..assessment.engine.timetable import BEHIND, NIGHT, SUN, OneDay
 from ..assessment.study import Study
 from ..base.arrays import Floats, runs, wrap180, wrap360
 from ..base.choices import MONTH_ABBREVIATIONS, MONTH_NAMES
@@ -200,7 +200,7 @@ def _sun_that_day(spells: list[tuple[float, float]]) -> str:
 def moment(study: Study, day: date, minute: int, palette: Palette, projection: Projection) -> Moment:
     """The day as a strip of night, sun and shade, and the sun at one minute of it."""
     basis = study.site.sun.time_basis(None)
-    found = OneDay(study.site.sun, study.silhouettes, day, basis)
+    found = OneDay(study.site.sun, study.silhouettes, study.collector, day, basis)
     index = int(np.argmin(np.abs(found.minutes - minute)))
     changes = np.flatnonzero(np.diff(found.causes)) + 1
     starts = [0, *changes.tolist()]
@@ -214,6 +214,8 @@ def moment(study: Study, day: date, minute: int, palette: Palette, projection: P
         if cause == SUN:
             colour, sentence = "sun", "In the sun."
             sunny.append((begins, ends))
+        elif cause == BEHIND:
+            colour, sentence = "behind", f"The sun is behind this surface {span}."
         elif cause == NIGHT:
             colour, sentence = "night", "The sun is down."
         else:

@@ -48,10 +48,6 @@ class SunTrack:
         edges = self._month_edges
         return np.array([values[edges[m] : edges[m + 1]].sum(dtype=dtype) for m in range(12)], dtype=float)
 
-    @property
-    def monthly_counts(self) -> Floats:
-        return np.diff(self._month_edges).astype(float)
-
     @cached_property
     def _month_edges(self) -> Ints:
         return np.searchsorted(self.month, np.arange(13, dtype=self.month.dtype))

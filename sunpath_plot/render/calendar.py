@@ -8,7 +8,7 @@ from matplotlib.colors import to_rgb
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 
-from ..assessment.engine.timetable import NIGHT, SUN
+from ..assessment.engine.timetable import BEHIND, NIGHT, SUN
 from ..assessment.study import Study
 from ..base.arrays import Flags
 from ..base.choices import MONTH_ABBREVIATIONS, TimeBasis
@@ -23,6 +23,7 @@ from .regions import region
 from .scales import hour_name
 from .surround import Heading, Margins
 
+_BEHIND_FILL = "#E9E7E2"
 _MOST_NAMED = 8
 
 
@@ -83,6 +84,8 @@ def calendar_chart(
         )
 
     key = [paint(causes != NIGHT, "Sun", theme.sunlit), Patch(facecolor=theme.night, label="Night")]
+    if (causes == BEHIND).any():
+        key.append(paint(causes == BEHIND, "Sun behind the surface", _BEHIND_FILL))
     minutes = np.bincount(causes[causes > SUN], minlength=1)
     ranked = [int(index) for index in np.argsort(-minutes, kind="stable") if minutes[index]]
     named = ranked[:_MOST_NAMED]
@@ -104,12 +107,12 @@ def calendar_chart(
     chart.set_axis("x", ((MONTH_START_DAY[1:] + MONTH_START_DAY[:-1]) / 2).tolist(), MONTH_ABBREVIATIONS)
     chart.set_axis("y", hours, [hour_name(hour, twelve_hour) for hour in hours], f"{basis.capitalize()} time")
     ax.tick_params(axis="x", length=0)
-    shaded, daylight = (causes > SUN).sum() / 60, (causes != NIGHT).sum() / 60
+    shaded, daylight = (causes > SUN).sum() / 60, (causes >= SUN).sum() / 60
     heading = Heading(
         chart.title_for(study.point, "Sun and shade"),
         f"Sun and shade through the year · {phrases.place(site)} · {phrases.time_basis(site, basis)}",
         f"{phrases.number(shaded)} hours in shade" if ranked else "",
-        f"of {phrases.number(daylight)} with the sun up" if ranked else "",
+        f"of {phrases.number(daylight)} with the sun in front" if ranked else "",
     )
     chart.finish(heading, Margins(left=50, bottom=20, right=0), key, phrases.correction(site) or "")
     return chart

@@ -62,7 +62,7 @@ class Findings:
         """List a day's spells of shade, with what casts each if there is more than one obstruction."""
         obstructions = self._point.obstructions
         if not day.shaded:
-            return "Never" if day.sun_hours else "The sun does not rise"
+            return "Never" if day.first_sun else "The sun does not rise"
         parts = []
         for spell, is_broken in phrases.joined_spells(day.shaded):
             numbers = [str(number) for number, found in enumerate(obstructions, 1) if found.name in spell.by]

@@ -24,7 +24,7 @@ _DEFINITIONS = (
         "fixed one.",
     ),
     ("TSRF", "Total solar resource fraction: solar access × TOF."),
-    ("Hours shaded", "Hours with the sun above a flat horizon but behind something, see-through or not."),
+    ("Hours shaded", "Hours with the sun up and in front of the surface, but hidden, if only by twigs."),
     ("Azimuth, altitude", "The angle clockwise from true north, and the angle above level."),
     ("Solar time", "Sundial time, in which the sun is highest at 12:00."),
 )

@@ -79,7 +79,11 @@ def _figures(result: Assessment) -> str:
             f"this tilt and direction against the best ({result.site.sky.short_name})",
         ],
         ["TSRF", percent(year.tsrf_percent), "solar access × TOF"],
-        ["Hours shaded", f"{number(year.sun_hours_lost)} h", f"of {number(year.sun_hours)} with the sun up"],
+        [
+            "Hours shaded",
+            f"{number(year.sun_hours_lost)} h",
+            f"of {number(year.sun_hours)} with the sun in front",
+        ],
     ]
     return table(rows, left=(0, 2))
 
@@ -113,7 +117,7 @@ def month_columns(result: Assessment) -> list[tuple[str, str]]:
     """Give the two lines of each heading of the monthly table."""
     electricity = [] if result.year.yield_kwh is None else [("Electricity", "kWh")]
     light = [("Beam", "kWh/m²"), ("Beam lost", "kWh/m²"), ("Beam", "lost"), ("All light", "kWh/m²")]
-    return [("", ""), *electricity, *light, ("Solar", "access"), ("Hours", "sun up"), ("Hours", "shaded")]
+    return [("", ""), *electricity, *light, ("Solar", "access"), ("Hours", "in front"), ("Hours", "shaded")]
 
 
 def month_rows(result: Assessment) -> list[list[str]]:
@@ -199,7 +203,7 @@ def _lines_on_collector(day: Day) -> list[str]:
 
 def _lines_in_shade(day: Day) -> list[str]:
     if not day.shaded:
-        return ["never" if day.sun_hours else "the sun does not rise"]
+        return ["never" if day.first_sun else "the sun does not rise"]
     lines = []
     for spell, is_broken in phrases.joined_spells(day.shaded, _MOST_SPELLS):
         line = f"{spell.start}-{spell.end} {phrases.listed(spell.by, 4)}"

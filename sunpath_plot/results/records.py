@@ -162,7 +162,9 @@ def _spans(spans: Iterable[tuple[str, str]]) -> list[Record]:
 
 
 def _day(day: Day) -> Record:
-    record = {key: value for key, value in vars(day).items() if key != "is_ever_behind"}
+    record = {
+        key: value for key, value in vars(day).items() if key not in ("is_ever_behind", "hours_over_skyline")
+    }
     shaded = [{"from": spell.start, "to": spell.end, "by": spell.by} for spell in day.shaded]
     return record | {"shaded": shaded, "on_collector": _spans(day.on_collector)}
 
@@ -465,11 +467,10 @@ def almanac_record(site: Site, day: "SunDay") -> Record:
     for name, (dawn, dusk) in day.twilights.items():
         record |= {f"{name}_dawn": _iso(site, dawn), f"{name}_dusk": _iso(site, dusk)}
     if day.skyline:
-        direct = day.skyline.sun_hours - day.skyline.sun_hours_lost
         record |= {
             "first_sun": day.skyline.first_sun,
             "last_sun": day.skyline.last_sun,
-            "direct_sun_hours": direct,
+            "direct_sun_hours": day.skyline.hours_over_skyline,
         }
     return record | {"on_collector": _spans(day.on_collector)}
 

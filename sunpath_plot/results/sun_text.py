@@ -91,7 +91,7 @@ def _almanac(site: Site, day: SunDay) -> str:
             [
                 "Sun over the skyline",
                 times,
-                f"{_duration(skyline.sun_hours - skyline.sun_hours_lost)} of direct sun",
+                f"{_duration(skyline.hours_over_skyline)} of direct sun",
             ]
         )
     if _has_collector(site) and day.is_ever_behind:

@@ -163,14 +163,14 @@ def test_a_stored_area_is_one_of_the_areas_and_its_survey_point_stays_a_point():
         "collector": {"tilt": 20},
         "obstructions": [{"footprint": box(-4, -6, 8, 2), "height": 4}],
     }
-    result = assess(load_site(keys | {"area": {"corners": corners}}))
+    result = sp.assess(sp.load_site(keys | {"area": {"corners": corners}}))
     assert [(place.name, place.area_m2) for place in result.places] == [("Survey point", 0), ("Area", 36)]
-    assert result.year == assess(load_site(keys)).year
-    listed = assess(load_site(keys | {"areas": [{"corners": corners, "collector": {"tilt": 20}}]}))
+    assert result.year == sp.assess(sp.load_site(keys)).year
+    listed = sp.assess(sp.load_site(keys | {"areas": [{"corners": corners, "collector": {"tilt": 20}}]}))
     assert result.areas[0].year == listed.areas[0].year == listed.point().year
 
 
 def test_a_stored_area_opens_with_the_survey_point_indoors():
     house = {"footprint": box(-2, -2, 4, 4), "height": 4}
-    site = load_site({"latitude": 50, "obstructions": [house], "area": {"corners": box(3, 3, 2, 2)}})
-    assert [place.name for place in assess(site).places] == ["Area"]
+    site = sp.load_site({"latitude": 50, "obstructions": [house], "area": {"corners": box(3, 3, 2, 2)}})
+    assert [place.name for place in sp.assess(site).places] == ["Area"]

@@ -12,7 +12,7 @@ from support import EXAMPLES, GREENSBORO, assert_spells, numbers
 from sunpath_plot import Collector, Site, SunpathError, assess, insolation, load_site
 from sunpath_plot.assessment.engine.exposure import LEVEL
 from sunpath_plot.assessment.engine.sky_view import SkyView
-from sunpath_plot.assessment.engine.timetable import NIGHT, SUN
+from sunpath_plot.assessment.engine.timetable import SUN
 from sunpath_plot.assessment.study import Study
 from sunpath_plot.obstruction.angular import Patch
 from sunpath_plot.obstruction.obstruction import Obstruction
@@ -174,7 +174,7 @@ def test_other_views_of_the_year_add_up_to_the_assessment():
     site = load_site(EXAMPLES / "garden.yaml")
     year, timetable = assess(site).year, Study(site).timetable
     causes, hours = timetable.causes("clock"), timetable.month_hours("clock")
-    assert ((causes != NIGHT).sum() / 60, (causes > SUN).sum() / 60) == pytest.approx(
+    assert ((causes >= SUN).sum() / 60, (causes > SUN).sum() / 60) == pytest.approx(
         (year.sun_hours, year.sun_hours_lost)
     )
     assert 100 * hours.beam_lost.sum() / hours.beam.sum() == pytest.approx(year.beam_lost_percent, abs=1e-4)
@@ -194,3 +194,29 @@ def test_a_finished_study_frees_its_year_without_the_garbage_collector():
         assert exposure() is None
     finally:
         gc.enable()
+
+
+def test_hours_count_only_the_sun_in_front_of_the_surface():
+    """At the equinox the sun is never north of an east-west wall, and is south of it for twelve hours."""
+    keys = {"latitude": 52, "obstructions": [{"azimuth": [170, 190], "altitude": 80}]}
+    north, south = (
+        assess(load_site(keys, tilt_deg=90, azimuth_deg=azimuth), dates=[date(2025, 3, 19)]).point()
+        for azimuth in (360, 180)
+    )
+    assert north.days[0].sun_hours == pytest.approx(0, abs=0.05)
+    assert south.days[0].sun_hours == pytest.approx(12, abs=0.15)
+    assert (
+        north.year.sun_hours_lost == north.obstructions[0].sun_hours_hidden == north.months[11].sun_hours == 0
+    )
+    assert south.year.sun_hours_lost == pytest.approx(south.obstructions[0].sun_hours_hidden)
+    level = assess(load_site(keys, tilt_deg=0))
+    assert north.year.sun_hours + south.year.sun_hours == pytest.approx(level.year.sun_hours, abs=0.1)
+
+
+def test_a_small_area_has_the_hours_of_a_point_on_it():
+    keys = {"latitude": 52, "obstructions": [{"azimuth": [60, 190], "altitude": 30}]}
+    slope = {"corners": [[0, 0, 0], [1, 0, 0], [1, 1, 1], [0, 1, 1]]}
+    area, point = assess(load_site(keys | {"areas": [slope]})).year, assess(load_site(keys, tilt_deg=45)).year
+    assert (area.sun_hours, area.sun_hours_lost) == pytest.approx(
+        (point.sun_hours, point.sun_hours_lost), abs=3
+    )

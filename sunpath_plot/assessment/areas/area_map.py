@@ -216,7 +216,7 @@ def _figures(
     site = study.site
     exposure = study.open_field.exposure(site.collector_on(area))
     counted = is_chosen[exposure.track.month]
-    in_front = site.to_true(area.normal) @ exposure.track.vectors > 0
+    in_front = exposure.is_in_front
     # ``whole`` and ``lost`` each have three quantities: the beam, all light, and minutes of sun.
     whole = np.array(
         [exposure.beam[counted].sum(), exposure.unshaded.total[counted].sum(), in_front[counted].sum()]
@@ -226,7 +226,7 @@ def _figures(
     others = [one for one in obstructions if one.shape.photos is None]
     backdrop = Shade(masks, exposure.track) if masks else None
     is_open = ~site.is_in_a_solid(positions)
-    energy = partial(SkyEnergy, exposure, backdrop=backdrop, in_front=in_front)
+    energy = partial(SkyEnergy, exposure, backdrop=backdrop)
     lost = np.full((positions.shape[1], 3), np.nan)
     lost[is_open] = _losses(
         others, exposure, energy, is_chosen, site.to_true(positions[:, is_open]), progress

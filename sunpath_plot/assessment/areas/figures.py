@@ -77,8 +77,7 @@ class _AreaLight:
             sun.monthly_sums(watts, month) * KWH_PER_WATT_MINUTE
             for watts in (exposure.beam, exposure.sunlight, exposure.unshaded.total)
         )
-        is_in_front = site.to_true(area.normal) @ exposure.track.vectors > 0
-        self._hours = sun.monthly_sums(is_in_front / 60, month)
+        self._hours = sun.monthly_sums(exposure.is_in_front / 60, month)
         by_cell = exposure.skylight_by_cell(_MONTHS) * KWH_PER_WATT_MINUTE
         self._skylight = sky.sums(by_cell).T
 

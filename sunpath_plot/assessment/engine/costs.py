@@ -61,7 +61,7 @@ def _one_result(
         obstruction=silhouette.obstruction,
         beam_regained_kwh_m2=float(beam.sum()),
         beam_regained_percent=percent(beam.sum(), year.beam_kwh_m2),
-        sun_hours_hidden=hits.size / 60,
+        sun_hours_hidden=int(exposure.is_in_front[hits].sum()) / 60,
         trims=tuple(trims),
         light_regained_kwh_m2=light,
         yield_regained_kwh=earnings.kwh(light),

@@ -49,10 +49,21 @@ class Days:
                 Spell(*self._times(index, start, stop), names(offset + start, offset + stop))
                 for start, stop in runs(shaded)
             )
-            hours = float(daylight.sum() / 60), float(shaded.sum() / 60)
-            lit = runs(daylight & ~shaded & in_front[today])
-            on_collector = tuple(self._times(index, *run) for run in lit)
-            found.append(Day(self._dates[index], first, last, spells, *hours, on_collector, lit != sunny))
+            facing = daylight & in_front[today]
+            lit = runs(facing & ~shaded)
+            found.append(
+                Day(
+                    date=self._dates[index],
+                    first_sun=first,
+                    last_sun=last,
+                    shaded=spells,
+                    sun_hours=float(facing.sum() / 60),
+                    sun_hours_lost=float((facing & shaded).sum() / 60),
+                    on_collector=tuple(self._times(index, *run) for run in lit),
+                    is_ever_behind=lit != sunny,
+                    hours_over_skyline=float((daylight & ~shaded).sum() / 60),
+                )
+            )
             offset += moments.size
         return tuple(found)
 

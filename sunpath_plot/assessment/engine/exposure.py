@@ -52,6 +52,8 @@ class Exposure:
         self._normals = normals = collector.normals(site.latitude_deg, track)
         sun, up = track.vectors, normals[2]
         incidence = np.maximum(normals[0] * sun[0] + normals[1] * sun[1] + up * sun[2], 0)
+        self.is_in_front = incidence > 0
+        """Whether the sun is in front of the collector. Only those moments count as hours of sun."""
         self.beam = daylight.beam * incidence
         self.circumsolar = daylight.circumsolar * incidence
         self.even = daylight.even * ((1 + up) / 2)
@@ -83,9 +85,8 @@ class Exposure:
     def open_months(self) -> OpenMonths:
         """Each month's sums, for an exposure that runs along a whole year's track."""
         beam, light = (self.track.monthly_sums(watts, float) for watts in (self.beam, self.unshaded.total))
-        return OpenMonths(
-            beam * KWH_PER_WATT_MINUTE, light * KWH_PER_WATT_MINUTE, self.track.monthly_counts / 60
-        )
+        minutes = np.bincount(self.track.month[self.is_in_front], minlength=12)
+        return OpenMonths(beam * KWH_PER_WATT_MINUTE, light * KWH_PER_WATT_MINUTE, minutes / 60)
 
     @cached_property
     def _monthly_skylight(self) -> tuple[Floats, Floats]:

@@ -22,7 +22,8 @@ class Losses:
         beam_kwh_m2: Direct sunlight.
         light_kwh_m2: All light, with the sky's and the ground's.
         paper_light_kwh_m2: All light as a paper chart counts it, which dims all of it as much as the sun.
-        sun_hours: The hours for which the sun is hidden, even by something see-through.
+        sun_hours: The hours for which the sun is in front of the collector and hidden,
+            even by something see-through.
     """
 
     beam_kwh_m2: Floats
@@ -44,7 +45,7 @@ def losses_at_a_point(exposure: Exposure, shade: Shade) -> Losses:
         beam_kwh_m2=blocked_kwh_m2(exposure.beam),
         light_kwh_m2=blocked_kwh_m2(exposure.sunlight) + skylight * KWH_PER_WATT_MINUTE,
         paper_light_kwh_m2=blocked_kwh_m2(exposure.unshaded.total),
-        sun_hours=np.bincount(month, minlength=12) / 60,
+        sun_hours=np.bincount(month[exposure.is_in_front[shaded]], minlength=12) / 60,
     )
 
 

@@ -24,22 +24,15 @@ class SkyEnergy:
         exposure: The collector's unshaded light through the year.
         seasons: For each season, which minutes of the exposure's track belong to it.
         backdrop: Shade that is the same from every point, as a photo's is. Only what gets past it counts.
-        in_front: The minutes that can count as minutes of sun. By default all of them.
     """
 
-    def __init__(
-        self,
-        exposure: Exposure,
-        seasons: list[Flags],
-        backdrop: Shade | None = None,
-        in_front: Flags | None = None,
-    ) -> None:
+    def __init__(self, exposure: Exposure, seasons: list[Flags], backdrop: Shade | None = None) -> None:
         track = exposure.track
         column = np.minimum((track.azimuth_deg * (AZIMUTH_BINS / 360)).astype(np.int64), AZIMUTH_BINS - 1)
         row = np.minimum((track.altitude_deg * (_ALTITUDE_BINS / 90)).astype(np.int64), _ALTITUDE_BINS - 1)
         bins = column * _ALTITUDE_BINS + row
         beam, sunlight = exposure.beam, exposure.sunlight
-        sun_minutes = np.ones_like(beam) if in_front is None else in_front.astype(beam.dtype)
+        sun_minutes = exposure.is_in_front.astype(beam.dtype)
         if backdrop:
             beam, sunlight = beam * backdrop.transmittance, sunlight * backdrop.transmittance
             sun_minutes[backdrop.is_shaded] = 0

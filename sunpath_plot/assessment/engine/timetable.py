@@ -7,17 +7,19 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...base.arrays import Floats, Ints, ratio
+from ...base.arrays import Flags, Floats, Ints, ratio
 from ...base.choices import TimeBasis
 from ...geometry.clock import minutes_into
 from ...geometry.paths import Curve
 from ...geometry.sun import Sun, SunTrack
 from ...geometry.year import DAYS, MINUTES, MINUTES_A_DAY, MONTH_START_DAY, YEAR, utc_midnight
+from ...light.collector import Collector
 from ...obstruction.silhouette import Silhouette
 from .exposure import Exposure
 from .shade import Shade
 
-NIGHT, SUN = -2, -1
+NIGHT, BEHIND, SUN = -3, -2, -1
+"""What a moment has if no obstruction hides the sun: it is down, behind the surface, or shining on it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,14 +35,14 @@ class MonthHours:
         return 100 * ratio(self.beam_lost, self.beam, otherwise=np.nan)
 
 
-def _causes(shade: Shade) -> Ints:
-    """For each moment: ``NIGHT``, ``SUN``, or the index of the obstruction that lets least through."""
+def _causes(shade: Shade, is_in_front: Flags) -> Ints:
+    """For each moment: ``NIGHT``, ``BEHIND``, ``SUN``, or the index of the densest obstruction in the way."""
     cause, densest = np.full(shade.track.month.size, SUN), np.ones(shade.track.month.size)
     for index, cast in enumerate(shade.casts):
         hits, through = cast.dimming()
         denser = through < densest[hits]
         cause[hits[denser]], densest[hits[denser]] = index, through[denser]
-    return np.where(shade.track.altitude_deg > 0, cause, NIGHT)
+    return np.where(shade.track.altitude_deg > 0, np.where(is_in_front, cause, BEHIND), NIGHT)
 
 
 @lru_cache(maxsize=2)
@@ -50,12 +52,16 @@ def _minutes_of(sun: Sun, day: date, basis: TimeBasis) -> tuple[SunTrack, Floats
 
 
 class OneDay:
-    """Each minute of a day: its time, the sun, and ``NIGHT``, ``SUN`` or the densest obstruction's index."""
+    """Each minute of a day: its time, the sun, and what :func:`_causes` says of it."""
 
-    def __init__(self, sun: Sun, silhouettes: Sequence[Silhouette], day: date, basis: TimeBasis) -> None:
+    def __init__(
+        self, sun: Sun, silhouettes: Sequence[Silhouette], collector: Collector, day: date, basis: TimeBasis
+    ) -> None:
         track, self.minutes = _minutes_of(sun, day, basis)
         self.path = Curve(track.azimuth_deg, track.altitude_deg)
-        self.causes = _causes(Shade(silhouettes, track))
+        self.causes = _causes(
+            Shade(silhouettes, track), collector.incidence_deg(sun.latitude_deg, track) < 90
+        )
 
 
 class Timetable:
@@ -65,9 +71,9 @@ class Timetable:
         self._sun, self._exposure, self.shade = sun, exposure, shade
 
     def causes(self, basis: TimeBasis) -> Ints:
-        """For each day and minute: ``NIGHT``, ``SUN``, or the index of the densest obstruction in the way."""
-        by_day = self._by_day(_causes(self.shade).astype(float), _minutes_shown(self._sun, basis), NIGHT)
-        return by_day.astype(np.int64)
+        """What :func:`_causes` says of each day and minute."""
+        causes = _causes(self.shade, self._exposure.is_in_front).astype(float)
+        return self._by_day(causes, _minutes_shown(self._sun, basis), NIGHT).astype(np.int64)
 
     def month_hours(self, basis: TimeBasis) -> MonthHours:
         """The beam, and the beam lost, summed for each hour of the day in each month."""

@@ -4,7 +4,7 @@ import { button, html, inputOf } from "./dom.js";
 import { redraw, refresh, state } from "./store.js";
 
 /** @type {Record<string, string>} */
-const COLOURS = { sun: "#FFE29A", night: "#232B45" };
+const COLOURS = { sun: "#FFE29A", behind: "#E9E7E2", night: "#232B45" };
 const [FRAME_MS, FRAME_MINUTES] = [110, 10];
 let player = 0;
 
