@@ -10,7 +10,7 @@ from ..base.errors import Message, SunpathError
 from ..site import Site
 from ..site.arguments import checked
 from .means import mean_costs, mean_figures
-from .results import AreaResult, Assessment, RuleResult
+from .results import AreaResult, Assessment, RuleResult, averaged
 from .study import Study
 
 if TYPE_CHECKING:
@@ -141,18 +141,19 @@ def _one_version(
             place = replace(place, days=times, best_shaded=here.best_shaded, obstructions=costs)
         places.append(place)
         warnings_by_place += here.warnings
-    weights = [place.area_m2 or 1.0 for place in places]
+    counted = averaged(site, places)
+    weights = [place.area_m2 or 1.0 for place in counted]
     others = [_on_an_area(study, area.name, before, with_costs) for area in site.areas if site.points]
     result = Assessment(
         site=site,
-        year=mean_figures([place.year for place in places], weights),
-        months=tuple(mean_figures([one.months[month] for one in places], weights) for month in range(12)),
+        year=mean_figures([place.year for place in counted], weights),
+        months=tuple(mean_figures([one.months[month] for one in counted], weights) for month in range(12)),
         places=(*places, *others),
         best_unshaded=study.open_field.best,
         time=basis,
         warnings=tuple(dict.fromkeys([*warnings_by_place, *warnings])),
         rules=rules,
-        obstructions=mean_costs([place.obstructions for place in places], weights),
+        obstructions=mean_costs([place.obstructions for place in counted], weights),
     )
     return _with_panels(result, array, with_costs) if array else result
 
@@ -171,4 +172,7 @@ def _on_an_area(study: Study, name: str, before: Assessment | None, with_costs: 
 def _with_panels(result: Assessment, array: "Array", with_costs: bool) -> Assessment:
     from .panels.totals import with_panels
 
-    return replace(with_panels(result, array.strings(with_costs)), warnings=(*result.warnings, *array.moved))
+    return replace(
+        with_panels(result, array.strings(result.best_unshaded.total_kwh_m2, with_costs)),
+        warnings=(*result.warnings, *array.moved),
+    )

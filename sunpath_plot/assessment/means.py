@@ -11,17 +11,19 @@ _AnyFigures = TypeVar("_AnyFigures", bound=Figures)
 _Gain = TypeVar("_Gain", ObstructionResult, Trim)
 
 
+def weighted_mean(values: Sequence[float | None], weights: Sequence[float]) -> float | None:
+    """The weighted mean of those values that are known, if any is."""
+    known = [(value, weight) for value, weight in zip(values, weights, strict=True) if value is not None]
+    total = sum(weight for _, weight in known)
+    return sum(value * weight for value, weight in known) / total if known else None
+
+
 def mean_figures(figures: Sequence[_AnyFigures], weights: Sequence[float]) -> _AnyFigures:
     """The weighted mean of each figure, over those that have it."""
-    means: dict[str, Any] = {}
-    for field in fields(figures[0]):
-        known = [
-            (value, weight)
-            for one, weight in zip(figures, weights, strict=True)
-            if (value := getattr(one, field.name)) is not None
-        ]
-        total = sum(weight for _, weight in known)
-        means[field.name] = sum(value * weight for value, weight in known) / total if known else None
+    means: dict[str, Any] = {
+        field.name: weighted_mean([getattr(one, field.name) for one in figures], weights)
+        for field in fields(figures[0])
+    }
     return replace(figures[0], **means)
 
 

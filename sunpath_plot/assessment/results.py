@@ -1,5 +1,6 @@
 """What an assessment finds. A percentage of nothing is ``None``."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -258,8 +259,10 @@ class StringResult:
         collector: Their tilt and azimuth.
         row_spacing_m: On racks, the distance from one row to the next.
         unshaded_yield_kwh: What they would make with nothing in the way, not even each other.
-        light_lost_percent: The share of all light on them that shade takes.
-        electricity_lost_percent: The share of the electricity that it takes, for each wiring.
+        solar_access_percent: The share of all light on them that gets past the shade.
+        months_solar_access_percent: The same for each month, from January.
+        tof_percent: Their unshaded light, as a share of that on the best fixed collector.
+        electricity_lost_percent: The share of the electricity that shade takes, for each wiring.
         months_kwh: Each month's yield as they are wired, from January.
         unshaded_months_kwh: The same with nothing in the way.
         each: Each panel's result.
@@ -270,7 +273,9 @@ class StringResult:
     collector: Collector
     row_spacing_m: float | None
     unshaded_yield_kwh: float | None
-    light_lost_percent: float
+    solar_access_percent: float
+    months_solar_access_percent: tuple[float | None, ...]
+    tof_percent: float
     electricity_lost_percent: ByWiring
     months_kwh: tuple[float, ...] | None
     unshaded_months_kwh: tuple[float, ...] | None
@@ -281,6 +286,16 @@ class StringResult:
     def area(self) -> str:
         """The name of the area that they are on."""
         return self.panels.area
+
+    @property
+    def light_lost_percent(self) -> float:
+        """The share of all light on them that shade takes."""
+        return 100 - self.solar_access_percent
+
+    @property
+    def tsrf_percent(self) -> float:
+        """Solar access × TOF."""
+        return self.solar_access_percent * self.tof_percent / 100
 
     @property
     def wiring(self) -> str:
@@ -354,7 +369,8 @@ class Assessment(_Costs):
 
     Attributes:
         site: The site that was assessed. With ``years``, its trees have grown.
-        year: The year's figures, as means over ``points``. With panels, the yield is their sum.
+        year: The year's figures, as means over ``averaged``. With panels, the yield is their sum, and solar
+            access, TOF and TSRF are their own, weighted by kWp.
         months: The same for each month, from January.
         places: Everything found at each point, and then on each area.
         best_unshaded: The fixed tilt and azimuth that would get the most light with nothing in the way.
@@ -395,12 +411,17 @@ class Assessment(_Costs):
 
     @property
     def points(self) -> tuple[AreaResult, ...]:
-        """What the site's figures are the mean of: its points, or if it has none its areas, by their size."""
+        """The places that have no size. A site with none of those has its areas here instead."""
         return tuple(place for place in self.places if not place.area_m2) or self.places
 
     @property
+    def averaged(self) -> tuple[AreaResult, ...]:
+        """What the site's figures are the mean of: its ``points``, less any faces left without panels."""
+        return averaged(self.site, self.points)
+
+    @property
     def worst_point(self) -> str:
-        """The name of the one of ``points`` that has the least solar access."""
+        """The name of the one of ``averaged`` that has the least solar access."""
         return self.point().name
 
     @property
@@ -412,12 +433,18 @@ class Assessment(_Costs):
         """Find the results at one point, or on one area.
 
         Args:
-            name: Its name, in any letter case. By default it is the worst of ``points``.
+            name: Its name, in any letter case. By default it is the worst of ``averaged``.
         """
         if name is None:
-            return min(self.points, key=lambda place: place.year.solar_access_percent or 0)
+            return min(self.averaged, key=lambda place: place.year.solar_access_percent or 0)
         wanted = self.site.point(name).name
         return next(place for place in self.places if place.name == wanted)
+
+
+def averaged(site: Site, places: Sequence[AreaResult]) -> tuple[AreaResult, ...]:
+    """The places that count toward a site's figures. If some areas have panels, the rest do not count."""
+    with_panels = {panels.area for panels in site.panels}
+    return tuple(one for one in places if one.area_m2 and one.name in with_panels) or tuple(places)
 
 
 def percent(part: float, whole: float) -> float | None:

@@ -232,6 +232,8 @@ def criteria(result: Assessment) -> list[tuple[str, bool]]:
     ):
         if least is not None:
             value, name = min((getattr(point.year, key) or 0, point.name) for point in result.points)
+            if result.panels:
+                value, name = min((getattr(one, key), one.area) for one in result.panels)
             # A miss must not be printed as the threshold itself.
             shown = percent(value) if value >= least or round(value, 1) < least else f"{value:.3f} %"
             worst = "on the worst area" if result.site.assessed_points[0].is_centre else "at the worst point"

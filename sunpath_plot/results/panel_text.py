@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from ..assessment.results import Assessment, StringResult
 from ..base.choices import METRES_A_FOOT, MONTH_ABBREVIATIONS
 from ..site import Site
@@ -25,9 +27,7 @@ def counted(strings: Sequence[StringResult]) -> str:
 def _mean(result: Assessment, figure: Callable[[StringResult], float]) -> float:
     """Average a percentage over the strings, by what each would make unshaded or else by its rating."""
     weights = [one.unshaded_yield_kwh or one.kwp for one in result.panels]
-    return sum(weight * figure(one) for weight, one in zip(weights, result.panels, strict=True)) / sum(
-        weights
-    )
+    return float(np.average(list(map(figure, result.panels)), weights=weights))
 
 
 def electricity_lost_percent(result: Assessment, wiring: str | None = None) -> float:
@@ -36,7 +36,11 @@ def electricity_lost_percent(result: Assessment, wiring: str | None = None) -> f
 
 
 def light_lost_percent(result: Assessment) -> float:
-    return _mean(result, lambda one: one.light_lost_percent)
+    return 100 - float(
+        np.average(
+            [one.solar_access_percent for one in result.panels], weights=[one.kwp for one in result.panels]
+        )
+    )
 
 
 def whole_kwh(result: Assessment, wiring: str) -> int:

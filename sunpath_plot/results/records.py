@@ -213,7 +213,10 @@ def _string(string: StringResult) -> Record:
     months = zip(string.months_kwh or [None] * 12, string.unshaded_months_kwh or [None] * 12, strict=True)
     keys = ("area", "count", "kwp", "wiring", "yield_kwh", "unshaded_yield_kwh", "light_lost_percent")
     return {
-        **{key: getattr(string, key) for key in keys},
+        **{
+            key: getattr(string, key)
+            for key in (*keys, "solar_access_percent", "tof_percent", "tsrf_percent")
+        },
         "electricity_lost_percent": vars(string.electricity_lost_percent),
         "months": [
             {"month": month, "yield_kwh": kwh, "unshaded_yield_kwh": unshaded}

@@ -157,11 +157,11 @@ def test_bad_areas_are_named(keys, message):
 
 
 def test_a_stored_area_is_one_of_the_areas_and_its_survey_point_stays_a_point():
-    corners = box(-3, -3, 6, 6)
+    corners = box(0, 0, 3, 3)
     keys = {
         "latitude": 50,
         "collector": {"tilt": 20},
-        "obstructions": [{"footprint": box(-4, -6, 8, 2), "height": 4}],
+        "obstructions": [{"footprint": box(0, -6, 4, 1), "height": 4}],
     }
     result = sp.assess(sp.load_site(keys | {"area": {"corners": corners}}))
     assert [(place.name, place.area_m2) for place in result.places] == [("Survey point", 0), ("Area", 36)]
@@ -171,6 +171,6 @@ def test_a_stored_area_is_one_of_the_areas_and_its_survey_point_stays_a_point():
 
 
 def test_a_stored_area_opens_with_the_survey_point_indoors():
-    house = {"footprint": box(-2, -2, 4, 4), "height": 4}
-    site = sp.load_site({"latitude": 50, "obstructions": [house], "area": {"corners": box(3, 3, 2, 2)}})
+    house = {"footprint": box(0, 0, 2, 2), "height": 4}
+    site = sp.load_site({"latitude": 50, "obstructions": [house], "area": {"corners": box(5, 5, 1, 1)}})
     assert [place.name for place in sp.assess(site).places] == ["Area"]

@@ -211,3 +211,25 @@ def test_any_latitude_gives_sound_figures(latitude, longitude):
         light, in_string, alone = figures(string)
         assert 0 <= 0.8 * light <= alone <= in_string < 40
         assert 0.7 < string.unshaded_yield_kwh / string.kwp / area.year.total_kwh_m2 < 0.92
+
+
+def test_the_sites_tsrf_is_that_of_its_panels_and_the_faces_keep_their_own_light():
+    fir = {"name": "Fir", "kind": "evergreen", "position": [-4, -8], "radius": 3, "height": 16}
+    in_its_shade = {"area": "South", "positions": [[-4, -2.8], [-2.8, -2.8]], "wiring": "per-panel"}
+    bare = sp.assess(house(fir, areas=[SOUTH, NORTH], sky="typical"))
+    result = sp.assess(house(fir, areas=[SOUTH, NORTH], sky="typical", panels=[in_its_shade]))
+    (string,), south = result.panels, result.point("South")
+    assert string.tsrf_percent < south.year.tsrf_percent - 5
+    assert string.tof_percent == pytest.approx(south.year.tof_percent, abs=0.1)
+    assert result.year.tsrf_percent == pytest.approx(string.tsrf_percent)
+    assert result.months[11].solar_access_percent < south.months[11].solar_access_percent
+    assert [place.name for place in result.averaged] == ["South"]
+    for with_panels, without in zip(result.areas, bare.areas, strict=True):
+        assert replace(with_panels.year, yield_kwh=None, yield_lost_kwh=None) == without.year
+
+
+def test_the_totals_of_several_strings_are_weighted_by_their_kwp():
+    strings = [{"area": "South", "count": 6}, {"area": "North", "count": 2}]
+    result = sp.assess(house(areas=[SOUTH, NORTH], panels=strings))
+    south, north = (string.tsrf_percent for string in result.panels)
+    assert result.year.tsrf_percent == pytest.approx((6 * south + 2 * north) / 8)

@@ -13,7 +13,7 @@ from ...site import Panels, Site
 from ...site.fitting import Layout, Mounting, faults_of, possible_layouts
 from ...site.panels import MOST_PANELS
 from ..engine.sightlines import changes_to, months_by_season
-from ..results import ByWiring, PanelResult, StringResult
+from ..results import ByWiring, PanelResult, StringResult, percent
 from .cell_shade import CellShade, shading_panels
 from .choosing import best_places
 from .moments import Moments, OpenPanels
@@ -167,11 +167,14 @@ class Array:
             moments.monthly_kwh.sum(axis=1) @ StringYear(places.mounting.panels, moments, shade).alone + 1e-9
         )
 
-    def strings(self, with_costs: bool = True) -> list[PricedString]:
-        """Each string's year, and unless ``with_costs`` is false, what each obstruction costs it."""
-        return [self._priced(layout, with_costs) for layout in self.layouts]
+    def strings(self, best_kwh_m2: float, with_costs: bool) -> list[PricedString]:
+        """Each string's year, and perhaps what each obstruction costs it.
 
-    def _priced(self, layout: Layout, with_costs: bool) -> PricedString:
+        ``best_kwh_m2`` is the year's light on the best fixed collector, against which the TOF is found.
+        """
+        return [self._priced(layout, best_kwh_m2, with_costs) for layout in self.layouts]
+
+    def _priced(self, layout: Layout, best_kwh_m2: float, with_costs: bool) -> PricedString:
         site, panels = self.site, layout.mounting.panels
         moments = self._moments(layout.mounting, _STEP_DEG)
         changes = changes_to(shading_panels(site, layout)) if with_costs else []
@@ -179,7 +182,9 @@ class Array:
         year = StringYear(panels, moments, CellShade(site, layout, racks, moments, changes))
         kwp = len(layout) * panels.rating_w / 1000
         regained = {(one.obstruction, one.share): kwp * year.regained_kwh(one) for one in changes}
-        result = _result(layout, year, moments.monthly_kwh * kwp, has_kwh=not site.sky.is_cloudless)
+        result = _result(
+            layout, year, moments.monthly_kwh * kwp, best_kwh_m2, has_kwh=not site.sky.is_cloudless
+        )
         if racks and with_costs:
             apart = StringYear(panels, moments, CellShade(site, layout, [], moments))
             lost = result.electricity_lost_percent.of(panels.wiring)
@@ -187,7 +192,9 @@ class Array:
         return PricedString(result, kwp * float(moments.monthly_kwh.sum()), regained)
 
 
-def _result(layout: Layout, year: StringYear, monthly_kwh: Floats, has_kwh: bool) -> StringResult:
+def _result(
+    layout: Layout, year: StringYear, monthly_kwh: Floats, best_kwh_m2: float, has_kwh: bool
+) -> StringResult:
     """``monthly_kwh`` is what the whole string makes unshaded at each moment (rows) of each month."""
     mounting, kwh = layout.mounting, monthly_kwh.sum(axis=1)
     # Rounding drops the noise of single precision, so that no shade is exactly no loss.
@@ -197,6 +204,8 @@ def _result(layout: Layout, year: StringYear, monthly_kwh: Floats, has_kwh: bool
     powers = in_string if mounting.panels.wiring == "string" else alone
     weights = ratio(kwh, np.array(kwh.sum()))
     lost = [float(np.clip(100 * weights @ (1 - one.mean(axis=1)), 0, 100)) for one in (in_string, alone)]
+    light, light_lost = year.unshaded_kwh_m2, year.lost_kwh_m2
+    solar_access = 1 - light_lost.sum(axis=0) / (light.sum() or 1)
     positions = tuple((x, y) for x, y in layout.positions_m.tolist())
     each = tuple(
         PanelResult(
@@ -209,7 +218,7 @@ def _result(layout: Layout, year: StringYear, monthly_kwh: Floats, has_kwh: bool
         for position, corners, access, share in zip(
             positions,
             layout.corners_m.tolist(),
-            year.solar_access.tolist(),
+            solar_access.tolist(),
             (weights @ powers).tolist(),
             strict=True,
         )
@@ -219,7 +228,10 @@ def _result(layout: Layout, year: StringYear, monthly_kwh: Floats, has_kwh: bool
         collector=mounting.collector,
         row_spacing_m=mounting.row_pitch_m if mounting.is_on_racks and layout.slots is not None else None,
         unshaded_yield_kwh=float(kwh.sum()) if has_kwh else None,
-        light_lost_percent=100 * float(1 - year.solar_access.mean()),
+        solar_access_percent=100 * float(solar_access.mean()),
+        months_solar_access_percent=tuple(map(percent, light - light_lost.mean(axis=1), light)),
+        # The search for the best bins the sky, so panels at the very optimum can beat it by a hair.
+        tof_percent=min(percent(light.sum(), best_kwh_m2) or 0.0, 100.0),
         electricity_lost_percent=ByWiring(*lost),
         months_kwh=tuple((powers.mean(axis=1) @ monthly_kwh).tolist()) if has_kwh else None,
         unshaded_months_kwh=tuple(monthly_kwh.sum(axis=0).tolist()) if has_kwh else None,

@@ -36,8 +36,8 @@ class Moments:
         direction: The index of the sun's direction.
         season: The index of the season.
         direct_share: The share of the cells' light that comes from the sun and the sky close round it.
-        direct_light: That light on the glass, in kWh/m².
-        diffuse_light: The rest of the light on the glass, from the sky and the ground.
+        direct_light: That light on the glass, in kWh/m², with a column for each month.
+        diffuse_light: The rest of the light on the glass, from the sky and the ground, likewise.
         monthly_kwh: What each kWp makes unshaded, with a column for each month. Under a clear sky it is only
             the light, as no yield is given there.
     """
@@ -109,11 +109,16 @@ class OpenPanels:
         def sums(values: Floats) -> Floats:
             return np.bincount(moment.ravel(), values.ravel() * self._hours, count).astype(float)
 
+        def monthly_sums(values: Floats) -> Floats:
+            cells = (moment * 12 + track.month).ravel()
+            return (
+                np.bincount(cells, values.ravel() * self._hours, count * 12).reshape(count, 12).astype(float)
+            )
+
         sky = sky_directions()
         by_cell = np.sum([one.skylight_by_cell(season_of_month) for one in self._exposures], axis=0)
         skylight = sky.sums(by_cell)
         season, direction, _ = np.unravel_index(np.flatnonzero(is_used), sizes)
-        monthly = np.bincount((moment * 12 + track.month).ravel(), self._kw.ravel() * self._hours, count * 12)
         # The tiny addition gives a share even to a moment in which the inverter makes nothing.
         weights = self._kw + 1e-12
         return Moments(
@@ -124,7 +129,7 @@ class OpenPanels:
             direction=direction,
             season=season,
             direct_share=sums(self._direct_share * weights) / sums(weights),
-            direct_light=sums(self._direct) / 1000,
-            diffuse_light=sums(self._diffuse) / 1000,
-            monthly_kwh=monthly.reshape(count, 12).astype(float),
+            direct_light=monthly_sums(self._direct) / 1000,
+            diffuse_light=monthly_sums(self._diffuse) / 1000,
+            monthly_kwh=monthly_sums(self._kw),
         )

@@ -31,7 +31,7 @@ def shared_out(site: Site, count: int) -> dict[str, int]:
         filling.append(one)
     places = [
         (string.unshaded / string.result.count * panel.yield_percent, string.result.area)
-        for string in Array(replace(site, panels=tuple(filling))).strings(with_costs=False)
+        for string in Array(replace(site, panels=tuple(filling))).strings(0, with_costs=False)
         for panel in string.result.each
     ]
     if count > len(places):

@@ -56,18 +56,25 @@ class StringYear:
         return self._powers(is_string=False)
 
     @cached_property
-    def solar_access(self) -> Floats:
-        """The share of the year's light that reaches each panel."""
+    def unshaded_kwh_m2(self) -> Floats:
+        """Each month's light on a panel with nothing in the way."""
+        return (self._moments.direct_light + self._moments.diffuse_light).sum(axis=0)
+
+    @cached_property
+    def lost_kwh_m2(self) -> Floats:
+        """The light that shade takes in each month (rows) from each panel."""
         moments, shade = self._moments, self._shade
-        lost = np.zeros(shade.sky.shape[1])
+        lost = np.zeros((12, shade.sky.shape[1]))
         for season, chosen in enumerate(self._in_season):
             direction = moments.direction[chosen]
             sun = (
                 shade.sun[season].mean.mean(axis=(2, 3))[direction] * shade.past_far(season)[direction, None]
             )
-            lost += moments.direct_light[chosen] @ (1 - sun)
-            lost += moments.diffuse_light[chosen].sum() * (1 - shade.sky[season].mean(axis=(1, 2)))
-        return 1 - lost / ((moments.direct_light + moments.diffuse_light).sum() or 1)
+            lost += moments.direct_light[chosen].T @ (1 - sun)
+            lost += np.outer(
+                moments.diffuse_light[chosen].sum(axis=0), 1 - shade.sky[season].mean(axis=(1, 2))
+            )
+        return lost
 
     @property
     def _as_wired(self) -> Floats:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...obstruction.obstruction import Obstruction
 from ...site import Site
+from ..means import weighted_mean
 from ..results import AreaResult, Assessment, ObstructionResult, Trim, percent
 from .array import PricedString
 
@@ -16,19 +17,37 @@ _Gain = TypeVar("_Gain", ObstructionResult, Trim)
 
 
 def with_panels(result: Assessment, strings: Sequence[PricedString]) -> Assessment:
-    """Give the site the sum of all its strings, and each area the sum of its own."""
+    """Give the site the sum of all its strings, and each area the sum of its own.
+
+    The site's solar access, TOF and TSRF are those of what is built. The light on each place stays its own.
+    """
     site = result.site
 
     def with_its_own(place: AreaResult) -> AreaResult:
         own = [one for one in strings if place.area_m2 and one.result.area == place.name]
         return _with_costs(site, _with_yield(site, place, own), own)
 
+    def by_kwp(figures: Sequence[float | None]) -> float | None:
+        return weighted_mean(figures, [one.kwp for one in each])
+
+    each = [one.result for one in strings]
     whole = _with_costs(site, _with_yield(site, result, strings), strings)
+    monthly_access = zip(*(one.months_solar_access_percent for one in each), strict=True)
     return replace(
         whole,
+        year=replace(
+            whole.year,
+            solar_access_percent=by_kwp([one.solar_access_percent for one in each]),
+            tof_percent=by_kwp([one.tof_percent for one in each]),
+            tsrf_percent=by_kwp([one.tsrf_percent for one in each]),
+        ),
+        months=tuple(
+            replace(month, solar_access_percent=by_kwp(access))
+            for month, access in zip(whole.months, monthly_access, strict=True)
+        ),
         obstructions=tuple(whole.ranked_by_light),
         places=tuple(map(with_its_own, result.places)),
-        panels=tuple(one.result for one in strings),
+        panels=tuple(each),
     )
 
 

@@ -24,7 +24,8 @@ class Spread:
             replace(place, year=_with_range(place.year, column))
             for place, column in zip(result.points, self.changes.T, strict=True)
         ]
-        year = _with_range(result.year, self.changes.mean(axis=1))
+        is_averaged = [place in result.averaged for place in result.points]
+        year = _with_range(result.year, self.changes[:, is_averaged].mean(axis=1))
         places = (*ranged, *result.places[len(ranged) :])
         return replace(result, year=year, places=places, weakest_reading=self.weakest)
 
