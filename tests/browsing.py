@@ -57,10 +57,10 @@ def drag(page, start, *offsets):
 
 
 def large(page):
-    """The figures in large type, by the words that go with them, once every answer is in."""
+    """The figures in large type, by their names, once every answer is in."""
     settled(page)
     pairs = page.locator(".headline p").all()
-    return {pair.locator("span").inner_text(): pair.locator("output").inner_text() for pair in pairs}
+    return {pair.locator("small").inner_text(): pair.locator("output").inner_text() for pair in pairs}
 
 
 def drop(page, path):

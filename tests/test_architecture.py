@@ -116,6 +116,13 @@ def test_shapes_and_skies_are_never_asked_for_their_class(base, home):
                 assert not classes & set(re.findall(r"\w+", ast.unparse(call.args[1]))), path
 
 
+def test_nothing_asks_which_purpose_a_site_has():
+    """Each purpose answers for itself. The site alone knows that a garden is on the ground."""
+    asking = re.compile(r'purpose(\.name)? ([=!]==?|in) |[=!]==? "(garden|planning)"')
+    sources = [*PACKAGE.rglob("*.py"), *PACKAGE.rglob("*.js")]
+    assert {path.name for path in sources if asking.search(path.read_text(encoding="utf-8"))} <= {"site.py"}
+
+
 def test_a_shape_that_does_not_say_what_shadow_it_casts_cannot_be_made():
     silent = type("Silent", (Shape,), dict.fromkeys(["bands", "span", "landmarks", "with_top"], print))
     with pytest.raises(TypeError, match="shadow"):

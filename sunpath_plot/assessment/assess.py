@@ -28,6 +28,7 @@ def assess(
     years: float = 0,
     against: Site | None = None,
     rules: Sequence[str] = (),
+    purpose: str | None = None,
 ) -> Assessment:
     """Work out a year of light and shade at each of a site's points, minute by minute.
 
@@ -41,6 +42,7 @@ def assess(
         against: A changed site to set beside this one. It is assessed under this one's sky and rules. By
             default it is the site as proposed, if anything is.
         rules: Named sunlight rules, such as ``bre-garden``, to apply as well as the site's own.
+        purpose: ``solar``, ``garden`` or ``planning``. By default the site's own.
 
     Returns:
         An :class:`Assessment`, with figures for the year and each month, at each point or area and as their
@@ -56,8 +58,8 @@ def assess(
         8.6
     """
     study = Study.of(site)
-    if rules:
-        study = study.changed(study.site.with_rules(rules))
+    if (asked := study.site.with_rules(rules).with_purpose(purpose)) is not study.site:
+        study = study.changed(asked)
     result = assessed(study, time, dates, years, against)
     return (
         _with_ranges(result, _spreads(study, years, against or study.site.proposal))
@@ -84,6 +86,15 @@ def assessed(
         """Panels keep their places while the trees grow."""
         array, basis = today.array(like, is_quick), today.site.sun.time_basis(time)
         days = () if is_quick else tuple(dates) or today.site.sun.twenty_firsts(basis)
+        if reason := _why_no_figure(today):
+            light_alone = today.changed(replace(today.site.without_electricity(), rules=()))
+            result = _one_version(light_alone.grown(years), None, days, basis, before)
+            return replace(
+                result,
+                site=today.site.grown(years),
+                warnings=tuple(dict.fromkeys((*today.warnings, reason))),
+                why_no_figure=reason,
+            )
         if not years:
             return _one_version(today, array, days, basis, before)
         grown = today.grown(years)
@@ -100,6 +111,13 @@ def assessed(
             raise
         raise SunpathError(Message("With what is proposed: ", error.text)) from None
     return replace(result, against=after, warnings=tuple(dict.fromkeys(result.warnings + after.warnings)))
+
+
+def _why_no_figure(study: Study) -> str | None:
+    """Why one of the site's places can have no figure. A mean that left it out would mislead too."""
+    if all(one.shape.photos is None for one in study.site.all_obstructions):
+        return None
+    return next(filter(None, (study.at(point).why_no_figure for point in study.site.assessed_points)), None)
 
 
 def _spreads(today: Study, years: float, against: Site | None) -> list["Spread"]:

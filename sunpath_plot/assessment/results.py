@@ -1,7 +1,7 @@
 """What an assessment finds. A percentage of nothing is ``None``."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from ..base.arrays import Floats
@@ -129,6 +129,7 @@ class ObstructionResult:
         beam_regained_kwh_m2: Direct sunlight.
         beam_regained_percent: The same as a share of the year's beam.
         sun_hours_hidden: The hours of sun that it hides, whatever else does too.
+        beam_hidden_kwh_m2: The direct sunlight that it would take if nothing else were there.
         trims: For a tree, what lowering its top would regain.
         light_regained_kwh_m2: All light: the beam, the sky's and the ground's.
         yield_regained_kwh: Electricity, where the site has a yield.
@@ -140,6 +141,7 @@ class ObstructionResult:
     beam_regained_kwh_m2: float
     beam_regained_percent: float | None
     sun_hours_hidden: float
+    beam_hidden_kwh_m2: float
     trims: tuple[Trim, ...]
     light_regained_kwh_m2: float = 0.0
     yield_regained_kwh: float | None = None
@@ -221,6 +223,11 @@ class AreaResult(_Costs):
     def noun(self) -> str:
         """``area`` or ``point``."""
         return "area" if self.area_m2 else "point"
+
+    @property
+    def preposition(self) -> str:
+        """``on`` for an area, and ``at`` for a point."""
+        return "on" if self.area_m2 else "at"
 
 
 @dataclass(frozen=True)
@@ -362,6 +369,12 @@ class RuleResult:
     def name(self) -> str:
         return self.rule.name
 
+    @property
+    def margin(self) -> float:
+        """Its value over the least that would meet the rule, by whichever way of meeting it comes nearer."""
+        by_keeping = (self.ratio or 0) / self.rule.kept_share if self.rule.kept_share else 0
+        return max(self.value / self.required if self.required else 1, by_keeping)
+
 
 @dataclass(frozen=True)
 class Assessment(_Costs):
@@ -383,6 +396,8 @@ class Assessment(_Costs):
         obstructions: What each obstruction costs the site as a whole, in the same terms as ``year``. The
             one that takes the most comes first.
         panels: The electricity from each item of its ``panels``.
+        why_no_figure: If photos see too little of the sky for an answer, a sentence that says so. There is
+            then no electricity and there are no rules, and the figures of light take unseen sky as open.
 
     Example:
         >>> result = assess(load_site("obstructions/garden.yaml"))
@@ -403,6 +418,7 @@ class Assessment(_Costs):
     rules: tuple[RuleResult, ...] = ()
     obstructions: tuple[ObstructionResult, ...] = ()
     panels: tuple[StringResult, ...] = ()
+    why_no_figure: str | None = None
 
     @property
     def areas(self) -> tuple[AreaResult, ...]:
@@ -439,6 +455,26 @@ class Assessment(_Costs):
             return min(self.averaged, key=lambda place: place.year.solar_access_percent or 0)
         wanted = self.site.point(name).name
         return next(place for place in self.places if place.name == wanted)
+
+    def only(self, name: str) -> "Assessment":
+        """The same assessment for just one of its places, with that place's panels and rules."""
+
+        def narrowed(version: Assessment | None) -> Assessment | None:
+            has_it = version and any(place.name == name for place in version.places)
+            return version.only(name) if version and has_it else None
+
+        place = self.point(name)
+        return replace(
+            self,
+            year=place.year,
+            months=place.months,
+            places=(place,),
+            obstructions=place.obstructions,
+            panels=tuple(one for one in self.panels if place.area_m2 and one.area == name),
+            rules=tuple(one for one in self.rules if one.subject == name),
+            today=narrowed(self.today),
+            against=narrowed(self.against),
+        )
 
 
 def averaged(site: Site, places: Sequence[AreaResult]) -> tuple[AreaResult, ...]:

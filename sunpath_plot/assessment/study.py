@@ -20,7 +20,7 @@ from .engine.earnings import Earnings
 from .engine.exposure import Exposure
 from .engine.figures import Losses, figures_of, losses_at_a_point, month_figures, year_figures
 from .engine.orientation import LightField, OrientationGrid
-from .engine.photo_sky import PhotoSky, leaves_the_frame_deg, unseen_beam_percent
+from .engine.photo_sky import PhotoSky, leaves_the_frame_deg, unknown_beam_percent, unseen_beam_percent
 from .engine.shade import Cast, Shade
 from .engine.sky_view import SkyView
 from .engine.timetable import Timetable
@@ -33,6 +33,8 @@ if TYPE_CHECKING:
 
 # Each takes about 10 MB.
 _MOST_KEPT = 8
+# With more of the beam than this from unknown sky, a figure would be mostly a guess.
+_MOST_UNKNOWN_PERCENT = 50
 
 
 class OpenField:
@@ -206,7 +208,7 @@ class Study:
     @cached_property
     def earnings(self) -> Earnings:
         """What light on the collector comes to in electricity and money."""
-        return Earnings.of(self.site, self.collector)
+        return Earnings(None, None) if self.why_no_figure else Earnings.of(self.site, self.collector)
 
     @cached_property
     def months(self) -> tuple[MonthFigures, ...]:
@@ -233,6 +235,20 @@ class Study:
     def unseen_beam_percent(self) -> float | None:
         """The percentage of the beam from sky that no photo sees, or ``None`` with no photos."""
         return unseen_beam_percent(self.photos, self.exposure) if self.photos.collages else None
+
+    @cached_property
+    def why_no_figure(self) -> str | None:
+        """Why no answer should be given from here, if too little of the sky is known for one."""
+        unseen = self.unseen_beam_percent or 0
+        if unseen <= _MOST_UNKNOWN_PERCENT:
+            return None
+        if unknown_beam_percent(self.photos, self.exposure, self.silhouettes) <= _MOST_UNKNOWN_PERCENT:
+            return None
+        where = f" at {self.point.name}" if len(self.site.assessed_points) > 1 else ""
+        return (
+            f"The photos{where} see only {100 - unseen:.0f} % of the year's direct sunlight, which is too "
+            "little for a figure. Add photos that cover the rest of the sun's paths."
+        )
 
     @cached_property
     def obstructions(self) -> tuple[ObstructionResult, ...]:
@@ -271,6 +287,8 @@ class Study:
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         """What a user should know before trusting a figure from here."""
+        if self.why_no_figure:
+            return (*site_warnings(self.site), self.why_no_figure)
         unseen = self.unseen_beam_percent or 0.0
         if unseen < 0.05 or (azimuth := leaves_the_frame_deg(self.photos, self.site.sun)) is None:
             return (*site_warnings(self.site), *footing_warnings(self.site, self.point))

@@ -67,6 +67,7 @@ def on_same_terms(site: Site, other: Site) -> Site:
         textbook=site.textbook,
         rules=site.rules,
         tariff=site.tariff,
+        report=site.report,
         warnings=(*other.warnings, *warnings),
     )
 

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 @click.option(
     "--uncertainty", is_flag=True, help="Give the range of the loss that the survey's accuracy allows."
 )
+@shared.purpose
 @shared.what_ifs
 @shared.rules
 @shared.point
@@ -77,20 +78,24 @@ def _assessed(site_file: Path | None, options: Options) -> "Assessment":
     return assess(
         site,
         against=other,
-        **{key: options[key] for key in ("time", "dates", "uncertainty", "years", "rules")},
+        **{key: options[key] for key in ("time", "dates", "uncertainty", "years", "rules", "purpose")},
     )
 
 
 def _tell(result: "Assessment", form: str, prefix: str) -> None:
     """Say the warnings, and the notes that this form of output has no place for."""
-    from ..results import phrases, rule_text
+    from ..results import phrases
+    from ..results.purposes import answer_of
 
     notes = [] if form == "text" else [*result.site.notes, phrases.correction(result.site)]
     if form == "csv":
-        notes += rule_text.sentences(result)
+        answer = answer_of(result)
+        notes += [*(verdict.sentence for verdict in answer.verdicts), *answer.caveats]
+    # In text, the reason why there is no figure is the whole result.
+    warnings = [text for text in result.warnings if form != "text" or text != result.why_no_figure]
     output.tell(
         [prefix + note for note in notes if note],
-        [text if text.startswith(prefix.rstrip()) else prefix + text for text in result.warnings],
+        [text if text.startswith(prefix.rstrip()) else prefix + text for text in warnings],
     )
 
 

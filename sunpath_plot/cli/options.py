@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from ..base.choices import AIR_MASSES, MOUNTS, PAPERS, RULE_NAMES, SKIES, THEMES, TIME_BASES
+from ..base.choices import AIR_MASSES, MOUNTS, PAPERS, PURPOSES, RULE_NAMES, SKIES, THEMES, TIME_BASES
 from ..base.errors import SunpathError
 from . import output
 from .replacing import force_option
@@ -173,6 +173,9 @@ what_ifs = together(
         help="A changed site, to show as the after of a before and after. By default, the site as proposed.",
     ),
 )
+purpose = click.option(
+    "--purpose", type=one_of(PURPOSES), help="What to lead with, in place of the site's own."
+)
 rules = click.option(
     "--rule",
     "rules",
@@ -197,21 +200,21 @@ picture = together(
 )
 
 
-def dates(purpose: str) -> Callable[[_Command], _Command]:
+def dates(help_text: str) -> Callable[[_Command], _Command]:
     return click.option(
-        "--date", "dates", type=DATE, multiple=True, metavar="YYYY-MM-DD", help=f"{purpose} Repeatable."
+        "--date", "dates", type=DATE, multiple=True, metavar="YYYY-MM-DD", help=f"{help_text} Repeatable."
     )
 
 
 def output_file(
-    purpose: str = "A file to write, in place of standard output.",
+    help_text: str = "A file to write, in place of standard output.",
 ) -> Callable[[_Command], _Command]:
     """``-o``, with the ``--force`` that lets it replace somebody's own work."""
-    return together(output_name(purpose), force_option)
+    return together(output_name(help_text), force_option)
 
 
-def output_name(purpose: str) -> Callable[[_Command], _Command]:
-    return click.option("-o", "--output", "out", type=PATH, metavar="FILE", help=purpose)
+def output_name(help_text: str) -> Callable[[_Command], _Command]:
+    return click.option("-o", "--output", "out", type=PATH, metavar="FILE", help=help_text)
 
 
 def overrides(options: Options) -> Options:

@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from ..base.errors import SunpathError
 from . import options as shared
 from . import output
 from .replacing import require_replaceable
@@ -27,7 +28,8 @@ def panels(site_file: Path, out: Path | None, **options: Any) -> None:
     """Lay out the site's panels, and draw each one's yield."""
     from ..assessment.assess import assess
     from ..base.saving import picture_format
-    from ..results import panel_text, phrases, records
+    from ..results import phrases, records
+    from ..results.assessment_text import layout_text
 
     site = shared.load_pair(site_file, options)[0]
     site.require_panels()
@@ -38,6 +40,8 @@ def panels(site_file: Path, out: Path | None, **options: Any) -> None:
         picture_format(picture)
         require_replaceable(picture, site.files)
     result = assess(site.standing, years=options["years"])
+    if result.why_no_figure:
+        raise SunpathError(result.why_no_figure)
     warnings = result.warnings
     if picture:
         from ..render.panels import panels_chart
@@ -47,7 +51,7 @@ def panels(site_file: Path, out: Path | None, **options: Any) -> None:
         warnings = drawn.warnings
     output.tell([*site.notes, phrases.correction(site)] if form != "text" else [], warnings)
     if form == "text":
-        output.emit(f"{panel_text.layout_text(result)}\nWrote {picture}\n")
+        output.emit(f"{layout_text(result)}\nWrote {picture}\n")
     else:
         text = (
             records.to_json(result) + "\n" if form == "json" else records.csv_text(records.panel_rows(result))

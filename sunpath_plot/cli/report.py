@@ -5,7 +5,6 @@ from typing import Any
 
 import click
 
-from ..base.choices import PURPOSES
 from . import options as shared
 from . import output
 from .replacing import require_replaceable
@@ -15,9 +14,7 @@ from .replacing import require_replaceable
 @shared.optional_site
 @shared.output_file("The PDF to write. By default, the site's name and -report.pdf.")
 @shared.paper
-@click.option(
-    "--purpose", type=shared.one_of(PURPOSES), help="What to lead with, in place of the site's own."
-)
+@shared.purpose
 @click.option("--brief", is_flag=True, help="Two pages only.")
 @click.option(
     "--uncertainty/--no-uncertainty", default=True, help="Whether to find the likely range of the loss."

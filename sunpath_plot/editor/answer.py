@@ -1,22 +1,22 @@
 """The whole answer for the page: the headline, the report's sentences, and a figure for each entry."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from ..assessment.assess import assessed
-from ..assessment.results import Assessment, ObstructionResult
+from ..assessment.results import AreaResult, Assessment
 from ..assessment.study import Study
-from ..results import area_text, conclusions, garden_text, phrases, rule_text
-from ..results.electricity_text import rounded
+from ..results import phrases, rule_text
 from ..results.palette import light_colour
-from ..results.phrases import number, percent
+from ..results.purposes import purpose_of
+from ..results.purposes.purpose import YEAR
 from ..site import Site
 from ..site.rules import Rule
 from .draft import Draft
 from .entries import id_of, ids, without
-from .headline import YEAR, Part, headline, not_ready, part_named
+from .headline import headline, not_ready
 from .records import Answer, PanelString, Verdict
 from .requests import Asked
 from .wording import in_plain_words
@@ -24,10 +24,9 @@ from .wording import in_plain_words
 
 def months_asked(site: Site, asked: Asked) -> Sequence[int]:
     """The month or the year that was chosen. By default a garden's growing season, or else the year."""
-    period = asked.period
-    if period and period != "year":
-        return (int(period),)
-    return garden_text.growing_season(site) if site.report.purpose == "garden" and not period else YEAR
+    if not asked.period:
+        return purpose_of(site).usual_months(site)
+    return YEAR if asked.period == "year" else (int(asked.period),)
 
 
 def _lack(site: Site, rule: Rule) -> str | None:
@@ -41,7 +40,7 @@ def _lack(site: Site, rule: Rule) -> str | None:
 def with_rules_that_apply(site: Site) -> Site:
     """The site without the rules that have nothing to judge yet."""
     rules = tuple(rule for rule in site.rules if not _lack(site, rule))
-    return site if rules == site.rules else replace(site, rules=rules)
+    return site if rules == site.rules else replace(site.with_purpose(site.purpose), rules=rules)
 
 
 class Assessor:
@@ -63,96 +62,67 @@ class Assessor:
 
 def answer(assessor: Assessor, asked: Asked, with_costs: bool) -> Answer:
     """The answer for what the page ``asked`` about. Costs are put off only if they are slow."""
-    draft, site, version = assessor.draft, assessor.study.site, assessor.study
+    draft, site, purpose = assessor.draft, assessor.study.site, purpose_of(assessor.study.site)
     result, months = assessor.result(with_costs or not site.areas), months_asked(site, asked)
-    names = {id_of(path): area.name for path, area in draft.areas.items() if area.name}
+    names = {id_of(path): area.name for path, area in draft.areas.items()}
     names |= {
         id_of(path): point.name for path, point in zip(draft.entries(("points",)), site.points, strict=False)
     }
-    subject = names.get(asked.subject or "")
-    top = not_ready(draft) or headline(result, subject, months)
-    has_figures = top["kind"] != "none"
-    part = part_named(result, subject) or result
-    title, costs = _costs(draft, result, part) if has_figures else ("", {})
-    for entry_id, name in names.items() if has_figures else ():
-        if versions := list(filter(None, (part_named(one, name) for one in (result, result.against)))):
-            costs[entry_id] = _own_figure(site, versions, months)
+    place = names.get(asked.subject or "")
+    top, whole = not_ready(draft) or headline(result, place, months), purpose.answer(result)
+    title, costs = _costs(draft, result, place) if top["figures"] else ("", {})
+    for entry_id, name in names.items() if top["figures"] else ():
+        if found := _before_and_after(result, name):
+            costs[entry_id] = purpose.own_figure(site, found, months)
+    # The lead is given here if the headline has another, as it does for one place or for other months.
+    sentences = [whole.lead] * (whole.lead != top["lead"]) + [*whole.details, *whole.caveats]
+    verdicts: list[Verdict] = [
+        {"title": one.title, "test": one.sentence, "value": one.text, "outcome": one.outcome, "met": one.met}
+        for one in whole.verdicts
+    ]
     return {
         "headline": top,
-        "sentences": _sentences(version, result) if has_figures else [],
+        "sentences": [] if draft.survey.unaimed or draft.is_indoors else sentences,
         "costs": costs,
         "costs_title": title,
-        "rules": _verdicts(draft.site, result),
+        "rules": verdicts + _unjudged(draft.site),
         "panels": _panels(draft, result),
-        "warnings": [in_plain_words(text) for text in result.warnings],
+        "warnings": [in_plain_words(text) for text in result.warnings if text != result.why_no_figure],
         "is_partial": not assessor.has_costs,
     }
 
 
-def _sentences(version: Study, result: Assessment) -> list[str]:
-    """What the first page of the report says."""
-    site = result.site
-    if site.report.purpose == "solar":
-        return [*conclusions.solar_verdict(result), *area_text.sunniest(result)]
-    if site.report.purpose == "planning":
-        return list(filter(None, [rule_text.summary(result), *conclusions.planning_verdict(result)]))
-    return garden_text.verdict(result, None, None)
+def _before_and_after(result: Assessment, name: str) -> list[AreaResult]:
+    """One place's results, in each version of the site that has it."""
+    versions = filter(None, (result, result.against))
+    return [version.point(name) for version in versions if any(one.name == name for one in version.places)]
 
 
-def _costs(draft: Draft, result: Assessment, part: Part) -> tuple[str, dict[str, str]]:
+def _costs(draft: Draft, result: Assessment, place: str | None) -> tuple[str, dict[str, str]]:
     """What each obstruction takes, in the measure that suits the purpose, and the name of that measure."""
-    site = result.site
-    after = part_named(result.against, None if isinstance(part, Assessment) else part.name)
-    found = {one.obstruction: one for source in (after, part) if source for one in source.obstructions}
-    is_solar = site.report.purpose == "solar"
-    has_kwh = any(one.yield_regained_kwh is not None for one in found.values())
-
-    def cost(one: ObstructionResult) -> str:
-        if not is_solar:
-            return f"{number(one.sun_hours_hidden)} h"
-        return f"{rounded(one.yield_regained_kwh)} kWh" if has_kwh else percent(one.beam_regained_percent)
-
-    title = "Electricity that each takes a year" if has_kwh else "Direct sunlight that each takes"
-    costs = {entry_id: cost(found[one]) for one, entry_id in ids(draft).items() if one in found}
-    title = title if is_solar else "Hours a year that each hides the sun"
-    if not isinstance(part, Assessment):
-        return f"{title} from {part.name}", costs
-    return title + (", on average" if len(result.points) > 1 and not has_kwh else ""), costs
+    sources = _before_and_after(result, place) if place else list(filter(None, (result, result.against)))
+    # Something that is only proposed has its cost from after the change.
+    found = {one.obstruction: one for source in reversed(sources) for one in source.obstructions}
+    title, figures = purpose_of(result.site).brief_costs(list(found.values()))
+    by_obstruction = dict(zip(found, figures, strict=True))
+    costs = {entry_id: by_obstruction[one] for one, entry_id in ids(draft).items() if one in found}
+    is_a_mean = len(result.averaged) > 1 and not result.panels
+    return title + (f" from {place}" if place else ", on average" * is_a_mean), costs
 
 
-def _own_figure(site: Site, versions: Sequence[Part], months: Sequence[int]) -> str:
-    """An area's or a point's figure, before any change and after it."""
-
-    def each(figure: Callable[[Part], str]) -> str:
-        return " → ".join(dict.fromkeys(map(figure, versions)))
-
-    if site.report.purpose != "solar":
-        return f"gets {each(lambda part: f'{garden_text.hours_a_day(part, months):.1f}')} h a day"
-    if all(part.year.yield_kwh is not None for part in versions):
-        return f"makes {each(lambda part: rounded(part.year.yield_kwh))} kWh"
-    return f"gets {each(lambda part: number(part.year.shaded_total_kwh_m2))} kWh/m²"
-
-
-def _verdicts(site: Site, result: Assessment) -> list[Verdict]:
-    """Each rule's verdict after any change, or what the site lacks for the rule to be judged."""
-    found: list[Verdict] = [
+def _unjudged(site: Site) -> list[Verdict]:
+    """Each rule that has nothing to judge yet, with what the site lacks for it."""
+    return [
         {
-            "title": rule_text.full_title(after) if site.points or after.grid else rule_text.title(after),
-            "test": rule_text.requirement(after),
-            "value": " → ".join(rule_text.value(one) for one in (before, after) if one),
-            "outcome": rule_text.outcome(after),
-            "met": after.met,
+            "title": rule_text.TITLES.get(rule.name, rule.name),
+            "test": f"Add {lack} on the plan.",
+            "value": "",
+            "outcome": "Nothing to judge",
+            "met": False,
         }
-        for before, after in rule_text.paired(result)
+        for rule in site.rules
+        if (lack := _lack(site, rule))
     ]
-    for rule in site.rules:
-        if lack := _lack(site, rule):
-            title = rule_text.TITLES.get(rule.name, rule.name)
-            test = f"Add {lack} on the plan."
-            found.append(
-                {"title": title, "test": test, "value": "", "outcome": "Nothing to judge", "met": False}
-            )
-    return found
 
 
 def _panels(draft: Draft, result: Assessment) -> list[PanelString]:

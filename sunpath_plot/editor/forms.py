@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from ..base.choices import BEARING_WORDS, FISHEYES, METRES_A_FOOT, RULE_NAMES
+from ..results.purposes import PURPOSES, purpose_of
 from ..results.rule_text import TITLES
 from ..sitefile.editing import value_at
 from ..sitefile.keys import SITE
@@ -43,7 +44,6 @@ _SKIES = (
     ("ashrae-table", "Always clear (ASHRAE's table)"),
     ("ineichen", "Always clear (Ineichen)"),
 )
-_PURPOSES = (("solar", "Solar panels"), ("garden", "A garden"), ("planning", "A neighbour's plans"))
 _CHANGES = (
     ("", "Leave it as it is"),
     ("10 %", "Lower it by a tenth"),
@@ -247,7 +247,7 @@ def area_form(draft: Draft, path: Steps) -> EntryForm:
     form, area = Form(draft, path), draft.areas[path]
     strings = [at for at, panels in draft.panels.items() if panels.area == area.name]
     form.add("name", span=3, hint=area.name)
-    if strings or draft.site.report.purpose == "solar":
+    if strings or purpose_of(draft.site).is_for_panels:
         form.add_worked_out(
             "panels", "Panels here", _count(draft, strings), hint="all" if strings else "none"
         )
@@ -382,7 +382,9 @@ def site_form(draft: Draft, offers: list[Offer]) -> SiteForm:
     form.add("units", choices=(("m", "Metres"), ("ft", "Feet")))
     form.add("plan_heading", span=2, hint="0")
     group("How things are measured")
-    form.add(("report", "purpose"), choices=_PURPOSES, span=3)
+    # A field that is left out shows its first choice, which must then be the one in use.
+    purposes = sorted(PURPOSES.values(), key=lambda one: one is not purpose_of(site))
+    form.add(("report", "purpose"), choices=[(one.name, one.label) for one in purposes], span=3)
     for key in ("prepared_for", "prepared_by", "address"):
         form.add(("report", key), span=3)
     group("The report")
@@ -390,7 +392,7 @@ def site_form(draft: Draft, offers: list[Offer]) -> SiteForm:
     weather = draft.data.get("weather")
     return {
         "groups": groups,
-        "questions": _solar_questions(draft) if site.report.purpose == "solar" else [],
+        "questions": _solar_questions(draft) if purpose_of(site).is_for_panels else [],
         "offers": offers,
         "rules": [{"name": name, "title": TITLES[name], "is_on": name in used} for name in RULE_NAMES],
         "weather": weather.get("file") if isinstance(weather, dict) else weather,

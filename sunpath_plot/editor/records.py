@@ -10,6 +10,7 @@ metres along the plan's axes in the plan view, and pixels from the top left corn
 from collections.abc import Sequence
 from typing import Literal, NotRequired, TypedDict
 
+from ..results.answer import Measure
 from .requests import Document
 
 Steps = tuple[str | int, ...]
@@ -319,8 +320,9 @@ class Photo(TypedDict):
 
 
 class Figure(TypedDict):
-    """A figure in large type, and the words that go with it. A verdict also says whether it `is_met`."""
+    """A figure in large type, and the words over and under it. A verdict also says whether it `is_met`."""
 
+    name: str
     value: str
     words: str
     is_met: NotRequired[bool]
@@ -335,21 +337,28 @@ class MonthBar(TypedDict):
     words: str
 
 
-HeadlineKind = Literal["loss", "electricity", "light", "hours", "rule", "none"]
-
-
 class Headline(TypedDict):
-    """The answer in large type. With no figures, `prompt` says what to do to get some.
+    """The answer in large type. With no figures, the `lead` says what to do to get some.
 
     A `note` says what the figures measure.
     """
 
-    kind: HeadlineKind
+    kind: Measure
+    lead: str
     figures: list[Figure]
     note: NotRequired[str]
-    prompt: str
     bars_title: str
     bars: list[MonthBar]
+
+
+class Purpose(TypedDict):
+    """What the site is for, and how the page suits that. `usual_months` names those that hours are for."""
+
+    name: str
+    is_for_panels: bool
+    expects_a_change: bool
+    tools: Sequence[str]
+    usual_months: str
 
 
 class Measured(TypedDict):
@@ -371,13 +380,12 @@ class View(TypedDict):
 
     name: str
     about: str
-    purpose: str
+    purpose: Purpose
     paper: str
     point: str
     points: list[str]
     headline: Headline | None
     change: str
-    season: str
     has_proposal: bool
     entries: list[Entry]
     site: SiteForm
@@ -425,7 +433,7 @@ class Opened(TypedDict):
 
 
 class Verdict(TypedDict):
-    """What a sunlight rule asks for, and whether that is met."""
+    """What a rule or a threshold asks for, and whether that is met."""
 
     title: str
     test: str
@@ -453,7 +461,7 @@ class PanelString(TypedDict):
 
 
 class Answer(TypedDict):
-    """The whole assessment, in the report's words. `costs` has a figure for entries, by their ids.
+    """The whole assessment. `sentences` follow the lead. `costs` has a figure for entries, by their ids.
 
     One that `is_partial` lacks what each obstruction costs.
     """

@@ -10,6 +10,7 @@ from ..assessment.study import Study
 from ..base.arrays import Floats
 from ..results import garden_text, phrases
 from ..results.palette import LIGHT_RAMP
+from ..results.purposes import purpose_of
 from .records import Lines, MapPatch, SunMap
 from .sky_scene import rounded
 
@@ -23,7 +24,7 @@ def sun_map(study: Study, months: Sequence[int]) -> SunMap:
     site = study.site
     boxes_m2 = sum(float(np.ptp(area.outline_m, axis=0).prod()) for area in site.areas)
     spacing = max(min((area.spacing_m for area in site.areas), default=0), (boxes_m2 / _CELLS) ** 0.5) or 1
-    is_light = site.report.purpose == "solar"
+    is_light = purpose_of(site).is_for_panels
     found = map_area(study, metric="light" if is_light else "sun-hours", months=months, spacing_m=spacing)
     most = float(np.ceil(np.nanmax(found.values, initial=1)))
     least = float(np.floor(np.nanmin(found.values, initial=0.8 * most))) if is_light else 0.0

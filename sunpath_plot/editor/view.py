@@ -1,15 +1,14 @@
 """Everything that the page shows of a draft at once, as one record. What is slower is in ``answer``."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from ..assessment.assess import assessed
 from ..assessment.engine.costs import beam_taken_percent
 from ..assessment.study import Study
 from ..render.sunpath.projection import Projection
-from ..results import garden_text, phrases
+from ..results import phrases
 from ..results.palette import Palette
+from ..results.purposes import purpose_of
 from . import forms, plan_scene, sky_scene
 from .answer import months_asked
 from .draft import Draft
@@ -31,7 +30,7 @@ def whole_view(
     ``whole`` is the study of the draft with everything in it, as it is proposed. ``study`` leaves out the
     obstructions that are switched off. ``saved`` is of the file on disk, if that can be compared.
     """
-    site, off = draft.site, asked.off
+    site, off, purpose = draft.site, asked.off, purpose_of(draft.site)
     palette = Palette(draft.obstructions)
     projection = Projection("cartesian", study.curves.equator_azimuth_deg)
     day, minute = sky_scene.chosen_day(study, int(asked.day)), int(asked.minute)
@@ -49,13 +48,13 @@ def whole_view(
                 entry["cost"] = phrases.percent(costs[entry["id"]])
     collector = (
         None
-        if study.point.is_centre or site.report.purpose != "solar"
+        if study.point.is_centre or not purpose.is_for_panels
         else phrases.collector(site, study.collector)
     )
     notes = [phrases.north(whole.photos.plates), phrases.correction(site), *phrases.credits(site)]
-    if site.report.purpose == "planning" and not site.proposal and draft.obstructions:
+    if purpose.expects_a_change and not site.proposal and draft.obstructions:
         notes.append(_TO_COMPARE)
-    warnings = [in_plain_words(text) for text in whole.warnings]
+    warnings = [in_plain_words(text) for text in whole.warnings if text != whole.why_no_figure]
     if draft.underlay and draft.underlay.width_m is None:
         warnings.append(
             "The drawing has no scale yet, so what is traced on it has the wrong size. Use Scale."
@@ -64,7 +63,13 @@ def whole_view(
     record: View = {
         "name": site.name,
         "about": " · ".join(filter(None, [phrases.place(site), collector, site.sky.short_name])),
-        "purpose": site.report.purpose,
+        "purpose": {
+            "name": purpose.name,
+            "is_for_panels": purpose.is_for_panels,
+            "expects_a_change": purpose.expects_a_change,
+            "tools": purpose.tools,
+            "usual_months": phrases.capitalised(phrases.months(purpose.usual_months(site))),
+        },
         "paper": site.usual_paper,
         "point": study.point.name,
         "points": []
@@ -72,7 +77,6 @@ def whole_view(
         else [point.name for point in whole.site.assessed_points if site.points or site.areas],
         "headline": top,
         "change": _switched_off(draft, whole, study, top, off) or _since_saved(study, saved, top),
-        "season": phrases.months(garden_text.growing_season(site)),
         "has_proposal": site.proposal is not None,
         "entries": rows,
         "site": forms.site_form(draft, offers),
@@ -99,7 +103,7 @@ def whole_view(
 def _terraces(draft: Draft) -> list[str]:
     """Lidar shows no walls between houses, so a face that was found in it may run along a whole terrace."""
     site, found = draft.site, []
-    for area in draft.areas.values() if site.surroundings and site.report.purpose == "solar" else ():
+    for area in draft.areas.values() if site.surroundings and purpose_of(site).is_for_panels else ():
         length_m = float(np.ptp(area.outline_m @ area.longest_side))
         if area.tilt_deg > _FLATTEST_ROOF_DEG and not area.roof and length_m > _LONGEST_HOUSE_M:
             found.append(
@@ -112,11 +116,9 @@ def _terraces(draft: Draft) -> list[str]:
 def _quick_headline(draft: Draft, study: Study, asked: Asked) -> Headline | None:
     """The headline, if it needs no more than the one point that is being looked from."""
     site = study.site
-    is_judged = site.rules and site.report.purpose == "planning"
-    if site.areas or len(site.points) > 1 or is_judged or draft.site.proposal:
+    if site.areas or len(site.points) > 1 or site.rules or draft.site.proposal:
         return None
-    unruled = study.changed(replace(site, rules=())) if site.rules else study
-    result = assessed(unruled, is_quick=True)
+    result = assessed(study, is_quick=True)
     return headline(result, None, months_asked(site, asked))
 
 

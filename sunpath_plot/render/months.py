@@ -34,14 +34,14 @@ def months_chart(site: Site | Study, *, point: str | None = None, **page: Unpack
     """
     study = Study.of(site, point)
     site = study.site
-    year = study.figures
+    access = phrases.percent(study.figures.solar_access_percent)
     chart = Chart(site, **page)
     chart.warn(*study.warnings)
     heading = Heading(
         chart.title_for(study.point, "Light by month"),
         f"{phrases.place(site)} · collector {phrases.collector(site, study.collector)}",
-        phrases.headline(year),
-        f"{site.sky.short_name} · solar access {phrases.percent(year.solar_access_percent)}",
+        phrases.headline(study),
+        site.sky.short_name + ("" if study.why_no_figure else f" · solar access {access}"),
     )
     draw_month_bars(chart, study.months, heading, phrases.correction(site))
     return chart

@@ -11,7 +11,7 @@ from matplotlib.patches import Polygon
 from ..assessment.results import Assessment, ObstructionResult
 from ..base.arrays import Floats
 from ..base.choices import METRES_A_FOOT
-from ..base.errors import require_type
+from ..base.errors import SunpathError, require_type
 from ..results import panel_text, phrases
 from ..results.electricity_text import rounded
 from ..site.arguments import checked
@@ -46,6 +46,8 @@ def panels_chart(result: Assessment, **page: Unpack[PageOptions]) -> Chart:
     """
     require_type("result", result, Assessment, "the result of assess")
     result.site.require_panels()
+    if result.why_no_figure:
+        raise SunpathError(result.why_no_figure)
     site = result.site
     # The axes are in the site's own unit of length.
     per_metre = 1 / METRES_A_FOOT if site.units == "ft" else 1.0

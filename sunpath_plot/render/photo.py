@@ -128,7 +128,7 @@ def check_chart(
     if objection:
         headline, detail = objection, "No figure is given until that is mended."
     elif study:
-        headline = phrases.headline(study.figures)
+        headline = phrases.headline(study)
         detail = phrases.unseen(study.unseen_beam_percent) or phrases.north(study.photos.plates) or ""
         if study.photos.plates[0].aim.level == "assumed" and isinstance(lens, Flat | Cylinder):
             detail = "It holds only if the dashed line is at eye level."

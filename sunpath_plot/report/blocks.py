@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any
 
+from ..results.layout import Table
 from .typeset import Picture
 
 Block = dict[str, Any]
@@ -56,6 +57,19 @@ def table(
         "totals": totals,
         "verdicts": None,
     }
+
+
+def shared_table(found: Table | None, *sentences: str | None) -> list[Block]:
+    """Set one of the tables that the terminal has too, if there is one, after its title and more words."""
+    if found is None:
+        return []
+    # The first column holds names, and is as wide as they need, within reason.
+    longest = max(len(row[0]) for row in found.rows)
+    widths = [min(max(longest / 100, 0.07), 0.3) * len(found.header) * 1.3] + [1.0] * (len(found.header) - 1)
+    return [
+        lead(f"{found.title}.", *sentences),
+        table(found.header, found.rows, widths, totals=int(found.totals)),
+    ]
 
 
 def terms(pairs: Iterable[tuple[str, str | None]]) -> Block:

@@ -11,10 +11,10 @@ from ..formats import limits
 from ..formats.files import read_bytes
 from .blocks import Block, Section, heading, paragraph, units
 from .findings import Findings
-from .front.page import front_page
-from .front.planning import has_rules_table
+from .front import front_page
 from .method import method_section, survey_section
-from .panels import areas_table, panels_section, wirings
+from .panels import panels_section, wirings
+from .places import map_section, places_section
 from .planning import rules_section, rules_table, shadows_section
 from .subject import Subject
 from .typeset import Picture
@@ -38,10 +38,9 @@ def contents(
     result = subject.result
     details = result.site.report
     logo = _logo(details.logo) if details.logo else None
-    choose_sections = _brief if brief else _in_full
     # Page 1 comes first, so that the sections can leave out what it shows.
     front = front_page(subject)
-    sections = choose_sections(subject, dates, has_rules_table(subject))
+    sections = _brief(subject, dates) if brief else _in_full(subject, dates)
     blocks: list[Block] = []
     for done, section in enumerate(sections):
         progress(done / len(sections))
@@ -53,75 +52,48 @@ def contents(
     warnings_after = result.against.warnings if result.against else ()
     warnings = list(dict.fromkeys([*result.warnings, *warnings_after, *subject.warnings]))
     printed = for_the_reader(warnings, inputs)
-    blocks += method_section(result, printed, subject.purpose, brief)
+    blocks += method_section(result, printed, subject.purpose.is_for_panels, brief)
     if printed:
         counted = "warning" if len(printed) == 1 else f"{len(printed)} warnings"
         front["basis"] += f" See the {counted} under Method and limits."
     return front | {"logo": logo, "notes": notes, "brief": brief, "units": units(blocks)}, warnings
 
 
-def _in_full(subject: Subject, dates: Sequence[date], rules_are_in_front: bool) -> list[Section]:
+def _in_full(subject: Subject, dates: Sequence[date]) -> list[Section]:
     """List the sections between page 1 and the method, in the order that suits the report's purpose."""
     findings = Findings(subject)
-    changes = partial(what_ifs, subject)
-    rules = partial(rules_section, subject)
-    survey = partial(survey_section, subject.result, subject.purpose)
-    panels, areas = partial(panels_section, subject), partial(areas_table, subject)
-    if subject.purpose == "planning":
-        plans = partial(shadows_section, subject, dates, subject.document.height_in - 1)
-        rules = partial(rules, has_table=not rules_are_in_front, shown=1)
-        return [rules, plans, changes, areas, *findings.points(), panels, survey]
-    if subject.purpose == "garden":
-        return [
-            areas,
-            *findings.sun_through_the_year(),
-            findings.obstructions,
-            *findings.points(),
-            panels,
-            rules,
-            changes,
-            survey,
-        ]
-    if subject.result.areas:
-        return [
-            panels,
-            areas,
-            findings.area,
-            findings.obstructions,
-            *findings.points(),
-            *findings.months(),
-            rules,
-            changes,
-            survey,
-        ]
-    return [
-        *findings.months(),
-        findings.obstructions,
-        *findings.points(),
-        findings.area,
-        rules,
-        changes,
-        survey,
-    ]
+    by_name: dict[str, Callable[[], list[Section]]] = {
+        "panels": lambda: [partial(panels_section, subject)],
+        "places": lambda: [partial(places_section, subject)],
+        "map": lambda: [partial(map_section, subject)],
+        "months": findings.months,
+        "calendar": lambda: [findings.sun_through_the_year],
+        "obstructions": lambda: [findings.obstructions],
+        "skies": findings.skies,
+        "skies as they stand": lambda: [] if subject.after else findings.skies(),
+        "rules": lambda: [partial(rules_section, subject)],
+        "plans": lambda: [partial(shadows_section, subject, dates, subject.document.height_in - 1)],
+        "changes": lambda: [partial(what_ifs, subject)],
+    }
+    names = subject.purpose.report_sections if subject.answer.figures else ()
+    survey = partial(survey_section, subject.result, subject.purpose.is_for_panels)
+    return [*(section for name in names for section in by_name[name]()), survey]
 
 
-def _brief(subject: Subject, dates: Sequence[date], rules_are_in_front: bool) -> list[Section]:
+def _brief(subject: Subject, dates: Sequence[date]) -> list[Section]:
     """List the one section of a brief report, which shares page 2 with the method."""
     result = subject.result
-    height_in = subject.document.height_in - 2.9
-    rules = (
-        [heading("Sunlight rules"), rules_table(result)] if result.rules and not rules_are_in_front else []
-    )
 
     def second_page() -> list[Block]:
-        plans = shadows_section(subject, dates[:3], height_in) if subject.purpose == "planning" else []
-        if plans:
+        has_rules = result.rules and "rules" not in subject.in_front
+        rules = [heading("Sunlight rules"), rules_table(result)] if has_rules else []
+        if "plans" in subject.purpose.report_sections and (
+            plans := shadows_section(subject, dates[:3], subject.document.height_in - 2.9)
+        ):
             return [*rules, *plans]
-        if result.areas:
-            return [*wirings(result), *areas_table(subject), *Findings(subject).areas_in_brief(), *rules]
-        return [*Findings(subject).in_brief(), *rules]
+        return [*wirings(result), *Findings(subject).in_brief(), *rules]
 
-    return [second_page]
+    return [second_page] if subject.answer.figures else []
 
 
 def _logo(path: Path) -> Picture:

@@ -1,4 +1,4 @@
-"""The report's sections on months, obstructions and points."""
+"""The report's sections on the months, the obstructions and the sky from each place."""
 
 import math
 from dataclasses import replace
@@ -6,22 +6,18 @@ from functools import partial
 
 import numpy as np
 
-from ..assessment.areas.area_map import map_area
 from ..assessment.results import Assessment, Day, ObstructionResult
 from ..assessment.results import percent as percent_of
 from ..base.choices import MONTH_ABBREVIATIONS
 from ..render.calendar import calendar_chart
 from ..render.months import draw_month_bars
 from ..render.page import Chart
-from ..render.plan import map_chart
 from ..render.sunpath.chart import SunPathChart
 from ..render.sunpath.obstructions import are_numbered
 from ..render.surround import Heading
-from ..results import conclusions, electricity_text, phrases
-from ..results.assessment_text import month_columns, month_rows
-from ..results.phrases import number, percent
-from .blocks import Block, Section, heading, heat_table, lead, table
-from .points import one_point, points_compared, points_table, points_together
+from ..results import conclusions, phrases, tables
+from .blocks import Block, Section, heading, heat_table, lead, shared_table, table
+from .places import places_section, sky_of_a_place
 from .subject import Subject
 from .what_ifs import is_charted_with_a_change
 
@@ -43,13 +39,10 @@ class Findings:
         self._study = study
         self._page = subject.page
         self._figure = subject.figure
-        self._is_solar = subject.purpose == "solar"
+        self._is_solar = subject.purpose.is_for_panels
         self._point = point = result.point(study.point.name)
         self._several = len(result.points) > 1
         self._where = phrases.at_the_point(result.site, point.name)
-        self._costed, self._costed_where = electricity_text.costed(result)
-        if subject.purpose == "garden" and self._several and not result.site.assessed_points[0].is_centre:
-            self._costed, self._costed_where = result, phrases.over_the_places(result) + ","
         self._numbered = are_numbered(study.silhouettes)
 
     def _label(self, found: ObstructionResult) -> str:
@@ -71,25 +64,15 @@ class Findings:
             parts.append(f"{words}, on and off" if is_broken else words)
         return ";  ".join(parts)
 
-    @property
-    def _monthly(self) -> tuple[Assessment, str | None]:
-        """The result whose months are shown, and a sentence on what they are for."""
-        result = self._result
-        if area := electricity_text.only_area_with_panels(result):
-            return replace(result, year=area.year, months=area.months), f"These are for {area.name}."
-        parts = f"{len(result.points)} {'areas' if self._site.assessed_points[0].is_centre else 'points'}"
-        return result, f"The light is a mean over the {parts}." if self._several else None
-
     def _bars(self) -> list[Block]:
-        result, scope = self._monthly
+        result = self._result
         bars = Chart(self._site, **self._page(2.5))
         draw_month_bars(bars, result.months, Heading("", ""))
         return [
             heading("Month by month", 1),
             lead(
-                "Light on the collector, and what the shade takes.",
+                f"Light{phrases.over_the_places(result) or ' on the collector'}, and what the shade takes.",
                 "Over each bar is the share of its beam lost." if result.year.beam_lost_kwh_m2 else None,
-                scope,
                 self._subject.before_the_change,
             ),
             self._figure(bars, "Bars of the light received and lost in each month"),
@@ -111,25 +94,20 @@ class Findings:
 
     def in_brief(self) -> list[Block]:
         """Give as much as fits on the second page of a brief report."""
-        costs, points = self._ranking(_MOST_IN_BRIEF), points_table(self._subject, _MOST_IN_BRIEF)
+        costs, places = self._ranking(_MOST_IN_BRIEF), places_section(self._subject, _MOST_IN_BRIEF)
+        if self._result.areas:
+            paths = self._paths(3.0)
+            has_room = not (paths and self._result.panels)
+            return [*places, *costs, *paths, *(self._calendar() if has_room else [])]
         if not self._is_solar:
-            return [*self._calendar(1), *costs, *(points or self._paths(3.0))]
-        return [*self._bars(), *costs, *(points or self._calendar())]
+            return [*self._calendar(1), *costs, *(places or self._paths(3.0))]
+        return [*self._bars(), *costs, *(places or self._calendar())]
 
-    def areas_in_brief(self) -> list[Block]:
-        """Give the costliest obstructions, and the sun's paths or else the calendar."""
-        paths = self._paths(3.0)
-        has_room = not (paths and self._result.panels)
-        return [*self._ranking(_MOST_IN_BRIEF), *paths, *(self._calendar() if has_room else [])]
-
-    def sun_through_the_year(self) -> list[Section]:
+    def sun_through_the_year(self) -> list[Block]:
         """Give a garden's calendar, after the sun-path chart if that has no other place in the report."""
-
-        def section() -> list[Block]:
-            paths = [] if self._several or conclusions.comparisons(self._result) else self._paths()
-            return [*paths, *self._calendar(2 if paths else 1)]
-
-        return [section]
+        paths = [] if self._several or conclusions.comparisons(self._result) else self._paths()
+        self._subject.in_front |= {"paths", "photo"} if paths else set()
+        return [*paths, *self._calendar(2 if paths else 1)]
 
     def _paths(self, height_in: float = 4.3) -> list[Block]:
         """Draw the sun-path chart, on any photos, unless page 1 has it."""
@@ -153,12 +131,9 @@ class Findings:
         return [self._month_by_month, lambda: self._calendar() + self._month_hours()]
 
     def _month_by_month(self) -> list[Block]:
-        header = ["\n".join(lines).strip() for lines in month_columns(self._result)]
-        widths = [0.6] + [1] * (len(header) - 1)
-        result, scope = self._monthly
-        figures = table(header, month_rows(result), widths, totals=1)
-        leads = [lead(scope, _mean_of_shares(result))] if scope else []
-        return [*self._bars(), heading("Each month in figures"), *leads, figures]
+        note = _mean_of_shares(self._result)
+        figures = [block for one in tables.months(self._result) for block in shared_table(one, note)]
+        return [*self._bars(), heading("Each month in figures"), *figures]
 
     def _month_hours(self) -> list[Block]:
         """Tabulate the beam lost by month and hour, from the first hour that ever has beam to the last."""
@@ -183,46 +158,17 @@ class Findings:
 
     def _ranking(self, most: int | None = None) -> list[Block]:
         """Tabulate the obstructions, the costliest first: all of them, or the first ``most``."""
-        ranked = self._costed.ranked_by_light
-        if not self._is_solar:
-            ranked.sort(key=lambda found: -found.sun_hours_hidden)
-        if not ranked:
+        if (found := tables.obstructions(self._result, self._label)) is None:
             return []
-        gains = electricity_text.gain_columns(self._site, self._costed) if self._is_solar else {}
-        rows = [
-            [
-                self._label(found),
-                found.obstruction.kind,
-                *(show(found) for show in gains.values()),
-                number(found.beam_regained_kwh_m2, 1),
-                percent(found.beam_regained_percent),
-                number(found.sun_hours_hidden),
-            ]
-            for found in ranked[:most]
-        ]
+        count, rows = len(found.rows), found.rows[:most]
         return [
             heading("What casts the shade", 1),
-            lead(
-                f"What would be regained in a year{self._costed_where} if one obstruction alone went.",
-                "All light counts the sky that it hides, as well as the sun." if gains else None,
+            *shared_table(
+                replace(found, rows=rows),
+                "All light counts the sky that it hides, as well as the sun." if self._is_solar else None,
                 "Where two overlap, removing either regains less, so the figures need not add up to the loss."
-                if len(ranked) > 1
-                else None,
-                f"These are the costliest {len(rows)} of {len(ranked)}." if len(rows) < len(ranked) else None,
-                self._subject.before_the_change,
-            ),
-            table(
-                [
-                    "Obstruction",
-                    "Kind",
-                    *("\n".join(lines).strip() for lines in gains),
-                    "Beam\nkWh/m²",
-                    "Share of\nthe beam",
-                    "Hours a year\nit hides the sun",
-                ],
-                rows,
-                [2.8 - 0.45 * len(gains), 0.9, *[0.8] * len(gains), 0.8, 0.8, 1.1],
-                left=(0, 1),
+                * (count > 1),
+                f"These are the costliest {len(rows)} of {count}." if len(rows) < count else None,
             ),
         ]
 
@@ -237,32 +183,10 @@ class Findings:
 
     def _trimming(self) -> list[Block]:
         """Tabulate what each trim of each tree regains, unless page 1 has them all."""
-        if "trims" in self._subject.in_front:
-            return []
-        if self._is_solar:
-            measure, trees = electricity_text.trim_rows(self._site, self._costed)
-        else:
-            measure = "The share of the year's direct sunlight that would be regained"
-            beam = self._costed.year.beam_kwh_m2 or 1
-            trees = [
-                (
-                    tree,
-                    [
-                        percent(100 * one.beam_regained_kwh_m2 / beam)
-                        for one in electricity_text.trims_and_felling(tree)
-                    ],
-                )
-                for tree in self._costed.ranked_obstructions
-                if tree.trims
-            ]
-        if not trees:
-            return []
-        sentences = [f"{measure} by lowering each tree's top."]
-        if any(tree.obstruction.shape.is_far for tree, _ in trees):
-            sentences.append("For a tree with no distance, its height is counted from eye level.")
-        header = ["Tree", "By a tenth", "By a quarter", "By a half", "Felled"]
-        rows = [[self._label(tree), *cells] for tree, cells in trees]
-        return [heading("Trimming"), lead(*sentences), table(header, rows, [1.8, 1.3, 1.3, 1.3, 1.3])]
+        found = None if "trims" in self._subject.in_front else tables.trims(self._result, self._label)
+        is_any_far = any(one.trims and one.obstruction.shape.is_far for one in self._result.obstructions)
+        note = "For a tree with no distance, its height is counted from eye level." * is_any_far
+        return [heading("Trimming"), *shared_table(found, note)] if found else []
 
     def _times_in_shade(self) -> list[Block]:
         days = self._point.days
@@ -298,47 +222,21 @@ class Findings:
             self._figure(dome, "The sun's paths and the obstructions on a round chart", 0.75),
         ]
 
-    def points(self) -> list[Section]:
-        """Compare the points, if there are several."""
+    def skies(self) -> list[Section]:
+        """Draw the sun's paths from each place, unless another page has them."""
         result = self._result
         if not self._several:
             is_wanted = self._study.photos.plates or not conclusions.comparisons(result)
-            return [self._paths] if self._is_solar and is_wanted else []
-        if result.against and self._subject.purpose == "planning":
-            return [partial(points_compared, self._subject, result.against)]
+            return [self._paths] if is_wanted else []
         shown = {result.worst_point} if "paths" in self._subject.in_front else set()
         charts: list[Section] = [
-            partial(one_point, self._subject, point)
-            for point in result.points
-            if point.name not in shown and not is_charted_with_a_change(result, point.name)
+            partial(sky_of_a_place, self._subject, place)
+            for place in result.points
+            if place.name not in shown and not is_charted_with_a_change(result, place.name)
         ]
-        if self._site.assessed_points[0].is_centre:
-            which = "each area" if len(charts) == len(result.points) else "the other areas"
-            return [lambda: [heading(f"The sun's paths from {which}", 1)], *charts] if charts else []
-        return [partial(points_together, self._subject), *charts]
-
-    def area(self) -> list[Block]:
-        """Map the solar access over the site's area, if it has one."""
-        if not self._site.areas:
-            return []
-        has_one_slope = len({self._site.collector_on(area) for area in self._site.areas}) < 2
-        area_map = map_area(self._study, metric="solar-access" if has_one_slope else "light")
-        self._subject.warnings += area_map.warnings
-        best, is_of_light = area_map.best, area_map.metric == "light"
-        spot = None
-        if best and not area_map.is_even:
-            place = phrases.position(self._site, best.position_m)
-            has = f"{number(best.light_kwh_m2)} kWh/m²" if is_of_light else percent(best.solar_access_percent)
-            spot = f"The best spot has {has}, and is {place}."
-        return [
-            heading(f"Across {phrases.the_areas(self._site)}", 2 if self._site.areas else 1),
-            lead(
-                f"{'Light' if is_of_light else 'Solar access'} over the year, in cells "
-                f"{phrases.spacing(area_map.areas, self._site.units)} apart.",
-                spot,
-            ),
-            self._figure(map_chart(area_map, **self._page(4.6)), "A plan of solar access"),
-        ]
+        noun = result.points[0].noun
+        which = f"each {noun}" if len(charts) == len(result.points) else f"the other {noun}s"
+        return [lambda: [heading(f"The sun's paths from {which}", 1)], *charts] if charts else []
 
 
 def _mean_of_shares(result: Assessment) -> str | None:

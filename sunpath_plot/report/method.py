@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from .. import __version__
 from ..assessment.results import Assessment
 from ..base.choices import BEARING_WORDS, METRES_A_FOOT
-from ..results import conclusions, electricity_text, panel_text, phrases
+from ..results import conclusions, electricity_text, phrases
 from ..site import Area, Point, Site
 from .blocks import Block, bullets, heading, paragraph, terms
 from .readings import readings_table
@@ -51,7 +51,7 @@ _LIMITS_OF_THE_RANGE = (
 _SOFTWARE = f"sunpath-plot {__version__}. No programme or authority has approved it or this report."
 
 
-def survey_section(result: Assessment, purpose: str) -> list[Block]:
+def survey_section(result: Assessment, is_solar: bool) -> list[Block]:
     """Record the place and the readings. They are today's, before any growth."""
     site = (result.today or result).site
     facts = terms(
@@ -76,14 +76,14 @@ def survey_section(result: Assessment, purpose: str) -> list[Block]:
                 else None,
             ),
             (
-                "Collector" if purpose == "solar" else "Surface",
+                "Collector" if is_solar else "Surface",
                 None
-                if site.assessed_points[0].is_centre
+                if site.point().is_centre
                 else phrases.capitalised(phrases.collector(site, site.collector)),
             ),
             *((point.name, _spot(site, point)) for point in site.points[:_MOST_POINTS]),
-            *((area.name or "The area", _area(site, area)) for area in site.areas[:_MOST_POINTS]),
-            ("Best fixed collector", _best(result) if purpose == "solar" else None),
+            *((area.name, _area(site, area)) for area in site.areas[:_MOST_POINTS]),
+            ("Best fixed collector", _best(result) if is_solar and not result.why_no_figure else None),
             ("The change", _removed(result)),
             ("Accuracy", " ".join(conclusions.uncertainty(result))),
             ("Sources", " ".join([*site.notes, *phrases.credits(site)])),
@@ -143,9 +143,8 @@ def _best(result: Assessment) -> str:
     )
 
 
-def method_section(result: Assessment, warnings: Sequence[str], purpose: str, brief: bool) -> list[Block]:
+def method_section(result: Assessment, warnings: Sequence[str], is_solar: bool, brief: bool) -> list[Block]:
     """State the models, the warnings, what is not modelled, and what the report's terms mean."""
-    is_solar = purpose == "solar"
     if brief:
         return _method_in_brief(result.site, warnings, is_solar)
     limits = [text for text in _NOT_MODELLED if is_solar or not text.startswith("Electrical")]
@@ -206,7 +205,7 @@ def _models(result: Assessment, is_solar: bool) -> Block:
             ("Sky", f"{phrases.capitalised(site.sky.description)}. {sky}"),
             (
                 "Electricity",
-                " ".join((panel_text if result.panels else electricity_text).assumptions(result)),
+                " ".join(electricity_text.assumptions(result)),
             ),
             ("Ground albedo", ", ".join(f"{albedo:g}" for albedo in albedos)),
             ("Trees", trees),

@@ -40,11 +40,11 @@ def rule_chart(result: Assessment, after: RuleResult, page: dict[str, Any]) -> C
     return rule_plans([("As it stands", result.site, after)], **page)
 
 
-def rules_section(subject: Subject, has_table: bool = True, shown: int = 0) -> list[Block]:
-    """Give the rules' table and their plans, but for the first ``shown`` plans, which are on page 1."""
-    result = subject.result
+def rules_section(subject: Subject) -> list[Block]:
+    """Give the rules' table and their plans, but for what is on page 1."""
+    result, shown = subject.result, int("rule plan" in subject.in_front)
     blocks = []
-    if result.rules and has_table:
+    if result.rules and "rules" not in subject.in_front:
         blocks += [lead(rule_text.summary(result), rule_text.NO_COMPLIANCE), rules_table(result)]
     for one in [one for _, one in rule_text.paired(result) if one.grid][shown:]:
         title = rule_text.full_title(one)

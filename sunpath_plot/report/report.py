@@ -9,9 +9,10 @@ from ..assessment.assess import assess
 from ..assessment.results import Assessment
 from ..assessment.study import Study
 from ..assessment.whatif import at_point
-from ..base.choices import PAPERS, PURPOSES, TimeBasis
+from ..base.choices import PAPERS, TimeBasis
 from ..base.errors import SunpathError, require_choice
 from ..base.saving import PathLike, check_output, write_whole
+from ..results.purposes import purpose_of
 from ..site import Site
 from ..site.arguments import checked
 from .contents import contents
@@ -81,9 +82,7 @@ def write_report(
     """
     study = Study.of(site)
     advance = progress or (lambda _: None)
-    site = study.site.with_rules(rules)
-    purpose = purpose or site.report.purpose
-    require_choice("purpose", purpose, PURPOSES)
+    site = study.site.with_rules(rules).with_purpose(purpose)
     paper = site.usual_paper if paper is None else paper
     require_choice("paper", paper.lower(), PAPERS)
     inputs = site.files + (against.files if against else ())
@@ -93,27 +92,20 @@ def write_report(
     if site is not study.site:
         study = study.changed(site)
     advance(0.05)
-    wants_range = uncertainty and purpose == "solar" and any(one.measured for one in site.all_obstructions)
+    wants_range = uncertainty and purpose_of(site).is_for_panels
+    wants_range = wants_range and any(one.measured for one in site.all_obstructions)
     result = assess(study, time=time, dates=dates, years=years, against=against, uncertainty=wants_range)
     advance(0.3)
     after = None
     if (against := against or site.proposal) and result.against:
         after = study.beside(against).grown(years).at(result.against.worst_point)
     document = Document(paper)
-    subject = Subject(document, purpose, result, study.grown(years).at(_in_detail(result)), study, after)
+    subject = Subject(document, result, study.grown(years).at(result.worst_point), study, after)
     data, warnings = contents(subject, dates, brief, inputs, lambda share: advance(0.4 + share / 2))
     pdf, glyph_warnings = document.typeset("report.typ", data, site.report.logo)
     write_whole(path, pdf, inputs)
     advance(1)
     return Written(result, (*warnings, *glyph_warnings), data["lead"])
-
-
-def _in_detail(result: Assessment) -> str:
-    """Name the point whose times of shade are set out: the worst, of the areas that have panels if any do."""
-    with_panels = [area for area in result.areas if any(one.area == area.name for one in result.panels)]
-    if with_panels and result.site.assessed_points[0].is_centre:
-        return min(with_panels, key=lambda area: area.year.solar_access_percent or 0).name
-    return result.worst_point
 
 
 def require_pdf(path: PathLike, inputs: Sequence[Path]) -> None:

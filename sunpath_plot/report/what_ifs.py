@@ -4,8 +4,8 @@ from typing import Any
 
 from ..assessment.results import Assessment
 from ..render.sunpath.chart import SunPathChart, shared_limits
-from ..results import conclusions
-from .blocks import Block, heading, lead, table
+from ..results import conclusions, phrases
+from .blocks import Block, heading, shared_table
 from .subject import Subject
 
 Compared = tuple[str, Assessment, str, Assessment]
@@ -17,20 +17,17 @@ def what_ifs(subject: Subject) -> list[Block]:
     blocks = []
     comparisons = conclusions.comparisons(subject.result)
     for compared in comparisons:
-        old, before, new, after = compared
+        _, before, _, after = compared
         has_charts = not ("change" in subject.in_front and compared is comparisons[-1])
-        means = (
-            f"Figures are means over the {'areas' if after.site.assessed_points[0].is_centre else 'points'}"
-        )
-        means += ", and the charts are for the worst of them afterwards." if has_charts else "."
         is_growth = before is subject.result.today
         blocks += [
             heading("Before and after the trees grow" if is_growth else "Before and after", 1),
-            lead("Both are assessed under the same sky.", means if len(after.points) > 1 else None),
-            table(
-                ["", old, new, "Difference"],
-                conclusions.comparison_rows(before, after, subject.purpose == "solar"),
-                [1.3, 1.5, 1.5, 1],
+            *shared_table(
+                conclusions.comparison_table(compared, subject.purpose.is_for_panels),
+                "Both are assessed under the same sky.",
+                "The charts are for the worst afterwards."
+                if has_charts and len(after.averaged) > 1
+                else None,
             ),
         ]
         for title, chart in charts_of(subject, compared, 3.2) if has_charts else ():
@@ -50,7 +47,7 @@ def charts_of(subject: Subject, compared: Compared, height_in: float) -> list[tu
     limits: dict[str, Any] = shared_limits(studies)
     return [
         (
-            title + (f", at {study.point.name}" if len(after.points) > 1 else ""),
+            title + phrases.at_the_point(study.site, study.point.name),
             SunPathChart(study, **limits, **subject.page(height_in)),
         )
         for title, study in zip((old, new), studies, strict=True)

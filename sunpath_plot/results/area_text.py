@@ -1,10 +1,10 @@
-"""A site's areas, in words and tables."""
+"""A site's points and areas, in words and tables."""
 
-from ..assessment.results import AreaResult, Assessment
+from ..assessment.results import AreaResult, Assessment, YearFigures
 from ..base.choices import COMPASS_POINTS, METRES_A_FOOT, MONTH_ABBREVIATIONS
 from ..site import Site
 from . import garden_text, phrases
-from .layout import table
+from .layout import Table
 from .phrases import number, percent
 
 
@@ -13,11 +13,13 @@ def size(site: Site, area_m2: float) -> str:
     return f"{area_m2 / METRES_A_FOOT**2:,.0f} ft²" if site.units == "ft" else f"{area_m2:,.1f} m²"
 
 
-def slope(area: AreaResult) -> str:
+def slope(place: AreaResult) -> str:
     """Write a tilt and the way that it faces, as in ``35° SE``."""
-    if not round(area.tilt_deg):
+    if not place.area_m2 and place.collector.mount != "fixed":
+        return "tracker"
+    if not round(place.tilt_deg):
         return "level"
-    return f"{area.tilt_deg:.0f}° {COMPASS_POINTS[round(area.azimuth_deg / 22.5) % 16]}"
+    return f"{place.tilt_deg:.0f}° {COMPASS_POINTS[round(place.azimuth_deg / 22.5) % 16]}"
 
 
 def sunniest(result: Assessment) -> list[str]:
@@ -31,53 +33,59 @@ def sunniest(result: Assessment) -> list[str]:
     ]
 
 
-def light_table(result: Assessment) -> tuple[list[tuple[str, str]], list[list[str]]]:
-    """Tabulate each area's slope, size and light. Each heading has two lines."""
-    header = [
-        ("", ""),
-        ("", "Slope"),
-        ("", "Size"),
-        ("Light,", "kWh/m²"),
-        ("Solar", "access"),
-        ("Least", "to most"),
-        ("", "TSRF"),
-        ("Beam", "lost"),
-    ]
+def light_table(result: Assessment) -> Table:
+    """Tabulate each place's slope and light, and each area's size. Several get a row for their mean."""
+
+    def of_the_year(year: YearFigures) -> list[str]:
+        shares = (year.solar_access_percent, year.tof_percent, year.tsrf_percent, year.beam_lost_percent)
+        return [number(year.shaded_total_kwh_m2), *map(percent, shares)]
+
+    def of_an_area(place: AreaResult) -> list[str]:
+        spread = place.solar_access_range_percent
+        if spread is None:
+            return [phrases.DASH] * 2
+        return [size(result.site, place.area_m2), "{:.0f}–{:.0f} %".format(*spread)]
+
+    has_areas = bool(result.areas)
+    header = ["", "Slope", "Light\nkWh/m²", "Solar\naccess", "TOF", "TSRF", "Beam\nlost"]
+    header += ["Size", "Access, least\nto most"] * has_areas
     rows = [
-        [
-            area.name,
-            slope(area),
-            size(result.site, area.area_m2),
-            number(area.year.shaded_total_kwh_m2),
-            percent(area.year.solar_access_percent),
-            "{:.0f}–{:.0f} %".format(*spread)
-            if (spread := area.solar_access_range_percent)
-            else phrases.DASH,
-            percent(area.year.tsrf_percent),
-            percent(area.year.beam_lost_percent),
-        ]
-        for area in result.areas
+        [one.name, slope(one), *of_the_year(one.year), *of_an_area(one) * has_areas] for one in result.places
     ]
-    return header, rows
+    has_mean = len(result.averaged) > 1 and not result.panels
+    if has_mean:
+        rows.append(
+            [
+                f"Mean of {phrases.counted(result.averaged)}",
+                "",
+                *of_the_year(result.year),
+                *[""] * 2 * has_areas,
+            ]
+        )
+    return Table(
+        f"A year's light, with the shade{', before the change' * bool(result.against)}",
+        header,
+        rows,
+        has_mean,
+    )
 
 
-def hours_table(result: Assessment) -> list[list[str]]:
-    """Tabulate the hours of direct sun a day on each area, or else at each point, under the months' names."""
-    rows = [["", *MONTH_ABBREVIATIONS]]
-    for version, ending in (
-        ((result, ", before"), (result.against, ", after")) if result.against else ((result, ""),)
-    ):
-        for area in version.areas or version.points:
-            hours = (garden_text.hours_a_day(area, (month,)) for month in range(1, 13))
-            rows.append([area.name + ending, *(f"{one:.1f}" for one in hours)])
-    return rows
-
-
-def areas_text(result: Assessment) -> str | None:
-    """Tabulate the areas for the terminal: their light for solar panels, and otherwise their hours of sun."""
-    if not result.areas:
-        return None
-    if result.site.report.purpose != "solar":
-        return "Hours of direct sun a day\n" + table(hours_table(result))
-    header, rows = light_table(result)
-    return "Areas\n" + table([*map(list, zip(*header, strict=True)), *rows])
+def hours_table(result: Assessment) -> Table:
+    """Tabulate the hours of direct sun a day at each place in each month, before any change and after it."""
+    later = {place.name: place for place in result.against.places} if result.against else {}
+    rows = []
+    for place in result.places:
+        after = later.pop(place.name, None)
+        rows += [(place, ", before"), (after, ", after")] if after else [(place, "")]
+    rows += [(place, ", after") for place in later.values()]
+    return Table(
+        "Hours of direct sun a day",
+        ["", *MONTH_ABBREVIATIONS],
+        [
+            [
+                place.name + ending,
+                *(f"{garden_text.hours_a_day(place, (month,)):.1f}" for month in range(1, 13)),
+            ]
+            for place, ending in rows
+        ],
+    )

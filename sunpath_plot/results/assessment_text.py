@@ -5,13 +5,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..assessment.results import AreaResult, Assessment, Day, MonthFigures, YearFigures
-from ..base.choices import MONTH_ABBREVIATIONS
+from ..assessment.results import AreaResult, Assessment, Day
 from ..site import Site
-from . import area_text, conclusions, electricity_text, garden_text, panel_text, phrases, rule_text
-from .electricity_text import Costed
+from . import conclusions, electricity_text, panel_text, phrases, rule_text, tables
+from .answer import Answer
 from .layout import blocks, bullets, paragraph, table
 from .phrases import number, percent
+from .purposes import purpose_of
+from .purposes.solar import Solar
 
 if TYPE_CHECKING:
     from ..assessment.areas.area_map import AreaMap
@@ -20,51 +21,55 @@ _MOST_SPELLS = 8
 
 
 def assessment_text(result: Assessment) -> str:
-    """Set out an assessment for the terminal. The details of shade are for the worst point."""
-    site = result.site
-    point = result.point()
-    where = phrases.at_the_point(site, point.name)
-    is_solar = site.report.purpose == "solar"
-    if is_solar:
-        lead, *rest = *conclusions.solar_verdict(result), *area_text.sunniest(result)
-    else:
-        is_of_beds = site.report.purpose == "garden" and site.assessed_points[0].is_centre
-        answer = garden_text.verdict(result, None, None) if is_of_beds else conclusions.verdict(result)
-        lead, *rest = (
-            *answer,
-            *(panel_text.verdict if result.panels else electricity_text.yearly_yield)(result),
-        )
-    sun_goes_behind = (site.collector.is_chosen or site.assessed_points[0].is_centre) and any(
+    """Set out an assessment for the terminal. The times of shade are for the worst place."""
+    site, purpose, point = result.site, purpose_of(result.site), result.point()
+    answer, where = purpose.answer(result), phrases.at_the_point(site, point.name)
+    if answer.measure == "none":
+        return blocks(_opening(site, answer))
+    sun_goes_behind = (site.collector.is_chosen or point.area_m2) and any(
         day.is_ever_behind for day in point.days
     )
+    verdicts = [verdict.sentence for verdict in answer.verdicts]
+    if any(verdict.name in rule_text.TITLES for verdict in answer.verdicts):
+        verdicts.append(rule_text.NO_COMPLIANCE)
     return blocks(
-        paragraph(f"{site.name}:" if site.name else None, lead)
-        + "\n"
-        + paragraph(
-            *rest,
-            rule_text.summary(result),
-            *conclusions.uncertainty(result),
-        ),
+        _opening(site, answer, *conclusions.uncertainty(result)),
+        "Verdicts\n" + bullets(verdicts) if verdicts else None,
         *(
-            "Before and "
-            f"after\n{table([['', old, new, 'Difference'], *conclusions.comparison_rows(before, after)])}"
-            for old, before, new, after in conclusions.comparisons(result)
+            conclusions.comparison_table(one, purpose.is_for_panels)
+            for one in conclusions.comparisons(result)
         ),
-        rule_text.rules_text(result),
-        None if is_solar else area_text.areas_text(result),
-        "All that follows is before the change." if result.against else None,
-        panel_text.strings_text(result),
-        area_text.areas_text(result) if is_solar else None,
+        panel_text.wiring_table(result),
+        purpose.places_table(result),
         _figures(result),
-        bullets(text for text, _ in conclusions.criteria(result)),
-        _points(result),
-        _months(result),
-        _costs(site, *electricity_text.costed(result))
-        if is_solar
-        else _obstructions(*electricity_text.costed(result)),
+        *tables.months(result),
+        tables.obstructions(result),
+        tables.trims(result),
         _days(result, point, where) if point.obstructions or sun_goes_behind else None,
         "Assumptions\n" + bullets(_assumptions(result, point, where)),
-    ).replace("\n\n\n", "\n\n")
+    )
+
+
+def _opening(site: Site, answer: Answer, *more: str) -> str:
+    """The lead on lines of its own, and then what follows it."""
+    lead = paragraph(f"{site.name}:" if site.name else None, answer.lead)
+    return f"{lead}\n{paragraph(*answer.details, *answer.caveats, *more)}".strip()
+
+
+def layout_text(result: Assessment) -> str:
+    """Set out the panels alone for the terminal, ending with their positions."""
+    site = result.site
+    assumptions = [
+        *electricity_text.assumptions(result),
+        *_site_assumptions(site),
+        phrases.not_modelled(site),
+    ]
+    return blocks(
+        _opening(site, Solar().answer(result)),
+        panel_text.wiring_table(result),
+        "Assumptions\n" + bullets(assumptions),
+        panel_text.positions_text(result),
+    )
 
 
 def _figures(result: Assessment) -> str:
@@ -85,97 +90,10 @@ def _figures(result: Assessment) -> str:
             f"of {number(year.sun_hours)} with the sun in front",
         ],
     ]
-    return table(rows, left=(0, 2))
-
-
-def _points(result: Assessment) -> str | None:
-    if len(result.points) == 1 or result.site.assessed_points[0].is_centre:
-        return None
-    named = [
-        (f"{point.name} (worst)" if point.name == result.worst_point else point.name, point.year)
-        for point in result.points
-    ]
-    rows = [
-        [
-            name,
-            percent(year.beam_lost_percent),
-            percent(year.solar_access_percent),
-            percent(year.tsrf_percent),
-            number(year.sun_hours_lost),
-        ]
-        for name, year in [*named, ("Mean", result.year)]
-    ]
-    return "Points\n" + table([["", "Beam lost", "Solar access", "TSRF", "Hours shaded"], *rows])
-
-
-def _months(result: Assessment) -> str:
-    header = zip(*month_columns(result), strict=True)
-    return "Month by month\n" + table([*map(list, header), *month_rows(result)])
-
-
-def month_columns(result: Assessment) -> list[tuple[str, str]]:
-    """Give the two lines of each heading of the monthly table."""
-    electricity = [] if result.year.yield_kwh is None else [("Electricity", "kWh")]
-    light = [("Beam", "kWh/m²"), ("Beam lost", "kWh/m²"), ("Beam", "lost"), ("All light", "kWh/m²")]
-    return [("", ""), *electricity, *light, ("Solar", "access"), ("Hours", "in front"), ("Hours", "shaded")]
-
-
-def month_rows(result: Assessment) -> list[list[str]]:
-    """Make the rows of the monthly table, which the terminal and the report share. The last is the year."""
-
-    def row(label: str, figures: MonthFigures | YearFigures) -> list[str]:
-        electricity = [] if figures.yield_kwh is None else [electricity_text.rounded(figures.yield_kwh)]
-        return [
-            label,
-            *electricity,
-            number(figures.beam_kwh_m2, 1),
-            number(figures.beam_lost_kwh_m2, 1),
-            percent(figures.beam_lost_percent),
-            number(figures.total_kwh_m2, 1),
-            percent(figures.solar_access_percent),
-            number(figures.sun_hours),
-            number(figures.sun_hours_lost),
-        ]
-
-    return [*map(row, MONTH_ABBREVIATIONS, result.months), row("Year", result.year)]
-
-
-def _costs(site: Site, point: Costed, where: str) -> str | None:
-    """Tabulate what each obstruction and each trim is worth to solar panels, the costliest first."""
-    if not point.obstructions:
-        return None
-    columns = electricity_text.gain_columns(site, point)
-    header = zip(("", ""), *columns, ("Beam", "kWh/m²"), ("Of the", "beam"), strict=True)
-    rows = [
-        [
-            found.name,
-            *(show(found) for show in columns.values()),
-            number(found.beam_regained_kwh_m2, 1),
-            percent(found.beam_regained_percent),
-        ]
-        for found in point.ranked_by_light
-    ]
-    text = f"Regained a year{where} if one obstruction went\n{table([*map(list, header), *rows])}"
-    measure, trees = electricity_text.trim_rows(site, point)
-    if trees:
-        trims = [["", "10 %", "25 %", "50 %", "Felled"], *([tree.name, *cells] for tree, cells in trees)]
-        text += f"\n\n{measure} by lowering a tree's top\n{table(trims)}"
-    return text
-
-
-def _obstructions(point: Costed, where: str) -> str | None:
-    if not point.obstructions:
-        return None
-    has_trims = any(found.trims for found in point.obstructions)
-    rows = [["", "Removed", "Of the beam", *(["Top lowered 10 %", "25 %", "50 %"] if has_trims else [])]]
-    for found in point.ranked_obstructions:
-        trims = [number(trim.beam_regained_kwh_m2, 1) for trim in found.trims]
-        if has_trims and not trims:
-            trims = ["", "", ""]
-        rows.append(
-            [found.name, number(found.beam_regained_kwh_m2, 1), percent(found.beam_regained_percent), *trims]
-        )
-    return f"Beam regained{where} if one obstruction went, kWh/m² a year\n{table(rows)}"
+    title = f"The year{phrases.over_the_places(result)}{', before the change' * bool(result.against)}"
+    if result.panels:
+        title += ". Solar access, TOF and TSRF are the panels' own."
+    return f"{paragraph(title)}\n{table(rows, left=(0, 2))}"
 
 
 def _days(result: Assessment, point: AreaResult, where: str) -> str:
@@ -192,6 +110,7 @@ def _days(result: Assessment, point: AreaResult, where: str) -> str:
         columns.append(_lines_in_shade(day))
         rows += map(list, zip_longest(*columns, fillvalue=""))
     title = f"Sun and shade{where}, in {phrases.time_basis(result.site, result.time)}"
+    title += ", before the change" * bool(result.against)
     return f"{title}\n{table(rows, left=(0, 3, 4))}"
 
 
@@ -217,9 +136,9 @@ def _assumptions(result: Assessment, point: AreaResult, where: str) -> list[str 
     if point.obstructions and point.best_shaded:
         best += f"; with the shade{where}, {phrases.orientation(site, point.best_shaded)}"
     collector = f"The collector{where} is {phrases.collector(site, point.collector)}. {best}."
-    if site.assessed_points[0].is_centre:
+    if point.area_m2:
         collector = f"The figures are means over all of each area. {best}."
-    electricity = panel_text.assumptions(result) if result.panels else electricity_text.assumptions(result)
+    electricity = electricity_text.assumptions(result)
     return [collector, *electricity, *_site_assumptions(site), phrases.not_modelled(site)]
 
 
@@ -282,9 +201,7 @@ def map_text(area_map: "AreaMap") -> str:
 
 def _mapped_collectors(site: Site) -> list[str]:
     return [
-        f"{area.name or 'The collector'} is "
-        f"{'mapped as ' if area.name else ''}{phrases.collector(site, site.collector_on(area))}."
-        for area in site.areas
+        f"{area.name} is mapped as {phrases.collector(site, site.collector_on(area))}." for area in site.areas
     ]
 
 

@@ -1,115 +1,116 @@
 """What an assessment comes to, in sentences."""
 
-from ..assessment.results import Assessment
-from . import electricity_text, panel_text, phrases
-from .phrases import loss_range, number, percent, worst_month
+from ..assessment.results import AreaResult, Assessment
+from ..assessment.results import percent as percent_of
+from . import phrases, rule_text
+from .layout import Table
+from .phrases import loss_range, name_of, number, percent, worst_month
+
+# Something hides others, or is hidden by them, if this share of the year's beam is behind both.
+_OVERLAP_SHARE = 0.005
 
 
-def solar_verdict(result: Assessment) -> list[str]:
-    """Give the answer for solar panels, which leads with their electricity where that is known."""
-    costliest = electricity_text.costliest(result)
-    if result.panels:
-        return [*panel_text.verdict(result), *costliest, *out_of_frame(result)]
-    if result.against and result.against.panels:
-        lead, *rest = panel_text.verdict(result.against)
-        return [f"After the change, {lead[0].lower()}{lead[1:]}", *rest, *out_of_frame(result.against)]
-    made = electricity_text.yearly_yield(result)
-    if made and not result.site.all_obstructions and not result.against:
-        return [*made, "Nothing is taken to be in the way."]
-    if made:
-        return [*made, *costliest, *_beam_lost(result), *out_of_frame(result)]
-    return [*_beam_lost(result), *costliest, *out_of_frame(result)]
+def has_shade(result: Assessment) -> bool:
+    """Whether anything is in the way, before a change or after it."""
+    return bool(result.site.all_obstructions or result.against)
 
 
-def verdict(result: Assessment) -> list[str]:
-    """Give the answer in terms of direct sunlight, the most important sentence first."""
-    sentences, point = _beam_lost(result), result.point()
-    costliest = next(iter(point.ranked_obstructions), None)
-    if costliest and len(point.obstructions) > 1 and costliest.beam_regained_kwh_m2 >= 0.5:
-        sentences.append(
-            f"{'There, the' if len(result.points) > 1 else 'The'} costliest obstruction is {costliest.name}: "
-            f"it alone takes {number(costliest.beam_regained_kwh_m2)} kWh/m², or "
-            f"{percent(costliest.beam_regained_percent)}."
-        )
-    return sentences + out_of_frame(result)
-
-
-def _beam_lost(result: Assessment) -> list[str]:
+def beam_lost(result: Assessment) -> list[str]:
     """Say how much direct sunlight shade takes, and when and where it takes the most."""
-    year = result.year
-    several = len(result.points) > 1
+    year, several, sky = result.year, len(result.averaged) > 1, phrases.if_cloudless(result.site)
     if year.beam_lost_percent is None:
-        return ["No direct sunlight reaches this collector, even with nothing in the way."]
-    if not result.site.all_obstructions and not result.against:
-        return [
-            (
-                f"Nothing is in the way, so none of the year's {number(year.beam_kwh_m2)} kWh/m² of direct "
-                "sunlight is lost."
-            )
-        ]
-    opening = f"In {result.years:g} years, shade takes" if result.years else "Shade takes"
-    lead = f"{opening} {percent(year.beam_lost_percent)} of the year's direct sunlight"
-    lead += phrases.over_the_places(result)
-    amount = f"{number(year.beam_lost_kwh_m2)} of {number(year.beam_kwh_m2)} kWh/m²."
-    sentences = [f"{lead}.", f"That is {amount}"] if several else [f"{lead}: {amount}"]
-    if other := result.against:
-        sentences.append(
-            f"After the change ({_other_name(result, other)}), it takes "
-            f"{percent(other.year.beam_lost_percent)}."
-        )
+        return [f"No direct sunlight reaches this collector, even with nothing in the way{sky}."]
+    if not has_shade(result):
+        beam = f"{number(year.beam_kwh_m2)} kWh/m² of direct sunlight{phrases.over_the_places(result)}"
+        return [f"Nothing is in the way, so none is lost of the year's {beam}{sky}."]
+    shown = result.against or result
+    lead = f"{phrases.in_years(result)}{'after the change, ' * bool(result.against)}shade takes "
+    lead += f"{percent(shown.year.beam_lost_percent)} of the year's direct sunlight"
+    lead += phrases.over_the_places(shown)
+    amount = f"{number(shown.year.beam_lost_kwh_m2)} of {number(shown.year.beam_kwh_m2)} kWh/m²."
+    if result.against:
+        lead += f", against {percent(year.beam_lost_percent)} before"
+    lead = phrases.capitalised(lead + sky)
+    sentences = [f"{lead}.", f"That is {amount}"] if several or result.against else [f"{lead}: {amount}"]
     if result.today:
         sentences.append(f"As things stand today, it takes {percent(result.today.year.beam_lost_percent)}.")
-    if worst := worst_month(result.months):
-        a_dark_month_loses_more = any((month.beam_lost_percent or 0) > worst[1] for month in result.months)
+    if worst := worst_month(shown.months):
+        a_dark_month_loses_more = any((month.beam_lost_percent or 0) > worst[1] for month in shown.months)
         opening = "Apart from those with next to no sun, the" if a_dark_month_loses_more else "The"
         sentences.append(f"{opening} worst month is {worst[0]}, which loses {percent(worst[1])}.")
-    point = result.point()
     if several:
-        # The worst point is chosen by solar access, so another may lose more of its beam.
-        lost = point.year.beam_lost_percent
-        loses_most_beam = all((one.year.beam_lost_percent or 0) <= (lost or 0) for one in result.points)
+        # The worst place is chosen by solar access, so another may lose more of its beam.
+        place = shown.point()
+        lost = place.year.beam_lost_percent
+        loses_most_beam = all((one.year.beam_lost_percent or 0) <= (lost or 0) for one in shown.averaged)
         measure = "" if loses_most_beam else ", by solar access,"
-        noun = "area" if result.site.assessed_points[0].is_centre else "point"
-        sentences.append(f"The worst {noun}{measure} is {point.name}, which loses {percent(lost)}.")
+        sentences.append(f"The worst {place.noun}{measure} is {name_of(place)}, which loses {percent(lost)}.")
     return sentences
 
 
-def out_of_frame(result: Assessment) -> list[str]:
-    """Say how much sunlight the photos do not cover, unless that would be printed as 0.0 %."""
-    unseen_percent = result.year.unseen_beam_percent or 0
-    if unseen_percent < 0.05:
+def hiding_each_other(place: Assessment | AreaResult) -> list[str]:
+    """Name the things that stand behind each other, if more is lost to that than to any one thing alone."""
+    beam, lost = place.year.beam_kwh_m2, place.year.beam_lost_kwh_m2
+    alone = {found.name: found.beam_regained_kwh_m2 for found in place.obstructions}
+    overlapping = [
+        found.name
+        for found in sorted(place.obstructions, key=lambda found: -found.beam_hidden_kwh_m2)
+        if found.beam_hidden_kwh_m2 - found.beam_regained_kwh_m2 > _OVERLAP_SHARE * beam
+    ]
+    if len(overlapping) < 2 or lost - sum(alone.values()) <= max(alone.values()):
         return []
+    together = lost - sum(kwh_m2 for name, kwh_m2 in alone.items() if name not in overlapping)
     return [
-        f"{percent(unseen_percent)} of the sunlight comes from outside the photos, where only what is typed "
-        "in can shade it."
+        f"{phrases.listed(overlapping, 6)} hide each other, so removing any one regains little. Together "
+        f"they take about {percent_of(together, beam):.0f} % of the direct sunlight."
     ]
 
 
-def planning_verdict(result: Assessment) -> list[str]:
-    """Give the answer for a planning study, which leads with the hours of sun that the change takes."""
-    if not result.against:
-        return verdict(result)
-    before, after = result.year, result.against.year
-    hours = round(after.sun_hours_lost) - round(before.sun_hours_lost)
-    where = phrases.capitalised(phrases.over_the_places(result).lstrip(", ")) or "At the survey point"
-    if hours == 0:
-        change = "takes no sun"
-    elif hours > 0:
-        change = f"takes {number(hours)} hours of sun a year"
-    else:
-        change = f"gives back {number(-hours)} hours of sun a year"
+def costliest_at_the_worst(result: Assessment) -> list[str]:
+    """Say what takes the most direct sunlight from the place that does worst, after any change."""
+    if result.against:
+        place = result.point()
+        before = [
+            f"Before the change{phrases.where(result.site, place)}, {one}" for one in hiding_each_other(place)
+        ]
+        return [*costliest_at_the_worst(result.against), *before]
+    place, there = result.point(), "There, " * (len(result.averaged) > 1)
+    if together := hiding_each_other(place):
+        return [there + together[0]]
+    costliest = next(iter(place.ranked_obstructions), None)
+    if costliest is None or len(place.obstructions) < 2 or costliest.beam_regained_kwh_m2 < 0.5:
+        return []
+    cost = f"{number(costliest.beam_regained_kwh_m2)} kWh/m², or {percent(costliest.beam_regained_percent)}"
     return [
-        f"{where}, the change {change}.",
-        f"Shade takes {percent(before.beam_lost_percent)} of the year's direct sunlight before it, and "
-        f"{percent(after.beam_lost_percent)} after.",
-        *out_of_frame(result.against),
+        phrases.capitalised(f"{there}the costliest obstruction is {costliest.name}: it alone takes {cost}.")
     ]
 
 
-def the_change(result: Assessment) -> str | None:
+def hides_longest(result: Assessment) -> list[str]:
+    """Name what hides the sun for the most hours of the year, after any change."""
+    result = result.against or result
+    worst = max(result.obstructions, key=lambda found: found.sun_hours_hidden, default=None)
+    if worst is None or worst.sun_hours_hidden < 1:
+        return []
+    hours = f"{number(worst.sun_hours_hidden)} hours a year{phrases.over_the_places(result)}"
+    return [f"{worst.name} hides the sun longest: {hours}."]
+
+
+def caveats(result: Assessment) -> tuple[str, ...]:
+    """Say what the answer leaves out, or cannot know."""
+    found = []
+    if (unseen_percent := result.year.unseen_beam_percent or 0) >= 0.05:
+        found.append(
+            f"{percent(unseen_percent)} of the sunlight comes from outside the photos, where only what is "
+            "typed in can shade it."
+        )
+    return (*found, *rule_text.passed_over(result.against or result))
+
+
+def the_change(result: Assessment) -> list[str]:
     """Say which obstructions a change adds, removes, lowers or alters."""
     if not result.against:
-        return None
+        return []
     before, after = (
         {one.name: dict(one.typed) for one in version.site.all_obstructions}
         for version in (result, result.against)
@@ -123,7 +124,7 @@ def the_change(result: Assessment) -> str | None:
         "alters": [name for name in altered if not trims[name]],
     }
     clauses = [f"{verb} {phrases.listed(names, 3)}" for verb, names in deeds.items() if names]
-    return f"The change {phrases.listed(clauses)}." if clauses else None
+    return [f"The change {phrases.listed(clauses)}."] if clauses else []
 
 
 def _other_name(result: Assessment, other: Assessment) -> str:
@@ -189,19 +190,25 @@ _COMPARED = (
 )
 
 
-def comparison_rows(before: Assessment, after: Assessment, is_solar: bool = True) -> list[list[str]]:
-    """Make a row of label, before, after and difference for each figure that both results have."""
+def comparison_table(compared: tuple[str, Assessment, str, Assessment], with_tsrf: bool) -> Table:
+    """Make a row of before, after and difference for each figure that both results have."""
+    title_before, before, title_after, after = compared
     pairs = [
         (label, getattr(before.year, key), getattr(after.year, key), decimals)
         for label, key, decimals in _COMPARED
-        if is_solar or key != "tsrf_percent"
+        if with_tsrf or key != "tsrf_percent"
     ]
     rows = [
         [label, number(old, decimals), number(new, decimals), _difference(old, new, decimals)]
         for label, old, new, decimals in pairs
         if None not in (old, new)
     ]
-    return _yields_compared(before, after) + rows if is_solar else rows
+    header = ["", title_before, title_after, "Difference"]
+    return Table(
+        f"The year's figures before and after{phrases.over_the_places(after)}",
+        header,
+        _yields_compared(before, after) + rows,
+    )
 
 
 def _difference(old: float, new: float, decimals: int) -> str:
@@ -220,30 +227,3 @@ def _yields_compared(before: Assessment, after: Assessment) -> list[list[str]]:
         for label, old, new in pairs
         if old is not None and new is not None
     ]
-
-
-def criteria(result: Assessment) -> list[tuple[str, bool]]:
-    """Put each of the report's thresholds in words, with whether the point that does worst meets it."""
-    details = result.site.report
-    found = []
-    for label, key, least in (
-        ("TSRF", "tsrf_percent", details.min_tsrf_percent),
-        ("Solar access", "solar_access_percent", details.min_solar_access_percent),
-    ):
-        if least is not None:
-            value, name = min((getattr(point.year, key) or 0, point.name) for point in result.points)
-            if result.panels:
-                value, name = min((getattr(one, key), one.area) for one in result.panels)
-            # A miss must not be printed as the threshold itself.
-            shown = percent(value) if value >= least or round(value, 1) < least else f"{value:.3f} %"
-            worst = "on the worst area" if result.site.assessed_points[0].is_centre else "at the worst point"
-            where = f" {worst}, {name}" if len(result.points) > 1 else ""
-            where += ", before the change" if result.against else ""
-            found.append(
-                (
-                    f"{label} of at least {least:g} %: {'met' if value >= least else 'not met'} "
-                    f"({shown}{where}).",
-                    value >= least,
-                )
-            )
-    return found

@@ -1,15 +1,17 @@
 """Electricity and money in words, rounded to what is known of them."""
 
 import math
-from collections.abc import Callable
+from typing import NamedTuple
 
-from ..assessment.results import AreaResult, Assessment, ObstructionResult, Trim
+from ..assessment.results import Assessment, ObstructionResult, Trim
+from ..base.choices import WIRINGS
 from ..site import Site
-from . import phrases
+from . import conclusions, panel_text, phrases
 from .phrases import number, percent
 
 Gain = ObstructionResult | Trim
-Costed = Assessment | AreaResult
+# Optimisers that would win less than this share of the yield are said to win next to nothing.
+_WORTH_TELLING_PERCENT = 0.1
 
 
 def rounded(amount: float | None, signed: bool = False) -> str:
@@ -37,49 +39,122 @@ def accuracy(site: Site) -> str:
     return f"±{site.sky.accuracy_percent} %"
 
 
-def yearly_yield(result: Assessment) -> list[str]:
-    """Say what the panels would make in a year, what shade takes of it, and how well that is known."""
-    site, year = result.site, result.year
-    if year.yield_kwh is None:
-        return []
-    sizes = {point.collector.kwp for point in result.points} - {None}
-    panels = f"{sizes.pop():g} kWp of panels" if len(sizes) == 1 else "the panels"
-    lead = f"{panels} would make about {rounded(year.yield_kwh)} kWh a year"
-    if result.years:
-        lead = f"in {result.years:g} years, {lead}"
-    lead += phrases.over_the_places(result)
-    if year.value is not None:
-        lead += f", worth about {money(site, year.value)}"
-    sentences = [f"{phrases.capitalised(lead)}.", f"That is usually good to about {accuracy(site)}."]
-    if site.all_obstructions:
-        lost = kwh_and_money(site, year.yield_lost_kwh, year.value_lost)
-        sentences.append(f"With no shade they would make about {lost} more.")
-    return sentences + after_the_change(result)
+class Change(NamedTuple):
+    """How much more electricity a change gives in a year, and what that is worth. A loss is negative."""
+
+    kwh: float
+    value: float | None
 
 
-def after_the_change(result: Assessment) -> list[str]:
-    """Say how much more or less the panels would make at the changed site, if both yields are known."""
+def change(result: Assessment) -> Change | None:
+    """What a change does to the yield, if there is one and both yields are known."""
     before, after = result.year, result.against.year if result.against else None
     if after is None or after.yield_kwh is None or before.yield_kwh is None:
-        return []
-    change = after.yield_kwh - before.yield_kwh
-    if abs(change) < 0.5:
-        return ["After the change they would make the same."]
-    value = None if after.value is None or before.value is None else abs(after.value - before.value)
-    amount = kwh_and_money(result.site, abs(change), value)
-    return [f"After the change they would make about {amount} {'less' if change < 0 else 'more'}."]
+        return None
+    value = None if after.value is None or before.value is None else after.value - before.value
+    return Change(after.yield_kwh - before.yield_kwh, value)
+
+
+def _the_panels(result: Assessment) -> str:
+    """Say how many panels there are, or their size, with whatever a reader might not expect of them."""
+    if result.panels:
+        return panel_text.counted(result.panels)
+    sizes = {place.collector.kwp for place in result.averaged if place.collector.kwp}
+    if len(sizes) != 1:
+        return "the panels"
+    return f"{sizes.pop():g} kWp of panels"
+
+
+def sentences(result: Assessment, opening: str = "") -> list[str]:
+    """Say what the panels would make in a year, or what a change would do to that, and what shade takes.
+
+    There is nothing to say without panels. The first sentence begins with ``opening``.
+    """
+    site, year, opening = result.site, result.year, phrases.in_years(result) + opening
+    if year.yield_kwh is None:
+        return _under_a_clear_sky(result, opening) if result.panels else []
+    panels, where = _the_panels(result), phrases.over_the_places(result)
+    if result.panels:
+        # Their yield is a sum and not a mean, so it needs a place only if it is some of the site's panels.
+        where = f" on {result.panels[0].area}" if len(result.panels) < len(site.panels) else ""
+    made = f"about {rounded(year.yield_kwh)} kWh a year"
+    worth = "" if year.value is None else f", worth about {money(site, year.value)}"
+    found = [f"{opening}{panels} would make {made}{where}{worth}."]
+    if difference := change(result):
+        amount = kwh_and_money(site, abs(difference.kwh), difference.value and abs(difference.value))
+        deed = f"{'cost' if difference.kwh < 0 else 'win'} about {amount} a year for"
+        deed = deed if abs(difference.kwh) >= 0.5 else "make no difference to"
+        found = [f"{opening}the change would {deed} {panels}{where}.", f"Before it, they make {made}{worth}."]
+    found = [phrases.capitalised(found[0]), *found[1:], f"That is usually good to about {accuracy(site)}."]
+    if result.today:
+        found.append(
+            f"As things stand today, they would make about {rounded(result.today.year.yield_kwh)} kWh."
+        )
+    lost = kwh_and_money(site, year.yield_lost_kwh, year.value_lost)
+    if result.panels and not _is_shaded(result):
+        return [*found, "Nothing shades them."]
+    if result.panels:
+        light, electricity = (
+            panel_text.light_lost_percent(result),
+            panel_text.electricity_lost_percent(result),
+        )
+        shares = f"{percent(light)} of their light and {percent(electricity)} of their electricity"
+        return [*found, f"Shade takes {shares}, or about {lost}.", *_of_the_wiring(result)]
+    return [*found, f"With no shade they would make about {lost} more."] if site.all_obstructions else found
+
+
+def _under_a_clear_sky(result: Assessment, opening: str) -> list[str]:
+    """A clear sky gives no kWh, so say what share of the panels' electricity shade takes."""
+    shown = result.against if result.against and result.against.panels else result
+    lost, before = (percent(panel_text.electricity_lost_percent(one)) for one in (shown, result))
+    lead = f"shade takes {lost} of the electricity from {panel_text.counted(shown.panels)}"
+    if shown is not result:
+        lead = f"after the change, {lead}, against {before} before"
+    found = [
+        phrases.capitalised(f"{opening}{lead}{phrases.if_cloudless(result.site)}."),
+        f"It takes {percent(panel_text.light_lost_percent(shown))} of their light.",
+    ]
+    if result.today:
+        today = percent(panel_text.electricity_lost_percent(result.today))
+        found.append(f"As things stand today, it takes {today} of the electricity.")
+    return found + (_of_the_wiring(shown) if _is_shaded(shown) else [])
+
+
+def _is_shaded(result: Assessment) -> bool:
+    return panel_text.electricity_lost_percent(result, "string") >= 0.05
+
+
+def _of_the_wiring(result: Assessment) -> list[str]:
+    """Say what rows of racks take from each other, and what optimisers would win."""
+    found = []
+    if (by_rows := panel_text.rows_take_percent(result)) >= 0.05:
+        found.append(f"Rows that shade each other take {percent(by_rows)} of the electricity.")
+    in_strings, alone = (panel_text.electricity_lost_percent(result, wiring) for wiring in WIRINGS)
+    wirings = {one.wiring for one in result.panels}
+    subject = "Optimisers or micro-inverters" + (" on every panel" if len(wirings) > 1 else "")
+    subject += " would win" if wirings == {"string"} else " win"
+    if in_strings - alone < _WORTH_TELLING_PERCENT:
+        return [*found, f"{subject} next to nothing."]
+    if result.year.yield_kwh is None:
+        return [
+            *found,
+            f"The loss is {percent(in_strings)} in a string, and {percent(alone)} with optimisers.",
+        ]
+    kwh = panel_text.whole_kwh(result, "per-panel") - panel_text.whole_kwh(result, "string")
+    value = kwh * result.site.tariff.value_of_a_kwh if result.site.tariff else None
+    return [*found, f"{subject} about {kwh_and_money(result.site, kwh, value)} a year over plain strings."]
 
 
 def costliest(result: Assessment) -> list[str]:
     """Name the obstruction that takes the most light from the whole site, if there are several."""
     if len(result.site.all_obstructions) < 2 or not result.obstructions:
         return []
-    found = result.obstructions[0]
+    found, together = result.ranked_by_light[0], conclusions.hiding_each_other(result)
     is_trifling = (
         (found.yield_regained_percent or 0) < 0.05 if result.panels else found.light_regained_kwh_m2 < 0.5
     )
     if is_trifling:
-        return []
+        return together
     if found.yield_regained_kwh is None and result.panels:
         cost = f"{percent(found.yield_regained_percent)} of the electricity"
     elif found.yield_regained_kwh is None:
@@ -87,21 +162,22 @@ def costliest(result: Assessment) -> list[str]:
         cost = f"{number(found.light_regained_kwh_m2)} kWh/m², or {share} of all light"
     else:
         cost = f"about {kwh_and_money(result.site, found.yield_regained_kwh, found.value_regained)} a year"
-    return [f"The costliest obstruction is {found.name}: it alone takes {cost}."]
+    return [f"The costliest obstruction is {found.name}: it alone takes {cost}.", *together]
 
 
 def assumptions(result: Assessment) -> list[str]:
-    """State how light was turned into electricity, and electricity into money."""
-    if result.year.yield_kwh is None:
+    """State what the panels are, how light was turned into electricity, and electricity into money."""
+    if result.panels:
+        found = panel_text.assumptions(result)
+    elif result.year.yield_kwh is not None:
+        ratio = result.point().collector.performance_ratio
+        found = [f"The panels deliver {ratio * 100:g} % of their rating, after heat and other losses."]
+    else:
         return []
-    ratio = result.point().collector.performance_ratio
-    return [
-        f"The panels deliver {ratio * 100:g} % of their rating, after heat and other losses.",
-        *tariff(result.site),
-    ]
+    return found if result.year.yield_kwh is None else found + _tariff(result.site)
 
 
-def tariff(site: Site) -> list[str]:
+def _tariff(site: Site) -> list[str]:
     """State the prices, if there are any."""
     if (prices := site.tariff) is None:
         return []
@@ -114,70 +190,3 @@ def tariff(site: Site) -> list[str]:
         f"{prices.self_use * 100:g} % of the yield is used at home and saves {price} a kWh. The rest earns "
         f"{export}."
     ]
-
-
-def only_area_with_panels(result: Assessment) -> AreaResult | None:
-    """Find the area that has all of the panels, if the site has other areas too."""
-    with_panels = [area for area in result.areas if any(one.area == area.name for one in result.panels)]
-    return with_panels[0] if len(with_panels) == 1 < len(result.areas) else None
-
-
-def costed(result: Assessment) -> tuple[Costed, str]:
-    """Choose whose costs to list, and give the words that say where they are.
-
-    If one area has all of the panels, they are that area's. They are the whole site's if it has areas,
-    panels or a yield, since the yield is the whole site's too.
-    Otherwise they are the worst point's.
-    """
-    if area := only_area_with_panels(result):
-        return area, f" on {area.name}"
-    if result.panels or result.site.assessed_points[0].is_centre:
-        return result, ""
-    if result.year.yield_kwh is not None and len(result.points) > 1:
-        return result, f" over the {len(result.points)} points"
-    return result.point(), f" at {result.worst_point}" if result.site.points else ""
-
-
-def _has_shares(point: Costed) -> bool:
-    return any(found.yield_regained_percent is not None for found in point.obstructions)
-
-
-def gain_columns(site: Site, point: Costed) -> dict[tuple[str, str], Callable[[Gain], str]]:
-    """List the measures of what is regained, the most telling first, under their names and units."""
-    columns: dict[tuple[str, str], Callable[[Gain], str]] = {}
-    if point.year.yield_kwh is not None:
-        columns["Electricity", "kWh"] = lambda one: rounded(one.yield_regained_kwh)
-    elif _has_shares(point):
-        columns["Of the", "electricity"] = lambda one: percent(one.yield_regained_percent)
-    if point.year.value is not None and site.tariff:
-        columns["Money", site.tariff.currency] = lambda one: rounded(one.value_regained)
-    columns["All light", "kWh/m²"] = lambda one: number(one.light_regained_kwh_m2, 1)
-    return columns
-
-
-def measure_of_gains(point: Costed) -> str:
-    """Name what :func:`gain` is a figure of."""
-    return "Electricity" if point.year.yield_kwh is not None or _has_shares(point) else "Light"
-
-
-def gain(site: Site, regained: Gain) -> str:
-    """Write what a removal or a trim regains, in the most telling measure that is known."""
-    if regained.yield_regained_kwh is not None:
-        return kwh_and_money(site, regained.yield_regained_kwh, regained.value_regained)
-    if regained.yield_regained_percent is not None:
-        return percent(regained.yield_regained_percent)
-    return f"{number(regained.light_regained_kwh_m2, 1)} kWh/m²"
-
-
-def trims_and_felling(tree: ObstructionResult) -> list[Gain]:
-    return [*tree.trims, tree]
-
-
-def trim_rows(site: Site, point: Costed) -> tuple[str, list[tuple[ObstructionResult, list[str]]]]:
-    """Name the measure of what trimming regains. Give each tree with that for each trim, and for felling."""
-    trees = [tree for tree in point.ranked_by_light if tree.trims]
-    rows = [(tree, [gain(site, one) for one in trims_and_felling(tree)]) for tree in trees]
-    if measure_of_gains(point) == "Electricity":
-        return "Electricity regained a year", rows
-    bare = [(tree, [cell.removesuffix(" kWh/m²") for cell in cells]) for tree, cells in rows]
-    return "All light regained, in kWh/m² a year,", bare

@@ -3,8 +3,28 @@
 import textwrap
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
 
 WIDTH = 88
+
+
+@dataclass(frozen=True)
+class Table:
+    """Figures that the terminal and the report both set out. A heading may have two lines.
+
+    The last ``totals`` rows sum up the others.
+    """
+
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    totals: int = 0
+
+    def __str__(self) -> str:
+        headings = [heading.split("\n") for heading in self.header]
+        lines = [[heading[0] if len(heading) > 1 else "" for heading in headings]]
+        lines = [*filter(any, lines), [heading[-1] for heading in headings]]
+        return f"{paragraph(self.title)}\n{table([*lines, *self.rows])}"
 
 
 def paragraph(*sentences: str | None, indent: str = "") -> str:
@@ -41,9 +61,9 @@ def table(rows: Sequence[Sequence[str]], left: Collection[int] = (0,)) -> str:
     return "\n".join(lines)
 
 
-def blocks(*parts: str | None) -> str:
+def blocks(*parts: str | Table | None) -> str:
     """Join the parts that are not empty, with a blank line between them."""
-    return "\n\n".join(part for part in parts if part) + "\n"
+    return "\n\n".join(str(part) for part in parts if part) + "\n"
 
 
 def _width(text: str) -> int:

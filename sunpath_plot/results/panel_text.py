@@ -8,14 +8,11 @@ import numpy as np
 from ..assessment.results import Assessment, StringResult
 from ..base.choices import METRES_A_FOOT, MONTH_ABBREVIATIONS
 from ..site import Site
-from . import electricity_text, phrases
-from .electricity_text import kwh_and_money, money, rounded
-from .layout import blocks, bullets, paragraph, table
+from . import phrases
+from .layout import Table
 from .phrases import percent
 
 _POSITIONS_A_LINE = 4
-# Optimisers that would win less than this share of the yield are said to win next to nothing.
-_WORTH_TELLING_PERCENT = 0.1
 
 
 def counted(strings: Sequence[StringResult]) -> str:
@@ -35,12 +32,14 @@ def electricity_lost_percent(result: Assessment, wiring: str | None = None) -> f
     return _mean(result, lambda one: one.electricity_lost_percent.of(wiring or one.wiring))
 
 
+def _by_kwp(result: Assessment, figure: str) -> float:
+    """Average one of the strings' shares of light by their ratings, as the site's own are."""
+    figures = [getattr(one, figure) for one in result.panels]
+    return float(np.average(figures, weights=[one.kwp for one in result.panels]))
+
+
 def light_lost_percent(result: Assessment) -> float:
-    return 100 - float(
-        np.average(
-            [one.solar_access_percent for one in result.panels], weights=[one.kwp for one in result.panels]
-        )
-    )
+    return _by_kwp(result, "light_lost_percent")
 
 
 def whole_kwh(result: Assessment, wiring: str) -> int:
@@ -48,64 +47,14 @@ def whole_kwh(result: Assessment, wiring: str) -> int:
     return sum(round(one.yield_with(wiring) or 0) for one in result.panels)
 
 
-def optimisers_win_kwh(result: Assessment) -> int | None:
-    """Find how much more all the panels would make on their own than in strings."""
-    if result.year.yield_kwh is None:
-        return None
-    return whole_kwh(result, "per-panel") - whole_kwh(result, "string")
+def rows_take_percent(result: Assessment) -> float:
+    """Find the share of all the electricity that is lost because racks shade each other."""
+    return _mean(result, lambda one: one.rows_take_percent)
 
 
-def verdict(result: Assessment) -> list[str]:
-    """Give an installer's answer: the yield, what shade takes of it, and what optimisers would win."""
-    site, year = result.site, result.year
-    when = f"In {result.years:g} years, " if result.years else ""
-    light, electricity = percent(light_lost_percent(result)), percent(electricity_lost_percent(result))
-    is_shaded = electricity_lost_percent(result, "string") >= 0.05
-    if year.yield_kwh is None:
-        lead = f"{when}shade takes {electricity} of the electricity from {counted(result.panels)}"
-        sentences = [f"{phrases.capitalised(lead)}, and {light} of their light."]
-    else:
-        worth = "" if year.value is None else f", worth about {money(site, year.value)}"
-        lost = kwh_and_money(site, year.yield_lost_kwh, year.value_lost)
-        sentences = [
-            f"{when}{counted(result.panels)} would make about {rounded(year.yield_kwh)} kWh a year{worth}.",
-            f"That is usually good to about {electricity_text.accuracy(site)}.",
-            f"Shade takes {light} of their light and {electricity} of their electricity, or about {lost}."
-            if is_shaded
-            else "Nothing shades them.",
-        ]
-    if (by_rows := _mean(result, lambda one: one.rows_take_percent)) >= 0.05:
-        sentences.append(f"Rows that shade each other take {percent(by_rows)} of the electricity.")
-    if is_shaded:
-        sentences.append(_optimisers(result))
-    return sentences + _changes(result)
-
-
-def _optimisers(result: Assessment) -> str:
-    in_strings, alone = (electricity_lost_percent(result, wiring) for wiring in ("string", "per-panel"))
-    wirings = {one.wiring for one in result.panels}
-    verb = "would win" if wirings == {"string"} else "win"
-    subject = "Optimisers or micro-inverters" + (" on every panel" if len(wirings) > 1 else "")
-    if in_strings - alone < _WORTH_TELLING_PERCENT:
-        return f"{subject} {verb} next to nothing."
-    if (kwh := optimisers_win_kwh(result)) is None:
-        return f"The loss is {percent(in_strings)} in a string, and {percent(alone)} with optimisers."
-    value = kwh * result.site.tariff.value_of_a_kwh if result.site.tariff else None
-    return f"{subject} {verb} about {kwh_and_money(result.site, kwh, value)} a year over plain strings."
-
-
-def _changes(result: Assessment) -> list[str]:
-    """Say what the panels make today, if the trees have grown, and what they would make after a change."""
-    sentences = []
-    if today := result.today:
-        made = f"shade takes {percent(electricity_lost_percent(today))}"
-        if today.year.yield_kwh is not None:
-            made = f"they would make about {rounded(today.year.yield_kwh)} kWh"
-        sentences.append(f"As things stand today, {made}.")
-    if result.against and result.against.panels:
-        lost = percent(electricity_lost_percent(result.against))
-        sentences += electricity_text.after_the_change(result) or [f"After the change, shade takes {lost}."]
-    return sentences
+def has_panels_throughout(result: Assessment) -> bool:
+    """Whether there are panels both before any change and after it."""
+    return bool(result.panels and (result.against or result).panels)
 
 
 def labels(strings: Sequence[StringResult]) -> list[str]:
@@ -117,41 +66,41 @@ def labels(strings: Sequence[StringResult]) -> list[str]:
     ]
 
 
-def wiring_table(result: Assessment) -> tuple[list[tuple[str, str]], list[list[str]]]:
-    """Set both wirings side by side. Each heading has two lines. Several strings get a row for all."""
+def wiring_table(result: Assessment) -> Table | None:
+    """Set both wirings side by side, if there are panels. Several strings get a row for all."""
+    if not result.panels:
+        return None
     has_kwh = result.year.yield_kwh is not None
-    header = [
-        ("", ""),
-        ("", "Panels"),
-        ("", "kWp"),
-        ("Light", "lost"),
-        ("Lost in", "a string"),
-        ("Lost with", "optimisers"),
-    ]
+    header = ["", "Panels", "kWp", "Solar\naccess", "TSRF", "Lost in\na string", "Lost with\noptimisers"]
     if has_kwh:
-        header += [("kWh in", "a string"), ("kWh with", "optimisers"), ("Optimisers", "win, kWh")]
+        header += ["kWh in\na string", "kWh with\noptimisers"]
 
     def row(label: str, part: Assessment) -> list[str]:
         strings = part.panels
         cells = [label, str(sum(one.count for one in strings)), f"{sum(one.kwp for one in strings):.2f}"]
-        cells.append(percent(light_lost_percent(part)))
+        cells += [percent(_by_kwp(part, key)) for key in ("solar_access_percent", "tsrf_percent")]
         cells += [percent(electricity_lost_percent(part, wiring)) for wiring in ("string", "per-panel")]
         if has_kwh:
-            made = [whole_kwh(part, wiring) for wiring in ("string", "per-panel")]
-            cells += [phrases.number(kwh) for kwh in (*made, made[1] - made[0])]
+            cells += [phrases.number(whole_kwh(part, wiring)) for wiring in ("string", "per-panel")]
         return cells
 
     rows = [
         row(label, replace(result, panels=(one,)))
         for label, one in zip(labels(result.panels), result.panels, strict=True)
     ]
-    return header, [*rows, row("All", result)] if len(rows) > 1 else rows
+    totals = [row("All", result)] if len(rows) > 1 else []
+    return Table(
+        f"Each string with either wiring{', before the change' * bool(result.against)}",
+        header,
+        rows + totals,
+        len(totals),
+    )
 
 
-def month_table(result: Assessment) -> list[list[str]]:
-    """Give each string's kWh in each month, under the months' names. It is empty under a clear sky."""
-    if result.year.yield_kwh is None:
-        return []
+def month_table(result: Assessment) -> Table | None:
+    """Give each string's kWh in each month, unless there are no panels or the sky is clear."""
+    if not result.panels or result.year.yield_kwh is None:
+        return None
     # Each is rounded first, so that the last row is the sum of those above it as they are shown.
     whole = [[round(kwh) for kwh in one.months_kwh or ()] for one in result.panels]
     rows = [
@@ -159,7 +108,7 @@ def month_table(result: Assessment) -> list[list[str]]:
     ]
     if len(rows) > 1:
         rows.append(["All", *(phrases.number(sum(month)) for month in zip(*whole, strict=True))])
-    return [["", *MONTH_ABBREVIATIONS], *rows]
+    return Table("Electricity by month, kWh", ["", *MONTH_ABBREVIATIONS], rows, len(whole) > 1)
 
 
 def description(site: Site, string: StringResult) -> str:
@@ -198,15 +147,7 @@ def assumptions(result: Assessment) -> list[str]:
         f"With a performance ratio of {ratio:g}, panels deliver that share of their rating before shade."
         for ratio in sorted(filter(None, ratios))
     ]
-    return found + electricity_text.tariff(site)
-
-
-def strings_text(result: Assessment) -> str | None:
-    """Tabulate both wirings for the terminal."""
-    if not result.panels:
-        return None
-    header, rows = wiring_table(result)
-    return "Panels\n" + table([*map(list, zip(*header, strict=True)), *rows])
+    return found
 
 
 def positions_text(result: Assessment) -> str:
@@ -230,21 +171,3 @@ def positions_text(result: Assessment) -> str:
             f"    positions: [{listed}]",
         ]
     return "\n".join(lines)
-
-
-def layout_text(result: Assessment) -> str:
-    """Set out the panels alone for the terminal, ending with their positions."""
-    site = result.site
-    lead, *rest = verdict(result)
-    sky = f"{phrases.capitalised(phrases.sky(site))}. {site.sky.assumption}"
-    return blocks(
-        paragraph(f"{site.name}:" if site.name else None, lead)
-        + "\n"
-        + paragraph(*rest, *electricity_text.costliest(result)),
-        strings_text(result),
-        "Assumptions\n"
-        + bullets(
-            [*assumptions(result), phrases.correction(site), *site.notes, sky, phrases.not_modelled(site)]
-        ),
-        positions_text(result),
-    )

@@ -1,6 +1,6 @@
 """Figures and assumptions in words, shared by the terminal, the charts and the report."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from functools import partial
 from itertools import pairwise
@@ -23,6 +23,7 @@ from ..site import Area, Point, Site
 from ..site.site import SURVEY_POINT
 
 if TYPE_CHECKING:
+    from ..assessment.study import Study
     from ..photo.collage import Plate
 DASH = "–"
 NOT_MODELLED = "Light reflected off obstructions and electrical mismatch are not modelled."
@@ -268,7 +269,7 @@ def name_of(place: AreaResult | Point) -> str:
 
 def where(site: Site, place: AreaResult) -> str:
     """Say which place a figure is for, as in `` on South roof``. It is empty if the site has no other."""
-    return f" {'on' if place.area_m2 else 'at'} {name_of(place)}" if site.points or site.areas else ""
+    return f" {place.preposition} {name_of(place)}" if site.points or site.areas else ""
 
 
 def counted(places: Sequence[AreaResult]) -> str:
@@ -278,9 +279,24 @@ def counted(places: Sequence[AreaResult]) -> str:
 
 def over_the_places(result: Assessment) -> str:
     """Say what a site's figure is for, as in ``, on average over 4 points`` or `` on South roof``."""
-    if len(result.points) > 1:
-        return f", on average over {counted(result.points)}"
-    return where(result.site, result.points[0])
+    if len(result.averaged) > 1:
+        return f", on average over {counted(result.averaged)}"
+    return where(result.site, result.averaged[0])
+
+
+def in_years(result: Assessment) -> str:
+    """The words that open a sentence about trees that have grown, if they have."""
+    return f"in {result.years:g} years, " if result.years else ""
+
+
+def if_cloudless(site: Site, joiner: str = ", ") -> str:
+    """The words that keep a figure from being taken for a real year's, if its sky has no clouds."""
+    return f"{joiner}under a cloudless sky" if site.sky.is_cloudless else ""
+
+
+def changing(figures: Iterable[str]) -> str:
+    """Join a figure before a change to that after it, unless they are the same."""
+    return " → ".join(dict.fromkeys(figures))
 
 
 def at_the_point(site: Site, name: str) -> str:
@@ -319,8 +335,11 @@ def worst_month(monthly: Sequence[Figures]) -> tuple[str, float] | None:
     return (MONTH_NAMES[index], lost) if lost >= 0.05 else None
 
 
-def headline(year: Figures) -> str:
-    lost = year.beam_lost_percent
+def headline(study: "Study") -> str:
+    """The figure at the head of a chart."""
+    if study.why_no_figure:
+        return "Too little of the sky is known"
+    lost = study.figures.beam_lost_percent
     return "No beam reaches this collector" if lost is None else f"{percent(lost)} of beam energy lost"
 
 

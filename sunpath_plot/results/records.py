@@ -24,7 +24,9 @@ from ..base.errors import require_type
 from ..light.collector import Collector
 from ..site import Site
 from . import phrases, rule_text
+from .answer import Answer
 from .garden_text import hours_a_day
+from .purposes import answer_of
 
 if TYPE_CHECKING:
     from ..assessment.areas.area_map import AreaMap, Cell
@@ -66,7 +68,7 @@ def to_json(result: "Assessment | AreaMap | Comparison | Insolation | Roofs | Sh
         (40.0, 0.0)
     """
     if isinstance(result, Assessment):
-        return json_line(assessment_record(result))
+        return json_line(assessment_record(result) | {"answer": _answer(answer_of(result))})
     if hasattr(result, "faces"):
         roofs: Any = result
         return json_line(roofs_record(roofs))
@@ -175,6 +177,7 @@ def _obstruction(found: ObstructionResult) -> Record:
         "beam_regained_kwh_m2": found.beam_regained_kwh_m2,
         "beam_regained_percent": found.beam_regained_percent,
         "sun_hours_hidden": found.sun_hours_hidden,
+        "beam_hidden_kwh_m2": found.beam_hidden_kwh_m2,
         "kind": found.obstruction.kind,
         "monthly_transmittance": found.obstruction.monthly_transmittance.tolist(),
         "trims": [_known(trim) for trim in found.trims],
@@ -263,6 +266,17 @@ def _rule(result: RuleResult, is_after: bool) -> Record:
     if is_after:
         record["ratio"] = result.ratio
     return record
+
+
+def _answer(answer: Answer) -> Record:
+    return {
+        "purpose": answer.purpose,
+        "lead": answer.lead,
+        "details": answer.details,
+        "figures": [{"name": one.name, "value": one.value, "unit": one.unit} for one in answer.figures],
+        "verdicts": [{"name": one.name, "where": one.where, "met": one.met} for one in answer.verdicts],
+        "caveats": answer.caveats,
+    }
 
 
 def assessment_record(result: Assessment, is_after: bool = False) -> Record:

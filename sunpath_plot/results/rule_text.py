@@ -126,18 +126,17 @@ def outcome(result: RuleResult) -> str:
 
 
 def paired(result: Assessment) -> list[tuple[RuleResult | None, RuleResult]]:
-    """Pair each rule's results as (before, after). With nothing to compare, the first is None."""
-    if not result.against:
-        return [(None, one) for one in result.rules]
-    before = {(one.rule, one.subject): one for one in result.rules}
-    return [(before.get((one.rule, one.subject)), one) for one in result.against.rules]
+    """Pair each rule's results as (before, after), the worst first. With no change, there is no before."""
+    before = {(one.rule, one.subject): one for one in result.rules if result.against}
+    worst_first = sorted((result.against or result).rules, key=lambda one: (one.met, one.margin))
+    return [(before.get((one.rule, one.subject)), one) for one in worst_first]
 
 
-def summary(result: Assessment) -> str | None:
+def summary(result: Assessment) -> str:
     """Say in one sentence how many of the rules are met, and name those that are not."""
     results = [after for _, after in paired(result)]
     if not results:
-        return None
+        return ""
     missed = [full_title(one, " at ") for one in results if not one.met]
     count = len(results)
     if count == 1:
@@ -149,36 +148,39 @@ def summary(result: Assessment) -> str | None:
         tests_are = "both sunlight tests are"
     else:
         tests_are = f"all {count} sunlight tests are"
-    opening = "After the change, " if result.against else ""
+    opening = phrases.in_years(result) + ("after the change, " if result.against else "")
     ending = f"not met: {phrases.listed(missed, 3)}" if missed else "met"
     return phrases.capitalised(f"{opening}{tests_are} {ending}.")
 
 
-def sentences(result: Assessment) -> list[str]:
-    """Give each rule's outcome, its figures and its test."""
-    found = []
-    for before, one in paired(result):
-        figures = (
-            f"{value(before)} before ({outcome(before).lower()}) and {value(one)} after"
-            if before
-            else value(one)
-        )
-        if one.ratio is not None:
-            figures += f", a ratio of {ratio(one)}"
-        found.append(
-            f"{title(one)}, {one.subject}: {outcome(one).lower()}, with "
-            f"{figures}. The test: {requirement(one)}"
-        )
-    return found
+def values(before: RuleResult | None, after: RuleResult) -> str:
+    """Write a rule's value, after that from before any change, as in ``39.6 → 25.7 %``."""
+    return f"{value(before).removesuffix(' %')} → {value(after)}" if before else value(after)
 
 
-def rules_text(result: Assessment) -> str | None:
-    if not result.rules:
-        return None
-    items = sentences(result)
-    if any(one.name in TITLES for one in result.rules):
-        items.append(NO_COMPLIANCE)
-    return "Rules\n" + bullets(items)
+def sentence(before: RuleResult | None, after: RuleResult) -> str:
+    """Give a rule's outcome, its figures and its test."""
+    figures = value(after)
+    if before:
+        figures = f"{value(before)} before ({outcome(before).lower()}) and {figures} after"
+    if after.ratio is not None:
+        figures += f", a ratio of {ratio(after)}"
+    return (
+        f"{full_title(after, ', ')}: {outcome(after).lower()}, with {figures}. The test: {requirement(after)}"
+    )
+
+
+def passed_over(result: Assessment) -> list[str]:
+    """Name the points that a rule for windows does not judge, so that silence is not taken for a pass."""
+    rules = [one for one in result.site.rules if one.is_for_windows and not one.area]
+    judged = {one.subject for one in result.rules if one.rule in rules}
+    names = [one.name for one in result.places if not one.area_m2 and one.name not in judged]
+    if not (rules and names):
+        return []
+    verb = "is" if len(names) == 1 else "are"
+    return [
+        f"{phrases.listed(names, 6)} {verb} not tested as a window, which must be upright and face outward."
+    ]
 
 
 def share(moment: "Moment") -> str:

@@ -23,7 +23,7 @@ class Accuracy:
 
 @dataclass(frozen=True)
 class ReportDetails:
-    """What a report says besides the results. By default each is left out, but for the purpose.
+    """What a report says besides the results. By default each is left out.
 
     Args:
         prepared_by: Who made the report.
@@ -32,9 +32,11 @@ class ReportDetails:
         dated: The date that it bears.
         logo: A PNG, JPEG, GIF or SVG file.
         notes: Any text to add.
-        min_tsrf_percent: The least TSRF that is wanted. The report says whether the worst point meets it.
+        min_tsrf_percent: The least TSRF that is wanted. Results say whether each string of panels meets
+            it, or with no panels the worst place.
         min_solar_access_percent: The same for solar access.
-        purpose: ``solar`` (the default), ``garden`` or ``planning``.
+        purpose: ``solar``, ``garden`` or ``planning``. By default it is planning if the site has rules, and
+            otherwise solar.
 
     Example:
         >>> site = Site(latitude_deg=40, report=ReportDetails(prepared_for="A. Client", min_tsrf_percent=75))
@@ -48,4 +50,4 @@ class ReportDetails:
     notes: str | None = None
     min_tsrf_percent: float | None = None
     min_solar_access_percent: float | None = None
-    purpose: str = "solar"
+    purpose: str | None = None

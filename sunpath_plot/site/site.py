@@ -7,18 +7,19 @@ from functools import cached_property
 from numbers import Real
 from pathlib import Path
 from types import UnionType
-from typing import Self
+from typing import Self, TypeVar
 
 import numpy as np
 
 from ..base.arrays import Flags, Floats, turned
-from ..base.choices import LETTER_COUNTRIES
+from ..base.choices import LETTER_COUNTRIES, PURPOSES
 from ..base.errors import (
     Advice,
     KeyName,
     Message,
     SunpathError,
     plain_number,
+    require_choice,
     require_range,
     require_type,
     suggestion,
@@ -90,6 +91,7 @@ class Planned:
     panels: tuple[Panels, ...] = ()
 
 
+_Place = TypeVar("_Place", Point, Area)
 _RANGES = {
     "latitude_deg": (-90, 90),
     "longitude_deg": (-180, 180),
@@ -214,6 +216,7 @@ class Site:
         if not isinstance(self.albedo, Sized) or len(self.albedo) != 12:
             raise SunpathError("A Site's albedo is twelve numbers, one for each month.")
         self._set("albedo", tuple(plain_number("albedo", month, 0, 1) for month in self.albedo))
+        require_choice("purpose", self.purpose, PURPOSES)
         self.sky.require_usable_at(self.latitude_deg, self.longitude_deg)
         self._settle_zone()
         self._settle_areas()
@@ -391,6 +394,7 @@ class Site:
                 if rule.applies_to(area.name) and not (self.points and rule.is_for_windows)
             ),
             planned=Planned(self.planned.obstructions),
+            report=replace(self.report, purpose=self.purpose),
         )
 
     def collector_on(self, area: Area) -> Collector:
@@ -460,6 +464,28 @@ class Site:
     def position_of(self, point: Point) -> Position:
         """A point's place in east, north and up."""
         return true_position(point.position_m, self.plan_heading_deg)
+
+    @property
+    def purpose(self) -> str:
+        """What its answer is for: the report's purpose, or else planning if it has rules, or else solar."""
+        return self.report.purpose or ("planning" if self.rules else "solar")
+
+    def with_purpose(self, purpose: str | None) -> Self:
+        """With another purpose, unless that is ``None``."""
+        if purpose in (None, self.report.purpose):
+            return self
+        return replace(self, report=replace(self.report, purpose=purpose))
+
+    def without_electricity(self) -> Self:
+        """With no panels anywhere, so that only its light is worked out."""
+
+        def bare(place: _Place) -> _Place:
+            return replace(place, collector=place.collector and replace(place.collector, kwp=None))
+
+        points, areas = tuple(map(bare, self.points)), tuple(map(bare, self.areas))
+        return replace(
+            self, collector=replace(self.collector, kwp=None), points=points, areas=areas, panels=()
+        )
 
     def with_rules(self, names: Iterable[str]) -> Self:
         """With these named rules as well as its own."""

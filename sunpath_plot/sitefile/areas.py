@@ -131,8 +131,9 @@ class AreaReader:
         name = AREA.read(survey, fields, "name", usual_name)
         if ("roof" in fields) == ("corners" in fields):
             raise node.error(
-                f"{name} needs either a roof or corners, as in roof: House, or corners: [[0, 0], [4, 0], [4, "
-                "2]]."
+                f"{name} needs either a roof or corners",
+                Advice(", as in roof: House, or corners: [[0, 0], [4, 0], [4, 2]]"),
+                ".",
             )
         if "roof" in fields:
             area = self._face(fields)

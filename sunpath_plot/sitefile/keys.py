@@ -317,7 +317,8 @@ RULE = Section("a rule", "A rule of your own", [
     Key("area", "Area", TEXT, "The name of the one area to judge. By default each is judged.", "Lawn", fills="area"),
 ])
 REPORT = Section("report", "The report", [
-    Key("purpose", "It is for", choice(choices.PURPOSES), "What results lead with. By default `solar`.", "garden",
+    Key("purpose", "It is for", choice(choices.PURPOSES),
+        "What the answer leads with. By default `planning` if there are `rules`, and otherwise `solar`.", "garden",
         fills="purpose"),
     Key("prepared_for", "Prepared for", TEXT, "The client.", "Example client", fills="prepared_for"),
     Key("prepared_by", "Prepared by", TEXT, "Its author.", "Example installer", fills="prepared_by"),
@@ -325,9 +326,9 @@ REPORT = Section("report", "The report", [
     Key("date", "Date", _DATE, "By default it is the day that the report is written.", "2026-05-06", fills="dated"),
     Key("logo", "Logo", FILE, "A PNG, JPEG, GIF or SVG picture for the first page.", "logo.png", fills="logo"),
     Key("notes", "Notes", PARAGRAPHS, "Your own remarks.", "Surveyed from the ridge.", fills="notes"),
-    Key("min_tsrf", "Least TSRF", _PERCENTAGE, "The report says whether the worst point meets it.", "75",
+    Key("min_tsrf", "Least TSRF", _PERCENTAGE, "Each string of panels, or else the worst place, must meet it.", "75",
         fills="min_tsrf_percent"),
-    Key("min_solar_access", "Least solar access", _PERCENTAGE, "The report says whether the worst point meets it.",
+    Key("min_solar_access", "Least solar access", _PERCENTAGE, "The same for solar access.",
         "90", fills="min_solar_access_percent"),
 ])
 

@@ -201,6 +201,7 @@ def test_map_as_data(run):
         "solar_access_percent": None,
         "sun_hours_a_day": None,
         "light_kwh_m2": None,
+        "area": "Lawn",
     }
     assert [row["x_m"] for row in table(run(*arguments, "--csv"))][:2] == ["-4.0", "-2.0"]
 
@@ -280,9 +281,8 @@ def test_what_ifs_are_named_wherever_they_show(run, write):
     assert "South roof: SW corner, in 10 years" in Path("later.svg").read_text(encoding="utf-8")
     assert table(run("assess", roof, "--years", "10", "--csv"))[0]["years_grown"] == "10.0"
     felled = write("name: Garden shed roof\nlatitude: 40", "felled.yaml")
-    assert ("After the change (felled.yaml), it takes 0.0 %") in " ".join(
-        run("assess", GARDEN, "--against", felled).out.split()
-    )
+    told = " ".join(run("assess", GARDEN, "--against", felled).out.split())
+    assert "After the change, shade takes 0.0 %" in told and "After: felled.yaml" in told
 
 
 def test_a_map_with_no_distances_has_no_best_spot(run, write):

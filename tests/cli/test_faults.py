@@ -126,15 +126,16 @@ def test_commands_load_only_what_they_need(tmp_path, arguments, unwanted):
     "command",
     ["assess", "chart", "chart --kind months", "chart --kind calendar", "sun", "insolation", "convert"],
 )
-def test_a_plan_whose_origin_is_indoors_can_only_be_mapped(run, write, command):
+def test_a_plan_whose_origin_is_indoors_is_answered_for_its_area(run, write, command):
     site = write("""
         latitude: 40
         obstructions: [{name: House, footprint: [[-2, -2], [2, -2], [2, 2], [-2, 2]], height: 6}]
         area: {corners: [[3, 0], [5, 0], [5, 2]], spacing: 1}
     """)
     ran = run(*command.split(), site)
-    assert ran.status == 2 and "Survey point is inside House" in ran.err
-    assert command != "assess" or run("map", site, "--json").json["best"]
+    assert ran.status == 0 and "Area" in ran.out + ran.err
+    without_one = write(site.read_text().partition("area:")[0], "bare.yaml")
+    assert "Survey point is inside House" in run(*command.split(), without_one).err
 
 
 def test_an_export_never_replaces_a_survey(run, write):

@@ -57,7 +57,7 @@ def test_it_saves_both_files_and_prints_two_lines_that_work(run, write, server):
     ran = run("fetch", site, "--url", server.url)
     place = {"lat": "36.100000", "lon": "-79.950000", "outputformat": "json"}
     assert server.requests == [("/api/tmy", place | {"usehorizon": "0"}), ("/api/printhorizon", place)]
-    result = run("assess", write(SITE + ran.out, site.name), "--json").json
+    result = run("assess", write(SITE + ran.out, site.name), "--tilt", "0", "--json").json
     assert (
         "PVGIS" in result["site"]["sky"]
         and result["year"]["sun_hours_lost"] > 400

@@ -74,7 +74,8 @@ def test_the_report_has_the_layout_the_faces_and_the_months(run):
     assert "The percentages are averaged too, so they cannot be worked out from the kWh" in " ".join(rest)
     assert "13 panels (5.59 kWp) would make about" in first and "Each panel's kWh a year" in first
     assert all(
-        words in second for words in ("optimisers", "Electricity by month", "South face 35° S 46.9 m²")
+        words in second
+        for words in ("optimisers", "Electricity by month", "South face 35° S 1,188", "46.9 m²")
     )
     assert len(pdf_pages("brief.pdf")) == 2
 
@@ -83,7 +84,7 @@ def test_a_gardens_tiles_count_what_is_built_over_as_dark(run, write):
     annex = {"footprint": [[-8, -9], [-6, -9], [-6, -7], [-8, -7]], "height": 0.05, "proposed": "new"}
     site = {"latitude": 48, "obstructions": [annex], "areas": [BED], "report": {"purpose": "garden"}}
     assert "Warning" not in run("report", write(yaml.dump(site)), "--brief", "-o", "bed.pdf").err
-    assert "100 → 50 %" in pdf_pages("bed.pdf")[0].replace("→", " → ").replace("  ", " ")
+    assert "100 % → 50 % in full sun" in pdf_pages("bed.pdf")[0].replace("→", " → ").replace("  ", " ")
 
 
 def test_panels_on_a_house_that_is_only_proposed_lead_the_answer(run, write):
@@ -109,7 +110,7 @@ def test_every_command_that_compares_takes_a_proposal(run, write, purpose, panel
     assert run("report", path, "-o", "report.pdf").status == 0
     assert "Removed afterwards: Oak" in " ".join(pdf_pages("report.pdf"))
     if purpose == "garden":
-        assert re.search(r"Bed gets \d+\.\d h", pdf_pages("report.pdf")[0])
+        assert re.search(r"to Bed, which then gets \d+\.\d h", pdf_pages("report.pdf")[0])
     if purpose == "solar" and panels:
         assert (
             "against" in run("shadows", path, "--json").json

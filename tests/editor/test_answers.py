@@ -54,17 +54,17 @@ def test_a_changed_study_has_the_figures_of_assess_whatever_came_before_it(name)
 def test_the_headline_follows_the_selected_area(edit):
     gesture = edit("house.yaml")
     whole, south, east = (
-        gesture.ask("answer", {"subject": subject}, with_costs=False)["headline"]["figures"][0]
+        gesture.ask("answer", {"subject": subject}, with_costs=False)["headline"]["lead"]
         for subject in (None, "areas/0", "areas/1")
     )
-    assert "13 panels" in whole["words"] and "9 panels" in south["words"] and "on East face" in east["words"]
+    assert "13 panels" in whole and "9 panels" in south and "on East face" in east
 
 
 def test_a_photo_that_sees_little_of_the_sun_gives_no_headline(edit, write):
     draw(Path("north.png"), typed(40), "sphere", heading=180)
     write("latitude: 40\nphotos: [{file: north.png, lens: flat, field_of_view: 60, heading: 60}]")
     headline = edit("site.yaml")()["headline"]
-    assert headline["figures"] == [] and "too little for a figure" in headline["prompt"]
+    assert headline["figures"] == [] and "too little for a figure" in headline["lead"]
 
 
 def test_the_days_sun_is_told_whole(edit, write):
@@ -236,7 +236,7 @@ def test_a_window_brings_its_rule_and_the_verdict_says_what_passes(edit):
     gesture("add_on_plan", what="window", low=[0, 1], high=[0, 1])
     assert gesture.site["rules"] == ["bre-garden", "bre-window"]
     headline = gesture.ask("answer", with_costs=False)["headline"]
-    assert "window" in headline["figures"][0]["words"] and "passes with 27" in headline["note"]
+    assert "window" in headline["figures"][0]["name"] and "passes with 27" in headline["note"]
 
 
 @pytest.mark.parametrize("side", [-1, 1])

@@ -71,11 +71,12 @@ def test_a_homeowner_sees_kwh_money_and_what_a_trim_wins(page, run):
     result = run("assess", saved(page, "Home"), "--json").json
     won = result["difference"]["yield_kwh"]
     assert won > 50 and "kwp: 5.16" in Path("home.yaml").read_text()
-    assert list(shown.values()) == [
-        f"{rounded(result['year']['yield_kwh'])} kWh",
-        f"{rounded(result['year']['value'])} CHF",
+    assert list(shown.values())[:3] == [
         f"+{rounded(won)} kWh",
+        f"{rounded(result['difference']['value'])} CHF",
+        f"{rounded(result['year']['yield_kwh'])} kWh",
     ]
+    assert page.locator(".answer .lead").inner_text() == result["answer"]["lead"]
     assert page.locator(".sentences").inner_text() in first_page_of_the_report(page)
 
 
@@ -88,7 +89,7 @@ def gardener(page):
     draw_on_plan(page, "+ Bed", (-9, -9), (-3, -7))  # 10, 11
     draw_on_plan(page, "+ Bed", (-3, 4.5), (3, 6.5))  # 12, 13
     page.get_by_label("Months", exact=True).select_option(label="May")  # 14
-    return {words.partition(":")[0]: figure for words, figure in large(page).items()}
+    return large(page)
 
 
 @pytest.mark.parametrize("page", SCREENS, indirect=True)
@@ -101,7 +102,7 @@ def test_a_gardener_sees_each_beds_hours_in_may(page, run):
         and hours["Bed"] > hours["Bed 2"] + 2
     )
     click_on_plan(page, -8, -8)
-    assert next(iter(large(page))).startswith("Bed: ")
+    assert next(iter(large(page))) == "Bed"
     press(page, "Map of sun hours")
     settled(page)
     expect(page.locator(".map-key")).to_contain_text("Hours of sun a day, May")
@@ -164,10 +165,9 @@ def test_a_neighbour_sees_before_after_and_the_verdict(page, run, tmp_path_facto
     assert page.locator(".new-shadow").get_attribute("d")
     result = run("assess", file, "--json").json
     (before,), (after,) = result["rules"], result["against"]["rules"]
-    assert list(shown.values())[:3] == [
+    assert list(shown.values())[:2] == [
         "Met" if after["met"] else "Not met",
-        f"{before['value']:.1f} %",
-        f"{after['value']:.1f} %",
+        f"{before['value']:.1f} → {after['value']:.1f} %",
     ]
     assert after["value"] < before["value"]
     assert float(re.search(r"plan.png, width: ([\d.]+)", file.read_text())[1]) == pytest.approx(50, abs=1)
@@ -192,7 +192,7 @@ def test_an_installer_sees_kwh_for_each_wiring(page, run):
     shown = large(page)
     strings = run("assess", saved(page, "Job"), "--json").json["panels"]
     assert sum(string["count"] for string in strings) == 9
-    for wiring, words in (("string", "in plain strings"), ("per_panel", "with optimisers")):
+    for wiring, words in (("string", "In plain strings"), ("per_panel", "With optimisers")):
         kwh = sum(
             round(one["unshaded_yield_kwh"] * (1 - one["electricity_lost_percent"][wiring] / 100))
             for one in strings
@@ -213,7 +213,7 @@ def test_someone_with_lidar_sees_a_faces_light_and_its_panels_kwh(page, run):
     expect(page.locator("#stage .found")).to_have_count(2)
     settled(page)
     page.locator("#stage .found").first.click()  # 3
-    light = large(page)["of light a year on South roof"]
+    light = large(page)["Light"]
     fill(page, "Panels here", "10")  # 4
     shown = large(page)
     result = run("assess", saved(page, "Street"), "--json").json

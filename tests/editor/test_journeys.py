@@ -121,9 +121,10 @@ def test_a_scheme_that_passes_by_keeping_enough_is_met_on_the_screen_as_in_the_r
     assert next(iter(large(page).values())) == "Not met"
     page.locator(".entries").get_by_text("Storey").click()
     page.get_by_label("Proposed").check()
-    verdict, before, after, kept = large(page).values()
-    assert verdict == "Met" and float(after.split()[0]) < float(before.split()[0]) < 50 and float(kept) > 0.8
-    expect(page.locator(".rules")).to_contain_text(f"{before} → {after} · Met")
+    verdict, values, kept, *_ = large(page).values()
+    before, after = map(float, values.removesuffix(" %").split(" → "))
+    assert verdict == "Met" and after < before < 50 and float(kept) > 0.8
+    expect(page.locator(".rules")).to_contain_text(f"{values} · Met")
     press(page, "Download")
     with page.expect_download() as started:
         press(page, "Download")
@@ -345,7 +346,7 @@ def test_settings_a_file_changed_meanwhile_and_a_stopped_server(visit):
     first = large(page)
     press(page, "Sky")
     page.get_by_label("The point", exact=True).select_option("NE corner")
-    assert "at NE corner" in next(iter(large(page))) and large(page) != first
+    assert large(page) != first and "at NE corner" in page.locator(".answer .lead").inner_text()
     page.keyboard.press("Escape")
     press(page, "Settings")
     fill(page, "Tilt, °", "6/12")

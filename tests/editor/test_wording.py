@@ -65,10 +65,9 @@ def refusal(text):
         ),
         (
             "area: {spacing: 1}",
-            "corners",
-            "area has no corners. Add one, such as corners: "
-            "[[-4, -3, 0], [4, -3, 0], [4, 3, 0], [-4, 3, 0]].",
-            "Area has no corners. Add one.",
+            "area",
+            "Area needs either a roof or corners, as in roof: House, or corners: [[0, 0], [4, 0], [4, 2]].",
+            "Area needs either a roof or corners.",
         ),
         (
             "areas: [{name: Bed, corners: [[0, 0, 0], [4, 0, 0], [4, 4, 3], [0, 4, 0]]}]",

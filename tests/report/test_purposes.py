@@ -36,7 +36,7 @@ def test_a_comparison_shows_both_in_its_tiles(tmp_path):
     result = write_report(before, tmp_path / "a.pdf", against=after, brief=True).assessment
     first = pdf_pages(tmp_path / "a.pdf")[0]
     assert f"{result.year.beam_lost_percent:.1f} → {result.against.year.beam_lost_percent:.1f} %" in first
-    assert "After the change (With the extension), it takes" in first
+    assert "After the change, shade takes" in first
     assert "Figures are for a level collector" in first
 
 
@@ -105,7 +105,7 @@ def test_each_points_chart_appears_once_and_a_trees_cost_is_the_same_throughout(
     maple = write_report(site, tmp_path / "a.pdf", uncertainty=False).assessment.obstructions[0]
     text, kwh = " ".join(pdf_pages(tmp_path / "a.pdf")), rounded(maple.yield_regained_kwh)
     assert text.count("Azimuth from true north") == len(site.points)
-    assert f"Maple {kwh} kWh" in text and f"Maple deciduous {kwh} " in text
+    assert f"Maple {kwh} kWh" in text and f"Maple {kwh} " in text
 
 
 def test_a_felled_tree_is_not_shown_on_a_photo_afterwards(tmp_path, write):
@@ -115,7 +115,7 @@ def test_a_felled_tree_is_not_shown_on_a_photo_afterwards(tmp_path, write):
     site = load_site(write(text.replace("name: Lime tree", "name: Lime tree, proposed: removed")))
     write_report(site, tmp_path / "a.pdf", brief=True, uncertainty=False)
     before, _, after = pdf_pages(tmp_path / "a.pdf")[0].rpartition("As proposed")
-    assert "The change, kWh +100" in before and "Lime tree" in before and "Lime tree" not in after
+    assert "The change +100 kWh" in before and "Lime tree" in before and "Lime tree" not in after
     assert not PdfReader(tmp_path / "a.pdf").pages[0].images
 
 
@@ -156,7 +156,7 @@ def test_the_details_are_for_the_face_that_has_the_panels(tmp_path):
     house = load_site(EXAMPLES / "house.yaml")
     write_report(replace(house, panels=house.panels[1:]), tmp_path / "a.pdf")
     text = " ".join(pdf_pages(tmp_path / "a.pdf"))
-    assert "skyline at the centre of East face" in text and "These are for East face" in text
+    assert "skyline at the centre of East face" in text and "Light on East face" in text
 
 
 def test_page_one_says_what_the_change_is(tmp_path, load):

@@ -27,7 +27,7 @@ def test_the_report_has_the_figures_of_assess(run):
         ) in body
     for found in result["points"][0]["obstructions"]:
         assert (
-            f"{found['name']} {found['kind']} {found['light_regained_kwh_m2']:.1f} "
+            f"{found['name']} {found['light_regained_kwh_m2']:.1f} "
             f"{found['beam_regained_kwh_m2']:.1f}" in body
         )
     for spell in result["points"][0]["days"][11]["shaded"]:
@@ -75,8 +75,8 @@ def test_points_map_growth_thresholds_logo_and_users_text(tmp_path, load):
     assert f"TSRF of at least 20 %: met ({worst.tsrf_percent:.1f} % at the worst point, Near)" in first
     assert "Solar access of at least 95 %: not met" in first
     for words in (
-        "Point by point",
-        "Worst: Near",
+        "Place by place",
+        "Mean of 2 points",
         "Across the area",
         "Before and after",
         "In 5 years",
@@ -134,4 +134,4 @@ def test_a_solar_report_with_a_yield_leads_with_it_and_prices_each_tree(run):
     first, *rest = pdf_pages("report.pdf")
     assert "about 3,000 kWh a year, worth about 480 USD" in first and "±10 %" in first
     assert "Electricity, kWh 170 180" in first
-    assert "Oak deciduous 75 12" in " ".join(rest) and "MERRA-2" in " ".join(rest)
+    assert "Oak 75 12" in " ".join(rest) and "MERRA-2" in " ".join(rest)

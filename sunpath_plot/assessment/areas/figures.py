@@ -129,13 +129,14 @@ class _AreaLight:
         for obstruction in self._obstructions:
             removal, *trims = changes_to([obstruction])
             beam, light = self._regained(removal)
-            hours = self._hours @ (obstruction.monthly_transmittance < 1)
+            hidden_share, through = self._to_sun.hidden_share(obstruction), obstruction.monthly_transmittance
             found.append(
                 ObstructionResult(
                     obstruction=obstruction,
                     beam_regained_kwh_m2=beam,
                     beam_regained_percent=percent(beam, beam_kwh_m2),
-                    sun_hours_hidden=float(self._to_sun.hidden_share(obstruction) @ hours),
+                    sun_hours_hidden=float(hidden_share @ self._hours @ (through < 1)),
+                    beam_hidden_kwh_m2=float(hidden_share @ self._beam @ (1 - through)),
                     trims=tuple(self._trim(trim, earnings) for trim in trims),
                     light_regained_kwh_m2=light,
                     yield_regained_kwh=earnings.kwh(light),

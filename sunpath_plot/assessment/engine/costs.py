@@ -62,6 +62,8 @@ def _one_result(
         beam_regained_kwh_m2=float(beam.sum()),
         beam_regained_percent=percent(beam.sum(), year.beam_kwh_m2),
         sun_hours_hidden=int(exposure.is_in_front[hits].sum()) / 60,
+        beam_hidden_kwh_m2=float(exposure.beam[hits] @ (1 - shade.casts[index].dimming()[1]))
+        * KWH_PER_WATT_MINUTE,
         trims=tuple(trims),
         light_regained_kwh_m2=light,
         yield_regained_kwh=earnings.kwh(light),

@@ -10,6 +10,7 @@ import numpy as np
 from ...base.arrays import Flags, Floats, Pixels
 from ...geometry.sun import Sun
 from ...obstruction.obstruction import Obstruction
+from ...obstruction.silhouette import Silhouette
 from ..results import percent
 from .exposure import Exposure
 
@@ -54,6 +55,21 @@ def unseen_beam_percent(photos: PhotoSky, exposure: Exposure) -> float:
     """The percentage of the year's beam that comes from directions that no photo sees."""
     unseen = photos.is_unseen(exposure.track.azimuth_deg, exposure.track.altitude_deg)
     return percent(exposure.beam[unseen].sum(dtype=float), exposure.beam.sum(dtype=float)) or 0.0
+
+
+def unknown_beam_percent(photos: PhotoSky, exposure: Exposure, silhouettes: Sequence[Silhouette]) -> float:
+    """The percentage of the year's beam from sky that no photo sees, on bearings where nothing else is given.
+
+    Something that was typed in or drawn shows that the sky above it was looked at, but not the sky beside it.
+    """
+    is_surveyed = np.zeros(360, dtype=bool)
+    for silhouette in (one for one in silhouettes if not one.is_mask):
+        lower, upper = silhouette.bands(np.arange(0.5, 360))
+        is_surveyed |= (upper > np.maximum(lower, 0)).any(axis=0)
+    track = exposure.track
+    is_unknown = photos.is_unseen(track.azimuth_deg, track.altitude_deg)
+    is_unknown &= ~is_surveyed[track.azimuth_deg.astype(np.int64) % 360]
+    return percent(exposure.beam[is_unknown].sum(dtype=float), exposure.beam.sum(dtype=float)) or 0.0
 
 
 @lru_cache(maxsize=2)

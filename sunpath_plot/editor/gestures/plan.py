@@ -9,6 +9,7 @@ from ...base.arrays import Floats
 from ...base.errors import SunpathError
 from ...formats import values
 from ...obstruction.outlines import inside_polygon
+from ...results.purposes import purpose_of
 from ...sitefile.areas import AREA_KEYS
 from ...sitefile.editing import data_of, inserted, tree_of, value_at
 from .. import requests
@@ -23,7 +24,6 @@ from .site_text import tenths
 _FENCE_THICK_M, _FENCE_HIGH_M = 0.1, 1.8
 _CHIMNEY_ABOVE_RIDGE_M = 0.6
 _TOUCHING_M = 0.5
-_NOUNS_OF_AREAS = {"solar": "Area", "garden": "Bed", "planning": "Garden"}
 # A copy is put this far from its original: on the plan, or round the compass.
 _PASTED_M, _PASTED_DEG = 2, 15
 
@@ -248,7 +248,7 @@ class OnThePlan(OnRoofs):
         if what == "area":
             # With surroundings, corners that have no height lie on the surface.
             height = [] if self._draft.site.surroundings else [0]
-            noun = _NOUNS_OF_AREAS[self._draft.site.report.purpose]
+            noun = purpose_of(self._draft.site).area_noun
             self._add_area(noun, {"corners": [[*corner, *height] for corner in corners]})
             return
         entries: Record = {

@@ -2,9 +2,9 @@
 
 import re
 
-from ...base.choices import PURPOSES
 from ...base.errors import SunpathError, require_choice
 from ...formats.towns import place_or_town
+from ...results.purposes import PURPOSES
 from ...sitefile.starter import starting_sky
 from ...sitefile.yaml_text import flow
 from ..draft import Record
@@ -25,9 +25,7 @@ def started(place: str, purpose: str, in_feet: bool) -> str:
         site["sky"] = sky
     if in_feet:
         site["units"] = "ft"
-    site["collector"] = {"tilt": 30 if purpose == "solar" else 0}
-    if purpose == "planning":
-        site["rules"] = ["bre-garden"]
+    site |= PURPOSES[purpose].starting_keys
     site["report"] = {"purpose": purpose}
     return "".join(f"{key}: {flow(value)}\n" for key, value in site.items())
 

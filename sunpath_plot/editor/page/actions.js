@@ -70,7 +70,7 @@ export function downloads(view) {
   ];
   // The comparison that is offered first is for the first obstruction that is switched off.
   const [off] = state.asked.off;
-  const sign = view.purpose === "planning" ? "+" : "-";
+  const sign = view.purpose.expects_a_change ? "+" : "-";
   return dialog({
     title: "Download",
     body: [
@@ -84,7 +84,7 @@ export function downloads(view) {
       html(
         "div",
         { class: "pair" },
-        choiceField("It is for", "purpose", PURPOSES, view.purpose),
+        choiceField("It is for", "purpose", PURPOSES, view.purpose.name),
         choiceField(
           "Paper",
           "paper",

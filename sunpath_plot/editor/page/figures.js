@@ -14,14 +14,9 @@ function choosePeriod(period) {
 }
 
 /** @param {View} view @param {string} label */
-export function periodChoice({ purpose, season }, label) {
-  const usual =
-    purpose === "garden"
-      ? [
-          ["", season],
-          ["year", "The whole year"],
-        ]
-      : [["", "The whole year"]];
+export function periodChoice({ purpose }, label) {
+  const year = "The whole year";
+  const usual = [["", purpose.usual_months], ...(purpose.usual_months === year ? [] : [["year", year]])];
   const options = [...usual, ...MONTHS.map((name, index) => [String(index + 1), name])];
   const onchange = (/** @type {Event} */ event) => choosePeriod(inputOf(event).value);
   return html(
@@ -59,11 +54,12 @@ function monthBars({ bars, bars_title, kind }) {
 }
 
 /** @param {Figure} figure @param {number} index @param {Headline} shown */
-function figure({ value, words, is_met }, index, { kind }) {
+function figure({ name, value, words, is_met }, index, { kind }) {
   const tone = is_met === undefined ? null : is_met ? "met" : "unmet";
   const live = state.ghost ? "off" : "polite";
   const id = kind === "loss" && !index && "loss";
-  return html("p", {}, html("output", { id, class: tone, "aria-live": live }, value), html("span", {}, words));
+  const output = html("output", { id, class: tone, "aria-live": live }, value);
+  return html("p", {}, html("small", {}, name), output, html("span", {}, words));
 }
 
 /** @param {View} view */
@@ -71,7 +67,7 @@ export function figures(view) {
   const shown = headline();
   const isBehind = !view.headline && (isStale() || (state.ghost !== null && !state.previewed));
   if (!shown?.figures.length) {
-    const words = shown?.prompt || (isBehind ? "Working it out…" : slow.problem);
+    const words = shown?.lead || (isBehind ? "Working it out…" : slow.problem);
     return html("p", { class: "prompt", role: "status" }, words);
   }
   const isHours = shown.kind === "hours";
@@ -87,6 +83,7 @@ export function figures(view) {
         { class: kinds },
         shown.figures.map((one, index) => figure(one, index, shown)),
       ),
+      html("p", { class: "lead" }, shown.lead),
       shown.note && html("p", { class: "note" }, shown.note),
       html("p", { class: "change" }, isBehind ? "Updating…" : view.change),
     ),

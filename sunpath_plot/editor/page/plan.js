@@ -20,7 +20,7 @@ const hasAreas = ({ entries }) => entries.some(({ type }) => type === "area");
 /** The ground, which pans when it is dragged. A click on lidar looks for roofs. @param {View} view */
 function paper(view) {
   const [width, height] = stageSize();
-  const isLooking = view.purpose === "solar" && view.plan.shows_roofs && !(state.selected && hasAreas(view));
+  const isLooking = view.purpose.is_for_panels && view.plan.shows_roofs && !(state.selected && hasAreas(view));
   /** @param {KeyboardEvent} event */
   const onkeydown = ({ key }) => {
     if (ARROWS[key]) viewport.shift(viewport.centre, plus([0, 0], ARROWS[key], -40));
@@ -114,7 +114,8 @@ function draw(view) {
 function firstHint(view) {
   const { entries, plan, purpose } = view;
   if (plan.relief || entries.some((entry) => entry.plan && entry.type === "thing")) {
-    return purpose === "garden" && !hasAreas(view) && !view.points.length && "Add a bed to see its hours of sun.";
+    const lacksABed = purpose.tools.includes("Bed") && !hasAreas(view) && !view.points.length;
+    return lacksABed && "Add a bed to see its hours of sun.";
   }
   if (plan.tracing) return "Drag the north arrow to match the drawing. Then trace what is on it.";
   return "Add a house or a tree to see its shadow, or drop a plan here to trace.";
@@ -128,7 +129,7 @@ function corner(view) {
   };
   const offer = !view.plan.relief && view.site.offers.find(({ what }) => what === "surroundings");
   const isBlank = !view.plan.relief && !view.plan.tracing && !view.entries.some(({ plan }) => plan);
-  const title = view.purpose === "solar" ? "Map of the light" : "Map of sun hours";
+  const title = view.purpose.is_for_panels ? "Map of the light" : "Map of sun hours";
   return html(
     "div",
     { class: "corner", "data-key": "corner" },

@@ -26,7 +26,7 @@ export function forgetFaces() {
 
 /** Until a solar site has panels, a click on a roof picks that face. After that, the building is selected first. */
 function canPick(/** @type {View} */ view, /** @type {Entry} */ building) {
-  return view.purpose === "solar" && (!slow.answer?.panels.length || state.selected === building.id);
+  return view.purpose.is_for_panels && (!slow.answer?.panels.length || state.selected === building.id);
 }
 
 /** The faces of the drawn roofs. Dragging one moves its building. @param {View} view @param {Scales} scale */
@@ -158,7 +158,7 @@ export function panelKey() {
 
 /** The next step toward panels on a roof, if there is one. @param {View} view */
 export function roofHint({ purpose, entries, plan }) {
-  if (purpose !== "solar") return null;
+  if (!purpose.is_for_panels) return null;
   if (isLooking) return "Looking for roofs…";
   const hasAreas = entries.some(({ type }) => type === "area");
   if (found.length && !hasAreas) return "Click a face. Each shows its light, in kWh/m² a year.";

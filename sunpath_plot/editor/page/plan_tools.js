@@ -22,12 +22,6 @@ const TOOLS = {
   Window: { what: "window", size: [0, 0], hint: "Click where the window is. It goes on the nearest wall." },
   Point: { what: "point", size: [0, 0], hint: "Click the spot to assess." },
 };
-/** @type {Record<string, string[]>} */
-const OFFERED = {
-  solar: ["House", "Chimney", "Tree", "Building", "Fence", "Area", "Point"],
-  garden: ["House", "Fence", "Tree", "Bed", "Building", "Point", "Window"],
-  planning: ["House", "Building", "Fence", "Tree", "Garden", "Window", "Point"],
-};
 const SCALE = "Scale";
 /** @type {string | null} */
 let tool = null;
@@ -150,7 +144,7 @@ export function toolButtons({ purpose, plan }) {
     button(name === SCALE ? name : `+ ${name}`, (event) => choose(name, event), {
       "aria-pressed": String(tool === name),
     });
-  return [...OFFERED[purpose], ...(plan.tracing ? [SCALE] : [])].map(toolButton);
+  return [...purpose.tools, ...(plan.tracing ? [SCALE] : [])].map(toolButton);
 }
 
 /** The arrow to north. Dragging it turns the plan's north, unless surroundings have fixed that. @param {View} view */

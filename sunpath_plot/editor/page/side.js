@@ -146,7 +146,7 @@ export function side(view) {
       ),
       list("things", answer?.costs_title, view.entries.filter(isThing)),
       list("files", "Under the plan", view.entries.filter(isFile)),
-      answer?.sentences.length && html("h2", { class: "says", "data-key": "says" }, "The report says"),
+      answer?.sentences.length && html("h2", { class: "says", "data-key": "says" }, "The report goes on"),
       html(
         "p",
         { class: `sentences ${isStale() ? "stale" : ""}`, "data-key": "sentences" },

@@ -342,7 +342,7 @@ export const skyView = {
         attempt({ do: "add_in_sky", what, azimuth: freeAzimuth(state.view ?? view) }),
       ),
     ),
-    view.purpose === "solar" && button("+ Meter's log", pickLog),
+    view.purpose.is_for_panels && button("+ Meter's log", pickLog),
   ],
   overlay(view) {
     const toggle = () => {

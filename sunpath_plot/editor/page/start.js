@@ -91,7 +91,7 @@ async function start({ others }) {
   });
   takeFirstFile = null;
   if (isOpened) return showFirstTab();
-  showTab(state.view?.purpose === "solar" ? "sky" : "plan");
+  showTab(state.view?.purpose.is_for_panels ? "sky" : "plan");
   if (waiting) await use(waiting).catch(complain);
 }
 

@@ -45,7 +45,8 @@ export function showTab(tab) {
 export function showFirstTab() {
   const { entries = [], purpose, plan } = state.view ?? {};
   const hasFaces = entries.some(({ id }) => id.startsWith("areas"));
-  const isDrawn = plan?.relief || plan?.tracing || hasFaces || (entries.some((one) => one.plan) && purpose !== "solar");
+  const isDrawn =
+    plan?.relief || plan?.tracing || hasFaces || (entries.some((one) => one.plan) && !purpose?.is_for_panels);
   if (state.tab !== HOME_TAB) showTab(state.tab);
   else if (isDrawn) showTab("plan");
 }

@@ -81,24 +81,27 @@
  * @typedef {{path: Path, size: XY, frame: [number, number, number, number], circle: [number, number, number] |
  *     null, has_time: boolean, step: "sun" | "second mark" | "field of view" | "check" | null, marks: PhotoMark[],
  *     regions: PhotoRegion[], lines: SunLines | null, photo_key: string, mask_key: string}} Photo */
-/** A figure in large type, and the words that go with it. A verdict also says whether it `is_met`.
- * @typedef {{value: string, words: string, is_met?: boolean}} Figure */
+/** A figure in large type, and the words over and under it. A verdict also says whether it `is_met`.
+ * @typedef {{name: string, value: string, words: string, is_met?: boolean}} Figure */
 /** What a month gets and what shade takes from it, in one unit, and the same in words.
  * @typedef {{name: string, got: number, lost: number, words: string}} MonthBar */
-/** The answer in large type. With no figures, `prompt` says what to do to get some. A `note` says what the figures
+/** The answer in large type. With no figures, the `lead` says what to do to get some. A `note` says what the figures
  * measure.
- * @typedef {{kind: "loss" | "electricity" | "light" | "hours" | "rule" | "none", figures: Figure[], note?: string,
- *     prompt: string, bars_title: string, bars: MonthBar[]}} Headline */
+ * @typedef {{kind: "electricity" | "loss" | "hours" | "rule" | "none", lead: string, figures: Figure[],
+ *     note?: string, bars_title: string, bars: MonthBar[]}} Headline */
+/** What the site is for, and how the page suits that. `usual_months` names those that hours are for.
+ * @typedef {{name: string, is_for_panels: boolean, expects_a_change: boolean, tools: string[],
+ *     usual_months: string}} Purpose */
 /** A meter's log. `key` changes when its picture does, and is null if `words` say why it has none.
  * @typedef {{key: string | null, ramp: string[], words: string, warnings: string[]}} Measured */
 /** Everything that the page shows of a site. `shadows`, `photo` and `log` are sent only if asked for. `backdrop`
  * changes when the photos behind the sky view do, and is null if there are none. `headline` is null if it takes too
  * long to follow a drag, and then comes with the Answer. `change` says how it differs from the saved site's, or
  * what is switched off.
- * @typedef {{name: string, about: string, purpose: string, paper: string, point: string, points: string[],
- *     headline: Headline | null, change: string, season: string, has_proposal: boolean, entries: Entry[],
- *     site: SiteForm, warnings: string[], notes: string[], sky: SkyFrame, backdrop: string | null, moment: Moment,
- *     plan: PlanFrame, shadows?: Shadows, photo?: Photo, log?: Measured}} View */
+ * @typedef {{name: string, about: string, purpose: Purpose, paper: string, point: string, points: string[],
+ *     headline: Headline | null, change: string, has_proposal: boolean, entries: Entry[], site: SiteForm,
+ *     warnings: string[], notes: string[], sky: SkyFrame, backdrop: string | null, moment: Moment, plan: PlanFrame,
+ *     shadows?: Shadows, photo?: Photo, log?: Measured}} View */
 /** The document after a gesture, with its view or else its mistakes. `selected` is a new entry's id, or is empty if
  * nothing is to be selected any longer.
  * @typedef {{document: Doc, view: View | null, mistakes: Mistake[], selected?: string | null}} Viewed */
@@ -108,13 +111,13 @@
  * no file, `others` are the site files in the folder.
  * @typedef {{document: Doc, version: string, file: string | null, unsaved: Unsaved | null, others: string[]}}
  *     Opened */
-/** What a sunlight rule asks for, and whether that is met.
+/** What a rule or a threshold asks for, and whether that is met.
  * @typedef {{title: string, test: string, value: string, outcome: string, met: boolean}} Verdict */
 /** One panel on the plan, with its yield in words and as a colour.
  * @typedef {{position: XY, line: XY[], words: string, colour: string}} Panel */
 /** The panels of the item at `path`, on the area that has the id `area`.
  * @typedef {{path: Path, area: string, orientation: "portrait" | "landscape", each: Panel[]}} PanelString */
-/** The whole assessment, in the report's words. `costs` has a figure for entries, by their ids. One that
+/** The whole assessment. `sentences` follow the lead. `costs` has a figure for entries, by their ids. One that
  * `is_partial` lacks what each obstruction costs.
  * @typedef {{headline: Headline, sentences: string[], costs: Record<string, string>, costs_title: string,
  *     rules: Verdict[], panels: PanelString[], warnings: string[], is_partial: boolean}} Answer */

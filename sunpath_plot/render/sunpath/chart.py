@@ -285,8 +285,10 @@ def sky_heading(canvas: Canvas, half: str | None, shows_energy: bool = False) ->
         return Heading(title, subtitle, detail=site.sky.short_name if shows_energy else "")
     year, months = canvas.study.figures, canvas.study.months
     details = [site.sky.short_name, f"{phrases.number(year.sun_hours_lost)} h shaded a year"]
+    if canvas.study.why_no_figure:
+        details = []
     if unseen := phrases.unseen(canvas.study.unseen_beam_percent):
         details.append(unseen)
     elif worst := phrases.worst_month(months):
         details.append(f"worst in {worst[0]}, {worst[1]:.0f} %")
-    return Heading(title, subtitle, phrases.headline(year), " · ".join(details))
+    return Heading(title, subtitle, phrases.headline(canvas.study), " · ".join(details))

@@ -67,14 +67,14 @@
   item + (rows: item.rows.map(((first, ..rest)) => (first, ..rest.map(cell => if first != "" and cell.len() < 8 and "\n" not in cell { "" } else { cell }))))
 } else { item }
 
-#let tile(index, (name, value, remark)) = grid.cell(
+#let tile(index, (name, value, unit, remark)) = grid.cell(
   fill: if index == 0 { shade } else { wash },
   {
     set text(fill: if index == 0 { white } else { ink })
     stack(
       spacing: 7pt,
       text(size: 8.5pt, weight: 600, name),
-      text(size: if value.contains("→") { 16.5pt } else { 20pt }, weight: 600, value),
+      text(size: if value.len() > 22 { 10.5pt } else if value.contains("→") { 16.5pt } else { 20pt }, weight: 600)[#value#text(size: 10.5pt, unit)],
       text(size: 7.8pt, fill: if index == 0 { white } else { muted }, remark),
     )
   },
@@ -99,12 +99,12 @@
 ))
 #par(text(size: 13pt, weight: 600, data.lead))
 #if data.verdict != "" { par(text(size: 10.5pt, data.verdict)) }
-#block(above: 13pt, below: 11pt, grid(
+#if data.tiles != () { block(above: 13pt, below: 11pt, grid(
   columns: (1.12fr,) + (1fr,) * (data.tiles.len() - 1),
   column-gutter: 4pt,
   inset: (x: 8pt, y: 9pt),
   ..data.tiles.enumerate().map(((index, item)) => tile(index, item)),
-))
+)) }
 #for (words, met) in data.criteria {
   block(spacing: 6pt, text(weight: 600, fill: verdict-colour(met), words))
 }

@@ -1,1 +1,0 @@
-"""Page 1 of the report, which stands alone, for each purpose."""
