@@ -2,7 +2,6 @@
 name: Carport roof
 latitude: 47.4
 longitude: 8.5
-sky: typical
 collector: {tilt: 15, azimuth: 180, kwp: 4}
 
 photos:

@@ -5,7 +5,6 @@ longitude: -105.0
 elevation: 1600                 # metres above the sea; the time zone is looked up
 bearings: magnetic              # every azimuth below is as the compass showed it
 surveyed: 2026-05-04            # with the place, this gives the magnetic declination
-sky: typical                    # the usual clouds there, looked up offline
 collector:
   tilt: 30
   azimuth: 173                  # magnetic too: very nearly true south

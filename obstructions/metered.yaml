@@ -3,7 +3,6 @@
 name: Metered roof
 latitude: 52.09
 longitude: 5.12
-sky: typical
 collector: {tilt: 35, azimuth: 180, kwp: 4.3}
 
 obstructions:

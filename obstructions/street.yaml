@@ -3,7 +3,6 @@ name: Example street
 latitude: 48.75301              # on the roof of the house
 longitude: 9.00000
 survey_height: 0.5              # above the surface there
-sky: typical
 surroundings:
   - {file: street.laz, kind: deciduous}
   - {file: street-hills.tif, holds: terrain}

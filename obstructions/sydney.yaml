@@ -2,7 +2,6 @@
 name: Sydney terrace
 latitude: 33.87 S
 longitude: 151.21 E
-sky: typical
 # With no collector, it is tilted at the latitude and faces the equator.
 
 obstructions:

@@ -3,7 +3,8 @@
 import numpy as np
 
 from ..base.choices import EXAMPLE_NAMES
-from ..base.errors import KeyName, Message
+from ..base.errors import KeyName, Message, SunpathError
+from ..light.typical import TypicalSky
 from ..obstruction.relief import STANDS_M
 from ..site import Point, Site
 
@@ -49,8 +50,7 @@ def site_warnings(site: Site) -> tuple[str, ...]:
             found.append(f"{area.name} is on {area.roof}, which has gone. It is assessed where it was.")
     if has_panels and site.sky.is_cloudless:
         found.append(
-            "No yield in kWh is given, as a clear sky would overstate it. Add sky: typical, or a weather "
-            "file."
+            f"No yield in kWh is given, as a clear sky would overstate it. {_how_to_get_clouds(site)}"
         )
     if site.tariff and not has_panels:
         found.append(
@@ -63,6 +63,14 @@ def site_warnings(site: Site) -> tuple[str, ...]:
     if site.years_grown and not any(obstruction.growth_m for obstruction in site.all_obstructions):
         found.append("No tree has a growth, so the years change nothing. Add growth: 0.3 (a year).")
     return tuple(found)
+
+
+def _how_to_get_clouds(site: Site) -> str:
+    try:
+        TypicalSky().require_usable_at(site.latitude_deg, site.longitude_deg)
+    except SunpathError as error:
+        return error.message
+    return "Use the typical sky, or a weather file."
 
 
 def footing_warnings(site: Site, point: Point) -> list[str]:

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base.errors import KeyName, Message
+from ..base.errors import KeyName, Message, SunpathError
 from ..light.collector import Collector
+from ..light.typical import TypicalSky
 from ..site import Area
 from ..site.site import Point, Site, true_position
 
@@ -18,8 +19,7 @@ def on_same_terms(site: Site, other: Site) -> Site:
     """
     label = other.name or "The other site"
     warnings = []
-    if other.sky.description != site.sky.description or other.albedo != site.albedo:
-        warnings.append(f"{label} is assessed with the first site's sky and albedo: {site.sky.description}.")
+    own_longitude_deg = other.longitude_deg
     same_place = other.latitude_deg == site.latitude_deg and other.longitude_deg in (None, site.longitude_deg)
     if same_place:
         other = replace(
@@ -27,6 +27,16 @@ def on_same_terms(site: Site, other: Site) -> Site:
         )
     else:
         warnings.append(f"{label} is at another latitude or longitude, which is part of the difference.")
+    sky = site.sky
+    try:
+        sky.require_usable_at(other.latitude_deg, other.longitude_deg)
+    except SunpathError:
+        sky = other.sky
+        warnings.append(f"{label} has another sky, which is part of the difference: {sky.description}.")
+    # A file that gives only the same latitude has a clear sky only because it leaves the rest to the first.
+    is_left_to_the_first = same_place and own_longitude_deg is None and sky == TypicalSky()
+    if (other.sky.description != sky.description and not is_left_to_the_first) or other.albedo != site.albedo:
+        warnings.append(f"{label} is assessed with the first site's sky and albedo: {sky.description}.")
     if other.collector in (Collector(), Collector(kwp=site.collector.kwp)):
         other = replace(other, collector=site.collector)
     elif other.collector.at(site.latitude_deg) != site.collector.at(site.latitude_deg):
@@ -62,7 +72,7 @@ def on_same_terms(site: Site, other: Site) -> Site:
         warnings.append(f"{label} is assessed {places}, which is part of the difference.")
     return replace(
         other,
-        sky=site.sky,
+        sky=sky,
         albedo=site.albedo,
         textbook=site.textbook,
         rules=site.rules,

@@ -243,7 +243,7 @@ class Drafts(Sources):
         survey = Survey(
             self._workspace.folder, document.text.split("\n"), files=[path] if path else [], sources=self
         )
-        site = SiteReader(survey, root, Overrides()).site(path.stem if path else "", textbook=False)
+        site = SiteReader(survey, root, Overrides()).site(path.stem if path else "")
         earlier = self._obstructions
         self._obstructions = {}
 

@@ -185,7 +185,7 @@ def _setting(
     )
     if overrides.latitude_deg is None and not has_place:
         return survey, None, own
-    place = SiteReader(survey, root, overrides, photo_reader=lambda *_: []).site("", textbook=False)
+    place = SiteReader(survey, root, overrides, photo_reader=lambda *_: []).site("")
     survey.sun = place.sun
     return survey, place, own
 

@@ -10,7 +10,8 @@ from ..base.errors import Advice, KeyName, Message, SunpathError, plain_number
 from ..geometry.distance import place_in_words
 from ..geometry.sun import Sun, SunTrack
 from ..geometry.year import DAYS_IN_MONTH
-from .climate import CREDIT, above_air_kwh_m2, typical_months_kwh_m2
+from .clear_sky import ClearSky
+from .climate import CREDIT, above_air_kwh_m2, has_climate, typical_months_kwh_m2
 from .daylight import Daylight
 from .monthly import CLEAREST_MONTH, KINDS_OF_DAY, monthly_light
 from .nature import far_from_climate
@@ -125,6 +126,11 @@ class TypicalSky(Sky):
             return []
         found = far_from_climate(np.array(self.monthly_kwh_m2), sun.latitude_deg, sun.longitude_deg)
         return [f"The sky from the site's own months: {finding.text}" for finding in found]
+
+
+def usual_sky(latitude_deg: float, longitude_deg: float | None, textbook: bool) -> Sky:
+    """The sky of a site that names none: its own clouds where they are known, and otherwise a clear one."""
+    return TypicalSky() if not textbook and has_climate(latitude_deg, longitude_deg) else ClearSky()
 
 
 def _require_possible(months_kwh_m2: tuple[float, ...], latitude_deg: float) -> None:

@@ -30,6 +30,7 @@ from ..geometry.zones import country_at, zone_at
 from ..light.clear_sky import ClearSky
 from ..light.collector import Collector
 from ..light.sky import Sky
+from ..light.typical import usual_sky
 from ..obstruction.nature import size_warning, skyline_warnings
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.outlines import inside_polygon
@@ -43,6 +44,8 @@ from .surroundings import Surroundings
 from .tariff import Tariff
 
 SURVEY_POINT = "Survey point"
+# A default that depends on other fields is known by its identity, and is settled once they are checked.
+_SKY_LEFT_OUT = ClearSky()
 
 
 @dataclass(frozen=True)
@@ -131,8 +134,8 @@ class Site:
         name: What results call it. By default it has none.
         collector: What catches the light. By default it is fixed, tilted at the latitude toward the equator.
         albedo: The share of light that the ground reflects, in each of twelve months. By default 0.2.
-        sky: A :class:`ClearSky`, a :class:`TypicalSky` or a year of :class:`Weather`. By default ASHRAE's
-            clear sky.
+        sky: A :class:`ClearSky`, a :class:`TypicalSky` or a year of :class:`Weather`. By default the
+            typical one. It is ASHRAE's clear sky with no longitude, with ``textbook``, or far from land.
         textbook: Whether to place the sun by the textbook's formulas, with no refraction. By default not.
         obstructions: What is in the way at every point. By default nothing.
         points: The spots to assess. With neither these nor ``areas``, the survey point is assessed.
@@ -170,7 +173,7 @@ class Site:
     name: str = ""
     collector: Collector = field(default_factory=Collector)
     albedo: tuple[float, ...] = (0.2,) * 12
-    sky: Sky = field(default_factory=ClearSky)
+    sky: Sky = _SKY_LEFT_OUT
     textbook: bool = False
     obstructions: tuple[Obstruction, ...] = ()
     points: tuple[Point, ...] = ()
@@ -217,6 +220,8 @@ class Site:
             raise SunpathError("A Site's albedo is twelve numbers, one for each month.")
         self._set("albedo", tuple(plain_number("albedo", month, 0, 1) for month in self.albedo))
         require_choice("purpose", self.purpose, PURPOSES)
+        if self.sky is _SKY_LEFT_OUT:
+            self._set("sky", usual_sky(self.latitude_deg, self.longitude_deg, self.textbook))
         self.sky.require_usable_at(self.latitude_deg, self.longitude_deg)
         self._settle_zone()
         self._settle_areas()

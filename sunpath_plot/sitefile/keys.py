@@ -366,7 +366,7 @@ SITE = Section("a site file", "The site", [
     Key("plan_heading", "Plan's top bears", replace(BEARING, read=parsers.plan_heading),
         "The bearing of the plan's y axis. By default it is true north.", "20"),
     Key("sky", "Sky", replace(either(choice(choices.SKIES), mapping(OWN_MONTHS)), read=choice(choices.SKIES).read),
-        "The light, where there is no weather file. By default `typical` with a `place` or `panels`, and otherwise `ashrae`.",
+        "The light, where there is no weather file. By default `typical`, or `ashrae` where the climate is not known.",
         "typical"),
     Key("weather", "Weather", either(FILE, mapping(WEATHER)), "A year of real light, in place of the sky's model.",
         "denver.epw"),

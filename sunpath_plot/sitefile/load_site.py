@@ -87,7 +87,7 @@ def load_site(
         weather: A weather file, in place of the sky's model.
         air_mass: ``spherical`` or ``flat``, for the ASHRAE skies.
         textbook: Whether to swap the precise sun for the textbook's formulas. By default not.
-        place: A town, such as ``Naples, Florida``. The sky is then typical, unless another is named.
+        place: A town, such as ``Naples, Florida``.
         kwp: The panels' kilowatts peak, for a yield of electricity.
 
     Returns:
@@ -115,11 +115,12 @@ def load_site(
         air_mass,
         place,
         kwp,
+        textbook,
     )
     if isinstance(path, Mapping):
-        return SiteReader(Survey(Path(), []), mapping_tree(path), overrides).site("", textbook)
+        return SiteReader(Survey(Path(), []), mapping_tree(path), overrides).site("")
     require_type("path", path, str | os.PathLike | None, "a file's name or a mapping")
-    return SiteReader(*opened(path), overrides).site(printable(Path(path or "").stem), textbook)
+    return SiteReader(*opened(path), overrides).site(printable(Path(path or "").stem))
 
 
 def photo_nodes(root: Node) -> list[Node]:
@@ -157,7 +158,7 @@ class SiteReader:
         self._obstruction_nodes: dict[Obstruction, Node] = {}
         self._is_roughly_placed = False
 
-    def site(self, default_name: str, textbook: bool) -> Site:
+    def site(self, default_name: str) -> Site:
         """The site. Each step needs what the steps before it have settled.
 
         Raises:
@@ -200,7 +201,7 @@ class SiteReader:
             survey.attempt(lambda: read_underlay(survey, fields["underlay"]), None)
         survey.stop_if_mistaken()
         declination.warn_if_unused()
-        if textbook and overrides.azimuth_deg is not None:
+        if overrides.textbook and overrides.azimuth_deg is not None:
             self._warn_if_from_south(overrides.azimuth_deg)
         standing, new = _standing_and_new(obstructions)
         # The faces of a building that is only proposed are not there yet, and nor are their panels.
@@ -212,7 +213,7 @@ class SiteReader:
             timezone=place.timezone,
             collector=collector,
             sky=sky,
-            textbook=textbook,
+            textbook=overrides.textbook,
             obstructions=standing,
             points=tuple(points),
             bearings=survey.bearings.name,

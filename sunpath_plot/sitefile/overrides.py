@@ -23,3 +23,4 @@ class Overrides:
     air_mass: str | None = None
     place: str | None = None
     kwp: float | None = None
+    textbook: bool = False

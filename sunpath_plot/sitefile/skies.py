@@ -11,7 +11,7 @@ from ..formats import values
 from ..geometry.year import DAYS_IN_MONTH
 from ..light.clear_sky import ClearSky
 from ..light.sky import Sky
-from ..light.typical import TypicalSky
+from ..light.typical import TypicalSky, usual_sky
 from ..light.weather import Weather
 from .keys import OWN_MONTHS, SITE, WEATHER, WEATHER_COLUMNS
 from .overrides import Overrides
@@ -105,12 +105,11 @@ def modelled_sky(
     survey: Survey, fields: Fields, overrides: Overrides, model: str | TypicalSky | None, place: Place
 ) -> Sky:
     """The sky of a site that has no weather file, given :func:`chosen_model`."""
-    if model is None and (overrides.place or "place" in fields or "panels" in fields):
-        try:
-            TypicalSky().require_usable_at(place.latitude_deg, place.longitude_deg)
-            return TypicalSky()
-        except SunpathError as error:
-            survey.warnings.append(Message("A clear sky stands in for the typical one. ", error.text))
+    if (
+        model is None
+        and not usual_sky(place.latitude_deg, place.longitude_deg, overrides.textbook).is_cloudless
+    ):
+        return TypicalSky()
     if model == "typical":
         model = TypicalSky()
     if model is None or isinstance(model, str):

@@ -8,7 +8,6 @@ from ..base.choices import EXAMPLE_NAMES, METRES_A_FOOT
 from ..base.errors import SunpathError
 from ..base.stated import Stated
 from ..geometry.magnetic import magnetic_declination
-from ..light.climate import has_climate
 from ..light.collector import equator_azimuth_deg
 from ..site import Site
 from .yaml_text import flow
@@ -94,13 +93,8 @@ def starter_text(
         else line(
             "survey_height", None, 10 if in_feet else 3, "above the ground that the angles were read from"
         ),
-        line(
-            "sky",
-            starting_sky(latitude, site.longitude_deg),
-            "typical",
-            "the usual clouds; ashrae is a clear sky",
-        ),
-        line("weather", None, "typical-year.epw", "in place of that sky; sunpath fetch downloads one"),
+        line("sky", None, "ashrae", "a cloudless sky, in place of the usual clouds there"),
+        line("weather", None, "typical-year.epw", "a year of real light; sunpath fetch downloads one"),
         line("tariff", None, "{price: 0.16}", "what a kWh costs, to give money as well as kWh"),
         "",
         "collector:",
@@ -151,8 +145,3 @@ def starter_text(
         "# horizon: [[0, 2], [90, 6], [180, 1], [270, 8]]",
     ]
     return "\n".join(lines) + "\n"
-
-
-def starting_sky(latitude_deg: float, longitude_deg: float | None) -> str | None:
-    """The sky that a new site file names: the typical one, where the table of climates covers its place."""
-    return "typical" if has_climate(latitude_deg, longitude_deg) else None

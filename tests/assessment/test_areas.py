@@ -22,7 +22,7 @@ def test_a_face_has_its_roofs_slope_and_size(roof, side, tilt, azimuth, size):
     site = house(obstructions=[HOUSE | {"roof": roof}], areas=[{"roof": "house", "side": side}])
     (area,) = sp.assess(site).areas
     assert (area.tilt_deg, area.azimuth_deg, area.area_m2) == pytest.approx((tilt, azimuth, size), abs=0.01)
-    open_field = sp.assess(sp.Site(48, 9, collector=sp.Collector(area.tilt_deg, azimuth)))
+    open_field = sp.assess(sp.Site(48, 9, sky=site.sky, collector=sp.Collector(area.tilt_deg, azimuth)))
     assert area.year.shaded_total_kwh_m2 == pytest.approx(open_field.year.total_kwh_m2)
     assert area.year.solar_access_percent == 100 and site.warnings == ()
 

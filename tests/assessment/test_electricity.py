@@ -173,15 +173,14 @@ def test_the_json_adds_up():
         )
 
 
-def test_a_clear_sky_gives_shares_but_no_kwh_and_panels_make_the_typical_sky_the_default():
+def test_a_clear_sky_gives_shares_but_no_kwh():
     record = json.loads(sp.to_json(sp.assess(house(CHIMNEY, panels=[{}]))))
     (string,) = record["panels"]
     assert [string["yield_kwh"], string["unshaded_yield_kwh"], string["each"][0]["yield_kwh"]] == [None] * 3
     assert record["obstructions"][0]["yield_regained_percent"] == pytest.approx(
         string["electricity_lost_percent"]["string"], abs=0.02
     )
-    assert house(sky=None, panels=[{}]).sky == sp.TypicalSky()
-    assert "needs a longitude" in house(sky=None, longitude=None, panels=[{}]).warnings[0]
+    assert "needs a longitude" in sp.assess(house(sky=None, longitude=None, panels=[{}])).warnings[0]
 
 
 @pytest.mark.parametrize("where", ["panels", "collector"])

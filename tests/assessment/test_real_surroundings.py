@@ -27,7 +27,8 @@ def site_at(latitude, longitude, files, crs=None, **more):
         for name in files.split()
     ]
     return load_site(
-        {"latitude": float(latitude), "longitude": float(longitude), "surroundings": items, **more}
+        {"latitude": float(latitude), "longitude": float(longitude), "surroundings": items, **more},
+        sky="ashrae",
     )
 
 

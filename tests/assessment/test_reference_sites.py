@@ -38,6 +38,7 @@ def test_the_garden_without_the_shared_folder(load):
     site = load("""
         latitude: 40
         longitude: -105
+        sky: ashrae
         collector: {tilt: 30}
         obstructions:
           - {azimuth: [112, 132], altitude: 34, shape: cone}

@@ -18,7 +18,8 @@ def judged(site, *rules):
 
 
 def test_the_reference_garden_and_window():
-    result = sp.assess(sp.load_site(BEFORE), against=sp.load_site(AFTER), rules=["bre-garden", "bre-window"])
+    before, after = (sp.load_site(keys, sky="ashrae") for keys in (BEFORE, AFTER))
+    result = sp.assess(before, against=after, rules=["bre-garden", "bre-window"])
     record = json.loads(sp.to_json(result))
     for found, (garden, window, lost) in (
         (record, (100, 32.48, 17.33)),

@@ -38,6 +38,8 @@ def examples(tmp_path, monkeypatch):
 
 def with_the_released_defaults(keys):
     """Take the changelog's steps, which keep a stored site's figures as they were."""
+    if not {"sky", "place", "panels"} & set(keys):
+        keys["sky"] = "ashrae"
     return keys
 
 

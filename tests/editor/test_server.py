@@ -204,9 +204,8 @@ def test_light_let_through_is_typed_as_the_percentage_that_the_field_shows(serve
     assert yaml.safe_load(answer["document"]["text"])["obstructions"][2]["transmittance"] == "50 %"
 
 
-def test_a_new_site_may_begin_with_a_town_and_has_the_typical_sky():
+def test_a_new_site_may_begin_with_a_town():
     from sunpath_plot.editor.gestures import started
 
     text = started("naples fl", "solar", in_feet=False)
-    assert "Naples, Florida, United States" in text and "sky: typical" in text
-    assert "sky" not in started("-30, -130", "solar", in_feet=False)
+    assert "Naples, Florida, United States" in text

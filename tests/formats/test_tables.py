@@ -10,7 +10,7 @@ from support import loss, suneye_text, workbook
 
 from sunpath_plot import SunpathError, convert
 
-PLACE = "latitude: 47\nlongitude: 8\n"
+PLACE = "latitude: 47\nlongitude: 8\nsky: ashrae\n"
 AZIMUTHS = np.arange(0, 360, 45)
 ALTITUDES = np.array([3, 6, 14, 9, 4, 11, 18, 5])
 SLOPES, DISTANCES = np.tan(np.radians(ALTITUDES)), np.array([80, 60, 25, 40, 120, 30, 20, 70])

@@ -92,7 +92,7 @@ def test_the_open_sea_has_no_typical_sky_however_it_is_asked_for():
 def test_a_town_beyond_the_table_gets_a_clear_sky_and_no_yield():
     result = sp.assess(sp.load_site(place="Adamstown, Pitcairn", kwp=4))
     assert result.year.yield_kwh is None
-    assert "A clear sky stands in" in result.warnings[0]
+    assert "table of climates has no months" in result.warnings[0]
 
 
 def test_a_weather_file_replaces_the_typical_sky_without_a_warning():
@@ -101,8 +101,10 @@ def test_a_weather_file_replaces_the_typical_sky_without_a_warning():
     assert sp.assess(site).warnings == ()
 
 
-def test_a_site_that_does_not_ask_keeps_the_clear_sky_and_is_offered_the_other():
-    record = json.loads(sp.to_json(sp.assess(sp.load_site(latitude_deg=40, longitude_deg=-105))))
+def test_a_site_with_a_clear_sky_is_offered_the_other():
+    record = json.loads(
+        sp.to_json(sp.assess(sp.load_site(latitude_deg=40, longitude_deg=-105, sky="ashrae")))
+    )
     assert record["site"]["sky"] == "ASHRAE clear sky"
     assert any("sky: typical" in note for note in record["notes"])
 

@@ -165,7 +165,7 @@ def test_the_energy_shown_is_the_beam_on_the_collector():
 
 
 def test_the_worst_month_is_one_with_beam_to_lose():
-    site = load_site(EXAMPLES / "isafjordur.yaml")
+    site = load_site(EXAMPLES / "isafjordur.yaml", sky="ashrae")
     months = Study(site).months
     assert months[11].beam_lost_percent == pytest.approx(100)
     name, lost = phrases.worst_month(months)

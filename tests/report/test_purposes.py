@@ -121,7 +121,8 @@ def test_a_felled_tree_is_not_shown_on_a_photo_afterwards(tmp_path, write):
 
 def test_a_difference_is_that_of_the_figures_as_they_are_shown(run):
     rows = re.findall(
-        r"([\d.,]+) +([\d.,]+) +([+-][\d.,]+)\n", run("assess", TERRACE, "--against", AFTER).out
+        r"([\d.,]+) +([\d.,]+) +([+-][\d.,]+)\n",
+        run("assess", TERRACE, "--against", AFTER, "--sky", "ashrae").out,
     )
     assert ("9.4", "19.6", "+10.2") in rows
     for before, after, difference in ([float(cell.replace(",", "")) for cell in row] for row in rows):

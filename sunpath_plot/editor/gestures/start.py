@@ -5,7 +5,6 @@ import re
 from ...base.errors import SunpathError, require_choice
 from ...formats.towns import place_or_town
 from ...results.purposes import PURPOSES
-from ...sitefile.starter import starting_sky
 from ...sitefile.yaml_text import flow
 from ..draft import Record
 
@@ -21,8 +20,6 @@ def started(place: str, purpose: str, in_feet: bool) -> str:
     site["latitude"] = latitude
     if longitude is not None:
         site["longitude"] = longitude
-    if sky := starting_sky(latitude, longitude):
-        site["sky"] = sky
     if in_feet:
         site["units"] = "ft"
     site |= PURPOSES[purpose].starting_keys

@@ -9,7 +9,7 @@ from .planning import Planning
 from .purpose import Purpose
 from .solar import Solar
 
-PURPOSES: dict[str, Purpose] = {purpose.name: purpose for purpose in (Solar(), Garden(), Planning())}
+PURPOSES: dict[str, Purpose] = {one.name: one for one in (Solar(), Garden(), Planning())}
 
 
 def purpose_of(site: Site) -> Purpose:

@@ -1,0 +1,22 @@
+"""A file that leaves a key out gets what is most likely true."""
+
+import pytest
+
+from sunpath_plot import ClearSky, Site, TypicalSky, answer_of, assess, load_site
+
+LEEDS = {"latitude": 53.8, "longitude": -1.55}
+
+
+def test_a_spot_has_the_same_clouds_by_its_coordinates_as_by_its_name():
+    by_name = load_site(place="Leeds, UK", kwp=4)
+    place = {"latitude_deg": by_name.latitude_deg, "longitude_deg": by_name.longitude_deg}
+    assert assess(load_site(**place, kwp=4)).year == assess(by_name).year
+    assert by_name.sky == Site(**place).sky == TypicalSky()
+
+
+@pytest.mark.parametrize("keys", [{"latitude": 53.8}, {"latitude": 0, "longitude": -140}])
+def test_with_no_climate_the_sky_is_clear_and_the_advice_can_be_followed(keys):
+    result = assess(load_site(keys, kwp=4))
+    assert result.site.sky == ClearSky() and "under a cloudless sky" in answer_of(result).lead
+    (warning,) = result.warnings
+    assert ("needs a longitude" if len(keys) == 1 else "give a weather file") in warning
