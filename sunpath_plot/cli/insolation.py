@@ -12,7 +12,7 @@ from . import output
 @click.command(
     epilog=shared.example(
         "sunpath insolation --weather phoenix.epw",
-        "sunpath insolation --lat 40 --date 2026-01-21 --textbook --air-mass flat --albedo 0",
+        "sunpath insolation --lat 40 --date 2026-01-21 --textbook",
     )
 )
 @shared.optional_site

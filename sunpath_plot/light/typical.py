@@ -130,7 +130,9 @@ class TypicalSky(Sky):
 
 def usual_sky(latitude_deg: float, longitude_deg: float | None, textbook: bool) -> Sky:
     """The sky of a site that names none: its own clouds where they are known, and otherwise a clear one."""
-    return TypicalSky() if not textbook and has_climate(latitude_deg, longitude_deg) else ClearSky()
+    if textbook:
+        return ClearSky(air_mass="flat")
+    return TypicalSky() if has_climate(latitude_deg, longitude_deg) else ClearSky()
 
 
 def _require_possible(months_kwh_m2: tuple[float, ...], latitude_deg: float) -> None:

@@ -46,6 +46,7 @@ from .tariff import Tariff
 SURVEY_POINT = "Survey point"
 # A default that depends on other fields is known by its identity, and is settled once they are checked.
 _SKY_LEFT_OUT = ClearSky()
+_ALBEDO_LEFT_OUT = (0.2,) * 12
 
 
 @dataclass(frozen=True)
@@ -136,7 +137,8 @@ class Site:
         albedo: The share of light that the ground reflects, in each of twelve months. By default 0.2.
         sky: A :class:`ClearSky`, a :class:`TypicalSky` or a year of :class:`Weather`. By default the
             typical one. It is ASHRAE's clear sky with no longitude, with ``textbook``, or far from land.
-        textbook: Whether to place the sun by the textbook's formulas, with no refraction. By default not.
+        textbook: Whether to use the textbook's formulas for the sun. They also make the defaults the book's:
+            a clear sky with the flat air mass, and an albedo of 0. By default not.
         obstructions: What is in the way at every point. By default nothing.
         points: The spots to assess. With neither these nor ``areas``, the survey point is assessed.
         survey_height_m: The survey point's height above the ground, in metres. By default 0.
@@ -172,7 +174,7 @@ class Site:
     timezone: tzinfo | None = None
     name: str = ""
     collector: Collector = field(default_factory=Collector)
-    albedo: tuple[float, ...] = (0.2,) * 12
+    albedo: tuple[float, ...] = _ALBEDO_LEFT_OUT
     sky: Sky = _SKY_LEFT_OUT
     textbook: bool = False
     obstructions: tuple[Obstruction, ...] = ()
@@ -216,6 +218,8 @@ class Site:
                 require_type(
                     f"Each of a Site's {name}", item, item_kind, f"of the class {item_kind.__name__}"
                 )
+        if self.textbook and self.albedo is _ALBEDO_LEFT_OUT:
+            self._set("albedo", (0.0,) * 12)
         if not isinstance(self.albedo, Sized) or len(self.albedo) != 12:
             raise SunpathError("A Site's albedo is twelve numbers, one for each month.")
         self._set("albedo", tuple(plain_number("albedo", month, 0, 1) for month in self.albedo))

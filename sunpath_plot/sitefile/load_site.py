@@ -86,7 +86,8 @@ def load_site(
         sky: ``typical``, or a clear sky: ``ashrae``, ``ashrae-table`` or ``ineichen``.
         weather: A weather file, in place of the sky's model.
         air_mass: ``spherical`` or ``flat``, for the ASHRAE skies.
-        textbook: Whether to swap the precise sun for the textbook's formulas. By default not.
+        textbook: Whether to use the textbook's method: its sun, its clear sky with the flat air mass, and no
+            light from the ground. By default not.
         place: A town, such as ``Naples, Florida``.
         kwp: The panels' kilowatts peak, for a yield of electricity.
 

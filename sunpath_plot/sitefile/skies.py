@@ -105,16 +105,14 @@ def modelled_sky(
     survey: Survey, fields: Fields, overrides: Overrides, model: str | TypicalSky | None, place: Place
 ) -> Sky:
     """The sky of a site that has no weather file, given :func:`chosen_model`."""
-    if (
-        model is None
-        and not usual_sky(place.latitude_deg, place.longitude_deg, overrides.textbook).is_cloudless
-    ):
-        return TypicalSky()
+    usual = usual_sky(place.latitude_deg, place.longitude_deg, overrides.textbook)
+    if model is None and not usual.is_cloudless:
+        return usual
     if model == "typical":
         model = TypicalSky()
     if model is None or isinstance(model, str):
         name = model or "ashrae"
-        return ClearSky(name) if name == "ineichen" else ClearSky(name, overrides.air_mass or "spherical")
+        return ClearSky(name) if name == "ineichen" else ClearSky(name, overrides.air_mass or usual.air_mass)
     try:
         model.require_usable_at(place.latitude_deg, place.longitude_deg)
     except SunpathError as error:

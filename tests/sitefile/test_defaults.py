@@ -1,5 +1,7 @@
 """A file that leaves a key out gets what is most likely true."""
 
+import re
+
 import pytest
 
 from sunpath_plot import ClearSky, Site, TypicalSky, answer_of, assess, load_site
@@ -20,3 +22,12 @@ def test_with_no_climate_the_sky_is_clear_and_the_advice_can_be_followed(keys):
     assert result.site.sky == ClearSky() and "under a cloudless sky" in answer_of(result).lead
     (warning,) = result.warnings
     assert ("needs a longitude" if len(keys) == 1 else "give a weather file") in warning
+
+
+def test_the_textbook_is_the_books_whole_method(run):
+    site = load_site(latitude_deg=40, longitude_deg=-105, textbook=True)
+    made = Site(40, -105, textbook=True)
+    assert (site.sky, site.albedo) == (made.sky, made.albedo) == (ClearSky(air_mass="flat"), (0,) * 12)
+    options = ("insolation", "--lat", "40", "--date", "2026-01-21", "--textbook", "--tilt", "90")
+    assert re.search(r"12:00 .* 832\n", run(*options).out)
+    assert re.search(r"12:00 .* 884\n", run(*options, "--air-mass", "spherical", "--albedo", "0.2").out)
