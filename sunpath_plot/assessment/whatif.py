@@ -19,6 +19,7 @@ def on_same_terms(site: Site, other: Site) -> Site:
     """
     label = other.name or "The other site"
     warnings = []
+    other = replace(other, report=site.report, rules=site.rules)
     own_longitude_deg = other.longitude_deg
     same_place = other.latitude_deg == site.latitude_deg and other.longitude_deg in (None, site.longitude_deg)
     if same_place:
@@ -39,7 +40,7 @@ def on_same_terms(site: Site, other: Site) -> Site:
         warnings.append(f"{label} is assessed with the first site's sky and albedo: {sky.description}.")
     if other.collector in (Collector(), Collector(kwp=site.collector.kwp)):
         other = replace(other, collector=site.collector)
-    elif other.collector.at(site.latitude_deg) != site.collector.at(site.latitude_deg):
+    elif other.collector_at(other.survey_point) != site.collector_at(site.survey_point):
         warnings.append(f"{label} has another collector, which is part of the difference.")
     turn = site.plan_heading_deg - other.plan_heading_deg
     if turn:
@@ -75,9 +76,7 @@ def on_same_terms(site: Site, other: Site) -> Site:
         sky=sky,
         albedo=site.albedo,
         textbook=site.textbook,
-        rules=site.rules,
         tariff=site.tariff,
-        report=site.report,
         warnings=(*other.warnings, *warnings),
     )
 

@@ -359,7 +359,7 @@ def site_form(draft: Draft, offers: list[Offer]) -> SiteForm:
     form.add("timezone", span=2, hint=str(site.timezone or ""))
     form.add("survey_height", hint="0")
     group("Place")
-    form.add(("collector", "tilt"), hint=f"{abs(site.latitude_deg):.0f}")
+    form.add(("collector", "tilt"), hint=f"{site.collector_at(site.survey_point).tilt_deg or 0:.0f}")
     form.add(("collector", "azimuth"), hint="south" if site.latitude_deg >= 0 else "north")
     form.add(("collector", "kwp"))
     form.add(("collector", "mount"), choices=_MOUNTS, span=3)

@@ -79,7 +79,7 @@ def survey_section(result: Assessment, is_solar: bool) -> list[Block]:
                 "Collector" if is_solar else "Surface",
                 None
                 if site.point().is_centre
-                else phrases.capitalised(phrases.collector(site, site.collector)),
+                else phrases.capitalised(phrases.collector(site, site.collector_at(site.survey_point))),
             ),
             *((point.name, _spot(site, point)) for point in site.points[:_MOST_POINTS]),
             *((area.name, _area(site, area)) for area in site.areas[:_MOST_POINTS]),
@@ -114,7 +114,7 @@ def _removed(result: Assessment) -> str | None:
 
 
 def _spot(site: Site, point: Point) -> str:
-    surface = f"; {phrases.collector(site, point.collector)}" if point.collector else ""
+    surface = f"; {phrases.collector(site, site.collector_at(point))}" if point.collector else ""
     return phrases.capitalised(phrases.position(site, point.position_m)) + surface
 
 

@@ -134,6 +134,7 @@ class Site:
         timezone: Its time zone. By default it is looked up, if there is a longitude.
         name: What results call it. By default it has none.
         collector: What catches the light. By default it is fixed, tilted at the latitude toward the equator.
+            A garden's is level.
         albedo: The share of light that the ground reflects, in each of twelve months. By default 0.2.
         sky: A :class:`ClearSky`, a :class:`TypicalSky` or a year of :class:`Weather`. By default the
             typical one. It is ASHRAE's clear sky with no longitude, with ``textbook``, or far from land.
@@ -409,7 +410,7 @@ class Site:
     def collector_on(self, area: Area) -> Collector:
         """What catches the light on an area, with its defaults filled in."""
         if area.collector:
-            return area.collector.at(self.latitude_deg)
+            return self._filled(area.collector)
         return lying_on(area, self.collector, self.plan_heading_deg, self.latitude_deg)
 
     def obstructions_over(self, area: Area) -> tuple[Obstruction, ...]:
@@ -531,7 +532,16 @@ class Site:
 
     def collector_at(self, point: Point) -> Collector:
         """A point's own collector, or else the site's, with its defaults filled in."""
-        return (point.collector or self.collector).at(self.latitude_deg)
+        return self._filled(point.collector or self.collector)
+
+    def _filled(self, collector: Collector) -> Collector:
+        if collector.tilt_deg is None and collector.mount == "fixed" and self._is_garden:
+            collector = replace(collector, tilt_deg=0)
+        return collector.at(self.latitude_deg)
+
+    @property
+    def _is_garden(self) -> bool:
+        return self.purpose == "garden"
 
     @property
     def all_obstructions(self) -> tuple[Obstruction, ...]:

@@ -7,6 +7,7 @@ import pytest
 from sunpath_plot import ClearSky, Site, TypicalSky, answer_of, assess, load_site
 
 LEEDS = {"latitude": 53.8, "longitude": -1.55}
+GARDEN = {"report": {"purpose": "garden"}}
 
 
 def test_a_spot_has_the_same_clouds_by_its_coordinates_as_by_its_name():
@@ -31,3 +32,10 @@ def test_the_textbook_is_the_books_whole_method(run):
     options = ("insolation", "--lat", "40", "--date", "2026-01-21", "--textbook", "--tilt", "90")
     assert re.search(r"12:00 .* 832\n", run(*options).out)
     assert re.search(r"12:00 .* 884\n", run(*options, "--air-mass", "spherical", "--albedo", "0.2").out)
+
+
+def test_a_gardens_surface_is_level_unless_it_is_said_not_to_be():
+    assert assess(load_site(LEEDS | GARDEN)).point().tilt_deg == 0
+    assert assess(load_site(LEEDS), purpose="garden").point().tilt_deg == 0
+    assert assess(load_site(LEEDS | GARDEN), purpose="solar").point().tilt_deg == 53.8
+    assert assess(load_site(LEEDS | GARDEN | {"collector": {"tilt": 12}})).point().tilt_deg == 12

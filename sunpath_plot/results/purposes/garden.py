@@ -1,7 +1,5 @@
 """The answer for a garden: the hours of sun on each bed through the growing season."""
 
-from typing import ClassVar
-
 from ...site import Site
 from .. import garden_text
 from .hours import HoursOfSun
@@ -13,7 +11,6 @@ class Garden(HoursOfSun):
     report_sections = ("places", "calendar", "obstructions", "skies", "panels", "rules", "changes")
     label, area_noun = "A garden", "Bed"
     tools = ("House", "Fence", "Tree", "Bed", "Building", "Point", "Window")
-    starting_keys: ClassVar = {"collector": {"tilt": 0}}
 
     def usual_months(self, site: Site) -> tuple[int, ...]:
         return garden_text.growing_season(site)
