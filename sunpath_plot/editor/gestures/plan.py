@@ -10,6 +10,7 @@ from ...base.errors import SunpathError
 from ...formats import values
 from ...obstruction.outlines import inside_polygon
 from ...results.purposes import purpose_of
+from ...site.walls import on_nearest_wall
 from ...sitefile.areas import AREA_KEYS
 from ...sitefile.editing import data_of, inserted, tree_of, value_at
 from .. import requests
@@ -17,7 +18,6 @@ from ..draft import Record
 from ..records import Steps
 from ..tracing import UNSCALED_WIDTH_M
 from ..units import in_units
-from ..walls import on_nearest_wall
 from .faces_and_panels import OnRoofs
 from .site_text import tenths
 

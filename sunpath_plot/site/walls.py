@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from ..site import Site
+from .site import Site
 
 # A spot outdoors that is farther than this from every wall is left where it is.
 _REACH_M = 1.5
