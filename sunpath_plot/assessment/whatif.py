@@ -53,7 +53,8 @@ def on_same_terms(site: Site, other: Site) -> Site:
         )
     if site.points and other.points in ((), (other.survey_point,)):
         borrowed = (
-            Point(one.name, true_position(one.position_m, turn), (), one.collector) for one in site.points
+            Point(one.name, true_position(one.position_m, turn), (), one.collector, ground_m=one.ground_m)
+            for one in site.points
         )
         other = replace(other, points=tuple(borrowed))
     if site.areas:

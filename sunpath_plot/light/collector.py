@@ -62,6 +62,11 @@ class Collector:
         """Whether anything was said about which way it faces."""
         return self.mount != "fixed" or self.tilt_deg is not None or self.azimuth_deg is not None
 
+    @property
+    def is_upright(self) -> bool:
+        """Whether it stands as a window does."""
+        return self.mount == "fixed" and (self.tilt_deg or 0) >= 89.5
+
     def angles_deg(self, latitude_deg: float) -> tuple[float, float]:
         """A fixed collector's tilt and azimuth, with the defaults filled in."""
         tilt = abs(latitude_deg) if self.tilt_deg is None else self.tilt_deg

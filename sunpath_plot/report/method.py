@@ -59,11 +59,7 @@ def survey_section(result: Assessment, is_solar: bool) -> list[Block]:
             ("Place", _coordinates(site)),
             ("Time zone", str(site.timezone) if site.longitude_deg is not None else None),
             ("Surveyed", phrases.day(site.surveyed, year=True) if site.surveyed else None),
-            (
-                "Survey height",
-                f"{phrases.length(site.survey_height_m, site.units)} above the "
-                f"{'surface' if site.surroundings else 'ground'}",
-            ),
+            ("Survey height", phrases.survey_height(site, site.units)),
             (
                 "Bearings",
                 phrases.correction(site)

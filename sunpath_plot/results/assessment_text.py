@@ -144,7 +144,7 @@ def _assumptions(result: Assessment, point: AreaResult, where: str) -> list[str 
 
 def _site_assumptions(site: Site) -> list[str | None]:
     return [
-        f"{phrases.place(site)}. Survey height {phrases.length(site.survey_height_m)} above the ground.",
+        f"{phrases.place(site)}. Survey height {phrases.survey_height(site, 'm')}.",
         phrases.correction(site),
         *site.notes,
         *phrases.credits(site),

@@ -44,6 +44,10 @@ from .surroundings import Surroundings
 from .tariff import Tariff
 
 SURVEY_POINT = "Survey point"
+EYE_HEIGHT_M = 2.0
+"""A survey height up to this is that of someone who stands on the ground, and a greater one is a roof's."""
+# A point that is nearer than this to a measured surface is shaded by the roughness of the data.
+_CLEAR_OF_ROUGHNESS_M = 0.25
 # A default that depends on other fields is known by its identity, and is settled once they are checked.
 _SKY_LEFT_OUT = ClearSky()
 _ALBEDO_LEFT_OUT = (0.2,) * 12
@@ -61,6 +65,8 @@ class Point:
         collector: What catches the light here. By default the site's.
         is_centre: Whether the site made it, as the centre of the area of the same name. By default not.
         planned: Obstructions of its own that are proposed, and do not stand yet. By default none.
+        ground_m: The height of the ground under it, if its own height was left out. In a garden, it is then
+            lowered from the surveyor's eye to the ground. By default it stays where it is.
 
     Example:
         >>> kitchen = Point("Kitchen", (0, 5, 1.6), collector=Collector(tilt_deg=90, azimuth_deg=180))
@@ -72,6 +78,7 @@ class Point:
     collector: Collector | None = None
     is_centre: bool = False
     planned: tuple[Obstruction, ...] = ()
+    ground_m: float | None = None
 
 
 @dataclass(frozen=True)
@@ -230,6 +237,7 @@ class Site:
         self.sky.require_usable_at(self.latitude_deg, self.longitude_deg)
         self._settle_zone()
         self._settle_areas()
+        self._set("points", tuple(map(self._at_its_height, self.points)))
         self._hold_against_nature()
 
     def _settle_areas(self) -> None:
@@ -239,6 +247,21 @@ class Site:
         if len({area.name.casefold() for area in self.areas}) < len(self.areas):
             raise SunpathError("Each of a Site's areas needs a name of its own.")
         self._set("panels", tuple(replace(one, area=self.area_named(one.area).name) for one in self.panels))
+
+    def _at_its_height(self, point: Point) -> Point:
+        """A point with no height of its own is at the survey height, but a garden's is among the plants."""
+        if point.ground_m is None or not 0 < self.survey_height_m <= EYE_HEIGHT_M:
+            return point
+        is_measured = self.surroundings and self.surroundings.surface_cell_m
+        lift_m = min(self.survey_height_m, _CLEAR_OF_ROUGHNESS_M if is_measured else 0.0)
+        high, low = (
+            replace(point, position_m=(*point.position_m[:2], point.ground_m + up_m))
+            for up_m in (self.survey_height_m, lift_m)
+        )
+        if point.position_m not in (high.position_m, low.position_m):
+            return point
+        is_window = (point.collector or self.collector).is_upright
+        return low if self._is_garden and not is_window and not self.solid_around(low) else high
 
     def centre_of(self, area: Area) -> Point:
         """An area's centre, or the nearest place to it that is on the area and in the open."""
@@ -312,8 +335,8 @@ class Site:
 
     @property
     def survey_point(self) -> Point:
-        """Where the angles were read from."""
-        return Point(SURVEY_POINT, (0.0, 0.0, self.survey_height_m))
+        """Where the angles were read from. In a garden, it is the ground under the surveyor's eye."""
+        return self._at_its_height(Point(SURVEY_POINT, (0.0, 0.0, self.survey_height_m), ground_m=0.0))
 
     def area_named(self, name: str) -> Area:
         """One of its ``areas``, by its name in any letter case."""

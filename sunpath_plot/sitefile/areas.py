@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from ..base.arrays import Floats, cosd, wrap180
+from ..base.arrays import Floats, cosd, turned, wrap180
 from ..base.errors import Advice, suggestion
 from ..formats import limits
 from ..light.collector import Collector
@@ -15,6 +15,7 @@ from ..obstruction.plane import Plane
 from ..site import Area, Panels, Site
 from ..site.area import bearing_in_words, building_named, lying_on, roof_face
 from ..site.panels import MOST_PANELS
+from ..site.site import EYE_HEIGHT_M
 from .keys import AREA, PANELS
 from .overrides import Overrides
 from .setting import read_collector
@@ -38,20 +39,18 @@ def keeps_the_survey_point(fields: Fields) -> bool:
     return "area" in fields and "areas" not in fields
 
 
-def _by_corners(survey: Survey, listed: Node, survey_height_m: float, name: str) -> Area:
-    corners = read_polygon(survey, listed, (2, 3), survey_height_m)
-    if survey.relief and any(len(corner.children) == 2 for corner in listed.children):
-        corners[:, 2] = _heights_on_the_surface(survey, listed, corners, name) + survey_height_m
+def _plane(survey: Survey, listed: Node, up_m: float, name: str) -> Area | None:
+    """The area through its corners, if they are in one plane. Those with no height are ``up_m`` up."""
+    corners = read_polygon(survey, listed, (2, 3), up_m)
+    if survey.relief and _lacks_heights(listed):
+        corners[:, 2] = _heights_on_the_surface(survey, listed, corners, name) + up_m
     area, longest = Area.through(corners), float(np.ptp(corners[:, :2], axis=0).max())
-    if np.abs(area.heights_m(corners[:, 0], corners[:, 1]) - corners[:, 2]).max() > max(0.05, longest / 200):
-        raise listed.error(
-            f"the corners of {name} are not in one plane. ",
-            Advice(
-                "Check their heights, or map each slope apart.",
-                instead="Go on to type the other heights, and they are taken together.",
-            ),
-        )
-    return area
+    misfit_m = np.abs(area.heights_m(corners[:, 0], corners[:, 1]) - corners[:, 2]).max()
+    return area if misfit_m <= max(0.05, longest / 200) else None
+
+
+def _lacks_heights(listed: Node) -> bool:
+    return any(len(corner.children) == 2 for corner in listed.children)
 
 
 def _heights_on_the_surface(survey: Survey, listed: Node, corners: Floats, name: str) -> Floats:
@@ -140,7 +139,7 @@ class AreaReader:
         elif "side" in fields:
             raise fields["side"].error("side picks a face of a roof, and does not go with corners.")
         else:
-            area = _by_corners(survey, fields["corners"], self._height_m, name)
+            area = self._by_corners(fields["corners"], name)
         own_plane = lying_on(area, self._collector, survey.plan_heading_deg, survey.latitude_deg)
         collector = read_collector(survey, fields.get("collector"), own_plane, self._overrides)
         return replace(
@@ -149,6 +148,25 @@ class AreaReader:
             spacing_m=AREA.read(survey, fields, "spacing", area.spacing_m),
             collector=None if collector == own_plane else collector,
         )
+
+    def _by_corners(self, listed: Node, name: str) -> Area:
+        """Corners with no height are on the ground, unless the survey was made from a roof or a deck."""
+        survey, height_m = self._survey, self._height_m
+        if height_m <= EYE_HEIGHT_M and (area := _plane(survey, listed, 0.0, name)):
+            places = turned(area.samples_m(), survey.plan_heading_deg)
+            if not (height_m and any(one.shape.contains(places).all() for one in self._obstructions)):
+                return area
+        if not (area := _plane(survey, listed, height_m, name)):
+            raise listed.error(
+                f"the corners of {name} are not in one plane. ",
+                Advice(
+                    "Check their heights, or map each slope apart.",
+                    instead="Go on to type the other heights, and they are taken together.",
+                ),
+            )
+        if _lacks_heights(listed):
+            survey.notes.append(f"{name} is taken to be at the survey height, and not on the ground.")
+        return area
 
     def _face(self, fields: Fields) -> Area:
         survey = self._survey

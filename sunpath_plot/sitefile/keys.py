@@ -34,7 +34,7 @@ def _columns(title: str, meanings: dict[str, str]) -> Section:
 
 COLLECTOR = Section("collector", "The collector", [
     Key("tilt", "Tilt", kinds.angle(0, 90, values.tilt, values.tilt_warning),
-        "0 is level and 90 is upright. A roof's pitch, such as 7/12, will do. By default it is the latitude.",
+        "0 is level and 90 is upright. A roof's pitch, such as 7/12, will do. By default it is the latitude, or 0 for a garden.",
         "30", fills="tilt_deg"),
     Key("azimuth", "Facing", replace(BEARING, read=parsers.facing),
         "The way that it faces. By default it faces the equator.", "180", fills="azimuth_deg"),
@@ -362,7 +362,7 @@ SITE = Section("a site file", "The site", [
         "For magnetic bearings. By default it comes from the place and the date of the survey.", "7.6 E"),
     Key("surveyed", "Surveyed", _DATE, "The day that the readings were taken.", "2026-05-04", fills="surveyed"),
     Key("survey_height", "Eye height", kinds.length(),
-        "How far above the ground the angles were read from. By default 0.", "1.5", fills="survey_height_m"),
+        "How far above the ground the angles were read from. By default 0. Up to 2 m, it does not lift areas or a garden's points.", "1.5", fills="survey_height_m"),
     Key("plan_heading", "Plan's top bears", replace(BEARING, read=parsers.plan_heading),
         "The bearing of the plan's y axis. By default it is true north.", "20"),
     Key("sky", "Sky", replace(either(choice(choices.SKIES), mapping(OWN_MONTHS)), read=choice(choices.SKIES).read),

@@ -237,7 +237,7 @@ class SiteReader:
             warnings=tuple(dict.fromkeys(survey.warnings)),
             **self._plain,
         )
-        self._check_points(site, points)
+        self._check_points(site, dict(zip(site.points, points.values(), strict=True)))
         check_room(site, areas, panels)
         if keeps_the_survey_point(fields) and not (site.points or site.solid_around(site.survey_point)):
             return replace(site, points=(site.survey_point,))
@@ -475,12 +475,14 @@ class SiteReader:
 
     def _point(self, node: Node, number: int, origin_m: Position, site_collector: Collector) -> Point:
         survey, fields, position = self._survey, POINT.fields(node), origin_m
+        ground_m: float | None = 0.0
         if "position" in fields:
             x, y, *typed_z = survey.coordinates(fields["position"], (2, 3), "position")
             surface_m = float(survey.surface_m(np.array([[x], [y]]))[0])
             if np.isnan(surface_m):
                 raise fields["position"].error("this place is beyond the data of the surroundings.")
             position = (x, y, typed_z[0] if typed_z else surface_m + origin_m[2])
+            ground_m = None if typed_z else surface_m
         skylines = self._skylines(fields.get("horizon"), position[2])
         if list(skylines) not in ([], [""]):
             raise fields["horizon"].error(
@@ -495,4 +497,4 @@ class SiteReader:
         if "collector" in fields:
             collector = read_collector(survey, fields["collector"], site_collector, self._overrides)
         standing, new = _standing_and_new(own)
-        return Point(name, position, standing, collector, planned=new)
+        return Point(name, position, standing, collector, planned=new, ground_m=ground_m)

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from sunpath_plot import ClearSky, Site, TypicalSky, answer_of, assess, load_site
+from sunpath_plot.results.assessment_text import assessment_text
 
 LEEDS = {"latitude": 53.8, "longitude": -1.55}
 GARDEN = {"report": {"purpose": "garden"}}
@@ -39,3 +40,42 @@ def test_a_gardens_surface_is_level_unless_it_is_said_not_to_be():
     assert assess(load_site(LEEDS), purpose="garden").point().tilt_deg == 0
     assert assess(load_site(LEEDS | GARDEN), purpose="solar").point().tilt_deg == 53.8
     assert assess(load_site(LEEDS | GARDEN | {"collector": {"tilt": 12}})).point().tilt_deg == 12
+
+
+FENCE = {"footprint": [[-9, -3], [9, -3], [9, -3.1], [-9, -3.1]], "height": 1.8}
+BED = {"corners": [[-1, -1], [1, -1], [1, 1], [-1, 1]]}
+
+
+@pytest.mark.parametrize("keys", [{}, {"areas": [BED]}, {"points": [{"position": [1, 0]}]}])
+def test_noting_an_eyes_height_does_not_lift_a_garden(keys):
+    keys = LEEDS | GARDEN | {"obstructions": [FENCE]} | keys
+    crouched, standing = (assess(load_site(keys | {"survey_height": up})) for up in (0, 1.7))
+    assert standing.year == crouched.year and standing.year.sun_hours_lost > 1000
+
+
+def test_a_point_follows_the_purpose_unless_it_has_a_height_or_is_a_window():
+    points = [{"position": [1, 0]}, {"position": [1, 0, 1.7]}, {"collector": {"tilt": 90}}]
+    site = load_site(LEEDS | {"survey_height": 1.7, "points": points})
+    garden = site.with_purpose("garden")
+    heights = [[point.position_m[2] for point in one.points] for one in (site, garden)]
+    assert heights == [[1.7, 1.7, 1.7], [0, 1.7, 1.7]]
+    assert garden.with_purpose("solar").points == site.points
+    assert "with the sun counted on the ground at Point 1" in " ".join(
+        assessment_text(assess(garden)).split()
+    )
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"survey_height": 3},
+        {
+            "survey_height": 1.5,
+            "obstructions": [{"footprint": [[-2, -2], [2, -2], [2, 2], [-2, 2]], "height": 1}],
+        },
+    ],
+)
+def test_a_garden_on_a_roof_or_a_deck_stays_up_there_and_says_so(keys):
+    site = load_site(LEEDS | GARDEN | keys | {"areas": [BED]})
+    assert site.areas[0].centre_m()[2] == site.survey_point.position_m[2] == keys["survey_height"]
+    assert "Area 1 is taken to be at the survey height, and not on the ground." in site.notes

@@ -19,8 +19,6 @@ from ..engine.sunlit import sunlit_minutes
 from ..results import RuleResult, SunGrid
 from .area_map import cell_axes, required_areas
 
-_UPRIGHT_DEG = 89.5
-
 
 def judged(site: Site, before: Sequence[RuleResult] | None = None) -> tuple[RuleResult, ...]:
     """A result for each rule and subject. ``before`` has those of the site that this one changes."""
@@ -74,12 +72,8 @@ def _areas(site: Site, rule: Rule) -> tuple[Area, ...]:
 
 
 def _points(site: Site, rule: Rule) -> list[Point]:
-    def is_upright(point: Point) -> bool:
-        collector = site.collector_at(point)
-        return collector.mount == "fixed" and (collector.tilt_deg or 0) >= _UPRIGHT_DEG
-
     named = [site.centre_of(site.area_named(rule.area))] if rule.area else site.assessed_points
-    points = [point for point in named if not rule.is_for_windows or is_upright(point)]
+    points = [point for point in named if not rule.is_for_windows or site.collector_at(point).is_upright]
     if not points:
         raise SunpathError(
             Message(

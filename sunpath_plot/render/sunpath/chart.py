@@ -271,7 +271,8 @@ def sky_heading(canvas: Canvas, half: str | None, shows_energy: bool = False) ->
     chart, site = canvas.chart, canvas.study.site
     title = chart.title_for(canvas.study.point, f"Sun paths at {phrases.place(site)}")
     collector = f"collector {phrases.collector(site, canvas.study.collector)}"
-    height = f"from {phrases.length(site.survey_height_m, site.units)} up"
+    up_m = site.survey_point.position_m[2]
+    height = f"from {phrases.length(up_m, site.units)} up" if up_m else "from the ground"
     parts = [
         phrases.place(site) if site.name or chart.has_own_title else None,
         phrases.time_basis(site, canvas.basis),
