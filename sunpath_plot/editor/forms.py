@@ -187,7 +187,7 @@ def obstruction_form(draft: Draft, path: Steps, is_tree: bool) -> EntryForm:
         form.add_change(is_tree)
     form.add("kind", choices=_KINDS, span=2)
     if form.has("azimuth") or form.has("position"):
-        form.add("shape", choices=_SHAPES)
+        form.add("shape", choices=(("", "Usual"), *_SHAPES) if is_tree else _SHAPES)
     if form.has("azimuth"):
         form.add(("azimuth", 0), "Left")
         form.add(("azimuth", 1), "Right")

@@ -358,8 +358,15 @@ _NEAREST_KINDS = {
 
 def kind(text: str, label: str = "kind") -> str:
     """One of the kinds of obstruction, or the nearest to an everyday word."""
-    word = plain(text).lower().removesuffix(" tree")
+    word = kind_word(text)
     for name, words in _NEAREST_KINDS.items():
-        if {word, word.removesuffix("s")} & {name, *words.split()}:
+        if word in (name, *words.split()):
             return name
     return choice(text, label, KINDS)
+
+
+def kind_word(text: str) -> str:
+    """The everyday word in a typed kind, so that ``Firs`` and ``fir tree`` are both ``fir``."""
+    word = plain(text).lower().removesuffix(" tree")
+    is_known = any(word in (name, *words.split()) for name, words in _NEAREST_KINDS.items())
+    return word if is_known else word.removesuffix("s")

@@ -63,6 +63,7 @@ class Obstruction:
         typed: Its keys and values as they stood in a site file, for the report.
         becomes: What is proposed in its place: a tuple of its altered self, or an empty one if it is to be
             removed. By default it stays as it is.
+        assumed_form: The shape that a tree in a site file was taken to have, if it was given none.
 
     Example:
         >>> oak = Obstruction("Oak", Patch(120, 30, 31), kind="tree", transmittance=0.2)
@@ -78,6 +79,7 @@ class Obstruction:
     measured: tuple[str, ...] = ()
     typed: tuple[tuple[str, str], ...] = ()
     becomes: tuple["Obstruction", ...] | None = None
+    assumed_form: str | None = None
 
     @property
     def is_rest_of_a_photo(self) -> bool:

@@ -205,7 +205,7 @@ def _models(result: Assessment, is_solar: bool) -> Block:
             ),
             ("Ground albedo", ", ".join(f"{albedo:g}" for albedo in albedos)),
             ("Trees", trees),
-            ("Shapes", phrases.boxed_trees(site)),
+            ("Shapes", phrases.assumed_shapes(site)),
             ("Growth", growth if result.years else None),
             ("Software", _SOFTWARE),
         ]

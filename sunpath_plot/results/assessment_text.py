@@ -149,7 +149,7 @@ def _site_assumptions(site: Site) -> list[str | None]:
         *site.notes,
         *phrases.credits(site),
         *phrases.see_through(site),
-        phrases.boxed_trees(site),
+        phrases.assumed_shapes(site),
         f"{phrases.capitalised(phrases.sky(site))}. {site.sky.assumption}",
     ]
 

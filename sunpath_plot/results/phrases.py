@@ -247,17 +247,14 @@ def see_through(site: Site) -> list[str]:
     return [f"Light let through by {listed(group, 5)}: {words}." for words, group in names.items()]
 
 
-def boxed_trees(site: Site) -> str | None:
-    """Name the trees that were given no shape, since the default box hides much more than a crown does."""
-    typed_by_name = {tree.name: dict(tree.typed) for tree in site.all_obstructions if tree.is_tree}
-    names = [
-        name
-        for name, typed in typed_by_name.items()
-        if ("azimuth" in typed or "position" in typed) and "shape" not in typed
+def assumed_shapes(site: Site) -> str | None:
+    """Say what the trees that were given no shape are taken to be."""
+    said = [
+        f"{words} for {listed(names, 5)}"
+        for form, words in {"round": "a round crown", "cone": "a cone", "box": "a box"}.items()
+        if (names := [tree.name for tree in site.all_obstructions if tree.assumed_form == form])
     ]
-    if not names:
-        return None
-    return f"Taken to fill a whole box, with no shape (round or cone) given: {listed(names, 5)}."
+    return f"With no shape given, these are assumed: {'; '.join(said)}." if said else None
 
 
 def the_areas(site: Site) -> str:

@@ -23,6 +23,7 @@ from .keys import HORIZON, HORIZON_COLUMNS, OBSTRUCTION, TRANSMITTANCE
 from .shapes import ShapeReader
 from .survey import Fields, Survey, one_of
 from .tree import Node
+from .tree_shapes import UsualTree
 
 if TYPE_CHECKING:
     from ..formats.horizon.profile import HorizonFile, HorizonOptions
@@ -62,7 +63,8 @@ def _names_a_survey(node: Node) -> bool:
 def _obstruction(survey: Survey, node: Node, number: int, origin_m: Position) -> Obstruction:
     fields = OBSTRUCTION.fields(node)
     proposed = fields.pop("proposed", None)
-    obstruction = _from_fields(survey, node, fields, number, origin_m)
+    tree = _usual_tree(fields)
+    obstruction = _from_fields(survey, node, fields, number, origin_m, tree)
     if proposed is None:
         return obstruction
     if not proposed.is_mapping:
@@ -81,13 +83,13 @@ def _obstruction(survey: Survey, node: Node, number: int, origin_m: Position) ->
         fields.pop("height", None)
     if "roof" in changes and changes["roof"].as_typed().lower() == "flat":
         fields.pop("eaves", None)
-    if obstruction.shape.angles is None or "height" not in changes:
-        return replace(
-            obstruction, becomes=(_from_fields(survey, proposed, fields | changes, number, origin_m),)
-        )
+    if "kind" in changes:
+        tree = _usual_tree(changes)
     # Something that was surveyed by its angles stays where it stands, and only its top moves.
-    height = changes.pop("height")
-    altered = _from_fields(survey, proposed, fields | changes, number, origin_m)
+    height = None if obstruction.shape.angles is None else changes.pop("height", None)
+    altered = _from_fields(survey, proposed, fields | changes, number, origin_m, tree)
+    if height is None:
+        return replace(obstruction, becomes=(altered,))
     if not (top_m := altered.shape.top_m):
         raise height.error(
             f"{altered.name} has no distance, and so no height. Add one, or propose an altitude."
@@ -117,21 +119,26 @@ def is_new(obstruction: Obstruction) -> bool:
     return _NEW in obstruction.typed
 
 
-def _from_fields(survey: Survey, node: Node, fields: Fields, number: int, origin_m: Position) -> Obstruction:
+def _usual_tree(fields: Fields) -> UsualTree:
+    return UsualTree(values.kind_word(fields["kind"].as_typed()) if "kind" in fields else "")
+
+
+def _from_fields(
+    survey: Survey, node: Node, fields: Fields, number: int, origin_m: Position, usual: UsualTree
+) -> Obstruction:
     kind = OBSTRUCTION.attempt(survey, fields, "kind", "other")
-    noun = "Tree" if kind in TREE_KINDS else {"other": "Obstruction"}.get(kind, kind.capitalize())
+    tree = usual if kind in TREE_KINDS else None
+    noun = "Tree" if tree else {"other": "Obstruction"}.get(kind, kind.capitalize())
     name = OBSTRUCTION.attempt(survey, fields, "name", f"{noun} {number}")
     transmittance = survey.attempt(lambda: read_transmittance(survey, fields, kind), 0.0)
-    # A hedge does not look as wide from every side, as one tree does.
-    is_one_tree = kind in TREE_KINDS and not re.match("(?i)he(dg|ck)e", fields["kind"].as_typed())
-    shape, measured = ShapeReader(survey, node, fields, name, origin_m).read(is_one_tree)
+    shape, measured = ShapeReader(survey, node, fields, name, origin_m, tree).read()
     if survey.relief and (plan := shape.plan()) is not None:
         # It stands on the ground under its middle, which moves its foot but not the angles that were read of
         # it.
         middle = (plan.min(axis=0) + plan.max(axis=0))[:, None] / 2
         lift_m = float(np.nan_to_num(survey.relief.ground_heights(*middle)[0]))
         lowered_m = (origin_m[0], origin_m[1], origin_m[2] - lift_m)
-        shape = Lifted(ShapeReader(survey, node, fields, name, lowered_m).read(is_one_tree)[0], lift_m)
+        shape = Lifted(ShapeReader(survey, node, fields, name, lowered_m, tree).read()[0], lift_m)
     if "growth" in fields and shape.is_far:
         raise fields["growth"].error(
             f"growth needs to know how tall {name} is. Add its distance or its height."
@@ -147,6 +154,7 @@ def _from_fields(survey: Survey, node: Node, fields: Fields, number: int, origin
         transmittance=transmittance,
         measured=measured,
         typed=tuple((key, value.as_typed()) for key, value in fields.items() if key not in ("name", "kind")),
+        assumed_form=None if "shape" in fields else usual.form,
         **OBSTRUCTION.filled(survey, fields),
     )
 

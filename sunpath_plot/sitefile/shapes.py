@@ -14,6 +14,7 @@ from ..obstruction.solids import Crown, Prism
 from .keys import OBSTRUCTION
 from .survey import Fields, Survey
 from .tree import Node
+from .tree_shapes import UsualTree
 
 # The key that picks each geometry, and the other keys that go with it.
 _GEOMETRIES = {
@@ -28,13 +29,21 @@ _BASE_HEIGHT = KeyName("base_height")
 
 
 class ShapeReader:
-    """Reads one obstruction's geometry. Angles were taken at ``origin_m``."""
+    """Reads one obstruction's geometry. Angles were taken at ``origin_m``, and ``tree`` is for a tree."""
 
-    def __init__(self, survey: Survey, node: Node, fields: Fields, name: str, origin_m: Position) -> None:
+    def __init__(
+        self,
+        survey: Survey,
+        node: Node,
+        fields: Fields,
+        name: str,
+        origin_m: Position,
+        tree: UsualTree | None,
+    ) -> None:
         self._survey, self._node, self._fields = survey, node, fields
-        self._name, self._origin = name, origin_m
+        self._name, self._origin, self._tree = name, origin_m, tree
 
-    def read(self, is_tree: bool) -> tuple[Shape, tuple[str, ...]]:
+    def read(self) -> tuple[Shape, tuple[str, ...]]:
         """The shape, and which of its angles were measured."""
         fields = self._fields
         given = [key for key in _GEOMETRIES if key in fields]
@@ -56,14 +65,17 @@ class ShapeReader:
             return self._building(), ()
         if geometry == "position":
             return self._crown(), ()
-        return self._surveyed(geometry, is_tree)
+        return self._surveyed(geometry)
 
     def _crown(self) -> Crown:
         on_plan = np.array(self._survey.coordinates(self._fields["position"], (2,), "position"))
         x, y = self._to_true(on_plan).tolist()
-        return Crown(x, y, self._required("radius"), *self._heights(), self._form())
+        radius_m, (height_m, base_m), form = self._required("radius"), self._heights(), self._form()
+        if self._tree and "base_height" not in self._fields:
+            base_m = self._tree.settled_base_m(form, height_m)
+        return Crown(x, y, radius_m, height_m, base_m, form)
 
-    def _surveyed(self, geometry: str, is_tree: bool) -> tuple[Shape, tuple[str, ...]]:
+    def _surveyed(self, geometry: str) -> tuple[Shape, tuple[str, ...]]:
         """A shape from bearings and altitudes, which is placed in space if it has a distance or a height."""
         fields = self._fields
         readings, distances = self._patch() if geometry == "azimuth" else self._edge(geometry)
@@ -75,7 +87,9 @@ class ShapeReader:
         if distances is None:
             return readings, tuple(measured)
         is_straight = self._has_a_distance_each and (geometry != "azimuth" or readings.extent_deg[1] < 180)
-        return at_distance(readings, distances, self._origin, is_tree, is_straight), tuple(measured)
+        # A hedge does not look as wide from every side, as one tree does.
+        is_one_tree = self._tree is not None and not self._tree.is_hedge
+        return at_distance(readings, distances, self._origin, is_one_tree, is_straight), tuple(measured)
 
     @property
     def _has_a_distance_each(self) -> bool:
@@ -87,8 +101,15 @@ class ShapeReader:
     def _required(self, key: str) -> Any:
         return OBSTRUCTION.read_required(self._survey, self._node, self._fields, key, self._name)
 
-    def _form(self) -> str:
-        return self._value("shape", "box")
+    def _form(self, is_wide: bool = False) -> str:
+        return self._value("shape") or (self._tree.settled_form(is_wide) if self._tree else "box")
+
+    def _read_form(self, width_deg: float, top_deg: float, distances: Floats | None) -> str:
+        """With a distance, its height is judged from the ground, since a tree looks low from a roof."""
+        if distances is not None:
+            distance = float(distances.mean())
+            top_deg = float(atan2d(self._origin[2] + distance * tand(top_deg), distance))
+        return self._form(is_wide=width_deg > 2 * top_deg)
 
     def _heights(self) -> tuple[float, float]:
         """The heights of its top and of its underside."""
@@ -145,13 +166,15 @@ class ShapeReader:
             distances = self._typed_distances(2)
             rise = self._value("height") - self._origin[2]
             top = float(atan2d(rise, float(distances.mean())))
-            if self._has_a_distance_each and self._form() == "box" and width < 180:
+            if self._has_a_distance_each and self._read_form(width, top, distances) == "box" and width < 180:
                 return self._straight_wall(left, width, rise, distances), distances
         if distances is not None and np.ptp(distances) and width >= 180:
             raise fields["distance"].error(
                 "something 180° wide or more can have only one distance. Use corners."
             )
-        return Patch(left, width, top, self._base(top, distances), self._form()), distances
+        return Patch(
+            left, width, top, self._base(top, distances), self._read_form(width, top, distances)
+        ), distances
 
     def _straight_wall(self, left: float, width: float, rise_m: float, distances: Floats) -> Edge:
         """Its top is level, and so is an underside that is given as a height."""

@@ -40,6 +40,12 @@ def with_the_released_defaults(keys):
     """Take the changelog's steps, which keep a stored site's figures as they were."""
     if not {"sky", "place", "panels"} & set(keys):
         keys["sky"] = "ashrae"
+    for place in (keys, *keys.get("points", [])):
+        for one in place.get("obstructions", []):
+            if isinstance(one, dict) and {"azimuth", "position"} & set(one):
+                one.setdefault("shape", "box")
+            if isinstance(one, dict) and "position" in one:
+                one.setdefault("base_height", 0)
     return keys
 
 
@@ -51,6 +57,9 @@ def test_a_released_site_opens_whole_and_the_upgrade_steps_keep_its_figures(exam
     assert [one.name for one in site.all_obstructions] == then["obstructions"]
     assert [area.size_m2 for area in site.areas] == pytest.approx(then["areas_m2"], abs=0.01)
 
+    for sheet in examples.glob("survey.csv"):
+        heading, *rows = sheet.read_text(encoding="utf-8").splitlines()
+        sheet.write_text("\n".join([f"{heading},Shape", *(f"{row},box" for row in rows)]), encoding="utf-8")
     keys = yaml.load(path.read_text(encoding="utf-8"), yaml.BaseLoader)
     path.write_text(yaml.safe_dump(with_the_released_defaults(keys)), encoding="utf-8")
     result = assess(load_site(path))

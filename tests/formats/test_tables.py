@@ -43,6 +43,7 @@ SKYLINES = {
 SURVEY = {
     "Name": ["Maple", "Shed", "Fir"],
     "Kind": ["deciduous", "building", "evergreen"],
+    "Shape": ["box", "", "box"],
     "Left": [118, 200, 250],
     "Right": [141, 226, 262],
     "Top": [33, 17, 41],

@@ -79,3 +79,56 @@ def test_a_garden_on_a_roof_or_a_deck_stays_up_there_and_says_so(keys):
     site = load_site(LEEDS | GARDEN | keys | {"areas": [BED]})
     assert site.areas[0].centre_m()[2] == site.survey_point.position_m[2] == keys["survey_height"]
     assert "Area 1 is taken to be at the survey height, and not on the ground." in site.notes
+
+
+READ, DRAWN = {"azimuth": [160, 200], "altitude": 30}, {"position": [0, -11], "radius": 4, "height": 16}
+
+
+def beam_lost(*obstructions, **keys):
+    return assess(load_site(LEEDS | {"obstructions": list(obstructions)} | keys)).year.beam_lost_percent
+
+
+@pytest.mark.parametrize(
+    ("keys", "meant"),
+    [
+        (READ | {"kind": "oak"}, {"shape": "round"}),
+        (READ | {"kind": "Firs"}, {"shape": "cone"}),
+        (READ | {"kind": "pine tree"}, {"shape": "cone"}),
+        (READ | {"kind": "evergreen", "name": "Spruce"}, {"shape": "round"}),
+        (READ | {"kind": "hedge"}, {"shape": "box"}),
+        (READ | {"name": "Oak"}, {"shape": "box"}),
+        (READ | {"kind": "spruce", "altitude": 19}, {"shape": "box"}),
+        (DRAWN | {"kind": "deciduous"}, {"shape": "round", "base_height": 4}),
+        (DRAWN | {"kind": "tree", "shape": "round"}, {"base_height": 4}),
+        (DRAWN | {"kind": "conifer"}, {"shape": "cone", "base_height": 0}),
+        (DRAWN | {"kind": "shrub"}, {"shape": "round", "base_height": 0}),
+        (DRAWN | {"shape": "round"}, {"base_height": 0}),
+    ],
+)
+def test_a_trees_shape_follows_the_word_for_its_kind(keys, meant):
+    assert beam_lost(keys) == beam_lost(keys | meant)
+
+
+def test_a_tree_that_only_looks_low_from_a_roof_is_not_a_row():
+    tree = {"kind": "tree", "azimuth": [170, 190], "height": 9, "distance": 20}
+    site = load_site(LEEDS | {"survey_height": 7, "obstructions": [tree | {"name": "Lime"}]})
+    assert "these are assumed: a round crown for Lime." in " ".join(assessment_text(assess(site)).split())
+
+
+@pytest.mark.parametrize(
+    ("tree", "change", "kept"),
+    [
+        (READ, {"altitude": 12}, {"shape": "round"}),
+        (DRAWN, {"height": 8}, {"shape": "round", "base_height": 4}),
+        (DRAWN, {"lower_by": "50 %"}, {"shape": "round", "base_height": 4}),
+    ],
+)
+def test_a_tree_keeps_its_shape_and_base_through_a_proposal(tree, change, kept):
+    tree = tree | {"kind": "tree", "proposed": change}
+    assumed, typed = (assess(load_site(LEEDS | {"obstructions": [one]})) for one in (tree, tree | kept))
+    assert assumed.against.year == typed.against.year
+
+
+def test_a_tree_cut_below_its_crown_hides_nothing():
+    tree = DRAWN | {"kind": "tree", "proposed": {"height": 3}}
+    assert assess(load_site(LEEDS | {"obstructions": [tree]})).against.year.beam_lost_percent == 0
