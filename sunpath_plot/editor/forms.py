@@ -5,7 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..base.choices import BEARING_WORDS, FISHEYES, METRES_A_FOOT, RULE_NAMES
+from ..base.choices import BEARING_WORDS, FISHEYES, METRES_A_FOOT, MONTH_ABBREVIATIONS, RULE_NAMES
+from ..light.climate import usual_leaf_months
 from ..results.purposes import PURPOSES, purpose_of
 from ..results.rule_text import TITLES
 from ..sitefile.editing import value_at
@@ -221,7 +222,8 @@ def obstruction_form(draft: Draft, path: Steps, is_tree: bool) -> EntryForm:
     ):
         form.add(("transmittance", "in_leaf"), hint="3 %")
         form.add(("transmittance", "bare"), hint="50 %")
-        form.add("leaf_months", hint="May-Oct" if draft.site.latitude_deg >= 0 else "Nov-Apr")
+        usual = usual_leaf_months(draft.site.latitude_deg, draft.site.longitude_deg)
+        form.add("leaf_months", hint="-".join(MONTH_ABBREVIATIONS[month - 1] for month in usual))
     else:
         form.add("transmittance", hint="0 %")
     found: EntryForm = {"fields": form.fields, "corners": corners, "can_turn": form.has("eaves")}

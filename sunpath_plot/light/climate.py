@@ -20,6 +20,7 @@ _MERRA_STEP_DEG, _MERRA_SOUTH_DEG = 3, -57
 _GLDAS_STEP_DEG, _GLDAS_REACH_KM, _GLDAS_KWH_M2_DAY = 0.25, 150, 0.03
 _KM_A_DEGREE = 111.2
 _WARMEST_DAY = 202
+_IN_LEAF_C = 10
 
 
 @cache
@@ -71,6 +72,20 @@ def typical_air_c(latitude_deg: float, longitude_deg: float | None, minute: Floa
     # Seasons fade toward the equator, and are the other way round beyond it.
     season = cosd(360 * (days - _WARMEST_DAY) / DAYS) * np.clip(latitude_deg / 25, -1, 1)
     return mean + half_range * (0.45 * season + 0.22 * cosd(360 * (days - 15 / 24)))
+
+
+@lru_cache(maxsize=16)
+def usual_leaf_months(latitude_deg: float, longitude_deg: float | None) -> tuple[int, int]:
+    """The first and the last month in which a deciduous tree is in leaf there."""
+    if longitude_deg is None or not _nearest_land(latitude_deg, longitude_deg):
+        return (5, 10) if latitude_deg >= 0 else (11, 4)
+    # At 09:00 the air is at its day's mean.
+    days_c = typical_air_c(latitude_deg, longitude_deg, (np.arange(DAYS) + 9 / 24) * MINUTES_A_DAY)
+    months_c = np.add.reduceat(days_c, MONTH_START_DAY[:-1]) / DAYS_IN_MONTH
+    most = 9 if abs(latitude_deg) > 23.5 else 12
+    warmest = np.argsort(-months_c, kind="stable")[: np.clip((months_c >= _IN_LEAF_C).sum(), 3, most)]
+    first = next((int(month) for month in warmest if (month - 1) % 12 not in warmest), 0)
+    return first + 1, (first + warmest.size - 1) % 12 + 1
 
 
 def has_climate(latitude_deg: float, longitude_deg: float | None) -> bool:

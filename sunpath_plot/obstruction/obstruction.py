@@ -41,10 +41,6 @@ class Foliage:
         )
 
 
-def usual_leaf_months(latitude_deg: float) -> tuple[int, int]:
-    return (5, 10) if latitude_deg >= 0 else (11, 4)
-
-
 @dataclass(frozen=True, eq=False)
 class Obstruction:
     """A tree, a building or a skyline: a shape with a name, and how much light it lets through.

@@ -108,7 +108,7 @@ SURVEY_COLUMNS = _columns("A spreadsheet's columns", {
     "right": "the right edges", "azimuth": "the middles, or one bearing for each row", "width": "the widths",
     "top": "the altitudes of the tops", "base": "the altitudes of the undersides", "height": "the heights",
     "base_height": "the heights of the undersides", "distance": "the distances",
-    "transmittance": "the shares of light let through",
+    "transmittance": "the shares of light let through", "leaf_months": "the months in leaf",
 })
 SURVEY_FILE = Section("a file of obstructions", "A spreadsheet of obstructions", [
     replace(_FILE_KEY, example="survey.csv"),
@@ -129,7 +129,7 @@ _LEAVES = [
         "The share of light that it lets through. By default it is opaque, unless it is `deciduous`.", "0.3"),
     Key("leaf_months", "In leaf",
         kinds.pair_or_text("[Apr, Nov]", kinds.typed("a month", dates.month), " (the first and the last)"),
-        "The months in leaf. By default May to October, or November to April south of the equator.", "[Apr, Nov]"),
+        "The months in leaf. By default those with a mean of 10 °C or more there.", "[Apr, Nov]"),
 ]
 OBSTRUCTION = Section("an obstruction", "An obstruction", [
     _NAME,

@@ -10,14 +10,9 @@ import numpy as np
 from ..base.choices import COLUMN_ORDERS, TREE_KINDS
 from ..base.errors import Advice, KeyName
 from ..formats import limits, values
+from ..light.climate import usual_leaf_months
 from ..obstruction.lifted import Lifted
-from ..obstruction.obstruction import (
-    BARE_TRANSMITTANCE,
-    IN_LEAF_TRANSMITTANCE,
-    Foliage,
-    Obstruction,
-    usual_leaf_months,
-)
+from ..obstruction.obstruction import BARE_TRANSMITTANCE, IN_LEAF_TRANSMITTANCE, Foliage, Obstruction
 from ..obstruction.shape import Position
 from .keys import HORIZON, HORIZON_COLUMNS, OBSTRUCTION, TRANSMITTANCE
 from .shapes import ShapeReader
@@ -176,7 +171,9 @@ def read_transmittance(survey: Survey, fields: Fields, kind: str) -> float | Fol
     return Foliage(
         TRANSMITTANCE.read(survey, seasons, "in_leaf", IN_LEAF_TRANSMITTANCE),
         TRANSMITTANCE.read(survey, seasons, "bare", BARE_TRANSMITTANCE),
-        *OBSTRUCTION.read(survey, fields, "leaf_months", usual_leaf_months(survey.latitude_deg)),
+        *OBSTRUCTION.read(
+            survey, fields, "leaf_months", usual_leaf_months(survey.latitude_deg, survey.longitude_deg)
+        ),
     )
 
 

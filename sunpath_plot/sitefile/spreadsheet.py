@@ -44,6 +44,7 @@ _ROLES = (
     ("top", names.HEIGHT, ANGLES),
     ("distance", names.DISTANCE, LENGTHS),
     ("transmittance", "transmittance|transmission|light let through", None),
+    ("leaf_months", "leaf months|months in leaf|in leaf", None),
 )
 _SITE_KEYS = {"top": "altitude"}
 _Cells = dict[str, Node]

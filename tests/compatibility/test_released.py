@@ -36,7 +36,7 @@ def examples(tmp_path, monkeypatch):
     return Path(shutil.copytree(EXAMPLES, "obstructions"))
 
 
-def with_the_released_defaults(keys):
+def with_the_released_defaults(keys, is_south):
     """Take the changelog's steps, which keep a stored site's figures as they were."""
     if not {"sky", "place", "panels"} & set(keys):
         keys["sky"] = "ashrae"
@@ -46,6 +46,8 @@ def with_the_released_defaults(keys):
                 one.setdefault("shape", "box")
             if isinstance(one, dict) and "position" in one:
                 one.setdefault("base_height", 0)
+            if isinstance(one, dict) and one.get("kind") == "deciduous" and "transmittance" not in one:
+                one.setdefault("leaf_months", ["Nov", "Apr"] if is_south else ["May", "Oct"])
     return keys
 
 
@@ -61,7 +63,7 @@ def test_a_released_site_opens_whole_and_the_upgrade_steps_keep_its_figures(exam
         heading, *rows = sheet.read_text(encoding="utf-8").splitlines()
         sheet.write_text("\n".join([f"{heading},Shape", *(f"{row},box" for row in rows)]), encoding="utf-8")
     keys = yaml.load(path.read_text(encoding="utf-8"), yaml.BaseLoader)
-    path.write_text(yaml.safe_dump(with_the_released_defaults(keys)), encoding="utf-8")
+    path.write_text(yaml.safe_dump(with_the_released_defaults(keys, site.latitude_deg < 0)), encoding="utf-8")
     result = assess(load_site(path))
     assert len(result.warnings) == then["warnings"]
     assert [string.count for string in result.panels] == then["panels"]

@@ -44,6 +44,7 @@ SURVEY = {
     "Name": ["Maple", "Shed", "Fir"],
     "Kind": ["deciduous", "building", "evergreen"],
     "Shape": ["box", "", "box"],
+    "Leaf months": ["May-Oct", "", ""],
     "Left": [118, 200, 250],
     "Right": [141, 226, 262],
     "Top": [33, 17, 41],

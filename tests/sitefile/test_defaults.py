@@ -132,3 +132,22 @@ def test_a_tree_keeps_its_shape_and_base_through_a_proposal(tree, change, kept):
 def test_a_tree_cut_below_its_crown_hides_nothing():
     tree = DRAWN | {"kind": "tree", "proposed": {"height": 3}}
     assert assess(load_site(LEEDS | {"obstructions": [tree]})).against.year.beam_lost_percent == 0
+
+
+@pytest.mark.parametrize(
+    ("place", "months"),
+    [
+        ({"place": "Helsinki"}, (5, 9)),
+        ({"place": "London, UK"}, (5, 10)),
+        ({"place": "Rome, Italy"}, (4, 11)),
+        ({"place": "Sydney, Australia"}, (9, 5)),
+        ({"place": "Miami, Florida"}, (3, 11)),
+        ({"place": "Singapore"}, (1, 12)),
+        ({"latitude": 78.2, "longitude": 15.6}, (6, 8)),
+        ({"latitude": 42}, (5, 10)),
+        ({"latitude": -40, "longitude": -130}, (11, 4)),
+    ],
+)
+def test_trees_are_in_leaf_in_the_warm_months(place, months):
+    (tree,) = load_site(place | {"obstructions": [READ | {"kind": "deciduous"}]}).obstructions
+    assert (tree.transmittance.first_month, tree.transmittance.last_month) == months
