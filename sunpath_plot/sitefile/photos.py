@@ -14,6 +14,7 @@ from ..formats.photo.picture import Picture
 from ..geometry.distance import distance_km
 from ..obstruction.masked import Masked
 from ..obstruction.obstruction import Foliage, Obstruction
+from ..photo.behind import with_skyline_behind
 from ..photo.collage import Collage, Plate
 from ..photo.padding import unseen_in
 from ..photo.regions import polygon_flags, with_crown_closed
@@ -127,7 +128,8 @@ def _plate(survey: Survey, node: Node, parts: list[_Part]) -> Plate | None:
                 raise node.error(f"{reader.name}: ", warning.words)
             _leave_out(survey, node, Message(f"{reader.name} does not count yet, as ", warning.words))
             return None
-    numbers: Ints = np.array(len(parts), dtype=np.int16)
+    rest, closed = len(parts), sky
+    numbers: Ints = np.array(rest, dtype=np.int16)
     parts.append(_Part(PHOTO.read(survey, fields, "name", name), name, is_the_rest=True))
     example = "- {name: Oak, kind: deciduous, polygon: [[410, 220], [690, 220], [690, 560]]}"
     for region in fields["regions"].items(example) if "regions" in fields else []:
@@ -136,10 +138,13 @@ def _plate(survey: Survey, node: Node, parts: list[_Part]) -> Plate | None:
             survey.warnings.append(
                 region.warning(f"there is only sky inside {part.name}. Check its polygon.")
             )
-        sky = with_crown_closed(sky, within) if part.kind == "deciduous" else sky
+        closed = with_crown_closed(closed, within) if part.kind == "deciduous" else closed
         numbers = np.where(within, np.int16(len(parts)), numbers)
         parts.append(part)
-    return Plate(name, camera, aim, sky, numbers, picture.rgba, unseen_in(picture.preview, reader.lens, sky))
+    unseen = unseen_in(picture.preview, reader.lens, closed)
+    plate = Plate(name, camera, aim, closed, numbers, picture.rgba, unseen)
+    trees = [at for at in range(rest + 1, len(parts)) if parts[at].kind not in ("building", "terrain")]
+    return with_skyline_behind(plate, sky, trees, rest) if trees else plate
 
 
 def _leave_out(survey: Survey, node: Node, why: str) -> None:
