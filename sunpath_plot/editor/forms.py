@@ -6,7 +6,6 @@ from functools import lru_cache
 import numpy as np
 
 from ..base.choices import BEARING_WORDS, FISHEYES, METRES_A_FOOT, MONTH_ABBREVIATIONS, RULE_NAMES
-from ..light.climate import usual_leaf_months
 from ..results.purposes import PURPOSES, purpose_of
 from ..results.rule_text import TITLES
 from ..sitefile.editing import value_at
@@ -222,8 +221,9 @@ def obstruction_form(draft: Draft, path: Steps, is_tree: bool) -> EntryForm:
     ):
         form.add(("transmittance", "in_leaf"), hint="3 %")
         form.add(("transmittance", "bare"), hint="50 %")
-        usual = usual_leaf_months(draft.site.latitude_deg, draft.site.longitude_deg)
-        form.add("leaf_months", hint="-".join(MONTH_ABBREVIATIONS[month - 1] for month in usual))
+        form.add(
+            "leaf_months", hint="-".join(MONTH_ABBREVIATIONS[month - 1] for month in draft.site.leaf_months)
+        )
     else:
         form.add("transmittance", hint="0 %")
     found: EntryForm = {"fields": form.fields, "corners": corners, "can_turn": form.has("eaves")}

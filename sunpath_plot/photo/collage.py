@@ -30,7 +30,8 @@ class Plate:
 
     ``sky`` is the share of light let through, from 0 to 255, at any size. ``parts`` numbers the part that
     each of its pixels belongs to, or all of them. ``rgba`` gives the photo, at most so many pixels wide.
-    ``unseen`` marks the mask's pixels that are only padding, if there are any.
+    ``unseen`` marks the mask's pixels that are only padding, if there are any. ``month`` is when it was
+    taken, if that is known.
     """
 
     name: str
@@ -40,6 +41,7 @@ class Plate:
     parts: Ints
     rgba: Callable[[int], Pixels]
     unseen: Flags | None = None
+    month: int | None = None
 
     ALL_ONE: ClassVar[Ints] = np.zeros((), np.int16)
 

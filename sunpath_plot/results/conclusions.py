@@ -2,6 +2,8 @@
 
 from ..assessment.results import AreaResult, Assessment
 from ..assessment.results import percent as percent_of
+from ..base.choices import MONTH_NAMES
+from ..site import Site
 from . import phrases, rule_text
 from .layout import Table
 from .phrases import loss_range, name_of, number, percent, worst_month
@@ -104,7 +106,25 @@ def caveats(result: Assessment) -> tuple[str, ...]:
             f"{percent(unseen_percent)} of the sunlight comes from outside the photos, where only what is "
             "typed in can shade it."
         )
-    return (*found, *rule_text.passed_over(result.against or result))
+    return (*found, *_bare_in_photos(result.site), *rule_text.passed_over(result.against or result))
+
+
+def _bare_in_photos(site: Site) -> list[str]:
+    """A photo from out of the leaf months shows less shade than summer has, and cannot say where."""
+    first, last = site.leaf_months
+    bare = [
+        f"{plate.name} in {MONTH_NAMES[plate.month - 1]}"
+        for photos in dict.fromkeys(one.shape.photos for one in site.all_obstructions)
+        for plate in (photos.plates if photos else ())
+        if plate.month and (plate.month - first) % 12 > (last - first) % 12
+    ]
+    if not bare:
+        return []
+    return [
+        f"Trees were bare when {'a photo was' if len(bare) == 1 else 'photos were'} taken "
+        f"({phrases.listed(bare, 3)}). Any that is not ringed as deciduous counts as bare all year, "
+        "so summer's shade will be more. Ring each bare tree in the photo."
+    ]
 
 
 def the_change(result: Assessment) -> list[str]:

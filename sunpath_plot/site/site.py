@@ -28,6 +28,7 @@ from ..geometry.magnetic import Declination, magnetic_declination
 from ..geometry.sun import Sun
 from ..geometry.zones import country_at, zone_at
 from ..light.clear_sky import ClearSky
+from ..light.climate import usual_leaf_months
 from ..light.collector import Collector
 from ..light.sky import Sky
 from ..light.typical import usual_sky
@@ -357,6 +358,11 @@ class Site:
         country = None if self.longitude_deg is None else country_at(self.latitude_deg, self.longitude_deg)
         is_letter = country in LETTER_COUNTRIES if country else self.units == "ft"
         return "letter" if is_letter else "a4"
+
+    @property
+    def leaf_months(self) -> tuple[int, int]:
+        """The first and the last month in which deciduous trees are usually in leaf here."""
+        return usual_leaf_months(self.latitude_deg, self.longitude_deg)
 
     def require_panels(self) -> None:
         """Raise a ``SunpathError`` that says how to add panels, if it has none."""

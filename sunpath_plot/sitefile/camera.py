@@ -140,6 +140,13 @@ class CameraReader(LensReader):
         )
         self._warn(self._clock_warning)
 
+    @property
+    def month(self) -> int | None:
+        """When it was taken: by a mark of the sun, which someone has checked, or else by its tags."""
+        times = [time for mark in self._mark_nodes if (time := mark.child("sun"))]
+        taken = self._moment(times[0]) if times else self.picture.tags.taken
+        return taken.month if taken else None
+
     def _moment(self, node: Node) -> datetime:
         if node.as_typed().strip().lower() != "taken":
             return node.read(dates.moment)

@@ -142,7 +142,7 @@ def _plate(survey: Survey, node: Node, parts: list[_Part]) -> Plate | None:
         numbers = np.where(within, np.int16(len(parts)), numbers)
         parts.append(part)
     unseen = unseen_in(picture.preview, reader.lens, closed)
-    plate = Plate(name, camera, aim, closed, numbers, picture.rgba, unseen)
+    plate = Plate(name, camera, aim, closed, numbers, picture.rgba, unseen, reader.month)
     trees = [at for at in range(rest + 1, len(parts)) if parts[at].kind not in ("building", "terrain")]
     return with_skyline_behind(plate, sky, trees, rest) if trees else plate
 

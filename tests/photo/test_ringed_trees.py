@@ -1,9 +1,10 @@
 """What a photo cannot show: whatever stands behind a tree, and the leaves of a bare one."""
 
 import pytest
+from PIL import Image
 from scenes import draw, photographed
 
-from sunpath_plot import assess, load_site
+from sunpath_plot import answer_of, assess, load_site
 
 PLACE = {"latitude": 50, "longitude": 11, "sky": "ashrae"}
 OAK = {"azimuth": [164, 196], "altitude": 54}
@@ -36,3 +37,16 @@ def test_the_woods_behind_a_bare_tree_stay_solid_and_a_trim_stops_at_them(tmp_pa
         lost(OAK | {"kind": "deciduous", "shape": "box"}, woods), abs=0.3
     )
     assert result.against.year.beam_lost_percent == pytest.approx(lost(woods), abs=0.3)
+
+
+@pytest.mark.parametrize(
+    ("latitude", "month", "is_bare"),
+    [(50, 1, True), (50, 7, False), (-33, 7, True), (-33, 1, False), (5, 1, False)],
+)
+def test_a_photo_from_out_of_the_leaf_months_has_a_caveat(tmp_path, latitude, month, is_bare):
+    place = PLACE | {"latitude": latitude, "longitude": 20}
+    exif = Image.Exif()
+    exif.get_ifd(0x8769)[36867] = f"2026:{month:02}:19 12:00:00"
+    entry = draw(tmp_path / "a.jpg", place | {"obstructions": [OAK]}, "sphere", exif=exif, heading=180)
+    caveats = answer_of(assess(load_site(photographed(place, entry)))).caveats
+    assert ["summer's shade will be more. Ring each" in caveat for caveat in caveats] == [True] * is_bare
