@@ -23,6 +23,8 @@ BEARINGS = ("true", "magnetic", "east-of-south", "west-of-south")
 FILE_BEARINGS = (*BEARINGS, "west-of-north", "north-of-east")
 # The obstructions of a starter site file.
 EXAMPLE_NAMES = ("Example tree", "Example house")
+# A peak power over this, with no unit, is more often meant as watts than as kilowatts.
+MOST_LIKELY_KWP = 100
 ANGLE_UNITS = ("degrees", "radians", "percent")
 COLUMN_ORDERS = ("azimuth-altitude", "altitude-azimuth", "azimuth-zenith", "altitude", "count-altitude")
 

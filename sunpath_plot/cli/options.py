@@ -127,7 +127,9 @@ collector = together(
     click.option("--mount", type=one_of(MOUNTS), help="Fixed, or a tracker."),
 )
 kwp = click.option(
-    "--kwp", type=Typed("kW", "values.power_kw"), help="The panels' peak power, for a yield in kWh."
+    "--kwp",
+    type=Typed("kW", "values.asked_power_kw"),
+    help="The panels' peak power, for a yield in kWh: 4.8, or 800W.",
 )
 sun_model = together(
     click.option(

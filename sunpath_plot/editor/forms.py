@@ -8,11 +8,11 @@ import numpy as np
 from ..base.choices import BEARING_WORDS, FISHEYES, METRES_A_FOOT, MONTH_ABBREVIATIONS, RULE_NAMES
 from ..results.purposes import PURPOSES, purpose_of
 from ..results.rule_text import TITLES
+from ..site.panels import USUAL_PANEL_W
 from ..sitefile.editing import value_at
 from ..sitefile.keys import SITE
 from ..sitefile.yaml_text import flow
 from .draft import Draft
-from .gestures.faces_and_panels import USUAL_PANEL_W
 from .records import Choices, Corners, EntryForm, Field, FieldGroup, Offer, SiteForm, Steps
 
 LENSES = (

@@ -5,8 +5,8 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable
 
-from ..base.choices import COMPASS_POINTS, KINDS, METRES_A_FOOT
-from ..base.errors import SunpathError, suggestion
+from ..base.choices import COMPASS_POINTS, KINDS, METRES_A_FOOT, MOST_LIKELY_KWP
+from ..base.errors import SunpathError, WhichOne, suggestion
 from ..base.stated import Stated
 
 # Word processors' dashes, quotes and spaces, and East Asian full-width letters, each with its plain form.
@@ -215,6 +215,15 @@ def power_kw(text: str, label: str) -> float:
         raise SunpathError(f"{label} is {shown(text)}, but must be a number, such as 7.2, 7.2 kW or 7200 W.")
     kilowatts = within(value * {"w": 0.001, "kw": 1, "mw": 1000}[unit], 0, 1e7, label)
     return Stated(kilowatts) if parts and parts[2] else kilowatts
+
+
+def asked_power_kw(text: str, label: str) -> float:
+    """As :func:`power_kw`, for someone who is there to answer. A large number is more often watts."""
+    kilowatts = power_kw(text, label)
+    if kilowatts > MOST_LIKELY_KWP and not isinstance(kilowatts, Stated):
+        watts, kw = (f"{kilowatts:g}{unit}" for unit in ("W", "kW"))
+        raise WhichOne(f"{label} is {text}. Is that watts or kilowatts? Write {watts} or {kw}.", (watts, kw))
+    return kilowatts
 
 
 def price(text: str, label: str) -> tuple[float, str]:

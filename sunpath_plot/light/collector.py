@@ -12,7 +12,7 @@ from ..base.errors import KeyName, Message, plain_number, require_choice, requir
 from ..base.stated import Stated
 from ..geometry.sun import SunTrack
 
-_MOST_LIKELY_KWP = 1000
+_SOLAR_FARM_KWP = 1000
 _TROPIC_DEG = 23.44
 
 
@@ -87,7 +87,7 @@ class Collector:
             compass_error_deg: What was added to its azimuth, as typed, to make it true.
         """
         found: list[str] = []
-        if self.kwp is not None and self.kwp > _MOST_LIKELY_KWP and not isinstance(self.kwp, Stated):
+        if self.kwp is not None and self.kwp > _SOLAR_FARM_KWP and not isinstance(self.kwp, Stated):
             found.append(
                 Message(
                     KeyName("kwp"),

@@ -4,8 +4,9 @@ import math
 from typing import NamedTuple
 
 from ..assessment.results import Assessment, ObstructionResult, Trim
-from ..base.choices import WIRINGS
+from ..base.choices import MOST_LIKELY_KWP, WIRINGS
 from ..site import Site
+from ..site.panels import USUAL_PANEL_W
 from . import conclusions, panel_text, phrases
 from .phrases import number, percent
 
@@ -62,7 +63,10 @@ def _the_panels(result: Assessment) -> str:
     sizes = {place.collector.kwp for place in result.averaged if place.collector.kwp}
     if len(sizes) != 1:
         return "the panels"
-    return f"{sizes.pop():g} kWp of panels"
+    kwp = sizes.pop()
+    # The count shows up a size that was meant in watts.
+    count = f" (about {rounded(kwp * 1000 / USUAL_PANEL_W)} panels)" if kwp > MOST_LIKELY_KWP else ""
+    return f"{kwp:g} kWp{count or ' of panels'}"
 
 
 def sentences(result: Assessment, opening: str = "") -> list[str]:

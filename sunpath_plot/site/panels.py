@@ -152,3 +152,6 @@ def _checked_size(size_m: object) -> tuple[float, float]:
             )
         )
     return width, length
+
+
+USUAL_PANEL_W = Panels("").rating_w

@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping, Sequence
 from datetime import date
 
-from ..base.choices import EXAMPLE_NAMES, METRES_A_FOOT
+from ..base.choices import EXAMPLE_NAMES, METRES_A_FOOT, MOST_LIKELY_KWP
 from ..base.errors import SunpathError
 from ..base.stated import Stated
 from ..geometry.magnetic import magnetic_declination
@@ -116,7 +116,13 @@ def starter_text(
             else ("the way it faces, in the same bearings; by default the equator"),
             "  ",
         ),
-        line("kwp", collector.kwp, 4.8, "the panels' peak power, for kWh a year", "  "),
+        line(
+            "kwp",
+            f"{kwp:g} kW" if (kwp := collector.kwp) and kwp > MOST_LIKELY_KWP else kwp,
+            4.8,
+            "the panels' peak power, for kWh a year",
+            "  ",
+        ),
         "",
     ]
     if surroundings:

@@ -257,3 +257,11 @@ def test_a_face_along_a_terrace_is_doubted_and_can_be_cut_to_the_house(edit):
     view = gesture("set", path=["areas", 0, "=length"], value="8")
     assert {x for x, _, _ in gesture.site["areas"][0]["corners"]} == {-6, 2}
     assert not any(" long" in warning for warning in view["warnings"])
+
+
+def test_the_editor_asks_whether_a_large_peak_power_is_in_watts(edit, write):
+    write("place: Berlin")
+    gesture = edit("site.yaml")
+    assert "watts or kilowatts" in str(gesture("set", path=["collector", "kwp"], value="800"))
+    gesture("set", path=["collector", "kwp"], value="800W")
+    assert gesture.site["collector"] == {"kwp": "800W"}

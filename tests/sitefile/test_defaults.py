@@ -151,3 +151,17 @@ def test_a_tree_cut_below_its_crown_hides_nothing():
 def test_trees_are_in_leaf_in_the_warm_months(place, months):
     (tree,) = load_site(place | {"obstructions": [READ | {"kind": "deciduous"}]}).obstructions
     assert (tree.transmittance.first_month, tree.transmittance.last_month) == months
+
+
+def test_an_option_asks_whether_a_large_peak_power_is_in_watts(run):
+    asked = run("assess", "--place", "Berlin", "--kwp", "800")
+    assert asked.status == 2 and "Write 800W or 800kW" in asked.err and not asked.out
+    assert "0.8 kWp of panels" in run("assess", "--place", "Berlin", "--kwp", "800W").out
+    assert run("init", "--place", "Berlin", "--kwp", "1500kW").status == 0
+    farm = load_site("site.yaml")
+    assert (farm.collector.kwp, farm.warnings) == (1500, ())
+
+
+def test_a_stored_peak_power_stays_in_kilowatts_and_the_lead_counts_the_panels():
+    lead = answer_of(assess(load_site(LEEDS | {"collector": {"kwp": 800}}))).lead
+    assert lead.startswith("800 kWp (about 1,900 panels) would make")

@@ -8,14 +8,13 @@ from ...base.arrays import Floats, atan2d, turned
 from ...base.errors import SunpathError
 from ...formats import values
 from ...obstruction.outlines import inside_polygon
-from ...site import Area, Panels
-from ...site.panels import MOST_PANELS
+from ...site import Area
+from ...site.panels import MOST_PANELS, USUAL_PANEL_W
 from .. import requests
 from ..draft import Record
 from ..records import Steps
 from .site_text import SiteText
 
-USUAL_PANEL_W = Panels("").rating_w
 _SIDES = ("North", "North-east", "East", "South-east", "South", "South-west", "West", "North-west")
 
 

@@ -5,7 +5,7 @@ from datetime import date
 
 from ...base.choices import RULE_NAMES
 from ...base.errors import SunpathError, require_choice
-from ...formats import coordinates
+from ...formats import coordinates, values
 from ...geometry.distance import distance_km
 from ...sitefile.editing import tree_of
 from .. import requests
@@ -38,6 +38,8 @@ class Typing(OnThePlan):
         if path == ("units",) and value in ("m", "ft") and value != self._draft.site.units:
             self._convert_to(value)
             return
+        if key == "kwp" and value:
+            values.asked_power_kw(value, "Peak power")
         if "transmittance" in path and re.fullmatch(r"[1-9][\d.]*", value):
             # The field shows a percentage, so a bare 20 is not read as a share.
             value += " %"
