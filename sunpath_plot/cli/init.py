@@ -49,7 +49,8 @@ _EXAMPLE_LATITUDE = 40.0
 def init(path: Path, **options: Any) -> None:
     """Write a starter site file.
 
-    At a terminal with no --place or --lat, it asks a few questions. It never overwrites a file.
+    At a terminal with no --place or --lat, it asks a few questions. With --kwp, it asks how high the panels
+    are. It never overwrites a file.
     """
     from ..base.saving import check_output, write_whole
     from ..results import phrases
@@ -63,6 +64,8 @@ def init(path: Path, **options: Any) -> None:
         options["latitude_deg"] = _EXAMPLE_LATITUDE
         output.tell(warnings=[f"The latitude, {_EXAMPLE_LATITUDE:g}, is an example. Change it to your own."])
     site = shared.load(None, options)
+    has_panels = options["kwp"] and not options["surroundings"]
+    height_m = _ask_height(options["units"] or "m") if has_panels and sys.stdin.isatty() else None
     text = starter_text(
         site,
         name=options["name"] or path.stem,
@@ -71,6 +74,7 @@ def init(path: Path, **options: Any) -> None:
         magnetic=options["bearings"] == "magnetic"
         or (options["bearings"] is None and options["declination"] is not None),
         declination_deg=options["declination"],
+        height_m=height_m,
         in_feet=options["units"] == "ft",
         surroundings=_surroundings(options, path.parent),
     )
@@ -83,6 +87,8 @@ def init(path: Path, **options: Any) -> None:
     write_whole(path, text.encode("utf-8", errors="replace"), overwrite=False)
     zone = f", in the time zone {site.timezone}. If that is wrong, check the signs" if site.timezone else ""
     output.tell([*site.notes, f"The site is at {phrases.place(site)}{zone}."], site.warnings)
+    if has_panels and height_m is None:
+        output.tell(["How high are the panels? They are at ground level until you give survey_height."])
     if options["surroundings"]:
         output.emit(f"Wrote {path}. To find its roofs, run: sunpath roofs {path} -o roofs.png\n")
     else:
@@ -141,6 +147,17 @@ def _ask(options: Options, path: Path) -> None:
         )
     if options["units"] is None and click.confirm("Will you measure in feet, not metres?", default=False):
         options["units"] = "ft"
+
+
+def _ask_height(units: str) -> float:
+    from ..formats import values
+
+    while True:
+        answer = click.prompt(f"How high above the ground are the panels, in {units}?", default="0")
+        try:
+            return values.within(values.length_m(answer, "That", units), 0, 1000, "That")
+        except SunpathError as error:
+            output.say(str(error))
 
 
 def _ask_where(options: Options) -> None:

@@ -307,6 +307,7 @@ def _solar_questions(draft: Draft) -> list[Field]:
         form.add(
             ("collector", "azimuth"), "The way it faces", hint="south" if site.latitude_deg >= 0 else "north"
         )
+        form.add("survey_height", "Height above the ground", hint="0")
         count = (site.collector.kwp or 0) * 1000 / USUAL_PANEL_W
         is_whole = count and abs(count - round(count)) < 1e-6
         hint = f"{site.collector.kwp:g} kWp" if count else "none"

@@ -69,6 +69,18 @@ def _the_panels(result: Assessment) -> str:
     return f"{kwp:g} kWp{count or ' of panels'}"
 
 
+def _is_left_on_the_ground(result: Assessment) -> bool:
+    """Whether panels at no height are among things that have one, which would shade them less on a roof."""
+    site = result.site
+    has_heights = any(
+        not one.shape.is_far and (one.shape.angles is None or "height" in dict(one.typed))
+        for one in site.all_obstructions
+    )
+    is_on_a_surface = site.surroundings and site.surroundings.surface_cell_m
+    is_low = all(place.position_m[2] == 0 for place in result.averaged)
+    return has_heights and is_low and not is_on_a_surface
+
+
 def sentences(result: Assessment, opening: str = "") -> list[str]:
     """Say what the panels would make in a year, or what a change would do to that, and what shade takes.
 
@@ -81,6 +93,8 @@ def sentences(result: Assessment, opening: str = "") -> list[str]:
     if result.panels:
         # Their yield is a sum and not a mean, so it needs a place only if it is some of the site's panels.
         where = f" on {result.panels[0].area}" if len(result.panels) < len(site.panels) else ""
+    elif _is_left_on_the_ground(result):
+        panels += " at ground level"
     made = f"about {rounded(year.yield_kwh)} kWh a year"
     worth = "" if year.value is None else f", worth about {money(site, year.value)}"
     found = [f"{opening}{panels} would make {made}{where}{worth}."]

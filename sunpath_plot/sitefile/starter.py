@@ -21,6 +21,7 @@ def starter_text(
     keeps_zone: bool,
     magnetic: bool,
     declination_deg: float | None,
+    height_m: float | None = None,
     in_feet: bool = False,
     surroundings: Sequence[Mapping[str, str]] = (),
 ) -> str:
@@ -91,7 +92,10 @@ def starter_text(
         line("survey_height", 1.5 if in_feet else 0.5, "", "above the surface at that place")
         if surroundings
         else line(
-            "survey_height", None, 10 if in_feet else 3, "above the ground that the angles were read from"
+            "survey_height",
+            None if height_m is None else round(height_m / (METRES_A_FOOT if in_feet else 1), 2),
+            10 if in_feet else 3,
+            "how high the panels are, or your eye was; by default on the ground",
         ),
         line("sky", None, "ashrae", "a cloudless sky, in place of the usual clouds there"),
         line("weather", None, "typical-year.epw", "a year of real light; sunpath fetch downloads one"),

@@ -165,3 +165,27 @@ def test_an_option_asks_whether_a_large_peak_power_is_in_watts(run):
 def test_a_stored_peak_power_stays_in_kilowatts_and_the_lead_counts_the_panels():
     lead = answer_of(assess(load_site(LEEDS | {"collector": {"kwp": 800}}))).lead
     assert lead.startswith("800 kWp (about 1,900 panels) would make")
+
+
+@pytest.mark.parametrize(
+    ("keys", "is_said"),
+    [
+        ({"obstructions": [DRAWN]}, True),
+        ({"obstructions": [{"azimuth": [160, 200], "height": 9, "distance": 12}]}, True),
+        ({"obstructions": [DRAWN], "survey_height": 5}, False),
+        ({"obstructions": [READ | {"distance": 12}]}, False),
+        ({}, False),
+    ],
+)
+def test_the_lead_says_that_panels_are_at_ground_level_where_that_matters(keys, is_said):
+    lead = answer_of(assess(load_site(LEEDS | keys, kwp=4))).lead
+    assert ("4 kWp of panels at ground level" in lead) == is_said
+
+
+def test_init_asks_how_high_the_panels_are(run, monkeypatch):
+    assert "How high are the panels?" in run("init", "piped.yaml", "--place", "Berlin", "--kwp", "4").err
+    answers = iter(["high", "16"])
+    monkeypatch.setattr("sys.stdin.isatty", lambda: True)
+    monkeypatch.setattr("click.prompt", lambda *_, **__: next(answers))
+    assert run("init", "--place", "Berlin", "--kwp", "4", "--units", "ft").status == 0
+    assert load_site("site.yaml").survey_height_m == pytest.approx(16 * 0.3048)
