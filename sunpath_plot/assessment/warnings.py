@@ -37,6 +37,12 @@ def site_warnings(site: Site) -> tuple[str, ...]:
             "With no distance, these shade every panel alike, so a string's loss and the gain from "
             f"optimisers may be too low: {', '.join(far[:6])}. Draw what is near, or give it a distance."
         )
+    for point in site.assessed_points:
+        if wall := site.wall_faced(point):
+            found.append(
+                f"{point.name} faces into the wall of {wall.building} that it is on, so no rule judges it. "
+                "Leave out its azimuth, and it faces out from that wall."
+            )
     for area in site.areas:
         if area.collector and any(panels.area == area.name for panels in site.panels):
             found.append(

@@ -84,8 +84,7 @@ def facing(study: Study, point: Point) -> float | None:
     own = point.collector
     if own is None or not own.tilt_deg or own.mount != "fixed":
         return None
-    azimuth = study.curves.equator_azimuth_deg if own.azimuth_deg is None else own.azimuth_deg
-    return azimuth - study.site.plan_heading_deg
+    return (study.site.collector_at(point).azimuth_deg or 0) - study.site.plan_heading_deg
 
 
 def _rings(shape: Any) -> Lines:

@@ -11,7 +11,7 @@ from typing import Self, TypeVar
 
 import numpy as np
 
-from ..base.arrays import Flags, Floats, turned
+from ..base.arrays import Flags, Floats, turned, wrap180
 from ..base.choices import LETTER_COUNTRIES, PURPOSES
 from ..base.errors import (
     Advice,
@@ -24,6 +24,7 @@ from ..base.errors import (
     require_type,
     suggestion,
 )
+from ..base.stated import Stated
 from ..geometry.magnetic import Declination, magnetic_declination
 from ..geometry.sun import Sun
 from ..geometry.zones import country_at, zone_at
@@ -43,6 +44,7 @@ from .panels import Panels
 from .rules import Rule, named_rule
 from .surroundings import Surroundings
 from .tariff import Tariff
+from .walls import Wall, walls_behind
 
 SURVEY_POINT = "Survey point"
 EYE_HEIGHT_M = 2.0
@@ -463,7 +465,13 @@ class Site:
             name=f"{self.name or 'The site'}, as proposed",
             obstructions=obstructions,
             points=tuple(
-                replace(point, obstructions=_as_proposed(point.obstructions) + point.planned, planned=())
+                replace(
+                    point,
+                    obstructions=_as_proposed(point.obstructions) + point.planned,
+                    planned=(),
+                    # A window goes on facing out from the wall that it is on today.
+                    collector=self.collector_at(point) if self._walls_behind(point) else point.collector,
+                )
                 for point in self.points
             ),
             areas=tuple(area.following(obstructions, self.plan_heading_deg) for area in self.areas)
@@ -561,7 +569,21 @@ class Site:
 
     def collector_at(self, point: Point) -> Collector:
         """A point's own collector, or else the site's, with its defaults filled in."""
-        return self._filled(point.collector or self.collector)
+        collector = point.collector or self.collector
+        if collector.azimuth_deg is None and (walls := self._walls_behind(point)):
+            return replace(collector, azimuth_deg=Stated(walls[0].azimuth_deg))
+        return self._filled(collector)
+
+    def _walls_behind(self, point: Point) -> list[Wall]:
+        if not (point.collector or self.collector).is_upright:
+            return []
+        return walls_behind(self.obstructions + point.obstructions, self.plan_heading_deg, point.position_m)
+
+    def wall_faced(self, point: Point) -> Wall | None:
+        """The wall that an upright point is on, if it is turned to look into it."""
+        walls, azimuth_deg = self._walls_behind(point), self.collector_at(point).azimuth_deg or 0
+        looks_out = any(abs(wrap180(azimuth_deg - wall.azimuth_deg)) <= 90 for wall in walls)
+        return walls[0] if walls and not looks_out else None
 
     def _filled(self, collector: Collector) -> Collector:
         if collector.tilt_deg is None and collector.mount == "fixed" and self._is_garden:

@@ -37,7 +37,7 @@ COLLECTOR = Section("collector", "The collector", [
         "0 is level and 90 is upright. A roof's pitch, such as 7/12, will do. By default it is the latitude, or 0 for a garden.",
         "30", fills="tilt_deg"),
     Key("azimuth", "Facing", replace(BEARING, read=parsers.facing),
-        "The way that it faces. By default it faces the equator.", "180", fills="azimuth_deg"),
+        "The way that it faces. By default the equator, but an upright point on a wall faces out from it.", "180", fills="azimuth_deg"),
     Key("mount", "Mount", choice(choices.MOUNTS), "It is fixed by default. The others are trackers.", "fixed",
         fills="mount"),
     Key("max_rotation", "Turns up to", kinds.angle(0, 180),

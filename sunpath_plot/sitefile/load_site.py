@@ -26,6 +26,7 @@ from ..site import Area, Panels, Planned
 from ..site.arguments import checked
 from ..site.details import ReportDetails
 from ..site.site import Point, Site, inside_solid_message, true_position
+from ..site.walls import walls_behind
 from .areas import AreaReader, check_room, keeps_the_survey_point, read_panels
 from .keys import POINT, SITE
 from .mapping import mapping_tree
@@ -496,5 +497,14 @@ class SiteReader:
         collector = None
         if "collector" in fields:
             collector = read_collector(survey, fields["collector"], site_collector, self._overrides)
+            is_turned = fields["collector"].child("azimuth") or self._overrides.azimuth_deg is not None
+            buildings = (*self._obstruction_nodes, *own)
+            if (
+                collector.is_upright
+                and not is_turned
+                and walls_behind(buildings, survey.plan_heading_deg, position)
+            ):
+                # Its wall says which way a window faces, and the site's panels do not.
+                collector = replace(collector, azimuth_deg=None)
         standing, new = _standing_and_new(own)
         return Point(name, position, standing, collector, planned=new, ground_m=ground_m)

@@ -189,3 +189,36 @@ def test_init_asks_how_high_the_panels_are(run, monkeypatch):
     monkeypatch.setattr("click.prompt", lambda *_, **__: next(answers))
     assert run("init", "--place", "Berlin", "--kwp", "4", "--units", "ft").status == 0
     assert load_site("site.yaml").survey_height_m == pytest.approx(16 * 0.3048)
+
+
+HOUSE = {"name": "House", "footprint": [[0, 0], [5, 0], [5, 8], [0, 8]], "height": 6}
+
+
+def windows(*points, **keys):
+    listed = [{"position": at, "collector": {"tilt": 90} | own} for at, own in points]
+    return load_site(LEEDS | {"obstructions": [HOUSE], "points": listed, "plan_heading": 60} | keys)
+
+
+@pytest.mark.parametrize("collector", [{}, {"tilt": 35, "azimuth": 200}])
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_window_faces_out_from_its_wall(collector, order):
+    spots = [[2.5, 0, 1.6], [5.1, 4, 1.6], [2, 8, 1.6], [0, 0.2, 1.6], [2.5, -2, 1.6], [2.5, 0, 7]]
+    house = HOUSE | {"footprint": HOUSE["footprint"][::order]}
+    site = windows(*((at, {}) for at in spots), collector=collector, obstructions=[house])
+    off_the_wall = collector.get("azimuth", 180)
+    facing = [site.collector_at(point).azimuth_deg for point in site.points]
+    assert facing == pytest.approx([240, 150, 60, 330, off_the_wall, off_the_wall])
+
+
+def test_a_window_keeps_its_way_when_its_house_is_to_go():
+    site = windows(([2.5, 0, 1.6], {}), obstructions=[HOUSE | {"proposed": "removed"}])
+    assert assess(site).against.point().azimuth_deg == pytest.approx(240)
+
+
+def test_a_window_that_faces_into_its_wall_has_a_warning_and_no_verdict():
+    inward, outward = (([2.5, 0, 1.6], {"azimuth": azimuth}) for azimuth in (60, 240))
+    result = assess(windows(inward, outward, rules=["bre-window"]))
+    assert {rule.subject for rule in result.rules} == {"Point 2"}
+    assert ["Point 1 faces into the wall of House" in warning for warning in result.warnings] == [True]
+    alone = answer_of(assess(windows(inward, rules=["bre-window"])))
+    assert not alone.verdicts and "Point 1 is not tested as a window" in alone.caveats[0]

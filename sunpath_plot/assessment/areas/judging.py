@@ -85,7 +85,7 @@ def _points(site: Site, rule: Rule) -> list[Point]:
                 ".",
             )
         )
-    return points
+    return [point for point in points if not site.wall_faced(point)]
 
 
 def _day(site: Site, rule: Rule) -> tuple[SunTrack, Flags, RuleResult]:

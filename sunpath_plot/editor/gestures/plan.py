@@ -10,7 +10,7 @@ from ...base.errors import SunpathError
 from ...formats import values
 from ...obstruction.outlines import inside_polygon
 from ...results.purposes import purpose_of
-from ...site.walls import on_nearest_wall
+from ...site.walls import nearest_wall
 from ...sitefile.areas import AREA_KEYS
 from ...sitefile.editing import data_of, inserted, tree_of, value_at
 from .. import requests
@@ -70,13 +70,18 @@ class OnThePlan(OnRoofs):
                 self.text = inserted(self.text, (*path[:-1], "distance"), index, between)
         self.text = inserted(self.text, path, index, corner)
 
+    def _on_nearest_wall(self, x_m: float, y_m: float) -> tuple[float, float, float] | None:
+        site = self._draft.site
+        wall = nearest_wall(site.obstructions, site.plan_heading_deg, x_m, y_m)
+        return wall and (wall.x_m, wall.y_m, wall.azimuth_deg)
+
     def move_spot(self, gesture: requests.MoveSpot) -> None:
         """Change a tree's x, y and radius, or a point's x and y. A window keeps to the nearest wall."""
         path, old, new = gesture.path, gesture.old, gesture.new
         is_window = path[0] == "points" and self._at((*path, "collector", "tilt")) == "90"
-        if is_window and (wall := on_nearest_wall(self._draft.site, *new[:2])):
+        if is_window and (wall := self._on_nearest_wall(*new[:2])):
             new = list(wall[:2])
-            earlier = on_nearest_wall(self._draft.site, *old[:2])
+            earlier = self._on_nearest_wall(*old[:2])
             if not earlier or abs(earlier[2] - wall[2]) > 1:
                 self._put((*path, "collector", "azimuth"), self._bearing(wall[2]))
         if self._at((*path, "position")) is None:
@@ -166,7 +171,7 @@ class OnThePlan(OnRoofs):
         """Windows and the faces of roofs turn with the plan that they are drawn on."""
         draft, site = self._draft, self._draft.site
         for path, point in zip(draft.entries(("points",)), site.points, strict=False):
-            if point.collector and point.collector.tilt_deg == 90:
+            if point.collector and point.collector.tilt_deg == 90 and point.collector.azimuth_deg is not None:
                 facing = site.collector_at(point).azimuth_deg or 0
                 self._move((*path, "collector", "azimuth"), facing, facing + turn_deg, self._bearing)
         self._turn_sides(list(draft.areas), turn_deg)
@@ -236,7 +241,7 @@ class OnThePlan(OnRoofs):
         collector: Record = {"tilt": 90}
         if what == "building":
             high = [max(end, start + _FENCE_THICK_M) for start, end in zip(low, high, strict=True)]
-        elif what == "window" and (wall := on_nearest_wall(self._draft.site, *low)):
+        elif what == "window" and (wall := self._on_nearest_wall(*low)):
             low = high = list(wall[:2])
             collector["azimuth"] = self._bearing(wall[2])
         (left, bottom), (right, top) = ([self._length(metres) for metres in corner] for corner in (low, high))
