@@ -42,7 +42,7 @@ class Figures:
 
 @dataclass(frozen=True)
 class MonthFigures(Figures):
-    """A month's figures. The yields are as the year's are."""
+    """A month's :class:`Figures`, and yields that are as the year's are."""
 
     yield_kwh: float | None = None
     yield_lost_kwh: float | None = None
@@ -50,7 +50,7 @@ class MonthFigures(Figures):
 
 @dataclass(frozen=True)
 class YearFigures(Figures):
-    """A year's figures, weighted by energy.
+    """A year's :class:`Figures`, weighted by energy, and some that only a year has.
 
     Attributes:
         tof_percent: Unshaded light on this collector, as a share of that on the best fixed one.
