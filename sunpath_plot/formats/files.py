@@ -55,13 +55,15 @@ def read_text(path: PathLike, what: str, limit: int) -> str:
 
 def encoding_of(data: bytes) -> str | None:
     """The codec that chardet names for a file, or ``None`` if it is not text."""
-    import chardet
-
     # chardet scores only the first 16 kB that it is given, and digits and English drown a lone accent. So it
-    # is given the words that tell encodings apart, each closed by a digit, which favours no language. With no
-    # such words it answers UTF-8 without loading its models. Zero bytes tell by their places, so they stay.
+    # is given the words that tell encodings apart, each closed by a digit, which favours no language. Zero
+    # bytes tell by their places, so they stay. With no such words, there is nothing to load it for.
     words = (word[0] + b"0" for word in islice(_TELLING_WORD.finditer(data), _MOST_TELLING_WORDS))
     sample = data if b"\0" in data else b"".join(words)
+    if not sample:
+        return "utf-8"
+    import chardet
+
     return chardet.detect(sample, include_encodings=_ENCODINGS, compat_names=False)["encoding"]
 
 

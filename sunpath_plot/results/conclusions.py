@@ -3,6 +3,7 @@
 from ..assessment.results import AreaResult, Assessment
 from ..assessment.results import percent as percent_of
 from ..base.choices import MONTH_NAMES
+from ..obstruction.obstruction import Foliage
 from ..site import Site
 from . import phrases, rule_text
 from .layout import Table
@@ -111,12 +112,11 @@ def caveats(result: Assessment) -> tuple[str, ...]:
 
 def _bare_in_photos(site: Site) -> list[str]:
     """A photo from out of the leaf months shows less shade than summer has, and cannot say where."""
-    first, last = site.leaf_months
     bare = [
         f"{plate.name} in {MONTH_NAMES[plate.month - 1]}"
         for photos in dict.fromkeys(one.shape.photos for one in site.all_obstructions)
         for plate in (photos.plates if photos else ())
-        if plate.month and (plate.month - first) % 12 > (last - first) % 12
+        if plate.month and Foliage(0, 1, *site.leaf_months).by_month[plate.month - 1]
     ]
     if not bare:
         return []

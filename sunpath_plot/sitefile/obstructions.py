@@ -171,8 +171,9 @@ def read_transmittance(survey: Survey, fields: Fields, kind: str) -> float | Fol
     return Foliage(
         TRANSMITTANCE.read(survey, seasons, "in_leaf", IN_LEAF_TRANSMITTANCE),
         TRANSMITTANCE.read(survey, seasons, "bare", BARE_TRANSMITTANCE),
-        *OBSTRUCTION.read(
-            survey, fields, "leaf_months", usual_leaf_months(survey.latitude_deg, survey.longitude_deg)
+        *(
+            OBSTRUCTION.read(survey, fields, "leaf_months")
+            or usual_leaf_months(survey.latitude_deg, survey.longitude_deg)
         ),
     )
 

@@ -12,7 +12,6 @@ from ..geometry.year import DAYS_IN_MONTH
 from ..light.clear_sky import ClearSky
 from ..light.sky import Sky
 from ..light.typical import TypicalSky, usual_sky
-from ..light.weather import Weather
 from .keys import OWN_MONTHS, SITE, WEATHER, WEATHER_COLUMNS
 from .overrides import Overrides
 from .place import Place
@@ -21,6 +20,7 @@ from .tree import Node
 
 if TYPE_CHECKING:
     from ..formats.weather.table import Table
+    from ..light.weather import Weather
 
 _TWELVE_MONTHS = Message(
     "twelve numbers from January", Advice(", such as [30, 50, 90, 130, 165, 175, 175, 150, 105, 65, 35, 25]")
@@ -35,7 +35,7 @@ class WeatherSource:
     table: "Table"
     shift_min: float | None = None
 
-    def at(self, place: Place, survey: Survey) -> Weather:
+    def at(self, place: Place, survey: Survey) -> "Weather":
         """The rows as a year of weather, which is checked against the sun."""
         from ..formats.weather.read_weather import checked_year
 
@@ -105,14 +105,19 @@ def modelled_sky(
     survey: Survey, fields: Fields, overrides: Overrides, model: str | TypicalSky | None, place: Place
 ) -> Sky:
     """The sky of a site that has no weather file, given :func:`chosen_model`."""
-    usual = usual_sky(place.latitude_deg, place.longitude_deg, overrides.textbook)
-    if model is None and not usual.is_cloudless:
-        return usual
+    if (
+        model is None
+        and not usual_sky(place.latitude_deg, place.longitude_deg, overrides.textbook).is_cloudless
+    ):
+        return TypicalSky()
     if model == "typical":
         model = TypicalSky()
     if model is None or isinstance(model, str):
-        name = model or "ashrae"
-        return ClearSky(name) if name == "ineichen" else ClearSky(name, overrides.air_mass or usual.air_mass)
+        name, air_mass = (
+            model or "ashrae",
+            overrides.air_mass or ("flat" if overrides.textbook else "spherical"),
+        )
+        return ClearSky(name) if name == "ineichen" else ClearSky(name, air_mass)
     try:
         model.require_usable_at(place.latitude_deg, place.longitude_deg)
     except SunpathError as error:

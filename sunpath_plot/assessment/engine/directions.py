@@ -4,7 +4,6 @@ A shape answers for a whole column at once, with the altitudes that it hides the
 point goes with the number of columns, and not with the number of minutes in a year.
 """
 
-import hashlib
 from functools import cached_property
 
 import numpy as np
@@ -78,9 +77,9 @@ class Directions:
 
     @cached_property
     def fingerprint(self) -> bytes:
-        """A digest that is the same for any two that have the same directions."""
+        """A key that is the same for any two that have the same directions."""
         parts = (self.column_azimuth_deg, self.column, self.altitude_deg)
-        return hashlib.sha256(b"".join(part.tobytes() for part in parts)).digest()
+        return b"".join(part.tobytes() for part in parts)
 
     @cached_property
     def lowest_deg(self) -> Floats:

@@ -85,7 +85,7 @@ class Exposure:
     def open_months(self) -> OpenMonths:
         """Each month's sums, for an exposure that runs along a whole year's track."""
         beam, light = (self.track.monthly_sums(watts, float) for watts in (self.beam, self.unshaded.total))
-        minutes = np.bincount(self.track.month[self.is_in_front], minlength=12)
+        minutes = self.track.monthly_sums(self.is_in_front, float)
         return OpenMonths(beam * KWH_PER_WATT_MINUTE, light * KWH_PER_WATT_MINUTE, minutes / 60)
 
     @cached_property
