@@ -17,6 +17,7 @@ from statistics import median
 
 HERE = Path(__file__).parent
 SITE = HERE / "site.yaml"
+LAWN = "areas: [{corners: [[-5, -5], [5, -5], [5, 5], [-5, 5]], spacing: 0.1, collector: {tilt: 30}}]\n"
 SUNPATH = Path(sys.executable).with_name("sunpath")
 Command = list[str | Path]
 
@@ -76,6 +77,7 @@ def crowded_site(folder: Path) -> Path:
         {
             "name": f"Thing {number}",
             "kind": ("tree", "building")[number % 2],
+            "shape": "box",
             "azimuth": [60 + 2.3 * number, 68 + 2.3 * number],
             "altitude": 8 + 7 * number % 25,
             "distance": 12 + 3 * number % 20,
@@ -106,7 +108,9 @@ def main() -> None:
         require_same(clear_sky, theirs)
         chart: Command = [SUNPATH, "chart", SITE, "-o", folder / "ours.png"]
         compare("`chart`", chart, peer("pvlib_chart.py", folder / "peer.png"), rounds)
-        area: Command = [SUNPATH, "map", SITE, "--json"]
+        lawn = folder / "lawn.yaml"
+        lawn.write_text(SITE.read_text() + LAWN)
+        area: Command = [SUNPATH, "map", lawn, "--json"]
         require_same(
             clear_sky,
             compare("`map`, 10,000 cells", area, peer("pvlib_year.py", "nrel_numpy"), rounds)[1],

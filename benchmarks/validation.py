@@ -47,7 +47,7 @@ def sun_position() -> None:
 def textbook() -> None:
     from published import TABLE_4_2
 
-    site = sunpath_plot.load_site(latitude_deg=40, textbook=True, air_mass="flat", albedo=0)
+    site = sunpath_plot.load_site(latitude_deg=40, textbook=True)
     rows = []
     for column in sunpath_plot.insolation(site, date=date(2025, 1, 21)).columns:
         key = column.collector.tilt_deg if column.collector.mount == "fixed" else column.collector.mount

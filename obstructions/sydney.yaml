@@ -1,4 +1,4 @@
-# An example south of the equator, where the sun is in the north and leaves are out from November.
+# An example south of the equator, where the sun is in the north and leaves are out from September.
 name: Sydney terrace
 latitude: 33.87 S
 longitude: 151.21 E

@@ -9,18 +9,25 @@ from published import TABLE_4_2
 
 BEAM_LOST_PERCENT = {
     "garden": 7.5,
-    "sydney": 12.6,
+    "sydney": 13.9,
     "balcony": 81.0,
     "isafjordur": 8.0,
     "back_garden": 13.5,
     "extension": 26.9,
 }
-# These two examples have the typical sky.
-_LOST = BEAM_LOST_PERCENT | {"garden": 8.6, "sydney": 12.3}
+# These are under the typical sky, which the examples have.
+_LOST = {
+    "garden": 8.6,
+    "sydney": 13.6,
+    "balcony": 82.8,
+    "isafjordur": 5.8,
+    "back_garden": 12.7,
+    "extension": 25.9,
+}
 _HEADLINE = {name: f"{lost} % of beam energy lost" for name, lost in _LOST.items()}
 _SENTENCE = {name: f"Shade takes {lost} % of the year's direct" for name, lost in _LOST.items()}
-_GARDEN_CHART = [_HEADLINE["garden"], "858 h shaded a year", "worst in December", "Spruce", "Oak", "Garage"]
-_GARDEN_CALENDAR = ["858 hours in shade", "of 4,428 with the sun up", "clock time (America/Denver)"]
+_GARDEN_CHART = [_HEADLINE["garden"], "762 h shaded a year", "worst in December", "Spruce", "Oak", "Garage"]
+_GARDEN_CALENDAR = ["762 hours in shade", "of 4,156 with the sun in front", "clock time (America/Denver)"]
 _README_GARDEN = ["about 3,100 kWh a year", "490", "Shade takes 6.7 %"]
 _TERRACE_PLANS = ["22 % → 23 % in shade", "0 % → 33 % in shade", "5 % → 64 % in shade", "Planned house"]
 
@@ -44,10 +51,10 @@ IN_THE_DOCS = {
     "assess obstructions/garden.yaml --uncertainty": [_SENTENCE["garden"], "7.5 to 9.4 %"],
     "assess obstructions/roof.yaml --years 10": ["In 10 years, shade takes 12.2 %", "today, it takes 9.2 %"],
     "--against obstructions/extension.yaml": [
-        _SENTENCE["back_garden"],
-        f"it takes {BEAM_LOST_PERCENT['extension']} %",
+        f"After the change, shade takes {_LOST['extension']} %",
+        f"against {_LOST['back_garden']} % before",
     ],
-    "obstructions/sydney.yaml --csv": ["Garden shed roof,Survey point,1378.", ",8.57", ",12.2"],
+    "obstructions/sydney.yaml --csv": ["Garden shed roof,Survey point,1378.", ",8.57", ",13.6"],
     "chart --lat 40": ["Sun paths at 40° N", "Jun 21", "Dec 21"],
     "--projection stereographic --time clock": [*_GARDEN_CHART, "Stereographic", "Daylight-saving hour"],
     "--kind calendar": _GARDEN_CALENDAR,
@@ -77,23 +84,23 @@ IN_THE_DOCS = {
     "sunpath_plot.sun_at(boulder": ["245.2", "2026-06-21 20:32:", "(4.75, 2.25, 5.625)", "14 13.55 13.1"],
     "photo obstructions/carport.jpg": ["The sun, at 1076, 408", "8.5 % of beam energy lost"],
     "--kind photo": ["4.2 % of beam energy lost"],
-    "name: Vegetables": ["Shade takes 15.6 %", "All 3 sunlight tests are met", "met, with 33.6 %"],
+    "name: Vegetables": ["Shade takes 10.9 %", "All 3 sunlight tests are met", "met, with 33.6 %"],
     "--against obstructions/terrace-after.yaml": [*_TERRACE_PLANS, "21 Mar 12:00 0.0 % 33.2 %"],
     "--times 8,12:30,5pm": ['"time": "08:00", "azimuth_deg": 86.1', '"time": "12:30"', '"time": "17:00"'],
     "kwp: 5.2": ["Shade takes 6.5 %", "68 of 1,040 kWh/m²", "about 6,800 kWh a year"],
     "sheet -o survey.csv": ["Name,Kind,Shape,Left (deg),Right (deg),Top (deg)"],
-    "name: Dormer": ["Shade takes 34.6 %", "The worst point is Bed, which loses 45.6 %"],
+    "name: Dormer": ["Shade takes 34.0 %", "The worst point is Bed, which loses 44.6 %"],
     "min_tsrf: 75": ["Nothing is in the way", "TSRF of at least 75 %: met"],
     "place: Lyon, France": [
-        "18 panels (7.74 kWp) would make about 8,",
+        "would win about 630 kWh a year for 18 panels (7.74 kWp)",
         "As proposed",
-        "South roof 37° S 50.0 m²",
+        "South roof 37° S 1,501",
     ],
     "panels obstructions/house.yaml -o": ["13 panels (5.59 kWp) would make about 5,000 kWh", "positions: [["],
     "--area East face --csv": ["East face,1,4,5.55"],
     # PVMismatch gives 0.646 and 0.803.
     "sunpath_plot.array_power": ["string 0.65", "per-panel 0.8"],
-    "five decimals place it": ["Shade takes 5.8 %", "The costliest obstruction is Trees"],
+    "five decimals place it": ["Shade takes 5.2 %", "The costliest obstruction is Trees"],
     "clear: [[[-11": ["As proposed"],
     "roofs obstructions/street.yaml": ["tilted 38°, facing 160°", "name: Face 1"],
     "--around 60": ["45,202 cells", "each cell on its own slope"],
@@ -106,7 +113,7 @@ IN_THE_DOCS = {
 
 IN_THE_GALLERY = {
     "before_and_after": [_HEADLINE["back_garden"], _HEADLINE["extension"], "Planned extension"],
-    "best_tilt": ["TSRF is 87.2 %", "Best with no shade: tilted 31°, facing north"],
+    "best_tilt": ["TSRF is 86.1 %", "Best with no shade: tilted 31°, facing north"],
     "calendar_of_shade": _GARDEN_CALENDAR,
     "fisheye": [*_GARDEN_CHART, "Equidistant projection. Looking up"],
     "from_a_photo": ["4.2 % of beam energy lost", "Lime tree", "Next door"],
@@ -123,7 +130,7 @@ IN_THE_GALLERY = {
     "pvlib_power": ["With nothing in the way: 15.4 kWh", "As it stands: 11.8 kWh"],
     "real_weather": ["6.3 % of beam energy lost", "solar access 93.4 %"],
     "report": ["South roof", "Shade takes 8.8 %", "The worst point is SW corner, which loses 17.0 %"],
-    "roof_map": ["Best spot: 96.2 % solar access"],
+    "roof_map": ["Best spot: 96.3 % solar access"],
     "shade_form": ["8.3 % of beam energy lost", "textbook formulas"],
     "shadow_plans": [*_TERRACE_PLANS, "92 % of the area loses the sun"],
     "singapore": [_HEADLINE["balcony"], "Balcony above"],

@@ -86,7 +86,7 @@ def sydney():
     sky = Sky(-33.87, 151.21)
     solid = sky.under_outline((345, 38), (360, 38)) | sky.under_outline((0, 38), (12, 38))
     solid |= sky.under_corners((48, 12), (70, 21), (98, 14))
-    tree = sky.through_tree(sky.in_ellipse(282, 322, 10, 42), [11, 12, 1, 2, 3, 4])
+    tree = sky.through_tree(sky.in_ellipse(282, 322, 10, 42), [9, 10, 11, 12, 1, 2, 3, 4, 5])
     return sky.beam(33.87, 0), np.where(solid, 0, tree)
 
 
