@@ -1,7 +1,7 @@
 """What the answer leads with, for each purpose."""
 
 import pytest
-from roofs import NORTH, SOUTH, box, house
+from roofs import CHIMNEY, NORTH, SOUTH, box, house
 
 from sunpath_plot import SunpathError, answer_of, assess, load_site
 from sunpath_plot.results.assessment_text import assessment_text
@@ -164,3 +164,50 @@ def test_with_no_panels_a_threshold_judges_the_worst_place_after_any_change():
     (felled,) = answer(keys | {"obstructions": [WALL | {"proposed": "removed"}]}).verdicts
     assert (standing.where, standing.met, felled.met) == ("3", False, True)
     assert "at the worst point, 3" in standing.sentence and "after the change" in felled.sentence
+
+
+@pytest.mark.parametrize(
+    ("kind", "is_met"), [("tree", True), ("deciduous", True), ("evergreen", False), ("building", False)]
+)
+def test_a_gardens_verdict_leaves_out_trees_that_are_bare_in_march(kind, is_met):
+    screen = {"kind": kind, "outline": [[60, 70], [180, 70], [300, 70]]}
+    lawn = {"corners": [[0, 0], [4, 0], [4, 4], [0, 4]]}
+    (verdict,) = answer(
+        {"latitude": 52, "obstructions": [screen], "areas": [lawn], "rules": ["bre-garden"]}
+    ).verdicts
+    assert (verdict.met, verdict.text) == (is_met, "100.0 %" if is_met else "0.0 %")
+
+
+def test_a_change_is_worth_its_kwh_at_the_price():
+    change, worth, *_ = answer(PANELS | {"obstructions": [OAK | {"proposed": "removed"}]}).figures
+    assert change.value > 100 and worth.value == pytest.approx(0.25 * change.value)
+
+
+def test_the_worst_point_and_the_worst_month_are_named():
+    points = [{"name": name, "position": [0, y]} for name, y in (("Far", 40), ("Near", 4), ("Between", 15))]
+    details = " ".join(answer({"latitude": 50, "obstructions": [WALL], "points": points}).details)
+    assert "The worst point is Near," in details and "worst month is December," in details
+
+
+def test_the_costliest_obstruction_is_named():
+    shed = {"name": "Shed", "azimuth": [220, 240], "altitude": 20}
+    for things in ([shed, OAK], [OAK, shed]):
+        details = answer(PANELS | {"obstructions": things}).details
+        assert any(one.startswith("The costliest obstruction is Oak") for one in details)
+
+
+def test_an_empty_face_is_compared_with_the_panels_but_is_no_part_of_the_sites_figures():
+    result = assess(house(CHIMNEY, areas=[NORTH, SOUTH], panels=[{"area": "South"}], sky="typical"))
+    assert result.year.beam_kwh_m2 == pytest.approx(result.point("South").year.beam_kwh_m2)
+    found = answer_of(result)
+    assert any(one.startswith("South gets the most light") for one in found.details)
+    made = {one.name: one.value for one in found.figures}
+    assert made["Electricity"] == pytest.approx(made["In plain strings"], abs=0.5)
+    assert made["With optimisers"] > made["In plain strings"]
+
+
+def test_the_tests_that_are_met_are_counted_and_graded():
+    points = [{"name": str(y), "position": [0, y, 1], "collector": WINDOW} for y in (40, 30, 1)]
+    found = answer({"latitude": 50, "obstructions": [WALL], "points": points, "rules": ["en17037"]})
+    assert [one.text for one in found.figures if one.name == "Tests met"] == ["2 of 3"]
+    assert [one.outcome for one in found.verdicts] == ["Not met", "Met (high)", "Met (high)"]
