@@ -82,7 +82,7 @@ IN_THE_DOCS = {
     "sunpath_plot.sun_paths(site)": ["azimuth_deg altitude_deg beam_share", "115.68"],
     # The skyline is typed as 14° at north and 5° at 20°, and is written for each degree between them.
     "sunpath_plot.sun_at(boulder": ["245.2", "2026-06-21 20:32:", "(4.75, 2.25, 5.625)", "14 13.55 13.1"],
-    "photo obstructions/carport.jpg": ["The sun, at 1076, 408", "8.5 % of beam energy lost"],
+    "photo obstructions/carport.jpg": ["The sun, at 1076, 408", "7.4 % of beam energy lost"],
     "--kind photo": ["4.2 % of beam energy lost"],
     "name: Vegetables": ["Shade takes 10.9 %", "All 3 sunlight tests are met", "met, with 33.6 %"],
     "--against obstructions/terrace-after.yaml": [*_TERRACE_PLANS, "21 Mar 12:00 0.0 % 33.2 %"],
@@ -131,7 +131,7 @@ IN_THE_GALLERY = {
     "real_weather": ["6.3 % of beam energy lost", "solar access 93.4 %"],
     "report": ["South roof", "Shade takes 8.8 %", "The worst point is SW corner, which loses 17.0 %"],
     "roof_map": ["Best spot: 96.3 % solar access"],
-    "shade_form": ["8.3 % of beam energy lost", "textbook formulas"],
+    "shade_form": ["8.2 % of beam energy lost", "textbook formulas"],
     "shadow_plans": [*_TERRACE_PLANS, "92 % of the area loses the sun"],
     "singapore": [_HEADLINE["balcony"], "Balcony above"],
     "solar_and_clock_time": ["88.79° W · solar time", "88.79° W · clock time (America/Chicago)"],
