@@ -25,13 +25,7 @@ if TYPE_CHECKING:
     "--uncertainty", is_flag=True, help="Give the range of the loss that the survey's accuracy allows."
 )
 @shared.purpose
-@shared.what_ifs
-@shared.rules
-@shared.point
-@shared.area
-@shared.dates("List the shade on this day, in place of the 21st of each month.")
-@shared.time_basis
-@shared.whole_site
+@shared.assessment
 def assess(site_files: tuple[Path, ...], out: Path | None, **options: Any) -> int:
     """Find the hours of shade and the energy lost.
 
@@ -75,11 +69,8 @@ def _assessed(site_file: Path | None, options: Options) -> "Assessment":
     site, other = shared.load_pair(site_file, options)
     if name := options["point"]:
         site, other = at_point(site, other, name)
-    return assess(
-        site,
-        against=other,
-        **{key: options[key] for key in ("time", "dates", "uncertainty", "years", "rules", "purpose")},
-    )
+    keys = ("time", "dates", "uncertainty", "years", "rules", "purpose")
+    return assess(site, against=other, **{key: options[key] for key in keys})
 
 
 def _tell(result: "Assessment", form: str, prefix: str) -> None:

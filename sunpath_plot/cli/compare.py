@@ -9,7 +9,6 @@ from ..base.choices import PROJECTIONS
 from ..base.errors import SunpathError
 from . import options as shared
 from . import output
-from .replacing import require_replaceable
 
 
 @click.command(
@@ -18,7 +17,7 @@ from .replacing import require_replaceable
         'sunpath compare house.yaml 2024.xlsx 2025.xlsx --columns "time=Stamp,energy=Yield"',
     )
 )
-@click.argument("site_file", metavar="SITE", type=shared.PATH)
+@shared.required_site
 @click.argument("logs", metavar="LOG...", type=shared.PATH, nargs=-1, required=True)
 @shared.output_file(
     "A .png, .pdf or .svg picture, or a .json file. By default, the site's name and -log.png."
@@ -40,7 +39,6 @@ from .replacing import require_replaceable
 @shared.collector
 def compare(site_file: Path, logs: tuple[Path, ...], out: Path | None, **options: Any) -> None:
     """Hold a site against an inverter's or a sensor's log."""
-    from ..base.saving import picture_format
     from ..formats.logs.read_meter import matching_files
     from ..jobs import compare as job
     from ..results import log_text, records
@@ -50,11 +48,7 @@ def compare(site_file: Path, logs: tuple[Path, ...], out: Path | None, **options
     site, files = shared.load(site_file, options), matching_files(logs)
     inputs = (*site.files, *files)
     form = shared.data_format(options | {"as_csv": False}, out)
-    wants_picture = form != "json" or (out is not None and out.suffix.lower() in (".png", ".pdf", ".svg"))
-    picture = (out or shared.named_after(site_file, "log.png")) if wants_picture else None
-    if picture:
-        picture_format(picture)
-        require_replaceable(picture, inputs)
+    picture = shared.picture_file(out, shared.named_after(site_file, "log.png"), inputs, form != "json")
     result = job.compare(site, files, **{key: options[key] for key in ("columns", "sheet", "point")})
     warnings = result.warnings
     if picture:

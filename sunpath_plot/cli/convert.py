@@ -56,22 +56,8 @@ def convert(source: Path, to: str | None, out: Path | None, **options: Any) -> N
     """Turn a horizon or site file into another tool's format."""
     from ..jobs.convert import convert
 
-    reading = {
-        key: options[key]
-        for key in (
-            "bearings",
-            "declination_deg",
-            "angle_unit",
-            "columns",
-            "skyline",
-            "sheet",
-            "point",
-            "step_min",
-        )
-    }
-    if not to:
-        suffix = out.suffix.lower() if out else ""
-        to = {".hor": "pvsyst", ".yaml": "yaml", ".yml": "yaml"}.get(suffix, "csv")
-    converted = convert(source, to, **reading, **shared.overrides(options))
+    keys = ("bearings", "declination_deg", "angle_unit", "columns", "skyline", "sheet", "point", "step_min")
+    to = to or {".hor": "pvsyst", ".yaml": "yaml", ".yml": "yaml"}.get(shared.suffix_of(out), "csv")
+    converted = convert(source, to, **{key: options[key] for key in keys}, **shared.overrides(options))
     output.tell(converted.notes, converted.warnings)
     output.emit(converted.text, out, converted.files, is_data=True)

@@ -13,7 +13,7 @@ from .options import Options
 
 
 @click.command(epilog=shared.example("sunpath fetch garden.yaml", "sunpath fetch garden.yaml --surroundings"))
-@click.argument("site_file", metavar="SITE", type=shared.PATH)
+@shared.required_site
 @click.option("--force", is_flag=True, help="Replace files from an earlier download.")
 @click.option(
     "--timeout",
@@ -42,9 +42,8 @@ def fetch(site_file: Path, force: bool, timeout: float, url: str | None, **optio
     from ..sitefile.opening import read_coordinates
     from ..sitefile.overrides import Overrides
 
-    latitude, longitude, is_a_towns_centre = read_coordinates(
-        site_file, Overrides(**shared.overrides(options))
-    )
+    overrides = Overrides(**shared.overrides(options))
+    latitude, longitude, is_a_towns_centre = read_coordinates(site_file, overrides)
     if options["surroundings"]:
         if is_a_towns_centre:
             raise SunpathError(
@@ -59,12 +58,8 @@ def fetch(site_file: Path, force: bool, timeout: float, url: str | None, **optio
     if options["terrain_url"] or options["overpass_url"]:
         raise SunpathError("--terrain-url and --overpass-url go with --surroundings. Add that too.")
     if is_a_towns_centre:
-        output.tell(
-            warnings=[
-                "The horizon is that of the town's centre. For the site's own, give its latitude and "
-                "longitude."
-            ]
-        )
+        cure = "For the site's own, give its latitude and longitude."
+        output.tell(warnings=[f"The horizon is that of the town's centre. {cure}"])
     files = pvgis.fetch(
         site_file, latitude, longitude, url=url or pvgis.API_URL, timeout_s=timeout, overwrite=force
     )

@@ -90,11 +90,10 @@ def init(path: Path, **options: Any) -> None:
     if has_panels and height_m is None:
         output.tell(["How high are the panels? They are at ground level until you give survey_height."])
     if options["surroundings"]:
-        output.emit(f"Wrote {path}. To find its roofs, run: sunpath roofs {path} -o roofs.png\n")
+        next_step = f"To find its roofs, run: sunpath roofs {path} -o roofs.png"
     else:
-        output.emit(
-            f"Wrote {path}. Replace its examples with your readings, then run: sunpath assess {path}\n"
-        )
+        next_step = f"Replace its examples with your readings, then run: sunpath assess {path}"
+    output.emit(f"Wrote {path}. {next_step}\n")
 
 
 def _surroundings(options: Options, folder: Path) -> list[dict[str, str]]:
@@ -128,23 +127,13 @@ def _ask(options: Options, path: Path) -> None:
     _ask_where(options)
     if not options["place"]:
         ask("longitude_deg", "Longitude (such as 105.27 W; Enter to skip)", values.longitude)
-    ask(
-        "tilt_deg",
-        "Tilt of the panel, 0 for a garden bed (Enter for the latitude)",
-        values.tilt,
-    )
+    ask("tilt_deg", "Tilt of the panel, 0 for a garden bed (Enter for the latitude)", values.tilt)
     if options["tilt_deg"] != 0:
-        ask(
-            "azimuth_deg",
-            "Direction it faces (such as SE or 135; Enter for the equator)",
-            values.true_azimuth,
-        )
+        question = "Direction it faces (such as SE or 135; Enter for the equator)"
+        ask("azimuth_deg", question, values.true_azimuth)
     if options["bearings"] is None and (options["place"] or options["longitude_deg"] is not None):
-        options["bearings"] = (
-            "magnetic"
-            if click.confirm("Will you read bearings off a magnetic compass?", default=True)
-            else "true"
-        )
+        is_magnetic = click.confirm("Will you read bearings off a magnetic compass?", default=True)
+        options["bearings"] = "magnetic" if is_magnetic else "true"
     if options["units"] is None and click.confirm("Will you measure in feet, not metres?", default=False):
         options["units"] = "ft"
 

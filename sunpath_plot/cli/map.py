@@ -28,7 +28,7 @@ _MapAndWords = tuple[Any, Callable[[Any], str]]
         "sunpath map garden.yaml --metric sun-hours --months Apr-Sep -o beds.pdf",
     ),
 )
-@click.argument("site_file", metavar="SITE", type=shared.PATH)
+@shared.required_site
 @shared.output_file(
     "A .png, .pdf or .svg picture, a .json or .csv file, or with --around a .tif. By default, the site's "
     "name and -map.png."
@@ -51,20 +51,18 @@ _MapAndWords = tuple[Any, Callable[[Any], str]]
 @shared.whole_site
 def area_map(site_file: Path, out: Path | None, **options: Any) -> None:
     """Map sun and shade across the site's areas, or its surroundings."""
-    from ..base.saving import picture_format
     from ..results import phrases, records
 
     site = shared.load_pair(site_file, options)[0].grown(options["years"])
-    form, suffix = shared.data_format(options, out), out.suffix.lower() if out else ""
-    is_geotiff = suffix in (".tif", ".tiff")
-    wants_picture = form == "text" or is_geotiff or suffix in (".png", ".pdf", ".svg")
-    picture = (out or shared.named_after(site_file, "map.png")) if wants_picture else None
-    if is_geotiff and not options["around"]:
-        raise SunpathError("A GeoTIFF is of the surroundings. Add --around, with a distance.")
-    if picture:
-        if not is_geotiff:
-            picture_format(picture)
-        require_replaceable(picture, site.files)
+    form, is_geotiff = shared.data_format(options, out), shared.suffix_of(out) in (".tif", ".tiff")
+    picture = out
+    if out and is_geotiff:
+        if not options["around"]:
+            raise SunpathError("A GeoTIFF is of the surroundings. Add --around, with a distance.")
+        require_replaceable(out, site.files)
+    else:
+        usual = shared.named_after(site_file, "map.png")
+        picture = shared.picture_file(out, usual, site.files, form == "text")
     with output.progress("Mapping") as advance:
         result, in_words = (_around if options["around"] else _areas)(site, options, advance)
     warnings = result.warnings
@@ -82,9 +80,7 @@ def area_map(site_file: Path, out: Path | None, **options: Any) -> None:
     if form == "text":
         output.emit(f"{in_words(result)}\nWrote {picture}\n")
     else:
-        text = (
-            records.to_json(result) + "\n" if form == "json" else records.csv_text(records.map_rows(result))
-        )
+        text = shared.data_text(result, form, records.map_rows)
         output.emit(text, None if picture else out, site.files, is_data=True)
 
 
@@ -112,6 +108,5 @@ def _around(site: "Site", options: Options, progress: Callable[[float], None]) -
     is_turned = any(options[key] is not None for key in ("tilt_deg", "azimuth_deg", "mount"))
     asked = {"metric": options["metric"], "months": options["months"] or ()}
     radius_m = length_m(options["around"], "--around", site.units)
-    return map_around(
-        site, radius_m, collector=site.collector if is_turned else None, progress=progress, **asked
-    ), around_text
+    collector = site.collector if is_turned else None
+    return map_around(site, radius_m, collector=collector, progress=progress, **asked), around_text

@@ -10,7 +10,7 @@ import click
 from ..base.choices import AIR_MASSES, MOUNTS, PAPERS, PURPOSES, RULE_NAMES, SKIES, THEMES, TIME_BASES
 from ..base.errors import SunpathError
 from . import output
-from .replacing import force_option
+from .replacing import force_option, require_replaceable
 
 if TYPE_CHECKING:
     from ..site import Site
@@ -91,6 +91,7 @@ def _longitude(context: click.Context, _: click.Parameter, typed: float | None) 
     return pasted if typed is None else typed
 
 
+required_site = click.argument("site_file", metavar="SITE", type=PATH)
 optional_site = click.argument("site_file", metavar="[SITE]", type=PATH, required=False)
 coordinates = together(
     click.option(
@@ -108,12 +109,9 @@ coordinates = together(
 town = click.option(
     "--place", metavar="TOWN", help='A town, such as "Naples, Florida". It is looked up offline.'
 )
-place = together(
-    town,
-    coordinates,
-    click.option("--elevation", "elevation_m", type=LENGTH, help="Height above the sea."),
-    click.option("--tz", "timezone", metavar="ZONE", help="America/Denver or -7. Looked up when left out."),
-)
+zone = click.option("--tz", "timezone", metavar="ZONE", help="America/Denver or -7. Looked up when left out.")
+elevation = click.option("--elevation", "elevation_m", type=LENGTH, help="Height above the sea.")
+place = together(town, coordinates, elevation, zone)
 collector = together(
     click.option(
         "--tilt",
@@ -208,6 +206,10 @@ def dates(help_text: str) -> Callable[[_Command], _Command]:
     )
 
 
+_shade_dates = dates("List the shade on this day, in place of the 21st of each month.")
+assessment = together(what_ifs, rules, point, area, _shade_dates, time_basis, whole_site)
+
+
 def output_file(
     help_text: str = "A file to write, in place of standard output.",
 ) -> Callable[[_Command], _Command]:
@@ -254,8 +256,30 @@ def data_format(options: Options, out: Path | None) -> str:
         return "json"
     if options["as_csv"]:
         return "csv"
-    suffix = out.suffix.lower() if out else ""
-    return {".json": "json", ".csv": "csv"}.get(suffix, "text")
+    return {".json": "json", ".csv": "csv"}.get(suffix_of(out), "text")
+
+
+def suffix_of(out: Path | None) -> str:
+    return out.suffix.lower() if out else ""
+
+
+def data_text(result: Any, form: str, rows_of: Callable[[Any], Any]) -> str:
+    """A result as a line of JSON, or as CSV of the rows that ``rows_of`` makes of it."""
+    from ..results import records
+
+    return records.to_json(result) + "\n" if form == "json" else records.csv_text(rows_of(result))
+
+
+def picture_file(out: Path | None, usual: Path, inputs: Sequence[Path], is_wanted: bool) -> Path | None:
+    """The picture to draw, if one is wanted or the output is named as one. It is checked before any work."""
+    from ..base.saving import picture_format
+
+    if not is_wanted and suffix_of(out) not in (".png", ".pdf", ".svg"):
+        return None
+    path = out or usual
+    picture_format(path)
+    require_replaceable(path, inputs)
+    return path
 
 
 def page(options: Options) -> Options:

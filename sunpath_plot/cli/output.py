@@ -69,15 +69,13 @@ def emit(text: str, path: Path | None = None, inputs: Sequence[Path] = (), *, is
         from .replacing import require_replaceable
 
         if path.suffix.lower() in _NOT_TEXT:
-            raise SunpathError(
-                ("this output is text. Name it .txt, .json, or .csv for a spreadsheet."), str(path)
-            )
+            message = "this output is text. Name it .txt, .json, or .csv for a spreadsheet."
+            raise SunpathError(message, str(path))
         require_replaceable(path, inputs)
         # Without the mark, Excel reads UTF-8 as the local code page.
         needs_mark = path.suffix.lower() == ".csv" and not text.isascii()
-        write_whole(
-            path, text.encode("utf-8-sig" if needs_mark else "utf-8", errors="backslashreplace"), inputs
-        )
+        encoding = "utf-8-sig" if needs_mark else "utf-8"
+        write_whole(path, text.encode(encoding, errors="backslashreplace"), inputs)
         say(f"Wrote {path}")
         return
     try:

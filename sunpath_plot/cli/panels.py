@@ -8,13 +8,12 @@ import click
 from ..base.errors import SunpathError
 from . import options as shared
 from . import output
-from .replacing import require_replaceable
 
 
 @click.command(
     epilog=shared.example("sunpath panels house.yaml -o roof.png", "sunpath panels house.yaml --csv")
 )
-@click.argument("site_file", metavar="SITE", type=shared.PATH)
+@shared.required_site
 @shared.output_file(
     "A .png, .pdf or .svg picture, or a .json or .csv file. By default, the site's name and -panels.png."
 )
@@ -27,18 +26,14 @@ from .replacing import require_replaceable
 def panels(site_file: Path, out: Path | None, **options: Any) -> None:
     """Lay out the site's panels, and draw each one's yield."""
     from ..assessment.assess import assess
-    from ..base.saving import picture_format
     from ..results import phrases, records
     from ..results.assessment_text import layout_text
 
     site = shared.load_pair(site_file, options)[0]
     site.require_panels()
     form = shared.data_format(options, out)
-    wants_picture = form == "text" or (out is not None and out.suffix.lower() in (".png", ".pdf", ".svg"))
-    picture = (out or shared.named_after(site_file, "panels.png")) if wants_picture else None
-    if picture:
-        picture_format(picture)
-        require_replaceable(picture, site.files)
+    usual = shared.named_after(site_file, "panels.png")
+    picture = shared.picture_file(out, usual, site.files, form == "text")
     result = assess(site.standing, years=options["years"])
     if result.why_no_figure:
         raise SunpathError(result.why_no_figure)
@@ -53,7 +48,5 @@ def panels(site_file: Path, out: Path | None, **options: Any) -> None:
     if form == "text":
         output.emit(f"{layout_text(result)}\nWrote {picture}\n")
     else:
-        text = (
-            records.to_json(result) + "\n" if form == "json" else records.csv_text(records.panel_rows(result))
-        )
+        text = shared.data_text(result, form, records.panel_rows)
         output.emit(text, None if picture else out, site.files, is_data=True)

@@ -43,7 +43,7 @@ def _parts(text: str, option: str, form: str) -> list[str]:
 @click.option("--force", is_flag=True, help="Replace this photo's mask, if it has one.")
 @click.option("--check", "check_only", is_flag=True, help="Keep the mask, and draw its check picture again.")
 @shared.coordinates
-@click.option("--tz", "timezone", metavar="ZONE", help="America/Denver or -7. Looked up when left out.")
+@shared.zone
 def photo(photo_file: Path, out: Path | None, **options: Any) -> None:
     """Find the sky in a photo.
 
@@ -54,21 +54,14 @@ def photo(photo_file: Path, out: Path | None, **options: Any) -> None:
     sun, taken, circle = (options.pop(key) for key in ("sun", "taken", "circle"))
     if taken and not sun:
         raise SunpathError("--taken is the time of the sun's mark. Add --sun X,Y.")
-    marks: list[dict[str, Any]] = (
-        [{"pixel": _parts(sun, "--sun", "X,Y"), "sun": taken or "taken"}] if sun else []
-    )
-    for x, y, azimuth, altitude in (
-        _parts(one, "--mark", "X,Y,AZIMUTH,ALTITUDE") for one in options.pop("mark")
-    ):
+    marks = [{"pixel": _parts(sun, "--sun", "X,Y"), "sun": taken or "taken"}] if sun else []
+    for mark in options.pop("mark"):
+        x, y, azimuth, altitude = _parts(mark, "--mark", "X,Y,AZIMUTH,ALTITUDE")
         marks.append({"pixel": [x, y], "azimuth": azimuth, "altitude": altitude})
+    circle = circle and _parts(circle, "--circle", "X,Y,R")
     with output.progress("Finding the sky") as advance:
         found = mask_photo(
-            photo_file,
-            mask=out,
-            marks=marks or None,
-            circle=circle and _parts(circle, "--circle", "X,Y,R"),
-            progress=advance,
-            **options,
+            photo_file, mask=out, marks=marks or None, circle=circle, progress=advance, **options
         )
     output.tell(found.notes, found.warnings)
     wrote = "" if options["check_only"] else f"Wrote {found.mask}. "

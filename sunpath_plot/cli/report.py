@@ -19,13 +19,7 @@ from .replacing import require_replaceable
 @click.option(
     "--uncertainty/--no-uncertainty", default=True, help="Whether to find the likely range of the loss."
 )
-@shared.what_ifs
-@shared.rules
-@shared.point
-@shared.area
-@shared.dates("List the shade on this day, in place of the 21st of each month.")
-@shared.time_basis
-@shared.whole_site
+@shared.assessment
 def report(site_file: Path | None, out: Path | None, **options: Any) -> None:
     """Write the site shading assessment report."""
     site, other = shared.load_pair(site_file, options)
@@ -35,13 +29,8 @@ def report(site_file: Path | None, out: Path | None, **options: Any) -> None:
     out = out or shared.named_after(site_file, "report.pdf")
     require_replaceable(out, site.files + (other.files if other else ()))
     keys = ("paper", "point", "time", "dates", "years", "rules", "purpose", "brief", "uncertainty")
+    asked = {key: options[key] for key in keys}
     with output.progress("Writing the report") as advance:
-        written = write_report(
-            site,
-            out,
-            against=other,
-            progress=advance,
-            **{key: options[key] for key in keys},
-        )
+        written = write_report(site, out, against=other, progress=advance, **asked)
     output.tell([*site.notes, phrases.correction(site)], written.warnings)
     output.emit(f"{written.lead}\nWrote {out}\n")

@@ -18,7 +18,7 @@ from .replacing import require_replaceable
         "sunpath roofs street.yaml --radius 8 --panels 10 >> street.yaml",
     )
 )
-@click.argument("site_file", metavar="SITE", type=shared.PATH)
+@shared.required_site
 @shared.output_file("A .png, .pdf or .svg picture to draw as well, or a .json or .csv file.")
 @shared.data_formats
 @click.option("--radius", metavar="LENGTH", help="How far from the survey point to look.  [default: 20 m]")
@@ -59,7 +59,7 @@ def roofs(site_file: Path, out: Path | None, **options: Any) -> None:
         warnings = drawn.warnings
     output.tell([*site.notes, *phrases.credits(site), f"Wrote {picture}" if picture else None], warnings)
     if form != "text":
-        text = records.to_json(found) + "\n" if form == "json" else records.csv_text(records.face_rows(found))
+        text = shared.data_text(found, form, records.face_rows)
     elif not found.faces:
         raise SunpathError(
             f"No roof was found within {phrases.length(radius_m, site.units)}. Check the site's place, or "

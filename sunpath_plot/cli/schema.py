@@ -14,6 +14,5 @@ def schema(out: Path | None) -> None:
     """Give the site file's JSON Schema, for editors."""
     from importlib.resources import files
 
-    output.emit(
-        files("sunpath_plot").joinpath("site.schema.json").read_text(encoding="utf-8"), out, is_data=True
-    )
+    text = files("sunpath_plot").joinpath("site.schema.json").read_text(encoding="utf-8")
+    output.emit(text, out, is_data=True)

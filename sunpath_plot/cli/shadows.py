@@ -17,7 +17,7 @@ from .replacing import require_replaceable
         "sunpath shadows garden.yaml --date 2026-06-21 -o day.gif",
     )
 )
-@click.argument("site_file", metavar="SITE", type=shared.PATH)
+@shared.required_site
 @shared.output_file(
     "A .png, .pdf or .svg sheet, a .gif of one day, or .json or .csv. By default -shadows.png."
 )
@@ -39,7 +39,7 @@ def shadows(site_file: Path, out: Path | None, **options: Any) -> None:
     site, other = site.grown(options["years"]), other and other.grown(options["years"])
     form = shared.data_format(options, out)
     asked = {"against": other, **{key: options[key] for key in ("dates", "hours", "time")}}
-    suffix = out.suffix.lower() if out else ""
+    suffix = shared.suffix_of(out)
     wants_picture = form == "text" or suffix in (".png", ".pdf", ".svg", ".gif")
     picture = (out or shared.named_after(site_file, "shadows.png")) if wants_picture else None
     inputs = site.files + (other.files if other else ())
@@ -60,12 +60,10 @@ def shadows(site_file: Path, out: Path | None, **options: Any) -> None:
 
         # Only a PDF is for printing. A picture for the screen takes the shape of its plans.
         page = shared.page(options)
-        is_for_paper = suffix == ".pdf"
-        sheet = (
-            shadow_plans(site, **asked, **page)
-            if is_for_paper
-            else ShadowSheet(cast_shadows(site, **asked), **page)
-        )
+        if suffix == ".pdf":
+            sheet = shadow_plans(site, **asked, **page)
+        else:
+            sheet = ShadowSheet(cast_shadows(site, **asked), **page)
         sheet.save(picture, dpi=options["dpi"])
         result, warnings = sheet.shadows, sheet.warnings
     else:
@@ -76,9 +74,5 @@ def shadows(site_file: Path, out: Path | None, **options: Any) -> None:
         summary = "" if suffix == ".gif" else f"{rule_text.shadows_text(result)}\n"
         output.emit(f"{summary}Wrote {picture}\n")
     else:
-        text = (
-            records.to_json(result) + "\n"
-            if form == "json"
-            else records.csv_text(records.shadow_rows(result))
-        )
+        text = shared.data_text(result, form, records.shadow_rows)
         output.emit(text, None if picture else out, inputs, is_data=True)

@@ -44,9 +44,8 @@ def sheet(
             raise SunpathError(
                 "this file exists, and was left as it is. Add --force to replace it.", str(out)
             )
-        write_whole(
-            out, blank_survey(read_units(site_file) if site_file else "m").encode(), overwrite=is_forced()
-        )
+        units = read_units(site_file) if site_file else "m"
+        write_whole(out, blank_survey(units).encode(), overwrite=is_forced())
         output.emit(
             f"Wrote {out}. Fill in a row for each thing, and add obstructions: {out.name} to the site.\n"
         )

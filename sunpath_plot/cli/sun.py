@@ -69,16 +69,13 @@ def sun(site_file: Path | None, out: Path | None, **options: Any) -> None:
     elif year is not None:
         answers = [_year(site, year, basis, options)]
     else:
-        answers = [
-            _day(site, day, basis, options) for day in dates or [datetime.now(site.timezone or UTC).date()]
-        ]
+        days = dates or [datetime.now(site.timezone or UTC).date()]
+        answers = [_day(site, day, basis, options) for day in days]
     first = phrases.first_point(site, options["point"])
     output.tell([*site.notes, first, phrases.correction(site) if form != "text" else None], warnings)
     if form == "json":
-        text = "".join(
-            records.json_line(records.sun_record(site, basis, warnings, fields)) + "\n"
-            for _, fields, _ in answers
-        )
+        found = (records.sun_record(site, basis, warnings, fields) for _, fields, _ in answers)
+        text = "".join(records.json_line(record) + "\n" for record in found)
     elif form == "csv":
         text = records.csv_text([row for _, _, rows in answers for row in rows])
     else:
@@ -105,11 +102,8 @@ def _day(site: "Site", when: date, basis: TimeBasis, options: Options) -> _Answe
     positions = sun_through_day(site, when, step_min=step, time=basis, point=options["point"])
     (day,) = sun_days(site, [when], time=basis, point=options["point"])
     rows = [records.position_record(site, position) for position in positions]
-    return (
-        sun_text.day_text(site, positions, day, basis),
-        records.almanac_record(site, day) | {"positions": rows},
-        rows,
-    )
+    text = sun_text.day_text(site, positions, day, basis)
+    return text, records.almanac_record(site, day) | {"positions": rows}, rows
 
 
 def _year(site: "Site", year: int, basis: TimeBasis, options: Options) -> _Answer:
