@@ -44,89 +44,49 @@ def starter_text(
     # The examples stand on the sunny side in either hemisphere.
     tree = [(equator + turn) % 360 for turn in (-60, -35)]
     house = [(equator + turn) % 360 for turn in (30, 65)]
-
-    def line(key: str, value: float | str | None, example: object, remark: str, indent: str = "") -> str:
-        typed = f"{value:.10g}" if isinstance(value, float) else value
-        entry = f"{indent}# {key}: {example}" if typed is None else f"{indent}{key}: {typed}"
-        return f"{entry:<31} # {remark}"
-
+    zone, day = str(site.timezone) if keeps_zone else None, surveyed.isoformat()
+    bearings, unit_name = "magnetic" if magnetic else "true", "feet" if in_feet else "metres"
+    town_line = _line("place", flow(site.place), "", "the next two lines are its centre; put your own there")
+    if surroundings:
+        height_line = _line("survey_height", 1.5 if in_feet else 0.5, "", "above the surface at that place")
+    else:
+        height = None if height_m is None else round(height_m / (METRES_A_FOOT if in_feet else 1), 2)
+        remark = "how high the panels are, or your eye was; by default on the ground"
+        height_line = _line("survey_height", height, 10 if in_feet else 3, remark)
+    facing_remark = "the way it faces, in the same bearings; by default the equator"
+    if facing != collector.azimuth_deg:
+        facing_remark = f"as the compass shows {collector.azimuth_deg:g}° true"
+    if facing == 0 and isinstance(facing, Stated):
+        # A bare 0 would be doubted, as many programs mean south by it.
+        facing = 360.0
+    power = f"{kwp:g} kW" if (kwp := collector.kwp) and kwp > MOST_LIKELY_KWP else kwp
+    usual_tilt = round(abs(latitude))
+    distance, growth = (50, 1) if in_feet else (15, 0.3)
     lines = [
         "# A site for sunpath-plot. Change the examples to your own readings, then run",
         "#   sunpath assess THIS_FILE",
         "#   sunpath report THIS_FILE -o report.pdf",
         "",
         f"name: {json.dumps(name, ensure_ascii=False)}",
-        *(
-            [line("place", flow(site.place), "", "the next two lines are its centre; put your own there")]
-            if site.place
-            else []
-        ),
-        line("latitude", latitude, "", "south is negative"),
-        line("longitude", site.longitude_deg, -105.0, "west is negative; needed for clock times and clouds"),
-        line(
-            "elevation",
-            elevation or None,
-            5250 if in_feet else 1600,
-            f"{'feet' if in_feet else 'metres'} above the sea",
-        ),
-        line(
-            "timezone",
-            str(site.timezone) if keeps_zone else None,
-            "America/Denver",
-            "looked up when left out",
-        ),
-        line(
-            "surveyed",
-            None if surroundings else surveyed.isoformat(),
-            surveyed.isoformat(),
-            "the day the readings were taken",
-        ),
-        line(
-            "bearings",
-            "magnetic" if magnetic else "true",
-            "",
-            "magnetic if read off a plain compass, else true",
-        ),
-        line("declination", declination_deg, "7.6 E", "for magnetic bearings; else from the place and date"),
-        line("units", "ft" if in_feet else None, "ft", "for every length; by default metres"),
-        line("survey_height", 1.5 if in_feet else 0.5, "", "above the surface at that place")
-        if surroundings
-        else line(
-            "survey_height",
-            None if height_m is None else round(height_m / (METRES_A_FOOT if in_feet else 1), 2),
-            10 if in_feet else 3,
-            "how high the panels are, or your eye was; by default on the ground",
-        ),
-        line("sky", None, "ashrae", "a cloudless sky, in place of the usual clouds there"),
-        line("weather", None, "typical-year.epw", "a year of real light; sunpath fetch downloads one"),
-        line("tariff", None, "{price: 0.16}", "what a kWh costs, to give money as well as kWh"),
+        *([town_line] if site.place else []),
+        _line("latitude", latitude, "", "south is negative"),
+        _line("longitude", site.longitude_deg, -105.0, "west is negative; needed for clock times and clouds"),
+        _line("elevation", elevation or None, 5250 if in_feet else 1600, f"{unit_name} above the sea"),
+        _line("timezone", zone, "America/Denver", "looked up when left out"),
+        _line("surveyed", None if surroundings else day, day, "the day the readings were taken"),
+        _line("bearings", bearings, "", "magnetic if read off a plain compass, else true"),
+        _line("declination", declination_deg, "7.6 E", "for magnetic bearings; else from the place and date"),
+        _line("units", "ft" if in_feet else None, "ft", "for every length; by default metres"),
+        height_line,
+        _line("sky", None, "ashrae", "a cloudless sky, in place of the usual clouds there"),
+        _line("weather", None, "typical-year.epw", "a year of real light; sunpath fetch downloads one"),
+        _line("tariff", None, "{price: 0.16}", "what a kWh costs, to give money as well as kWh"),
         "",
         "collector:",
-        line("mount", collector.mount, "", "or polar, single-axis, two-axis", "  "),
-        line(
-            "tilt",
-            collector.tilt_deg,
-            round(abs(latitude)),
-            "0 is level, 90 upright; by default the latitude",
-            "  ",
-        ),
-        line(
-            "azimuth",
-            # A bare 0 would be doubted, as many programs mean south by it.
-            360.0 if facing == 0 and isinstance(facing, Stated) else facing,
-            f"{equator:g}",
-            f"as the compass shows {collector.azimuth_deg:g}° true"
-            if facing != collector.azimuth_deg
-            else ("the way it faces, in the same bearings; by default the equator"),
-            "  ",
-        ),
-        line(
-            "kwp",
-            f"{kwp:g} kW" if (kwp := collector.kwp) and kwp > MOST_LIKELY_KWP else kwp,
-            4.8,
-            "the panels' peak power, for kWh a year",
-            "  ",
-        ),
+        _line("  mount", collector.mount, "", "or polar, single-axis, two-axis"),
+        _line("  tilt", collector.tilt_deg, usual_tilt, "0 is level, 90 upright; by default the latitude"),
+        _line("  azimuth", facing, f"{equator:g}", facing_remark),
+        _line("  kwp", power, 4.8, "the panels' peak power, for kWh a year"),
         "",
     ]
     if surroundings:
@@ -134,18 +94,12 @@ def starter_text(
     lines += [
         "obstructions:",
         f"  - name: {EXAMPLE_NAMES[0]}",
-        line("kind", "deciduous", "", "or evergreen, tree, building, terrain, other", "    "),
-        line("azimuth", f"[{tree[0]:g}, {tree[1]:g}]", "", "its left and right edge, as you face it", "    "),
-        line("altitude", 30.0, "", "its top, in degrees above level", "    "),
-        line("shape", "round", "", "or cone, box", "    "),
-        line("distance", None, 50 if in_feet else 15, "to the trunk; lets other spots be assessed", "    "),
-        line(
-            "growth",
-            None,
-            1 if in_feet else 0.3,
-            "height gained a year, for --years; needs a distance",
-            "    ",
-        ),
+        _line("    kind", "deciduous", "", "or evergreen, tree, building, terrain, other"),
+        _line("    azimuth", f"[{tree[0]:g}, {tree[1]:g}]", "", "its left and right edge, as you face it"),
+        _line("    altitude", 30.0, "", "its top, in degrees above level"),
+        _line("    shape", "round", "", "or cone, box"),
+        _line("    distance", None, distance, "to the trunk; lets other spots be assessed"),
+        _line("    growth", None, growth, "height gained a year, for --years; needs a distance"),
         f"  - name: {EXAMPLE_NAMES[1]}",
         "    kind: building",
         f"    corners: [[{house[0]:g}, 18], [{house[1]:g}, 15]]   # [azimuth, altitude] of each corner of "
@@ -155,3 +109,12 @@ def starter_text(
         "# horizon: [[0, 2], [90, 6], [180, 1], [270, 8]]",
     ]
     return "\n".join(lines) + "\n"
+
+
+def _line(indented_key: str, value: float | str | None, example: object, remark: str) -> str:
+    """A key with its value and a remark. With no value, it is a comment that shows the example."""
+    key = indented_key.lstrip()
+    indent = indented_key.removesuffix(key)
+    typed = f"{value:.10g}" if isinstance(value, float) else value
+    entry = f"{indent}# {key}: {example}" if typed is None else f"{indented_key}: {typed}"
+    return f"{entry:<31} # {remark}"
