@@ -68,9 +68,7 @@ def _heights_on_the_surface(survey: Survey, listed: Node, corners: Floats, name:
         misfit = np.abs(plane.over(places.T))
         plane = Plane(places.T[misfit <= np.quantile(misfit, 0.6)])
     if np.quantile(misfit, 0.6) > _UNEVEN_M:
-        survey.warnings.append(
-            listed.warning(f"the surface under {name} is far from flat, so no one plane fits it well.")
-        )
+        survey.warn(listed, f"the surface under {name} is far from flat, so no one plane fits it well.")
     return plane.lifted(corners[:, :2])[:, 2]
 
 
@@ -117,7 +115,7 @@ class AreaReader:
         is_askew = own.normal(latitude) @ self._collector.normal(latitude) < cosd(_OTHER_SLOPE_DEG)
         if area.tilt_deg and self._collector.mount == "fixed" and is_askew:
             tilt, azimuth = self._collector.angles_deg(latitude)
-            self._survey.warn(
+            self._survey.doubt(
                 node,
                 f"the area slopes {area.tilt_deg:.0f}° toward {bearing_in_words(own.azimuth_deg or 0)}, but "
                 f"is mapped for a collector tilted {tilt:.0f}° toward {bearing_in_words(azimuth)}. Put it in "
@@ -177,12 +175,11 @@ class AreaReader:
             face = roof_face(building, side, survey.plan_heading_deg)
         azimuth = face.azimuth_deg(survey.plan_heading_deg)
         if side is not None and face.tilt_deg and abs(wrap180(azimuth - side)) > _ASKEW_DEG:
-            survey.warnings.append(
-                fields["side"].warning(
-                    f"the face of {building.name} that is nearest to {bearing_in_words(side)} looks "
-                    f"{bearing_in_words(azimuth)}. A gable's ridge runs along the first side of its "
-                    "footprint."
-                )
+            survey.warn(
+                fields["side"],
+                f"the face of {building.name} that is nearest to {bearing_in_words(side)} looks "
+                f"{bearing_in_words(azimuth)}. A gable's ridge runs along the first side of its "
+                "footprint.",
             )
         return face
 

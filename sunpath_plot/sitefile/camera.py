@@ -91,7 +91,7 @@ class CameraReader(LensReader):
         moment = self._moment(fields["sun"])
         with fields["sun"].blamed():
             resolved = resolve(sun, moment, "clock")
-        self._survey.warn(node, resolved.note)
+        self._survey.doubt(node, resolved.note)
         if self._is_by_the_cameras_clock(node):
             self._survey.notes.append(
                 f"{self.name} does not say which time zone its clock kept, so it was taken to be "

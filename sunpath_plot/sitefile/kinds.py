@@ -30,7 +30,7 @@ def typed(
     def read(survey: Survey, node: Node) -> Any:
         value = node.read(parse)
         if warn and (warning := warn(node.as_typed(), node.label)):
-            survey.warn(node, about(node.label, warning))
+            survey.doubt(node, about(node.label, warning))
         return value
 
     return Value(words, schema, read, unit)

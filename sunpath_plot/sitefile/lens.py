@@ -58,7 +58,7 @@ class LensReader:
         """A flat photo's or a sweep's field of view is 0 if it is not known yet."""
         name, picture = self.lens_name, self.picture
         if name not in FISHEYES and (circle := self._fields.get("circle")):
-            self._survey.warnings.append(circle.warning(f"circle is not used with lens: {name}."))
+            self._survey.warn(circle, f"circle is not used with lens: {name}.")
         if name not in FISHEYES or "circle" not in self._fields:
             self.require_one_view()
         if name not in FISHEYES and self._shows_a_circle():

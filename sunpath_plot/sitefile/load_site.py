@@ -446,10 +446,8 @@ class SiteReader:
                 file.latitude_deg, file.longitude_deg, survey.latitude_deg, survey.longitude_deg
             )
             if away_km > _SAME_SKYLINE_KM:
-                survey.warnings.append(
-                    node.warning(
-                        f"{file.name} is for a place {away_km:,.0f} km from the site. Is it the right file?"
-                    )
+                survey.warn(
+                    node, f"{file.name} is for a place {away_km:,.0f} km from the site. Is it the right file?"
                 )
         report = self._plain.get("report", ReportDetails())
         has_thresholds = report.min_tsrf_percent is not None or report.min_solar_access_percent is not None

@@ -189,7 +189,7 @@ def read_typed_horizon(survey: Survey, node: Node) -> Obstruction:
     azimuths, altitudes = survey.readings(node, fewest=1)
     horizon, warning = horizon_obstruction(azimuths, altitudes, survey.bearings, typed=node.as_typed())
     if warning:
-        survey.warnings.append(node.warning(warning))
+        survey.warn(node, warning)
     return horizon
 
 

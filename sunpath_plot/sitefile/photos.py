@@ -135,9 +135,7 @@ def _plate(survey: Survey, node: Node, parts: list[_Part]) -> Plate | None:
     for region in fields["regions"].items(example) if "regions" in fields else []:
         part, within = _region(survey, region, reader, sky.shape, len(parts))
         if not (sky[within] < 250).any():
-            survey.warnings.append(
-                region.warning(f"there is only sky inside {part.name}. Check its polygon.")
-            )
+            survey.warn(region, f"there is only sky inside {part.name}. Check its polygon.")
         closed = with_crown_closed(closed, within) if part.kind == "deciduous" else closed
         numbers = np.where(within, np.int16(len(parts)), numbers)
         parts.append(part)

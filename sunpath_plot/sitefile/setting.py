@@ -57,7 +57,7 @@ class DeclinationSource:
             message = (
                 "declination is not used. If the azimuths were read off a compass, add bearings: magnetic."
             )
-            self._survey.warnings.append(self._node.warning(message))
+            self._survey.warn(self._node, message)
 
 
 def read_collector(
@@ -70,14 +70,14 @@ def read_collector(
         collector.mount, ["tilt", "azimuth"]
     )
     for key in (key for key in unused if key in fields and not overrides.mount):
-        survey.warnings.append(
-            fields[key].warning(KeyName(key), f" is not used by a {collector.mount} mount.")
-        )
+        survey.warn(fields[key], KeyName(key), f" is not used by a {collector.mount} mount.")
     if "performance_ratio" in fields and collector.kwp is None and overrides.kwp is None and not has_panels:
-        survey.warnings.append(
-            fields["performance_ratio"].warning(
-                KeyName("performance_ratio"), " is not used without ", KeyName("kwp"), "."
-            )
+        survey.warn(
+            fields["performance_ratio"],
+            KeyName("performance_ratio"),
+            " is not used without ",
+            KeyName("kwp"),
+            ".",
         )
     options: dict[str, Any] = {
         name: getattr(overrides, name) for name in ("tilt_deg", "azimuth_deg", "mount", "kwp")

@@ -194,11 +194,9 @@ class ShapeReader:
                 "azimuth has the same left and right edge, so it hides nothing. A full circle is [0, 360]."
             )
         if width > 180:
-            self._survey.warnings.append(
-                node.warning(
-                    f"{self._name} is {width:g}° wide, clockwise from its left edge. Are left and "
-                    "right swapped?"
-                )
+            self._survey.warn(
+                node,
+                f"{self._name} is {width:g}° wide, clockwise from its left edge. Are left and right swapped?",
             )
         return left % 360, width or 360.0
 
@@ -270,7 +268,7 @@ class ShapeReader:
             and "".join(map(Node.as_typed, items)).isdigit()
         ):
             near, far = (item.text for item in items)
-            self._survey.warn(
+            self._survey.doubt(
                 node, f"[{near},{far}] was read as two distances. For one, write {near}.{far} with a point."
             )
         return np.array([self._survey.size(item, "distance") for item in items])

@@ -58,7 +58,7 @@ def read_weather(survey: Survey, fields: Fields, overrides: Overrides) -> Weathe
     if "weather" not in fields or overrides.sky:
         return None
     if "sky" in fields and fields["sky"].as_typed().lower() != "typical":
-        survey.warnings.append(fields["sky"].warning("sky is not used, as the weather file replaces it."))
+        survey.warn(fields["sky"], "sky is not used, as the weather file replaces it.")
     node = fields["weather"]
     return survey.remembered(partial(_named_weather, survey, node), "weather", node)
 

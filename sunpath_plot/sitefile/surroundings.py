@@ -188,9 +188,7 @@ class SurroundingsReader:
         for node in list(found.values())[1:]:
             raise node.error("all the trees of the surroundings are of one kind. Give each file the same.")
         for node in found.values() if not reading.has_trees else ():
-            survey.warnings.append(
-                node.warning("nothing in the surroundings tells trees from buildings, so all are opaque.")
-            )
+            survey.warn(node, "nothing in the surroundings tells trees from buildings, so all are opaque.")
         return next(iter(found), ("tree", 0.0))
 
 

@@ -89,10 +89,14 @@ class Survey:
             distinct.sort(key=lambda error: (files.index(error.file), error.line or 0))
             raise together(distinct[: limits.MISTAKES], has_more=len(self.mistakes) > limits.MISTAKES)
 
-    def warn(self, node: Node, warning: str | None) -> None:
+    def warn(self, node: Node, *parts: str) -> None:
+        """Add a warning at a node's line, made of the parts of a :class:`Message`."""
+        self.warnings.append(node.warning(*parts))
+
+    def doubt(self, node: Node, warning: str | None) -> None:
         """Warn of how text was read. A number from Python is never in doubt."""
         if warning and not node.is_number:
-            self.warnings.append(node.warning(warning))
+            self.warn(node, warning)
 
     def azimuth(self, node: Node) -> float:
         """A true azimuth, not wrapped. Compass names mean what they say under any ``bearings``."""
@@ -143,7 +147,7 @@ class Survey:
             # position is suspect only if it ends in a needless 0.
             is_position = lowest == -_FARTHEST_M
             if 1000 * abs(metres) <= highest and (not is_position or text.endswith("0")):
-                self.warn(node, about(label, values.thousands_warning(text, label) or ""))
+                self.doubt(node, about(label, values.thousands_warning(text, label) or ""))
             return metres
 
         return node.read(parse, label)
@@ -183,15 +187,14 @@ class Survey:
             raise node.error(KeyName(node.label), " has a control character in it. Retype it.")
         is_guessed = node.file in self.legacy_files and re.search(_OTHER_IN_OTHER_CODE_PAGES, text)
         if is_guessed or re.search("[\xa1-\xff]{4}|Ã[\xa1-\xbf]", text):
-            self.warn(node, f"{values.shown(text)} may be garbled. If it is, save the file as UTF-8.")
+            self.doubt(node, f"{values.shown(text)} may be garbled. If it is, save the file as UTF-8.")
         line = self.lines[min(node.line, len(self.lines)) - 1] if self.lines and not node.where else ""
         if len(line) < 1000 and (cut := re.search(re.escape(text) + r" (#\S.*)", line)):
-            self.warnings.append(
-                node.warning(
-                    f"{values.shown(cut[1])} is read as a comment. To keep it, put the ",
-                    KeyName(node.label),
-                    " in quotes.",
-                )
+            self.warn(
+                node,
+                f"{values.shown(cut[1])} is read as a comment. To keep it, put the ",
+                KeyName(node.label),
+                " in quotes.",
             )
         return text
 
