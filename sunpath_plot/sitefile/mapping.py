@@ -27,8 +27,7 @@ def mapping_tree(mapping: Mapping[str, Any]) -> Node:
         if hasattr(value, "columns"):
             value = _rows(value, label)
         value = value.tolist() if isinstance(value, np.generic | np.ndarray) else value
-        node = Node(None, 0, _text(value), isinstance(value, Mapping))
-        node.where = f"{path}: " if path else ""
+        node = Node(None, 0, _text(value), isinstance(value, Mapping), where=f"{path}: " if path else "")
         node.is_number = isinstance(value, Number)
         if isinstance(value, Mapping):
             for key, item in value.items():

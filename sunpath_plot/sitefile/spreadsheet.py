@@ -222,9 +222,7 @@ def _cell(file: str, row: int, role: str, heading: Heading, text: str) -> Node:
         text = f"{in_degrees(number, unit):.6g}"
     if re.fullmatch(names.ZENITH, heading.name) and (zenith := values.try_angle(text)) is not None:
         text = f"{90 - zenith:.6g}"
-    node = Node(file, row, text)
-    node.label, node.where = role, f"row {row}, {heading.place}: "
-    return node
+    return Node(file, row, text, where=f"row {row}, {heading.place}: ", label=role)
 
 
 def _grouped(rows: list[_Cells]) -> list[list[_Cells]]:
@@ -249,9 +247,7 @@ def _grouped(rows: list[_Cells]) -> list[list[_Cells]]:
 
 
 def _holding(like: Node, children: list[Node], is_mapping: bool = False) -> Node:
-    node = Node(like.file, like.line, is_mapping=is_mapping)
-    node.children, node.where = children, f"row {like.line}: "
-    return node
+    return Node(like.file, like.line, is_mapping=is_mapping, children=children, where=f"row {like.line}: ")
 
 
 def _obstruction(survey: Survey, rows: list[_Cells], roles: Mapping[str, Heading]) -> Node:

@@ -6,6 +6,7 @@ Scalars stay text, because YAML's own typing turns the bearing ``045`` into 37 a
 import re
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any, TypeVar
@@ -42,6 +43,7 @@ _LONGEST_LISTS = {
 _DECIMAL_COMMA = "Inside [ ] and { } a comma separates values, so write decimals with a point, as in 120.5."
 
 
+@dataclass(slots=True, eq=False, repr=False)
 class Node:
     """A scalar (``text``), or a list or mapping (``children``, which for a mapping are key, value, ...).
 
@@ -49,30 +51,18 @@ class Node:
     ``key`` is the key that it is the value of, or is an item of.
     """
 
-    __slots__ = (
-        "children",
-        "end",
-        "file",
-        "is_mapping",
-        "is_number",
-        "key",
-        "label",
-        "line",
-        "size",
-        "start",
-        "text",
-        "where",
-    )
-
-    def __init__(
-        self, file: str | None, line: int, text: str | None = None, is_mapping: bool = False
-    ) -> None:
-        self.file, self.line, self.text, self.is_mapping = file, line, text, is_mapping
-        self.children: list[Node] = []
-        self.label, self.where = "the file", ""
-        self.key: str | None = None
-        self.is_number = False
-        self.size, self.start, self.end = 1, 0, 0
+    file: str | None
+    line: int
+    text: str | None = None
+    is_mapping: bool = False
+    children: list["Node"] = field(default_factory=list)
+    where: str = ""
+    label: str = "the file"
+    key: str | None = None
+    is_number: bool = False
+    size: int = 1
+    start: int = 0
+    end: int = 0
 
     @property
     def is_list(self) -> bool:
@@ -155,9 +145,7 @@ class Node:
 
     def saying(self, text: str) -> "Node":
         """Other text in this node's place."""
-        node = Node(self.file, self.line, text)
-        node.key, node.label, node.where = self.key, self.label, self.where
-        return node
+        return Node(self.file, self.line, text, where=self.where, label=self.label, key=self.key)
 
     def fields(
         self, known: Collection[str], what: str | None = None, mistakes: list[SunpathError] | None = None
