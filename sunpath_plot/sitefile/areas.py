@@ -220,11 +220,8 @@ def check_room(site: Site, areas: Mapping[Area, Node], panels: Sequence[tuple[Pa
     """Refuse an area that is inside a solid, and panels that cannot fit, while their lines are known."""
     for area, node in areas.items():
         is_to_be_mapped_only = node.label == "area"
-        if (
-            area in site.areas
-            and not is_to_be_mapped_only
-            and site.is_in_a_solid(samples := area.samples_m()).all()
-        ):
+        is_checked = area in site.areas and not is_to_be_mapped_only
+        if is_checked and site.is_in_a_solid(samples := area.samples_m()).all():
             solid = next(one for one in site.obstructions if one.shape.contains(site.to_true(samples)).any())
             cure = "Check the heights of its corners, or leave them out."
             if solid.shape.faces():

@@ -126,10 +126,8 @@ class CameraReader(LensReader):
         ]
         camera, other_camera = pose.fitted(start, marks, free), pose.fitted(start, moved, free)
         misfit_deg = pose.disagreement_deg(other_camera, moved)
-        if (
-            altitude_deg < -1
-            or misfit_deg > pose.disagreement_deg(camera, marks) + pose.MOST_DISAGREEMENT_DEG
-        ):
+        allowed_deg = pose.disagreement_deg(camera, marks) + pose.MOST_DISAGREEMENT_DEG
+        if altitude_deg < -1 or misfit_deg > allowed_deg:
             return
         turn_deg = abs(float(wrap180(np.array(other_camera.heading_deg - camera.heading_deg))))
         season = "winter" if other > used else "summer"
@@ -187,10 +185,8 @@ class CameraReader(LensReader):
                 f"{self.name}'s own heading is magnetic, and cannot be corrected. Add heading, or a mark."
             )
         with self._node.blamed():
-            return (
-                heading_deg
-                + magnetic_declination(survey.latitude_deg, survey.longitude_deg, tags.taken.date()).east_deg
-            )
+            declination = magnetic_declination(survey.latitude_deg, survey.longitude_deg, tags.taken.date())
+        return heading_deg + declination.east_deg
 
     @cached_property
     def _mark_nodes(self) -> list[Node]:
@@ -202,11 +198,9 @@ class CameraReader(LensReader):
         """Why it cannot be aimed, in a few words."""
         if isinstance(self.lens, Flat) and not self.lens.field_of_view_deg:
             return "its field of view is not known"
-        return (
-            "a panorama needs a mark toward each end"
-            if isinstance(self.lens, Cylinder)
-            else "north is not known in it"
-        )
+        if isinstance(self.lens, Cylinder):
+            return "a panorama needs a mark toward each end"
+        return "north is not known in it"
 
     @property
     def needs_a_place(self) -> bool:
@@ -222,9 +216,8 @@ class CameraReader(LensReader):
         # The sun is a better guide to north than none, even where the clock is in doubt.
         if aimed is None or len(survey.warnings) > (1 if reader._clock_warning else 0):
             return None
-        self._survey.notes[:] = [
-            note for note in self._survey.notes if "; heading " not in note
-        ] + survey.notes
+        self._survey.notes[:] = [note for note in self._survey.notes if "; heading " not in note]
+        self._survey.notes += survey.notes
         self._survey.warnings[:] = [text for text in self._survey.warnings if "heading tag" not in text]
         self._survey.warnings += survey.warnings
         return aimed

@@ -11,6 +11,7 @@ from ..geometry.distance import offset_m
 
 # No tape measures to a tenth of a millimetre, while four decimals of a degree are the fewest that are useful.
 _FINE_DECIMAL = re.compile(r"[+-]?[0-9]{1,3}\.[0-9]{4,}")
+_BARE_NUMBER = re.compile(r"[+-]?[0-9]+\.?[0-9]*")
 _NEAR_DEG = 0.6
 _FARTHEST_M = 2000
 
@@ -23,19 +24,16 @@ def plan_position_m(
     Raises:
         SunpathError: If they are degrees, but the site's place is missing or too rough to measure from.
     """
-    if not any(map(_FINE_DECIMAL.fullmatch, texts)) or not all(
-        re.fullmatch(r"[+-]?[0-9]+\.?[0-9]*", text) for text in texts
-    ):
+    is_fine = any(map(_FINE_DECIMAL.fullmatch, texts))
+    if longitude_deg is None or not is_fine or not all(map(_BARE_NUMBER.fullmatch, texts)):
         return None
     first, second = map(float, texts)
     fitting = [
         (north, east)
         for east, north in ((first, second), (second, first))
-        if abs(north - latitude_deg) < _NEAR_DEG
-        and longitude_deg is not None
-        and abs(east - longitude_deg) < _NEAR_DEG
+        if abs(north - latitude_deg) < _NEAR_DEG and abs(east - longitude_deg) < _NEAR_DEG
     ]
-    if not fitting or longitude_deg is None:
+    if not fitting:
         return None
     offsets = (np.array(offset_m(latitude_deg, longitude_deg, *place)) for place in fitting)
     nearest = min(offsets, key=lambda offset: float(np.hypot(*offset)))

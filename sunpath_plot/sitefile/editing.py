@@ -6,6 +6,7 @@ used, so that a change to one obstruction never moves another.
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
@@ -54,12 +55,8 @@ def changed(text: str, path: Steps, value: Any) -> str:
     if old == value:
         return text
     # A list is changed item by item, which keeps its layout, unless it is typed just as it would be written.
-    if (
-        isinstance(old, list)
-        and isinstance(value, list)
-        and len(old) == len(value)
-        and not _is_plain(text, path, old)
-    ):
+    is_same_length = isinstance(old, list) and isinstance(value, list) and len(old) == len(value)
+    if is_same_length and not _is_plain(text, path, old):
         for index, item in enumerate(value):
             text = changed(text, [*path, index], item)
         return text
@@ -105,11 +102,9 @@ def _as_text(value: Any) -> Any:
 
 
 def _checked(text: str, meant: Any) -> str:
-    try:
+    with suppress(SunpathError):
         if data_to_read(text) == meant:
             return text
-    except SunpathError:
-        pass
     raise SunpathError("This part of the file is laid out too unusually to change here. Change it as text.")
 
 
@@ -130,9 +125,8 @@ def _rewritten(text: str, path: Steps, meant: Any, is_new: bool) -> str:
     affected = set(chain) | (set() if index is None or goes_here else set(parent.entries[index][1].walk()))
     if alias := next((one for one in layout.root.walk() if one.target in affected), None):
         assert alias.target
-        return _rewritten(
-            text[: alias.start] + _spelt_out(alias.target) + text[alias.end :], whole_path, meant, is_new
-        )
+        unshared = text[: alias.start] + _spelt_out(alias.target) + text[alias.end :]
+        return _rewritten(unshared, whole_path, meant, is_new)
     if goes_here or index is None:
         return _added(layout, parent, index, path[-1], value)
     if len(value_at(meant, path[:-1])) < len(parent.entries) and not has_merge:
@@ -163,9 +157,8 @@ def _block(value: Any, indent: int) -> str:
 
 def _item(value: Any, indent: int, is_spread: bool = False) -> str:
     if isinstance(value, dict) and value and (is_spread or indent + len(flow(value)) > _LONGEST_LINE):
-        return "- " + f"\n{' ' * (indent + 2)}".join(
-            f"{key}:{_block(one, indent + 2)}" for key, one in value.items()
-        )
+        lines = (f"{key}:{_block(one, indent + 2)}" for key, one in value.items())
+        return "- " + f"\n{' ' * (indent + 2)}".join(lines)
     return f"- {flow(value)}"
 
 
@@ -201,11 +194,8 @@ def _added(layout: Layout, parent: Span, before: int | None, key: str | int, val
         return text[:at] + entry + text[at:]
     start = layout.entry_start(parent, before or 0)
     indent, last = start - layout.line_start(start), entries[-1][1]
-    entry = (
-        f"{key}:{_block(value, indent)}"
-        if parent.is_mapping
-        else _item(value, indent, last.is_mapping and not last.is_flow)
-    )
+    is_spread = last.is_mapping and not last.is_flow
+    entry = f"{key}:{_block(value, indent)}" if parent.is_mapping else _item(value, indent, is_spread)
     if before is not None:
         return f"{text[:start]}{entry}\n{' ' * indent}{text[start:]}"
     end = layout.line_end(last.end)
@@ -216,9 +206,8 @@ def _removed(layout: Layout, parent: Span, index: int) -> str:
     text, start, end = layout.text, layout.entry_start(parent, index), parent.entries[index][1].end
     is_last = index == len(parent.entries) - 1
     if parent.is_flow:
-        comma = layout.sign_before(
-            yaml.FlowEntryToken, start if is_last else layout.entry_start(parent, index + 1)
-        )
+        after_comma = start if is_last else layout.entry_start(parent, index + 1)
+        comma = layout.sign_before(yaml.FlowEntryToken, after_comma)
         if is_last:
             between = text[comma + 1 : start]
             return text[:comma] + (between if "#" in between else "") + text[end:]

@@ -107,9 +107,8 @@ class LensReader:
         lens = Cylinder(picture.width, picture.height, self._field_of_view(400) or 0.0, 0, bars=picture.bars)
         if crop and not lens.field_of_view_deg:
             lens = replace(lens, field_of_view_deg=360 * lens.inner_width / crop.full_width)
-        return replace(
-            lens, level_row=crop.level_row if crop and crop.level_row is not None else lens.middle_y
-        )
+        level_row = crop.level_row if crop and crop.level_row is not None else lens.middle_y
+        return replace(lens, level_row=level_row)
 
     def _sphere(self) -> Sphere:
         picture, crop, typed_deg = self.picture, tagged_crop(self.picture), self._field_of_view(360)

@@ -170,30 +170,22 @@ class SiteReader:
         SITE.read(survey, fields, "format")
         survey.units = SITE.attempt(survey, fields, "units", "m")
         # These are the fields of the site that the table of keys fills with no more help.
-        self._plain: dict[str, Any] = {
-            "name": default_name,
-            "survey_height_m": 0.0,
-            **SITE.filled(survey, fields),
-        }
+        self._plain: dict[str, Any] = {"name": default_name, "survey_height_m": 0.0}
+        self._plain |= SITE.filled(survey, fields)
         if overrides.albedo is not None:
             self._plain["albedo"] = (values.within(overrides.albedo, 0, 1, "albedo"),) * 12
         place, sky = self._place_and_sky()
         self._plain["name"] = self._plain["name"] or place.town
         declination = self._settle_directions(place)
         land = self._land()
+        node, usual = fields.get("collector"), Collector()
         collector = survey.attempt(
-            lambda: read_collector(
-                survey, fields.get("collector"), Collector(), overrides, "panels" in fields
-            ),
-            Collector(),
+            lambda: read_collector(survey, node, usual, overrides, "panels" in fields), usual
         )
         obstructions, points = self._obstructions_and_points(collector)
         areas, panels = self._areas_and_panels(obstructions, collector)
-        rules = (
-            survey.attempt(lambda: read_rules(survey, fields["rules"], [one.name for one in areas]), ())
-            if "rules" in fields
-            else ()
-        )
+        area_names = [area.name for area in areas]
+        rules = survey.attempt(lambda: read_rules(survey, fields.get("rules"), area_names), ())
         if land:
             from .surroundings import land_obstructions
 
@@ -270,11 +262,8 @@ class SiteReader:
             if overrides.latitude_deg is None and overrides.longitude_deg is None:
                 return replace(overrides, latitude_deg=latitude, longitude_deg=longitude)
         north, east, town = given_place(Survey(survey.folder, survey.lines), fields, overrides)
-        if (
-            north is None
-            or east is None
-            or (town and (north == town.latitude_deg or east == town.longitude_deg))
-        ):
+        is_a_towns_centre = town and (north == town.latitude_deg or east == town.longitude_deg)
+        if north is None or east is None or is_a_towns_centre:
             raise fields["surroundings"].error(
                 "surroundings need the site's own latitude and longitude, to five decimals, ",
                 Advice("or its grid_position", instead="under Settings"),
@@ -313,9 +302,8 @@ class SiteReader:
             return {}, []
         has_ratio = "collector" in fields and fields["collector"].child("performance_ratio")
         ratio = collector.performance_ratio if has_ratio else None
-        return areas, survey.attempt(
-            lambda: read_panels(survey, fields.get("panels"), list(areas), ratio), []
-        )
+        panels = survey.attempt(lambda: read_panels(survey, fields.get("panels"), list(areas), ratio), [])
+        return areas, panels
 
     def _place_and_sky(self) -> tuple[Place, Sky]:
         """These are read together, since a weather file may give the place, or may need it."""
@@ -363,9 +351,8 @@ class SiteReader:
         self._obstruction_nodes = read_obstructions(survey, fields.get("obstructions"), origin_m)
         obstructions = list(self._obstruction_nodes)
         points = survey.attempt(lambda: self._points(origin_m, collector), {})
-        for name, skyline in survey.attempt(
-            lambda: self._skylines(fields.get("horizon"), height_m), {}
-        ).items():
+        skylines = survey.attempt(lambda: self._skylines(fields.get("horizon"), height_m), {})
+        for name, skyline in skylines.items():
             if name:
                 points[Point(name, origin_m, (skyline,))] = fields["horizon"]
             else:
@@ -386,11 +373,8 @@ class SiteReader:
         """A survey's own position is nearer the mark than a weather station's."""
         found: list[PlaceSource] = []
         node = self._fields.get("horizon")
-        if (
-            node
-            and names_a_file(node)
-            and (read := self._survey.attempt(partial(self._horizon_file, node), None))
-        ):
+        read = node and names_a_file(node) and self._survey.attempt(partial(self._horizon_file, node), None)
+        if read:
             found.append(read[0])
         if self._photo_nodes and "longitude" not in self._fields:
             from .photos import photo_places
@@ -497,11 +481,8 @@ class SiteReader:
             collector = read_collector(survey, fields["collector"], site_collector, self._overrides)
             is_turned = fields["collector"].child("azimuth") or self._overrides.azimuth_deg is not None
             buildings = (*self._obstruction_nodes, *own)
-            if (
-                collector.is_upright
-                and not is_turned
-                and walls_behind(buildings, survey.plan_heading_deg, position)
-            ):
+            is_unturned_window = collector.is_upright and not is_turned
+            if is_unturned_window and walls_behind(buildings, survey.plan_heading_deg, position):
                 # Its wall says which way a window faces, and the site's panels do not.
                 collector = replace(collector, azimuth_deg=None)
         standing, new = _standing_and_new(own)

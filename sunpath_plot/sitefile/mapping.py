@@ -32,10 +32,8 @@ def mapping_tree(mapping: Mapping[str, Any]) -> Node:
         if isinstance(value, Mapping):
             for key, item in value.items():
                 if item is not None:
-                    node.children += [
-                        node.saying(str(key)),
-                        built(item, f"{path}.{key}".lstrip("."), key, depth + 1),
-                    ]
+                    child = built(item, f"{path}.{key}".lstrip("."), key, depth + 1)
+                    node.children += [node.saying(str(key)), child]
         elif node.text is None:
             if not isinstance(value, Iterable) or isinstance(value, set | bytes):
                 raise node.error(

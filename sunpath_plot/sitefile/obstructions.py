@@ -168,14 +168,10 @@ def read_transmittance(survey: Survey, fields: Fields, kind: str) -> float | Fol
             )
         return OBSTRUCTION.read(survey, fields, "transmittance", 0.0)
     seasons = TRANSMITTANCE.fields(node)
-    return Foliage(
-        TRANSMITTANCE.read(survey, seasons, "in_leaf", IN_LEAF_TRANSMITTANCE),
-        TRANSMITTANCE.read(survey, seasons, "bare", BARE_TRANSMITTANCE),
-        *(
-            OBSTRUCTION.read(survey, fields, "leaf_months")
-            or usual_leaf_months(survey.latitude_deg, survey.longitude_deg)
-        ),
-    )
+    in_leaf = TRANSMITTANCE.read(survey, seasons, "in_leaf", IN_LEAF_TRANSMITTANCE)
+    bare = TRANSMITTANCE.read(survey, seasons, "bare", BARE_TRANSMITTANCE)
+    months = OBSTRUCTION.read(survey, fields, "leaf_months")
+    return Foliage(in_leaf, bare, *(months or usual_leaf_months(survey.latitude_deg, survey.longitude_deg)))
 
 
 def names_a_file(horizon: Node) -> bool:

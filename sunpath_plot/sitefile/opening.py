@@ -57,11 +57,8 @@ def read_coordinates(path: PathLike, overrides: Overrides) -> tuple[float, float
     if latitude is None or longitude is None:
         key, example = ("latitude", 40.0) if latitude is None else ("longitude", -105.0)
         raise root.error(f"the site has no {key}. Add one, such as {key}: {example}.")
-    return (
-        latitude,
-        longitude,
-        town is not None and (town.latitude_deg, town.longitude_deg) == (latitude, longitude),
-    )
+    is_a_towns_centre = town is not None and (town.latitude_deg, town.longitude_deg) == (latitude, longitude)
+    return latitude, longitude, is_a_towns_centre
 
 
 def read_units(path: PathLike) -> str:

@@ -72,11 +72,8 @@ def place_of(picture: Picture) -> list[PhotoPlace]:
 
 
 def photo_places(survey: Survey, node: Node | None) -> list[PhotoPlace]:
-    return [
-        place
-        for entry in photo_entries(node)
-        for place in place_of(_picture(survey, entry, photo_fields(entry)))
-    ]
+    pictures = (_picture(survey, entry, photo_fields(entry)) for entry in photo_entries(node))
+    return [place for picture in pictures for place in place_of(picture)]
 
 
 def read_photos(survey: Survey, node: Node | None) -> list[Obstruction]:
@@ -172,14 +169,9 @@ def _kept_or_found(survey: Survey, fields: Fields, reader: CameraReader) -> Pixe
         path = survey.path(fields["mask"])
     survey.files.append(path)
     if not path.exists():
-        survey.warnings.append(
-            Message(
-                f"{reader.name} has no mask, so its sky was found afresh, and nobody has checked it. ",
-                Advice(
-                    "Run sunpath photo on it, and look at the result.", instead="Look at it in the Photo tab."
-                ),
-            )
-        )
+        cause = f"{reader.name} has no mask, so its sky was found afresh, and nobody has checked it. "
+        cure = Advice("Run sunpath photo on it, and look at the result.", "Look at it in the Photo tab.")
+        survey.warnings.append(Message(cause, cure))
         return found_mask(picture, reader.lens)
     sky, warning = read_mask(path, picture, reader.lens)
     survey.warnings += filter(None, [warning])
@@ -190,10 +182,8 @@ def _region(
     survey: Survey, node: Node, reader: CameraReader, shape: tuple[int, ...], number: int
 ) -> tuple[_Part, Flags]:
     fields = REGION.fields(node)
-    kind, name = (
-        REGION.read(survey, fields, "kind", "other"),
-        REGION.read(survey, fields, "name", f"Region {number}"),
-    )
+    kind = REGION.read(survey, fields, "kind", "other")
+    name = REGION.read(survey, fields, "name", f"Region {number}")
     polygon, example = REGION.require(node, fields, "polygon", name), REGION.keys["polygon"].example
     corners = np.array([reader.pixel(corner, f"a corner of {name}") for corner in polygon.items(example)])
     if len(corners) < 3:

@@ -48,11 +48,7 @@ class PlaceSource(Protocol):
 
 
 def read_place(
-    survey: Survey,
-    root: Node | None,
-    fields: Fields,
-    overrides: Overrides,
-    sources: Sequence[PlaceSource],
+    survey: Survey, root: Node | None, fields: Fields, overrides: Overrides, sources: Sequence[PlaceSource]
 ) -> Place:
     """From the options, else the site file, else the header of a file that it names."""
     if overrides.place:
@@ -67,10 +63,8 @@ def read_place(
         if source.latitude_deg is None or None not in (latitude, longitude):
             continue
         if latitude is None or abs(latitude - source.latitude_deg) < 1:
-            latitude, longitude = (
-                _first(latitude, source.latitude_deg),
-                _first(longitude, source.longitude_deg),
-            )
+            latitude = _first(latitude, source.latitude_deg)
+            longitude = _first(longitude, source.longitude_deg)
             elevation = _first(elevation, source.elevation_m)
             if zone is None and source.utc_offset_h is not None:
                 zone = timezone(timedelta(hours=source.utc_offset_h))

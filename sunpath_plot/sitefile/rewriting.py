@@ -39,9 +39,8 @@ def rewritten(data: bytes, text: str, file: str) -> bytes:
         (re.sub("^(  )+", lambda indent: "\t" * (len(indent[0]) // 2), one) if has_tabs else one, ending)
         for one in new
     ]
-    for was, now, count in SequenceMatcher(
-        None, before.split("\n"), new, autojunk=False
-    ).get_matching_blocks():
+    matcher = SequenceMatcher(None, before.split("\n"), new, autojunk=False)
+    for was, now, count in matcher.get_matching_blocks():
         lines[now : now + count] = old[was : was + count]
     joined = "".join(line + end for line, end in lines).removesuffix(lines[-1][1])
     try:

@@ -12,11 +12,12 @@ from .survey import Survey, one_of
 from .tree import Node
 
 
-def read_rules(survey: Survey, node: Node, areas: Sequence[str]) -> tuple[Rule, ...]:
+def read_rules(survey: Survey, node: Node | None, areas: Sequence[str]) -> tuple[Rule, ...]:
     """Each rule once, whether it is named or spelt out. ``areas`` are the names that it may give."""
+    listed = node.one_or_more("[bre-garden, bre-window]") if node else []
     rules = (
         survey.attempt(partial(_rule, survey, entry, number, areas), None)
-        for number, entry in enumerate(node.one_or_more("[bre-garden, bre-window]"), 1)
+        for number, entry in enumerate(listed, 1)
     )
     return tuple(dict.fromkeys(filter(None, rules)))
 

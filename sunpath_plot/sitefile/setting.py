@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from datetime import date
-from typing import Any
 
 from ..base.errors import KeyName
 from ..geometry.magnetic import Declination, magnetic_declination
@@ -66,11 +65,10 @@ def read_collector(
     """What the node says, on top of ``base``, with the options on top of both."""
     fields = COLLECTOR.fields(node, survey.mistakes)
     collector = replace(base, **COLLECTOR.filled(survey, fields))
-    unused = {"fixed": ["max_rotation"], "two-axis": ["tilt", "azimuth", "max_rotation"]}.get(
-        collector.mount, ["tilt", "azimuth"]
-    )
-    for key in (key for key in unused if key in fields and not overrides.mount):
-        survey.warn(fields[key], KeyName(key), f" is not used by a {collector.mount} mount.")
+    unused = {"fixed": ["max_rotation"], "two-axis": ["tilt", "azimuth", "max_rotation"]}
+    for key in unused.get(collector.mount, ["tilt", "azimuth"]):
+        if key in fields and not overrides.mount:
+            survey.warn(fields[key], KeyName(key), f" is not used by a {collector.mount} mount.")
     if "performance_ratio" in fields and collector.kwp is None and overrides.kwp is None and not has_panels:
         survey.warn(
             fields["performance_ratio"],
@@ -79,9 +77,7 @@ def read_collector(
             KeyName("kwp"),
             ".",
         )
-    options: dict[str, Any] = {
-        name: getattr(overrides, name) for name in ("tilt_deg", "azimuth_deg", "mount", "kwp")
-    }
+    options = {name: getattr(overrides, name) for name in ("tilt_deg", "azimuth_deg", "mount", "kwp")}
     collector = replace(collector, **{name: value for name, value in options.items() if value is not None})
     if collector.mount != "fixed" and (overrides.tilt_deg, overrides.azimuth_deg) != (None, None):
         survey.warnings.append(
@@ -97,9 +93,5 @@ def read_tariff(survey: Survey, node: Node | None) -> Tariff | None:
     fields = TARIFF.fields(node) if node.is_mapping else {"price": node}
     price, currency = TARIFF.read_required(survey, node, fields, "price")
     export_price, export_currency = TARIFF.read(survey, fields, "export_price", (0.0, ""))
-    return Tariff(
-        price,
-        TARIFF.read(survey, fields, "currency", currency or export_currency),
-        export_price,
-        TARIFF.read(survey, fields, "self_use", 1.0),
-    )
+    currency = TARIFF.read(survey, fields, "currency", currency or export_currency)
+    return Tariff(price, currency, export_price, TARIFF.read(survey, fields, "self_use", 1.0))

@@ -134,11 +134,9 @@ class ShapeReader:
             return Prism(footprint, height, base)
         eaves = self._required("eaves")
         if not base <= eaves <= height:
-            cause = (
-                "above the top. height is the top of the roof"
-                if eaves > height
-                else Message("below ", _BASE_HEIGHT)
-            )
+            cause: str = Message("below ", _BASE_HEIGHT)
+            if eaves > height:
+                cause = "above the top. height is the top of the roof"
             raise fields["eaves"].error(
                 f"the eaves of {self._name} are ", cause, ", and all are from the ground."
             )
@@ -172,9 +170,8 @@ class ShapeReader:
             raise fields["distance"].error(
                 "something 180° wide or more can have only one distance. Use corners."
             )
-        return Patch(
-            left, width, top, self._base(top, distances), self._read_form(width, top, distances)
-        ), distances
+        base, form = self._base(top, distances), self._read_form(width, top, distances)
+        return Patch(left, width, top, base, form), distances
 
     def _straight_wall(self, left: float, width: float, rise_m: float, distances: Floats) -> Edge:
         """Its top is level, and so is an underside that is given as a height."""
@@ -262,11 +259,8 @@ class ShapeReader:
     def _typed_distances(self, count: int) -> Floats:
         node = self._fields["distance"]
         items = node.items("[9, 7.5] (one for each azimuth)", (1, count)) if node.is_list else [node]
-        if (
-            len(items) == 2
-            and items[0].end + 1 == items[1].start
-            and "".join(map(Node.as_typed, items)).isdigit()
-        ):
+        is_a_tight_pair = len(items) == 2 and items[0].end + 1 == items[1].start
+        if is_a_tight_pair and "".join(map(Node.as_typed, items)).isdigit():
             near, far = (item.text for item in items)
             self._survey.doubt(
                 node, f"[{near},{far}] was read as two distances. For one, write {near}.{far} with a point."
@@ -294,9 +288,8 @@ def read_polygon(survey: Survey, node: Node, counts: tuple[int, ...], z_m: float
     # Two sides cross where each has the other's ends on opposite hands. A cross product's sign gives the
     # hand.
     sides = np.roll(plan, -1, axis=0) - plan
-    turns = sides[:, None, 0] * (plan[:, 1] - plan[:, None, 1]) - sides[:, None, 1] * (
-        plan[:, 0] - plan[:, None, 0]
-    )
+    offsets = plan - plan[:, None]
+    turns = sides[:, None, 0] * offsets[..., 1] - sides[:, None, 1] * offsets[..., 0]
     straddles = turns * np.roll(turns, -1, axis=1) < -1e-12
     if (straddles & straddles.T).any():
         raise node.error(f"the sides of {node.label} cross each other. List the corners in order round it.")

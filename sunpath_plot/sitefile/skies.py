@@ -69,9 +69,8 @@ def _named_weather(survey: Survey, node: Node) -> WeatherSource:
     fields = WEATHER.fields_or_file(node)
     shift_min, sheet, unit = (WEATHER.read(survey, fields, key) for key in ("shift_minutes", "sheet", "unit"))
     path = WEATHER.read_required(survey, node, fields, "file")
-    return WeatherSource(
-        open_weather(path, survey.column_names(fields, WEATHER_COLUMNS), sheet, unit), shift_min
-    )
+    columns = survey.column_names(fields, WEATHER_COLUMNS)
+    return WeatherSource(open_weather(path, columns, sheet, unit), shift_min)
 
 
 def chosen_model(survey: Survey, fields: Fields, overrides: Overrides) -> str | TypicalSky | None:
@@ -113,11 +112,8 @@ def modelled_sky(
     if model == "typical":
         model = TypicalSky()
     if model is None or isinstance(model, str):
-        name, air_mass = (
-            model or "ashrae",
-            overrides.air_mass or ("flat" if overrides.textbook else "spherical"),
-        )
-        return ClearSky(name) if name == "ineichen" else ClearSky(name, air_mass)
+        air_mass = overrides.air_mass or ("flat" if overrides.textbook else "spherical")
+        return ClearSky(model) if model == "ineichen" else ClearSky(model or "ashrae", air_mass)
     try:
         model.require_usable_at(place.latitude_deg, place.longitude_deg)
     except SunpathError as error:

@@ -68,10 +68,8 @@ class Layout:
                 )
                 stack[-1].children.append(span)
                 if isinstance(event, yaml.CollectionStartEvent):
-                    span.is_mapping, span.is_flow = (
-                        isinstance(event, yaml.MappingStartEvent),
-                        bool(event.flow_style),
-                    )
+                    span.is_mapping = isinstance(event, yaml.MappingStartEvent)
+                    span.is_flow = bool(event.flow_style)
                     stack.append(span)
         self.root = top.children[0]
 

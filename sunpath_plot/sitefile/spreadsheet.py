@@ -71,16 +71,7 @@ def survey_rows(survey: Survey, node: Node) -> list[Node]:
     roles = _settled(survey, header, roles, body, file, columns)
     if source.is_legacy:
         survey.legacy_files.add(file)
-    rows = [
-        _with_range_split(
-            {
-                role: _cell(file, number, role, one, text)
-                for role, one in roles.items()
-                if (text := one.cell(cells))
-            }
-        )
-        for number, cells in body
-    ]
+    rows = (_with_range_split(_filled_cells(file, row, roles)) for row in body)
     groups = _grouped([row for row in rows if row])
     obstructions = [survey.attempt(partial(_obstruction, survey, group, roles), None) for group in groups]
     survey.notes.append(_how_it_was_read(path.name, len(groups), header, roles))
@@ -133,12 +124,7 @@ def _header(lines: list[str], file: str, columns: Mapping[str, str]) -> tuple[He
         if "azimuth" in roles and ("name" in roles or _edges_in(roles["azimuth"].cell(cells))):
             has_edges = True
         if has_edges and {"top", "height"} & set(roles):
-            if (
-                "top" not in roles
-                and "distance" not in roles
-                and not roles["height"].unit
-                and "height" not in columns
-            ):
+            if not ({"top", "distance"} & set(roles) or roles["height"].unit or "height" in columns):
                 break
             in_order = dict(sorted(roles.items(), key=lambda pair: pair[1].index))
             return header, in_order, bare.line if header is bare else number - 1
@@ -162,16 +148,9 @@ def _settled(
             one for one in vague if not (has_place and one.name == "alt")
         ]
         if len(rivals) > 1:
-            raise SunpathError(
-                Message(
-                    f"{' or '.join(one.text for one in rivals)} could be the angle of the top. Say which "
-                    "column is",
-                    Advice(f", as in columns: {{top: {rivals[-1].text}}}"),
-                    ".",
-                ),
-                file,
-                line,
-            )
+            cause = f"{' or '.join(one.text for one in rivals)} could be the angle of the top."
+            example = Advice(f", as in columns: {{top: {rivals[-1].text}}}")
+            raise SunpathError(Message(f"{cause} Say which column is", example, "."), file, line)
         roles = roles | {"top": rivals[0]}
         if has_place and not rivals[0].unit:
             warning = f"{top.text} was taken for degrees above level, and not for a height above the sea."
@@ -208,6 +187,12 @@ def _with_range_split(row: _Cells) -> _Cells:
         return row
     others = {role: cell for role, cell in row.items() if cell is not bearings}
     return others | {"left": bearings.saying(edges[0]), "right": bearings.saying(edges[1])}
+
+
+def _filled_cells(file: str, row: Row, roles: _Roles) -> _Cells:
+    number, cells = row
+    texts = {role: heading.cell(cells) for role, heading in roles.items()}
+    return {role: _cell(file, number, role, roles[role], text) for role, text in texts.items() if text}
 
 
 def _cell(file: str, row: int, role: str, heading: Heading, text: str) -> Node:
@@ -265,10 +250,8 @@ def _obstruction(survey: Survey, rows: list[_Cells], roles: Mapping[str, Heading
 
     if "kind" in cells:
         words = re.split(r"[ ,;/]+", cells["kind"].as_typed().lower())
-        shapes, others = (
-            [word for word in words if word in SHAPES],
-            [word for word in words if word not in SHAPES],
-        )
+        shapes = [word for word in words if word in SHAPES]
+        others = [word for word in words if word not in SHAPES]
         kind = cells.pop("kind")
         cells = {"shape": kind.saying(shapes[0])} | cells if shapes else cells
         cells |= {"kind": kind.saying(" ".join(others))} if others else {}

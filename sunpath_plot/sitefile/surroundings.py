@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..base.arrays import Floats, turned
-from ..base.choices import TREE_KINDS
+from ..base.choices import METRES_A_FOOT, TREE_KINDS
 from ..base.errors import Advice
 from ..formats import values
 from ..formats.surroundings.entry import Entry, require_gis
@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from ..formats.surroundings.read_surroundings import Files, Reading
 
 _HERE = np.zeros(1), np.zeros(1)
+_SIDECARS = (".prj", ".tfw", ".xml", ".ovr", ".lax")
 _EXAMPLE = "[street.laz, {file: hills.tif, holds: terrain}]"
 
 
@@ -62,10 +63,8 @@ class SurroundingsReader:
 
         entries: list[Entry] = []
         for fields in self._items:
-            file, keys = (
-                SURROUNDINGS.require(self._node, fields, "file"),
-                SURROUNDINGS.filled(self._survey, fields),
-            )
+            file = SURROUNDINGS.require(self._node, fields, "file")
+            keys = SURROUNDINGS.filled(self._survey, fields)
             paths = self._paths(file)
             group = Path(file.as_typed()).name if len(paths) > 1 else None
             entries += [Entry(path, group=group, **keys) for path in paths]
@@ -78,11 +77,7 @@ class SurroundingsReader:
         if not {"*", "?"} & set(text):
             return [survey.path(node)]
         found = sorted(glob.glob(str(Path(text).expanduser()), root_dir=survey.folder))  # noqa: PTH207
-        found = [
-            name
-            for name in found
-            if Path(name).suffix.lower() not in (".prj", ".tfw", ".xml", ".ovr", ".lax")
-        ]
+        found = [name for name in found if Path(name).suffix.lower() not in _SIDECARS]
         if not found:
             raise node.error(f"no file matches {text}. Paths are relative to the site file.")
         return [survey.path(node.saying(name)) for name in found]
@@ -132,12 +127,8 @@ class SurroundingsReader:
             )
 
         standing = settled(reading)
-        return Land(
-            standing,
-            standing.relief.cleared(proposed) if proposed else None,
-            reading.has_trees,
-            *self._trees(reading),
-        )
+        as_proposed = standing.relief.cleared(proposed) if proposed else None
+        return Land(standing, as_proposed, reading.has_trees, *self._trees(reading))
 
     def _clearings(self) -> tuple[list[Floats], list[Floats]]:
         """The outlines that are clear already, and those that are proposed, as rows of east and north."""
@@ -223,12 +214,8 @@ def _obstructions(land: Land, corners: tuple[tuple[tuple[float, ...], ...], ...]
                 name, HeightField(standing, layer), kind, land.transmittance if layer == "top" else 0.0
             )
             if proposed and layer != "ground":
-                one = replace(
-                    one,
-                    becomes=(
-                        replace(one, shape=HeightField(proposed, layer), typed=(("clear", "proposed"),)),
-                    ),
-                )
+                after = replace(one, shape=HeightField(proposed, layer), typed=(("clear", "proposed"),))
+                one = replace(one, becomes=(after,))
             found.append(one)
     return tuple(found)
 
@@ -254,9 +241,6 @@ def typed_reach_m(survey: Survey, fields: Fields) -> float:
                 numbers = [values.try_number(part.text or "") or 0 for part in pair.children[:2]]
                 furthest_m = max(furthest_m, float(np.linalg.norm(numbers)))
         nodes += node.children if node.is_list else []
+    scale = METRES_A_FOOT if survey.units == "ft" else 1
     # It is rounded up, so that a small move in the editor does not read the files again.
-    return (
-        min(100 * float(np.ceil(furthest_m * (0.3048 if survey.units == "ft" else 1) / 100)) + 50, 1000)
-        if furthest_m
-        else 0.0
-    )
+    return min(100 * float(np.ceil(furthest_m * scale / 100)) + 50, 1000) if furthest_m else 0.0

@@ -115,9 +115,8 @@ class Survey:
     def altitude(self, node: Node, label: str = "altitude", lowest: float = -90) -> float:
         def parse(text: str, label: str) -> float:
             value = values.angle(text, label)
-            return values.within(
-                value, lowest, 90, label, "Are azimuth and altitude swapped?" if value > 90 else ""
-            )
+            cure = "Are azimuth and altitude swapped?" if value > 90 else ""
+            return values.within(value, lowest, 90, label, cure)
 
         return node.read(parse, label)
 
@@ -130,9 +129,8 @@ class Survey:
         pairs = [entry.items("[120, 10]", (2,), f"a reading of {node.label}") for entry in entries]
         if len(pairs) < fewest:
             raise node.error(f"{node.label} needs at least {fewest} [azimuth, altitude]", such_as, ".")
-        return np.array([self.azimuth(pair[0]) for pair in pairs]), np.array(
-            [self.altitude(pair[1]) for pair in pairs]
-        )
+        azimuths = np.array([self.azimuth(pair[0]) for pair in pairs])
+        return azimuths, np.array([self.altitude(pair[1]) for pair in pairs])
 
     def length(
         self, node: Node, label: str | None = None, lowest: float = -_FARTHEST_M, highest: float = _FARTHEST_M

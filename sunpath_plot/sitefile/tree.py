@@ -175,10 +175,10 @@ class Node:
                 found[name] = value
             if len(wrong) > limits.MISTAKES:
                 break
-        if wrong and mistakes is None:
-            raise together(wrong)
         if mistakes is not None:
             mistakes += wrong
+        elif wrong:
+            raise together(wrong)
         for name, value in found.items():
             value.key = value.label = name
         return inherited | found
@@ -252,10 +252,9 @@ def parse_tree(text: str, file: str) -> Node:
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(error, lines, file) from None
     except yaml.YAMLError:
-        odd = next(
-            (number for number, line in enumerate(lines, 1) if not line.replace("\t", "").isprintable()), None
-        )
-        raise SunpathError("there is a control character here. Retype the line.", file, odd) from None
+        odd = (number for number, line in enumerate(lines, 1) if not line.replace("\t", "").isprintable())
+        message = "there is a control character here. Retype the line."
+        raise SunpathError(message, file, next(odd, None)) from None
 
 
 def tidy_lines(text: str, file: str) -> list[str]:
@@ -265,20 +264,15 @@ def tidy_lines(text: str, file: str) -> list[str]:
         line.rstrip() if line.strip()[:1] != "#" else line if line.lstrip(" ")[:1] == "#" else ""
         for line in text.split("\n")
     ]
-    if "\t" in text:
-        lines = _indented_with_spaces(lines, file)
-    return lines
+    return _indented_with_spaces(lines, file) if "\t" in text else lines
 
 
 def _indented_with_spaces(lines: list[str], file: str) -> list[str]:
     """Tabs throughout are as good as spaces. Among spaces, a tab's width cannot be known."""
     tabbed = [number for number, line in enumerate(lines, 1) if re.match(r"[ -]*\t", line)]
     if tabbed and any(re.match(" +[^ #]", line) for line in lines):
-        raise SunpathError(
-            "there is a tab in the indentation, and other lines have spaces. Indent with spaces.",
-            file,
-            tabbed[0],
-        )
+        message = "there is a tab in the indentation, and other lines have spaces. Indent with spaces."
+        raise SunpathError(message, file, tabbed[0])
     return [re.sub(r"^[\t ]*(-\t)?", lambda indent: indent[0].expandtabs(2), line) for line in lines]
 
 
@@ -297,11 +291,8 @@ def _build(events: Iterator[Any], file: str) -> Node:
         if kind is yaml.AliasEvent:
             aliases += 1
             if event.anchor not in anchors:
-                raise SunpathError(
-                    f"*{event.anchor} refers to no &{event.anchor} above. If it is text, put it in quotes.",
-                    file,
-                    line,
-                )
+                cause = f"*{event.anchor} refers to no &{event.anchor} above."
+                raise SunpathError(f"{cause} If it is text, put it in quotes.", file, line)
             node = anchors[event.anchor]
         elif kind in (yaml.ScalarEvent, yaml.SequenceStartEvent, yaml.MappingStartEvent):
             if event.tag and event.tag.removeprefix("tag:yaml.org,2002:") not in ("str", "int", "float"):
@@ -360,10 +351,8 @@ def _syntax_error(error: yaml.MarkedYAMLError, lines: list[str], file: str) -> S
     elif "flow" in context:
         message = "a [ or { opened here is not closed, or a comma is missing between its values."
     elif "mapping values" in problem and not re.search(":( |$)", lines[first]) and lines[first] != "---":
-        number, message = (
-            first,
-            "this line is not key: value. Put a space after the colon, or # before a title.",
-        )
+        number = first
+        message = "this line is not key: value. Put a space after the colon, or # before a title."
     elif "simple key" in context:
         message = "this line is not key: value. Put a space after the colon, or # before a remark."
     elif "mapping values" in problem:
