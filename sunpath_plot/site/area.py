@@ -127,10 +127,8 @@ class Area:
 
     def centre_m(self) -> Floats:
         """Its centre of gravity, as x, y and height. That of an L-shaped area may be off it."""
-        start, end = (
-            self.outline_m - self.outline_m[0],
-            np.roll(self.outline_m, -1, axis=0) - self.outline_m[0],
-        )
+        start = self.outline_m - self.outline_m[0]
+        end = np.roll(start, -1, axis=0)
         triangles = start[:, 0] * end[:, 1] - start[:, 1] * end[:, 0]
         x, y = self.outline_m[0] + triangles @ (start + end) / (3 * triangles.sum() or 1)
         return np.array([x, y, self.heights_m(x, y)]).round(9)

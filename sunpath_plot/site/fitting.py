@@ -239,10 +239,8 @@ def _standing_on(site: Site, mounting: Mounting) -> list[tuple[Obstruction, Geom
     """Each obstruction that is in the way of panels on an area, with the part of the plan that it takes."""
     area = mounting.area
     corners = site.to_true(np.array(area.corners_m).T).T
-    heights = [
-        *_CLEARANCES_M,
-        *([mounting.extent_m[1] * mounting.up_slope[2]] if mounting.is_on_racks else []),
-    ]
+    rack_top_m = mounting.extent_m[1] * mounting.up_slope[2]
+    heights = (*_CLEARANCES_M, rack_top_m) if mounting.is_on_racks else _CLEARANCES_M
     planes = [Plane(corners + np.array([0, 0, height])) for height in heights if height >= _CLEARANCES_M[0]]
     # Something just off the area still needs its margin.
     near = shapely.Polygon(corners[:, :2]).buffer(mounting.panels.margin_m + _ROUNDING_M)

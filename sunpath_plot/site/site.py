@@ -216,10 +216,8 @@ class Site:
         for name, (low, high) in _RANGES.items():
             if name != "longitude_deg":
                 require_type(name, getattr(self, name), Real, "a number")
-            self._set(
-                name,
-                plain_number(name.removesuffix("_deg").removesuffix("_m"), getattr(self, name), low, high),
-            )
+            label = name.removesuffix("_deg").removesuffix("_m")
+            self._set(name, plain_number(label, getattr(self, name), low, high))
         for name, (kind, wanted) in _TYPES.items():
             require_type(f"A Site's {name}", getattr(self, name), kind, wanted)
         for name, item_kind in _LISTS.items():
@@ -295,11 +293,7 @@ class Site:
         """Add a warning for whatever is unlikely. A copy drops those of its original, and finds its own."""
         magnetic_deg = self.declination.east_deg if self.declination and self.bearings == "magnetic" else 0.0
         point_m = self.position_of(self.assessed_points[0])
-        found = [
-            warning
-            for obstruction in self.all_obstructions
-            if (warning := size_warning(obstruction, point_m))
-        ]
+        found = [warning for one in self.all_obstructions if (warning := size_warning(one, point_m))]
         found += skyline_warnings(self.obstructions, self.latitude_deg)
         for point in self.assessed_points:
             found += (point.collector or self.collector).warnings(self.latitude_deg, magnetic_deg)
@@ -374,15 +368,12 @@ class Site:
                 "report show them after the change."
             )
         if not self.panels:
+            example = Advice(
+                ", as in areas: [{name: South roof, roof: House, side: south}] and panels: "
+                "[{area: South roof, count: 12}]"
+            )
             raise SunpathError(
-                Message(
-                    "The site has no panels. Add an area and put some on it",
-                    Advice(
-                        ", as in areas: [{name: South roof, roof: House, side: south}] and panels: "
-                        "[{area: South roof, count: 12}]"
-                    ),
-                    ".",
-                )
+                Message("The site has no panels. Add an area and put some on it", example, ".")
             )
 
     @property
@@ -394,17 +385,14 @@ class Site:
         def unchanging(obstructions: tuple[Obstruction, ...]) -> tuple[Obstruction, ...]:
             return tuple(replace(one, becomes=None) for one in obstructions)
 
+        points = (replace(one, obstructions=unchanging(one.obstructions), planned=()) for one in self.points)
+        names = [area.name for area in self.areas]
+        rules = (rule for rule in self.rules if not rule.area or any(map(rule.applies_to, names)))
         return replace(
             self,
             obstructions=unchanging(self.obstructions),
-            points=tuple(
-                replace(one, obstructions=unchanging(one.obstructions), planned=()) for one in self.points
-            ),
-            rules=tuple(
-                rule
-                for rule in self.rules
-                if not rule.area or any(rule.applies_to(one.name) for one in self.areas)
-            ),
+            points=tuple(points),
+            rules=tuple(rules),
             planned=Planned(),
         )
 
@@ -424,16 +412,13 @@ class Site:
                 f"{name} is only proposed, so it has no before and after of its own. Leave out --area."
             )
         area = self.area_named(name)
+        rules = (rule for rule in self.rules if rule.applies_to(area.name))
         return replace(
             self,
             points=(),
             areas=(area,),
             panels=tuple(panels for panels in self.panels if panels.area == area.name),
-            rules=tuple(
-                rule
-                for rule in self.rules
-                if rule.applies_to(area.name) and not (self.points and rule.is_for_windows)
-            ),
+            rules=tuple(rule for rule in rules if not (self.points and rule.is_for_windows)),
             planned=Planned(self.planned.obstructions),
             report=replace(self.report, purpose=self.purpose),
         )
@@ -544,18 +529,13 @@ class Site:
         """Everything in the way at a point, as it looks from there. It may not be inside a solid."""
         if solid := self.solid_around(point):
             raise SunpathError(inside_solid_message(point, solid))
-        return [
-            Silhouette(obstruction, self.position_of(point))
-            for obstruction in self.obstructions + point.obstructions
-        ]
+        return [Silhouette(one, self.position_of(point)) for one in self.obstructions + point.obstructions]
 
     def solid_around(self, point: Point) -> Obstruction | None:
         """The solid that a point is inside, if any."""
         point_m = np.array(self.position_of(point))[:, None]
         obstructions = self.obstructions + point.obstructions
-        return next(
-            (obstruction for obstruction in obstructions if obstruction.shape.contains(point_m)[0]), None
-        )
+        return next((one for one in obstructions if one.shape.contains(point_m)[0]), None)
 
     def declination_on(self, day: date | None = None) -> Declination | None:
         """The one in use, or else the model's for a day: by default that of the survey, or today."""
@@ -597,9 +577,7 @@ class Site:
     @property
     def all_obstructions(self) -> tuple[Obstruction, ...]:
         """The site's obstructions, then each point's own."""
-        return self.obstructions + tuple(
-            obstruction for point in self.points for obstruction in point.obstructions
-        )
+        return self.obstructions + tuple(one for point in self.points for one in point.obstructions)
 
     def grown(self, years: float) -> Self:
         """The site after the trees that have a ``growth`` have grown for some years."""
