@@ -58,7 +58,7 @@ class LensReader:
         """A flat photo's or a sweep's field of view is 0 if it is not known yet."""
         name, picture = self.lens_name, self.picture
         if name not in FISHEYES and (circle := self._fields.get("circle")):
-            self._survey.warnings.append(circle.warning(f"circle is not used with lens: {name}."))
+            self._survey.warn(circle, f"circle is not used with lens: {name}.")
         if name not in FISHEYES or "circle" not in self._fields:
             self.require_one_view()
         if name not in FISHEYES and self._shows_a_circle():
@@ -107,9 +107,8 @@ class LensReader:
         lens = Cylinder(picture.width, picture.height, self._field_of_view(400) or 0.0, 0, bars=picture.bars)
         if crop and not lens.field_of_view_deg:
             lens = replace(lens, field_of_view_deg=360 * lens.inner_width / crop.full_width)
-        return replace(
-            lens, level_row=crop.level_row if crop and crop.level_row is not None else lens.middle_y
-        )
+        level_row = crop.level_row if crop and crop.level_row is not None else lens.middle_y
+        return replace(lens, level_row=level_row)
 
     def _sphere(self) -> Sphere:
         picture, crop, typed_deg = self.picture, tagged_crop(self.picture), self._field_of_view(360)

@@ -27,16 +27,13 @@ def mapping_tree(mapping: Mapping[str, Any]) -> Node:
         if hasattr(value, "columns"):
             value = _rows(value, label)
         value = value.tolist() if isinstance(value, np.generic | np.ndarray) else value
-        node = Node(None, 0, _text(value), isinstance(value, Mapping))
-        node.where = f"{path}: " if path else ""
+        node = Node(None, 0, _text(value), isinstance(value, Mapping), where=f"{path}: " if path else "")
         node.is_number = isinstance(value, Number)
         if isinstance(value, Mapping):
             for key, item in value.items():
                 if item is not None:
-                    node.children += [
-                        node.saying(str(key)),
-                        built(item, f"{path}.{key}".lstrip("."), key, depth + 1),
-                    ]
+                    child = built(item, f"{path}.{key}".lstrip("."), key, depth + 1)
+                    node.children += [node.saying(str(key)), child]
         elif node.text is None:
             if not isinstance(value, Iterable) or isinstance(value, set | bytes):
                 raise node.error(
