@@ -31,15 +31,13 @@ def bare_numbers(lines: list[str], file: str, layout: str | None) -> HorizonFile
         # The first line counts the pairs.
         numbers, rows = numbers[1:], rows[1:]
     is_one_row, is_one_column = len(rows) == 1, all(len(row) == 1 for row in rows)
-    if layout in _PAIR_LAYOUTS:
+    if layout in _PAIR_LAYOUTS or (layout is None and not (is_one_row or is_one_column)):
         return _paired(numbers, rows, file, layout)
-    if layout is None and not (is_one_row or is_one_column):
-        return _paired(numbers, rows, file, None)
     if layout is None and is_one_row and len(rows[0]) % 2 == 0 and len(rows[0]) >= 6:
         alternate = np.array(rows[0][::2])
         if (np.diff(alternate) > 0).all() and np.ptp(alternate) >= _A_SWEEP_DEG:
             cause = "its one row could be azimuths and altitudes by turns, or heights alone"
-            raise question(file, cause, "columns", ("azimuth-altitude", "altitude"))
+            raise question(file, cause, "columns", "azimuth-altitude", "altitude")
     heights = np.array([height for row in rows for height in row])
     of_each = [number for number, row in zip(numbers, rows, strict=True) for _ in row]
     return _evenly_spaced(of_each, heights, file, layout)
@@ -65,11 +63,8 @@ def _joined_rows(
     may_be_heights = None not in heights and np.abs(firsts).max() <= 90
     if may_be_pairs:
         after = np.array([values.number(second, "") for second in seconds])
-        if (
-            layout in _PAIR_LAYOUTS
-            or not may_be_heights
-            or (layout is None and _are_pairs(firsts, after, file))
-        ):
+        must_be_pairs = layout in _PAIR_LAYOUTS or not may_be_heights
+        if must_be_pairs or (layout is None and _are_pairs(firsts, after, file)):
             return numbers, np.column_stack([firsts, after]).tolist()
     if None in heights or layout in _PAIR_LAYOUTS:
         return None
@@ -92,25 +87,20 @@ def _words(line: str) -> list[str]:
 
 def _are_pairs(firsts: Floats, seconds: Floats, file: str) -> bool:
     """Whether words such as ``6,5``, all under 90, are pairs rather than heights. It asks if both fit."""
-    if _runs_one_way(firsts) and np.ptp(firsts) >= _A_SWEEP_DEG:
+    if _is_a_sweep(firsts):
         return True
-    seconds_sweep = _runs_one_way(seconds) and np.ptp(seconds) >= _A_SWEEP_DEG
-    if seconds.max() <= 360 and (seconds_sweep or np.ptp(seconds) > 99):
-        raise question(
-            file,
-            "each line could be an altitude and then an azimuth, or one height with decimals",
-            "columns",
-            ("altitude-azimuth", "altitude"),
-        )
+    if seconds.max() <= 360 and (_is_a_sweep(seconds) or np.ptp(seconds) > 99):
+        cause = "each line could be an altitude and then an azimuth, or one height with decimals"
+        raise question(file, cause, "columns", "altitude-azimuth", "altitude")
     are_distinct = np.unique(firsts).size == firsts.size
     if _runs_one_way(firsts) or (are_distinct and np.ptp(firsts) >= _A_SWEEP_DEG and seconds.max() > 9):
-        raise question(
-            file,
-            "each line could be an azimuth and then an altitude, or one height with decimals",
-            "columns",
-            ("azimuth-altitude", "altitude"),
-        )
+        cause = "each line could be an azimuth and then an altitude, or one height with decimals"
+        raise question(file, cause, "columns", "azimuth-altitude", "altitude")
     return False
+
+
+def _is_a_sweep(angles: Floats) -> bool:
+    return _runs_one_way(angles) and bool(np.ptp(angles) >= _A_SWEEP_DEG)
 
 
 def _runs_one_way(angles: Floats) -> bool:
@@ -126,12 +116,8 @@ def _paired(numbers: list[int], rows: list[list[float]], file: str, layout: str 
         numbers = numbers * len(rows)
     first, second = pairs(numbers, rows, file).T
     if layout is None and _look_swapped(first, second):
-        raise question(
-            file,
-            "its columns look swapped, with altitude first",
-            "columns",
-            ("altitude-azimuth", "azimuth-altitude"),
-        )
+        cause = "its columns look swapped, with altitude first"
+        raise question(file, cause, "columns", "altitude-azimuth", "azimuth-altitude")
     if layout == "altitude-azimuth":
         first, second = second, first
     return HorizonFile(file, PAIRS, first, {"": second}, numbers, is_from_zenith=layout == "azimuth-zenith")
@@ -141,7 +127,7 @@ def _look_swapped(first: Floats, second: Floats) -> bool:
     """Whether the first column looks like altitudes, and the second like azimuths."""
     if np.abs(first).max() > 90:
         return False
-    is_only_sweep = _runs_one_way(second) and np.ptp(second) >= _A_SWEEP_DEG and not _runs_one_way(first)
+    is_only_sweep = _is_a_sweep(second) and not _runs_one_way(first)
     return bool(is_only_sweep or (np.abs(second).max() > 90 and np.ptp(second) > 90 and np.ptp(first) <= 100))
 
 
@@ -177,12 +163,10 @@ def _begins_with_count(heights: Floats, file: str) -> bool:
     if first != following or following < _FEWEST_HEIGHTS or not _is_usual_count(following):
         return False
     if _is_usual_count(len(heights)) or heights[-1] == first:
-        raise question(
-            file,
-            f"its first number, {first:g}, could be the count of the heights that follow, or a height itself",
-            "columns",
-            ("count-altitude", "altitude"),
+        cause = (
+            f"its first number, {first:g}, could be the count of the heights that follow, or a height itself"
         )
+        raise question(file, cause, "columns", "count-altitude", "altitude")
     return True
 
 

@@ -20,11 +20,8 @@ def _tokens(line: str) -> list[str]:
     if '"' in line:
         # A comma inside quotes is a decimal one, so "8,5" with its quotes becomes 8.5.
         line = re.sub(r'"\s*([-+−]?[0-9]+),([0-9]+)\s*°?"', r"\1.\2", line).replace('"', "")
-    tokens = [
-        token
-        for part in line.replace(";", " ").replace("|", " ").replace("°", " ").split()
-        if (token := part.strip(","))
-    ]
+    parts = line.replace(";", " ").replace("|", " ").replace("°", " ").split()
+    tokens = [token for part in parts if (token := part.strip(","))]
     # A number has one decimal mark at most, so the commas of "90,8,5" and "90,8.5" are separators.
     has_separating_commas = any(token.count(",") > 1 or ("," in token and "." in token) for token in tokens)
     if len(tokens) == 1 or has_separating_commas:
@@ -52,11 +49,8 @@ def loose_rows(lines: list[str], file: str, first: int) -> tuple[list[int], list
             numbers.append(number)
             rows.append(row)
         elif row is None and looks_mistyped(line, among_data=bool(rows or first)):
-            raise SunpathError(
-                f"{values.shown(line.strip())} is not all numbers. Mend it, or put # before a remark.",
-                file,
-                number,
-            )
+            message = f"{values.shown(line.strip())} is not all numbers. Mend it, or put # before a remark."
+            raise SunpathError(message, file, number)
     if not rows:
         raise SunpathError(
             "there are no readings in it. A horizon file has an azimuth and an altitude on each line.", file
@@ -88,14 +82,9 @@ def pairs(numbers: list[int], rows: list[list[float]], file: str) -> np.ndarray:
     """The rows as an array of two columns. ``numbers`` has each row's line number, for messages."""
     for number, row in zip(numbers, rows, strict=True):
         if len(row) != 2:
-            cure = (
-                "Write decimals with a point, or name the columns in a header."
-                if len(row) > 2
-                else "Add the other."
-            )
-            raise SunpathError(
-                f"each line needs an azimuth and an altitude, but this has {len(row)} value(s). {cure}",
-                file,
-                number,
-            )
+            cause = f"each line needs an azimuth and an altitude, but this has {len(row)} value(s)."
+            if len(row) < 2:
+                raise SunpathError(f"{cause} Add the other.", file, number)
+            cure = "Write decimals with a point, or name the columns in a header."
+            raise SunpathError(f"{cause} {cure}", file, number)
     return np.array(rows)

@@ -149,17 +149,7 @@ def altitude_column(header: Header, found: Mapping[Heading, Floats], file: str) 
     if not sure and not has_place and [one.name for one in possible] == ["altitude", "elevation"]:
         return possible[0], f"{possible[0].text} was taken for the angle, and {possible[1].text} for metres."
     texts = [one.text for one in sure or found]
-    cause = (
-        f"{' or '.join(texts)} could be the angle"
-        if len(texts) > 1
-        else f"{texts[0]} may be metres, not an angle"
-    )
-    raise SunpathError(
-        Message(
-            f"{cause} of the skyline. Say which column is",
-            Advice(f', as in columns: {{altitude: {texts[-1]}}}, or --columns "altitude={texts[-1]}"'),
-            ".",
-        ),
-        file,
-        header.line + 1,
-    )
+    doubt = "could be the angle" if len(texts) > 1 else "may be metres, not an angle"
+    example = Advice(f', as in columns: {{altitude: {texts[-1]}}}, or --columns "altitude={texts[-1]}"')
+    message = Message(f"{' or '.join(texts)} {doubt} of the skyline. Say which column is", example, ".")
+    raise SunpathError(message, file, header.line + 1)

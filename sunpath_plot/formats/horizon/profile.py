@@ -114,25 +114,23 @@ class HorizonFile:
         self._check(azimuths, 360, "azimuth")
         bearings = Bearings(name, declination_deg)
         skylines = {}
-        warnings = [located(text, self.path) for text in self.warnings]
+        warnings = list(self.warnings)
         if self.unit_warning and not options.angle_unit:
-            warnings.append(located(self.unit_warning, self.path))
-        warnings += [located(text, self.path) for text in self._unheeded_hints(options)]
+            warnings.append(self.unit_warning)
+        warnings += self._unheeded_hints(options)
         for key, altitudes in columns.items():
             self._check(altitudes, 90, "altitude")
             skylines[key], warning = horizon_obstruction(
                 bearings.to_true(azimuths), altitudes, bearings, file=self.name
             )
             if warning:
-                warnings.append(located(warning, self.path))
+                warnings.append(warning)
         if self.skyline_count > 1 and options.skyline is None:
-            message = (
+            warnings.append(
                 "its skylines were averaged, which hides the worst. In a site file, skyline: each "
                 "assesses them all."
             )
-            warnings.append(located(message, self.path))
-        is_assumed = not options.bearings and (not self.bearings or self.format == HEIGHTS)
-        assumed = "assumed " if is_assumed else ""
+        assumed = "assumed " if self._are_bearings_assumed(options) else ""
         layout = f"{self.format} ({self.columns})" if self.columns else self.format
         description = (
             f"Read {self.name} as {layout}: "
@@ -143,7 +141,11 @@ class HorizonFile:
             description += (
                 f" Heights were taken from the ground, with the eye {survey_height_m:g} m above it."
             )
+        warnings = [located(text, self.path) for text in warnings]
         return Skylines(skylines, " ".join([description, *self.notes]), warnings)
+
+    def _are_bearings_assumed(self, options: HorizonOptions) -> bool:
+        return not options.bearings and (self.bearings is None or self.format == HEIGHTS)
 
     def _unheeded_hints(self, options: HorizonOptions) -> list[str]:
         """Signs in the remarks, or in the numbers, that the angles are not what they were taken for."""
@@ -151,30 +153,19 @@ class HorizonFile:
         if not (options.angle_unit or self.altitude_unit or self.distances_m is not None):
             angles = next(iter(self.altitudes.values()))
             is_fine = np.abs(angles - angles.round(2)).max() > 1e-6
+            is_small = 0.1 < np.abs(angles).max() <= np.pi / 2
             # This matches the word "radians", "percent" or "per cent".
             if said := re.search(r"\b(radians|per ?cent)\b", self.remarks, re.IGNORECASE):
                 unit = said[1].lower().replace(" ", "")
-                found.append(
-                    Message(
-                        f"a remark in it says {said[1]}, but it was read in degrees. Set ",
-                        KeyName("angle_unit"),
-                        f" to {unit} or degrees.",
-                    )
-                )
-            elif (
-                is_fine and 0.1 < np.abs(angles).max() <= np.pi / 2 and self.format in (PAIRS, NAMED, HEIGHTS)
-            ):
-                found.append(
-                    Message(
-                        "all of its altitudes are under 1.6°. If they are radians, set ",
-                        KeyName("angle_unit"),
-                        " to say so.",
-                    )
-                )
+                cause = f"a remark in it says {said[1]}, but it was read in degrees. Set "
+                found.append(Message(cause, KeyName("angle_unit"), f" to {unit} or degrees."))
+            elif is_fine and is_small and self.format in (PAIRS, NAMED, HEIGHTS):
+                cause = "all of its altitudes are under 1.6°. If they are radians, set "
+                found.append(Message(cause, KeyName("angle_unit"), " to say so."))
         # "magnetic north", "magnetic bearings", "anticlockwise" or "counter-clockwise".
         other_bearings = r"\b(magnetic (north|bearings?|azimuths?)|(counter|anti)-? ?clockwise)\b"
-        is_assumed = not options.bearings and (self.bearings is None or self.format == HEIGHTS)
-        if is_assumed and (said := re.search(other_bearings, self.remarks, re.IGNORECASE)):
+        said = re.search(other_bearings, self.remarks, re.IGNORECASE)
+        if said and self._are_bearings_assumed(options):
             found.append(
                 f"a remark in it says {said[1]}, which was not heeded. Set bearings to say how it counts."
             )
@@ -200,71 +191,57 @@ class HorizonFile:
         if skyline is None:
             return {"": next(iter(self.altitudes.values()))}
         if self.format != SUNEYE:
-            raise self._error(f"skyline applies to SunEye files, not to {self.format}. Remove it.")
+            message = f"skyline applies to SunEye files, not to {self.format}. Remove it."
+            raise SunpathError(message, self.path)
         if skyline.casefold() == "each":
             return self._own_skylines or self._chosen(None)
         for name, altitudes in self.altitudes.items():
             if name.casefold() == skyline.casefold():
                 return {"": altitudes}
-        raise self._error(
-            f"it has no skyline called {skyline}. {suggestion(skyline, ['each', *self.altitudes])}"
-        )
+        cure = suggestion(skyline, ["each", *self.altitudes])
+        raise SunpathError(f"it has no skyline called {skyline}. {cure}", self.path)
 
     def _convention(self, azimuths: Floats, latitude_deg: float | None) -> str:
         """How the file counts azimuth, as one of ``FILE_BEARINGS``. The user is asked if that is unclear."""
         if self.bearings:
             return self.bearings
         if self.format == GRASS:
-            raise self._ask(
+            cause = (
                 "GRASS does not record how it counted azimuth. By default it is anticlockwise from east "
-                "(north-of-east); with its -c flag, clockwise from north (true)",
-                "bearings",
-                "north-of-east",
-                "true",
+                "(north-of-east); with its -c flag, clockwise from north (true)"
             )
-        if self.says_from_south and (azimuths.min() >= 0 or azimuths.max() > 180):
-            raise self._ask(
-                "it says that azimuth 0 is south, but not which way it runs",
-                "bearings",
-                "west-of-south",
-                "east-of-south",
-            )
+            raise question(self.path, cause, "bearings", "north-of-east", "true")
         if azimuths.min() >= 0 or azimuths.max() > 180:
+            if self.says_from_south:
+                cause = "it says that azimuth 0 is south, but not which way it runs"
+                raise question(self.path, cause, "bearings", "west-of-south", "east-of-south")
             return "true"
         if latitude_deg is not None and latitude_deg < 0:
-            raise self._ask(
+            cause = (
                 "it has negative azimuths, and south of the equator programs differ on those: "
-                "PVsyst counts from north (west-of-north), others from south (west-of-south)",
-                "bearings",
-                "west-of-north",
-                "west-of-south",
+                "PVsyst counts from north (west-of-north), others from south (west-of-south)"
             )
+            raise question(self.path, cause, "bearings", "west-of-north", "west-of-south")
         if azimuths.min() > -45 or (self.format == NAMED and not self.path.lower().endswith(".hor")):
-            raise self._ask(
+            cause = (
                 "it has negative azimuths, which may count from south (west-of-south or east-of-south) "
-                "or from north (true)",
-                "bearings",
-                "west-of-south",
-                "east-of-south",
-                "true",
+                "or from north (true)"
             )
+            raise question(self.path, cause, "bearings", "west-of-south", "east-of-south", "true")
         return "west-of-south"
 
     def _in_radians(self, options: HorizonOptions, columns: dict[str, Floats]) -> bool:
         """Whether the user said radians. If the numbers look like radians and nothing was said, it asks."""
-        if options.angle_unit is None and self.format == GRASS and 0 < np.abs(columns[""]).max() <= np.pi / 2:
-            raise self._ask(
-                "GRASS writes heights in radians, or with its -d flag in degrees",
-                "angle_unit",
-                "radians",
-                "degrees",
-            )
+        if options.angle_unit is not None:
+            return options.angle_unit == "radians"
+        if self.format == GRASS and 0 < np.abs(columns[""]).max() <= np.pi / 2:
+            cause = "GRASS writes heights in radians, or with its -d flag in degrees"
+            raise question(self.path, cause, "angle_unit", "radians", "degrees")
         spans_a_turn = np.pi < np.ptp(self.azimuths) <= 2 * np.pi + 0.01 and self.azimuths.size > 3
-        if options.angle_unit is None and spans_a_turn and np.abs(columns[""]).max() <= np.pi / 2:
-            raise self._ask(
-                "its azimuths go round in 6.28, as radians do", "angle_unit", "radians", "degrees"
-            )
-        return options.angle_unit == "radians"
+        if spans_a_turn and np.abs(columns[""]).max() <= np.pi / 2:
+            cause = "its azimuths go round in 6.28, as radians do"
+            raise question(self.path, cause, "angle_unit", "radians", "degrees")
+        return False
 
     def _check(self, angles: Floats, limit: int, label: str) -> None:
         if (outside := np.flatnonzero(np.abs(angles) > limit + 1e-6)).size:
@@ -272,14 +249,8 @@ class HorizonFile:
             cure = _NOT_AN_ALTITUDE if label == "altitude" else ""
             raise SunpathError(message + cure, self.path, self.lines[outside[0]] if self.lines else None)
 
-    def _error(self, message: str) -> SunpathError:
-        return SunpathError(message, self.path)
 
-    def _ask(self, cause: str, key: str, *answers: str) -> SunpathError:
-        return question(self.path, cause, key, answers)
-
-
-def question(file: str, cause: str, key: str, answers: Sequence[str]) -> SunpathError:
+def question(file: str, cause: str, key: str, *answers: str) -> SunpathError:
     """The refusal of a file that can be read in several ways, with the option and the line for each."""
     options = " or ".join(f"--{key.replace('_', '-')} {answer}" for answer in answers)
     lines = " or ".join(f"horizon: {{file: {Path(file).name}, {key}: {answer}}}" for answer in answers)
@@ -315,9 +286,8 @@ def horizon_obstruction(
         )
     if typed is None:
         return Obstruction("Horizon", edge, "terrain", typed=(("file", file),)), warning
-    return Obstruction(
-        "Horizon", edge, "terrain", measured=("azimuth", "altitude"), typed=(("horizon", typed),)
-    ), warning
+    measured = ("azimuth", "altitude")
+    return Obstruction("Horizon", edge, "terrain", measured=measured, typed=(("horizon", typed),)), warning
 
 
 def _goes_round_again(azimuths_deg: Floats, altitudes_deg: Floats) -> bool:

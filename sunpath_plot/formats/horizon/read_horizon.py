@@ -31,6 +31,8 @@ from .named import Candidates, altitude_column, candidates, chosen_of_two, is_fr
 from .profile import GRASS, NAMED, SUNEYE, HorizonFile, HorizonOptions
 
 _HEADER_WITHIN_LINES = 200
+# A SunEye heads each skyline "Elevation (0-90)".
+_SUNEYE_SKYLINE = re.compile(r"Elevation \(0.90\)", re.IGNORECASE)
 # "0 = S", "0° is south", "Süd = 0" or "azimuth (from south)". The 0 must stand alone, so "180 = S" does not
 # match.
 _ZERO_AT_SOUTH = (
@@ -56,9 +58,8 @@ def parse_horizon(
         raise SunpathError("this is XML or a web page. Export the horizon as two columns of text.", file)
     lines = split_lines(text, file, limits.HORIZON_POINTS, "points")
     found = _table(lines, file, columns, length_unit)
-    head = "\n".join(
-        line[:200] for line in lines[: found.lines[0] - 1 if found.lines else 0][:_HEADER_WITHIN_LINES]
-    )
+    above = lines[: found.lines[0] - 1] if found.lines else []
+    head = "\n".join(line[:200] for line in above[:_HEADER_WITHIN_LINES])
     # The line that our own export for PVsyst begins with: "azimuth 0 = south, west positive".
     if stated := re.search(r"azimuth 0 = (south|north)\W+west positive", head, re.IGNORECASE):
         found = replace(found, format="text .hor", bearings=f"west-of-{stated[1].lower()}")
@@ -86,17 +87,13 @@ def _with_place(found: HorizonFile, head: str) -> HorizonFile:
 
     def entry(key: str) -> str:
         # The value on a line such as "Latitude: 47.4" or "# Latitude (decimal degrees): 47.4".
-        match = re.search(
-            rf"^\W*{key}(?: \([^)]*\))?:[\s,;\"]*([^\n;\t\"]+)", head, re.IGNORECASE | re.MULTILINE
-        )
+        pattern = rf"^\W*{key}(?: \([^)]*\))?:[\s,;\"]*([^\n;\t\"]+)"
+        match = re.search(pattern, head, re.IGNORECASE | re.MULTILINE)
         return match[1].strip(", ") if match else ""
 
     with suppress(SunpathError):
-        found = replace(
-            found,
-            latitude_deg=values.latitude(entry("latitude")),
-            longitude_deg=values.longitude(entry("longitude")),
-        )
+        latitude, longitude = values.latitude(entry("latitude")), values.longitude(entry("longitude"))
+        found = replace(found, latitude_deg=latitude, longitude_deg=longitude)
         if isinstance(zone := dates.zone(entry("time zone") or "?"), timezone):
             found = replace(found, utc_offset_h=zone.utcoffset(None).total_seconds() / 3600)
     return found
@@ -105,9 +102,8 @@ def _with_place(found: HorizonFile, head: str) -> HorizonFile:
 def _pvgis_json(text: str, file: str) -> HorizonFile:
     document = parse_json(text, file)
     try:
-        read = np.array(
-            [(float(row["A"]), float(row["H_hor"])) for row in document["outputs"]["horizon_profile"]]
-        )
+        rows = document["outputs"]["horizon_profile"]
+        read = np.array([(float(row["A"]), float(row["H_hor"])) for row in rows])
         if not 0 < len(read) <= limits.HORIZON_POINTS or not np.isfinite(read).all():
             raise ValueError
     except (KeyError, TypeError, ValueError, OverflowError):
@@ -131,12 +127,7 @@ def _table(
     """
     layout, columns = (said, {}) if isinstance(said, str) else (None, said or {})
     for header in possible_headers(lines):
-        titles = {
-            one.index: one.text
-            for one in header.headings
-            # A SunEye heads each skyline "Elevation (0-90)".
-            if re.search(r"Elevation \(0.90\)", one.text, re.IGNORECASE)
-        }
+        titles = {one.index: one.text for one in header.headings if _SUNEYE_SKYLINE.search(one.text)}
         if titles and header.headings[0].name == "compass heading" and not columns:
             return _suneye(lines, file, header.line, header.delimiter, titles)
         chosen = header.chosen(columns)
@@ -167,16 +158,9 @@ def _require_layout(layout: str, header: Header, offered: Candidates, file: str)
     """A layout is for bare numbers. Beside a header's names it may only agree with them."""
     is_azimuth_first = offered.azimuth.index < offered.wanted[1].index
     if layout != ("azimuth-altitude" if is_azimuth_first else "altitude-azimuth"):
-        raise SunpathError(
-            Message(
-                f"its columns have names, {header.listed}, so {layout} does not say which are meant. "
-                "Name them",
-                Advice(", as in columns: {azimuth: Dir, altitude: Up}"),
-                ".",
-            ),
-            file,
-            header.line + 1,
-        )
+        cause = f"its columns have names, {header.listed}, so {layout} does not say which are meant."
+        example = Advice(", as in columns: {azimuth: Dir, altitude: Up}")
+        raise SunpathError(Message(f"{cause} Name them", example, "."), file, header.line + 1)
 
 
 def _is_not_degrees(header: Header, first_row: int) -> bool:
@@ -273,6 +257,7 @@ def _named(
         read = replace(read, azimuths=azimuths, notes=[f"{altitude.text} was read as down from the zenith."])
     # A zenith angle stays as it is, since the user's angle_unit may yet say that it is in radians.
     stays_from_zenith = altitude in from_zenith and found[altitude].max() <= 180
+    had_a_choice = len(header.headings) > 2 and read.format == NAMED
     return replace(
         read,
         altitudes={"": found[altitude] if stays_from_zenith else angles[altitude]},
@@ -280,9 +265,7 @@ def _named(
         altitude_unit=altitude.unit,
         unit_warning=unit_warning(altitude),
         warnings=[warning] if warning else [],
-        columns=f"{azimuth.text} and {altitude.text}"
-        if len(header.headings) > 2 and read.format == NAMED
-        else "",
+        columns=f"{azimuth.text} and {altitude.text}" if had_a_choice else "",
     )
 
 
@@ -321,24 +304,15 @@ def _suneye(
             file,
             numbers[-1],
         )
-    names = [
-        (
-            title.partition(" ")[0].lower()
-            if title.rstrip().endswith("Session")
-            else title.rpartition(")")[2].strip()
-        )
-        for title in titles.values()
-    ]
-    names = [name or f"Skyline {number}" for number, name in enumerate(names, 1)]
-    return HorizonFile(
-        file,
-        SUNEYE,
-        table[:, 0],
-        dict(zip(names, table.T[1:], strict=True)),
-        numbers,
-        "true",
-        warnings=warnings,
-    )
+    names = [_skyline_name(title) or f"Skyline {number}" for number, title in enumerate(titles.values(), 1)]
+    skylines = dict(zip(names, table.T[1:], strict=True))
+    return HorizonFile(file, SUNEYE, table[:, 0], skylines, numbers, "true", warnings=warnings)
+
+
+def _skyline_name(title: str) -> str:
+    """The first word for a whole session's average or maximum, and otherwise what follows the brackets."""
+    is_of_session = title.rstrip().endswith("Session")
+    return title.partition(" ")[0].lower() if is_of_session else title.rpartition(")")[2].strip()
 
 
 def _columns(

@@ -8,11 +8,6 @@ from ...base.arrays import Floats
 from ...site import Site
 
 
-def table_text(rows: Iterable[Iterable[float]]) -> str:
-    """Numbers between commas, with no header."""
-    return _lines(rows, ",")
-
-
 def skyline_text(
     azimuths_deg: Floats, altitudes_deg: Floats, to: str, site: Site, knows_latitude: bool
 ) -> tuple[str, list[str]]:
@@ -23,37 +18,31 @@ def skyline_text(
     whole_degrees = altitudes_deg[azimuths_deg % 1 == 0]
     southern = site.latitude_deg < 0
     if to == "csv":
-        return "azimuth,altitude\n" + _lines(enumerate(whole_degrees), ","), []
+        return "azimuth,altitude\n" + table_text(enumerate(whole_degrees)), []
     if to == "yaml":
         place = {"latitude": site.latitude_deg if knows_latitude else None, "longitude": site.longitude_deg}
         head = "".join(f"{key}: {value:.10g}\n" for key, value in place.items() if value is not None)
-        return head + "horizon:\n" + "".join(f"  - [{row}]\n" for row in _lines(pairs, ", ").splitlines()), []
+        rows = table_text(pairs, ", ").splitlines()
+        return head + "horizon:\n" + "".join(f"  - [{row}]\n" for row in rows), []
     if to == "pvgis":
-        return _lines([whole_degrees], "\n"), []
+        return table_text([whole_degrees], "\n"), []
     if to == "forecast-solar":
-        return _lines([whole_degrees], ","), []
+        return table_text([whole_degrees]), []
     if to == "home-assistant":
-        return _lines([*pairs, (360, pairs[0][1])], "\t"), []
+        return table_text([*pairs, (360, pairs[0][1])], "\t"), []
     if to == "pvsol":
-        notes = []
-        if southern:
-            notes.append(
-                "Azimuth 0 is written as south. Check in PV*SOL that it counts so south of the equator."
-            )
-        return _lines(enumerate(whole_degrees, -180), " "), notes
+        note = "Azimuth 0 is written as south. Check in PV*SOL that it counts so south of the equator."
+        return table_text(enumerate(whole_degrees, -180), " "), [note] if southern else []
     turned = sorted(
         ((180 - azimuth) % 360 - 180 if southern else azimuth - 180, altitude) for azimuth, altitude in pairs
     )
-    comment = (
-        f"Horizon for PVsyst: azimuth 0 = {'north' if southern else 'south'}, west positive; height in "
-        "degrees\n"
-    )
-    notes = (
-        [] if knows_latitude else ["Written for a site north of the equator. For one south of it, add --lat."]
-    )
-    return comment + _lines([*turned, (180, turned[0][1])], " "), notes
+    zero = "north" if southern else "south"
+    comment = f"Horizon for PVsyst: azimuth 0 = {zero}, west positive; height in degrees\n"
+    note = "Written for a site north of the equator. For one south of it, add --lat."
+    return comment + table_text([*turned, (180, turned[0][1])], " "), [] if knows_latitude else [note]
 
 
-def _lines(rows: Iterable[Iterable[float]], separator: str) -> str:
+def table_text(rows: Iterable[Iterable[float]], separator: str = ",") -> str:
+    """Numbers with a separator between them, and no header."""
     # Adding 0 turns -0.0 into 0.0, so that no "-0" is written.
     return "".join(separator.join(f"{round(value, 3) + 0:g}" for value in row) + "\n" for row in rows)
