@@ -19,7 +19,7 @@ from .entry import Entry
 from .grids import system_beside
 from .holes import enclosed, filled, neighbours_mean, neighbours_sum
 from .source import Block, Source
-from .systems import Origin, metres_a_height, metres_a_unit
+from .systems import Origin, metres_a_unit
 
 _RETURNS_AT_ONCE = 1_000_000
 # The cell is the smallest of these that has about one and a half returns or more.
@@ -51,16 +51,11 @@ class _Highest:
         self.heights = np.full((_LEFT_OUT, *self.size[::-1]), -np.inf, np.float32)
 
     def add(self, x: Floats, y: Floats, z: Floats, kind: Ints) -> None:
-        column, row = (
-            np.floor(part / self.cell).astype(np.int64) - low
-            for part, low in zip((x, y), self.low, strict=True)
-        )
-        kept = (
-            (column >= 0) & (column < self.size[0]) & (row >= 0) & (row < self.size[1]) & (kind != _LEFT_OUT)
-        )
-        np.maximum.at(
-            self.heights.ravel(), ((kind * self.size[1] + row) * self.size[0] + column)[kept], z[kept]
-        )
+        column = np.floor(x / self.cell).astype(np.int64) - self.low[0]
+        row = np.floor(y / self.cell).astype(np.int64) - self.low[1]
+        columns, rows = self.size
+        kept = (column >= 0) & (column < columns) & (row >= 0) & (row < rows) & (kind != _LEFT_OUT)
+        np.maximum.at(self.heights.ravel(), ((kind * rows + row) * columns + column)[kept], z[kept])
 
 
 class Cloud(Source):
@@ -80,9 +75,8 @@ class Cloud(Source):
         except CRSError:
             self.system = system_beside(entry.path)
         keys = [key for record in header.vlrs for key in getattr(record, "geo_keys", ())]
-        self._unit = next(
-            (_UNITS.get(key.value_offset) for key in keys if key.id == _VERTICAL_UNITS_KEY), None
-        )
+        units = (_UNITS.get(key.value_offset) for key in keys if key.id == _VERTICAL_UNITS_KEY)
+        self._unit = next(units, None)
 
     @contextmanager
     def _opened(self) -> Iterator[Any]:
@@ -98,15 +92,10 @@ class Cloud(Source):
             raise self.entry.error(_DAMAGED) from None
 
     @property
-    def metres_a_height(self) -> float:
-        return metres_a_height(self.known_system, self.entry.height_unit or self._unit)
-
-    @property
     def density(self) -> float:
         """Returns for each square metre of its box."""
-        size_m2 = (
-            (self.box[2] - self.box[0]) * (self.box[3] - self.box[1]) * metres_a_unit(self.known_system) ** 2
-        )
+        left, bottom, right, top = self.box
+        size_m2 = (right - left) * (top - bottom) * metres_a_unit(self.known_system) ** 2
         return self._count / (size_m2 or 1)
 
     @property
@@ -144,14 +133,13 @@ class Cloud(Source):
         self.has_trees = has_plants or is_rest_trees
         if near:
             found = np.vstack(near)
-            self.returns = found[
-                (found[:, 3] == _BUILT) | ((found[:, 3] == _UNCLASSED) & (not classes[_BUILDING_CLASS])), :3
-            ]
+            is_rest_built = not classes[_BUILDING_CLASS]
+            is_built = (found[:, 3] == _BUILT) | ((found[:, 3] == _UNCLASSED) & is_rest_built)
+            self.returns = found[is_built, :3]
         made = [_as_block(window, cell_m * window.cell / self._cell, is_rest_trees) for window in windows]
         block, is_hole = made[0]
-        self.has_a_hole_here = (
-            not bilinear(is_hole.astype(np.float32), *(block.to_index @ [*here, 1])[:, None])[0] < 0.5
-        )
+        where = block.to_index @ [*here, 1]
+        self.has_a_hole_here = not bilinear(is_hole.astype(np.float32), *where[:, None])[0] < 0.5
         return [block for block, _ in made]
 
     def _window(self, here: Floats, cell: float, reach_cells: float) -> _Highest:

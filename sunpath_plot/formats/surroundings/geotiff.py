@@ -30,16 +30,10 @@ def geotiff_bytes(
         a, b, c, d, e, f = transform[:6]
         values, transform = values[::-1], Affine(a, -b, c + b * len(values), d, -e, f + e * len(values))
     rows, columns = values.shape
-    layout = {
-        "width": columns,
-        "height": rows,
-        "count": 1,
-        "dtype": "float32",
-        "compress": "deflate",
-        "predictor": 3,
-    }
+    layout = {"driver": "GTiff", "width": columns, "height": rows, "count": 1, "dtype": "float32"}
+    compression = {"compress": "deflate", "predictor": 3}
     with MemoryFile() as memory:
-        with memory.open(driver="GTiff", crs=system, transform=transform, nodata=NO_DATA, **layout) as file:
+        with memory.open(crs=system, transform=transform, nodata=NO_DATA, **layout, **compression) as file:
             file.update_tags(TIFFTAG_SOFTWARE=SIGNATURE, **tags)
             file.descriptions, file.units = (band[0],), (band[1],)
             file.write(np.nan_to_num(values, nan=NO_DATA).astype(np.float32), 1)

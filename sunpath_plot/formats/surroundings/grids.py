@@ -23,7 +23,7 @@ from .. import limits
 from ..files import read_text
 from .entry import Entry
 from .source import COARSE_M, Block, Source
-from .systems import Origin, metres_a_height, parsed_system
+from .systems import Origin, parsed_system
 
 GRID_ENDINGS = (
     ".tif",
@@ -130,35 +130,24 @@ class Grid(Source):
         is_bytes = file.dtypes[0] == "uint8" and file.driver not in ("XYZ", "AAIGrid")
         is_grey = is_bytes and self.entry.holds != "canopy" and not self.entry.height_unit
         if is_in_colour or is_grey or file.driver == "JPEG":
-            cure = (
-                ""
-                if is_in_colour
-                else Message(" If its values from 0 to 255 are heights, add ", KeyName("height_unit"), ": m.")
+            cause = (
+                "this is a picture, such as an aerial photo or a hillshade, and not heights. Download "
+                "the elevation model itself, which is often called a DSM, DTM or DEM."
             )
-            raise self.entry.error(
-                Message(
-                    "this is a picture, such as an aerial photo or a hillshade, and not heights. Download "
-                    "the elevation model itself, which is often called a DSM, DTM or DEM.",
-                    cure,
-                )
-            )
+            cure = Message(" If its values from 0 to 255 are heights, add ", KeyName("height_unit"), ": m.")
+            raise self.entry.error(Message(cause, "" if is_in_colour else cure))
         if file.transform.is_identity:
             raise self.entry.error(
                 "this file does not say where it is. Download it as a GeoTIFF, or with its .tfw file."
             )
-
-    @property
-    def metres_a_height(self) -> float:
-        return metres_a_height(self.known_system, self.entry.height_unit or self._unit)
 
     def to_index(self) -> Floats:
         return np.reshape((~self._transform)[:6], (2, 3)) - [0, 0, 0.5]
 
     def read(self, origin: Origin, fine_m: float, returns_m: float) -> list[Block]:
         cell_m, here = self.cell_m(origin), self.to_index() @ [*origin.place_in(self.known_system), 1]
-        cells_a_metre = np.linalg.norm(
-            self.to_index()[:, :2] @ origin.affine(self.known_system)[:, :2], axis=1
-        )
+        to_cells = self.to_index()[:, :2] @ origin.affine(self.known_system)[:, :2]
+        cells_a_metre = np.linalg.norm(to_cells, axis=1)
         blocks: list[Block] = []
         step, reach_m = 1, max(fine_m, _BLOCK_CELLS * cell_m)
         with self._opened(_DAMAGED) as file:
@@ -173,28 +162,26 @@ class Grid(Source):
                 reach_m = max(2 * reach_m, _BLOCK_CELLS * cell_m * step)
         if blocks:
             where = blocks[0].to_index @ [*origin.place_in(self.known_system), 1]
-            self.has_a_hole_here = bool(
-                np.isnan(bilinear(next(iter(blocks[0].layers.values())), *where[:, None])[0])
-            )
+            heights = next(iter(blocks[0].layers.values()))
+            self.has_a_hole_here = bool(np.isnan(bilinear(heights, *where[:, None])[0]))
         return blocks
 
     def _block(self, file: Any, low: Ints, size: Ints, step: int, cell_m: float) -> Block:
         """Read a window, of which ``low`` is the first column and row, in cells ``step`` times as wide."""
-        shape = [math.ceil(count / step) for count in size.tolist()]
+        columns, rows = (math.ceil(count / step) for count in size.tolist())
         # Means would smear an undeclared code for no data into its neighbours, so cells are picked.
         raw = file.read(
             1,
             window=Window(*low, *size),
-            out_shape=tuple(shape[::-1]),
+            out_shape=(rows, columns),
             masked=True,
             resampling=Resampling.nearest,
         )
         with np.errstate(over="ignore", invalid="ignore"):
-            heights = (
-                raw.astype(np.float32).filled(np.nan) * self._scale + self._offset
-            ) * self.metres_a_height
+            heights = raw.astype(np.float32).filled(np.nan) * self._scale + self._offset
+            heights = heights * self.metres_a_height
         heights[~((heights > _LOWEST_M) & (heights < _HIGHEST_M))] = np.nan
-        shrink = (np.array(shape) / size)[:, None]
+        shrink = (np.array([columns, rows]) / size)[:, None]
         to_index = (self.to_index() + np.outer(0.5 - low, [0, 0, 1])) * shrink - [0, 0, 0.5]
         if self.entry.holds == "canopy":
             # No tree is as high as 150 m. Where a canopy's file has no height, there is no tree.

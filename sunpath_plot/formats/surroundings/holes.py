@@ -34,7 +34,6 @@ def filled(heights: Floats) -> Floats:
     if is_hole.all() or not is_hole.any():
         return heights
     near = neighbours_mean(heights)
-    wider = neighbours_mean(
-        filled(near[::2, ::2].copy()).repeat(2, 0).repeat(2, 1)[: len(near), : near.shape[1]]
-    )
+    coarse = filled(near[::2, ::2].copy())
+    wider = neighbours_mean(coarse.repeat(2, 0).repeat(2, 1)[: len(near), : near.shape[1]])
     return np.where(is_hole, np.where(np.isnan(near), wider, near), heights)

@@ -86,18 +86,7 @@ class Map:
             if name := whole.get("crs", {}).get("properties", {}).get("name"):
                 self.system = parsed_system(name)
             features = whole["features"] if whole["type"] == "FeatureCollection" else [whole]
-            found = [
-                (
-                    {
-                        key.lower(): value
-                        for key, value in (one.get("properties") or {}).items()
-                        if value is not None
-                    },
-                    shapely.force_2d(shapely.geometry.shape(one["geometry"])),
-                )
-                for one in features
-                if one["geometry"]
-            ]
+            found = [_tags_and_shape(one) for one in features if one["geometry"]]
         except (ValueError, KeyError, TypeError, AttributeError, IndexError, ShapelyError):
             raise self.entry.error("this is not GeoJSON with features in it, or it is cut off.") from None
         # A file that says which outlines are buildings also has parks and plots. Otherwise all are buildings.
@@ -128,19 +117,14 @@ class Map:
             if not self._is_tree(tags, shape):
                 storeys = next(filter(None, (_number(tags.get(key)) for key in _STOREYS)), None)
                 height = height or (storeys and STOREY_M * storeys)
-                name = tags.get("name") or " ".join(
-                    str(tags[key]) for key in ("addr:street", "addr:housenumber") if key in tags
-                )
-                found.append(
-                    Mapped(str(name), shapely.make_valid(shape), height or GUESSED_M, False, not height)
-                )
+                address = (str(tags[key]) for key in ("addr:street", "addr:housenumber") if key in tags)
+                name = str(tags.get("name") or " ".join(address))
+                found.append(Mapped(name, shapely.make_valid(shape), height or GUESSED_M, False, not height))
             elif tall := height or self.entry.tree_height_m:
-                width = self._length_m(tags.get("diameter_crown")) or 2 * (
-                    self._length_m(tags.get("radius")) or tall / 3
-                )
-                found.append(
-                    Mapped("", shape if shape.area else shape.buffer(width / 2), tall, True, not height)
-                )
+                width = self._length_m(tags.get("diameter_crown"))
+                radius = width / 2 if width else self._length_m(tags.get("radius")) or tall / 3
+                crown = shape if shape.area else shape.buffer(radius)
+                found.append(Mapped("", crown, tall, True, not height))
             else:
                 self.trees_left_out += 1
         return found
@@ -152,6 +136,12 @@ class Map:
         except SunpathError:
             return None
         return metres if 0 < metres < _TALLEST_M else None
+
+
+def _tags_and_shape(feature: dict[str, Any]) -> tuple[dict[str, Any], Geometry]:
+    properties = feature.get("properties") or {}
+    tags = {key.lower(): value for key, value in properties.items() if value is not None}
+    return tags, shapely.force_2d(shapely.geometry.shape(feature["geometry"]))
 
 
 def _number(typed: Any) -> float | None:

@@ -65,9 +65,8 @@ def merged(
     cells_a_metre = np.linalg.norm(to_index[:, :2], axis=1)
     radius_m = max(FINEST_CELLS / cells_a_metre.max(), fine_m)
     outlines = shapely.get_coordinates([one.outline for one in mapped])
-    reach_m = min(
-        max([*(file.furthest_m for file in files), np.hypot(*outlines.T).max(initial=0)]), limits.REACH_M
-    )
+    furthest_m = max([*(file.furthest_m for file in files), np.hypot(*outlines.T).max(initial=0)])
+    reach_m = min(furthest_m, limits.REACH_M)
 
     half = np.ceil(min(radius_m, reach_m + 1) * cells_a_metre).astype(np.int64) + 2
     low = np.rint(to_index[:, 2]) - half
@@ -107,9 +106,7 @@ class _Sampler:
             places = self._blank.places(*self._lattice)
             if self._on_frame:
                 own, to_system = self._on_frame
-                self._positions[own] = np.tensordot(
-                    to_system, [*self._lattice, np.ones_like(self._lattice[0])], 1
-                )
+                self._positions[own] = _transformed(to_system, *self._lattice)
                 places = self._origin.from_system(own, *self._positions[own])
             self._positions.setdefault(system, self._origin.to_system(system, *places))
         return self._positions[system]
@@ -120,9 +117,7 @@ class _Sampler:
         down, across = (_spreading(count) for count in self._shape)
         coarse = [index for index, block in enumerate(file.blocks) if block.cell_m <= self._blank.cell_m]
         for block in file.blocks[max(coarse, default=0) :]:
-            exact = np.tensordot(
-                block.to_index, [*self._lattice_in(file.system), np.ones_like(self._lattice[0])], 1
-            )
+            exact = _transformed(block.to_index, *self._lattice_in(file.system))
             rows, columns = next(iter(block.layers.values())).shape
             if (exact.max(axis=(1, 2)) < -1).any() or (exact.min(axis=(1, 2)) > [columns, rows]).any():
                 continue
@@ -132,9 +127,8 @@ class _Sampler:
                 wanted &= np.isnan(next(iter(found.values())))
             column, row = column[wanted], row[wanted]
             for name, heights in block.layers.items():
-                found.setdefault(name, np.full(self._shape, np.nan, np.float32))[wanted] = bilinear(
-                    heights, column, row
-                )
+                layer = found.setdefault(name, np.full(self._shape, np.nan, np.float32))
+                layer[wanted] = bilinear(heights, column, row)
         return found
 
     def tier(self, files: Sequence[Read], mapped: Sequence[Mapped], radius_m: float) -> Tier:
@@ -143,10 +137,8 @@ class _Sampler:
             layers = self._sampled(file)
             if "bare" in layers:
                 is_free = np.isnan(bare)
-                bare[is_free], top[is_free] = (
-                    layers["bare"][is_free],
-                    layers.get("top", layers["bare"])[is_free],
-                )
+                bare[is_free] = layers["bare"][is_free]
+                top[is_free] = layers.get("top", layers["bare"])[is_free]
             for name, into in (("ground", coarse if file.cell_m > COARSE_M else ground), ("canopy", canopy)):
                 if name in layers:
                     np.copyto(into, layers[name], where=np.isnan(into))
@@ -182,20 +174,19 @@ class _Sampler:
         outlines = shapely.transform([one.outline for one in chosen], lambda xy: self._blank.indices(*xy.T).T)
         tops = np.array([one.height_m for one in chosen])
         if chosen:
-            middles = np.clip(
-                shapely.get_coordinates(shapely.centroid(outlines)), 0, np.array(self._shape[::-1]) - 1
-            )
-            tops += bilinear(earth, *middles.T)
+            middles = shapely.get_coordinates(shapely.centroid(outlines))
+            tops += bilinear(earth, *np.clip(middles, 0, np.array(self._shape[::-1]) - 1).T)
         is_on = shapely.intersects(outlines, shapely.box(0, 0, *self._shape[::-1])) & ~np.isnan(tops)
         burnt = np.full(self._shape, np.nan, np.float32)
         if is_on.any():
             lowest_first = np.flatnonzero(is_on)[np.argsort(tops[is_on])]
-            rasterize(
-                zip(outlines[lowest_first], tops[lowest_first], strict=True),
-                out=burnt,
-                transform=Affine.translation(-0.5, -0.5),
-            )
+            shapes = zip(outlines[lowest_first], tops[lowest_first], strict=True)
+            rasterize(shapes, out=burnt, transform=Affine.translation(-0.5, -0.5))
         return burnt
+
+
+def _transformed(matrix: Floats, x: Floats, y: Floats) -> Floats:
+    return np.tensordot(matrix, [x, y, np.ones_like(x)], 1)
 
 
 def _spreading(count: int) -> Floats:

@@ -77,18 +77,15 @@ def pbf_features(entry: Entry) -> Iterator[Feature]:
     import osmium
 
     factory = osmium.geom.WKBFactory()
-    reader = osmium.FileProcessor(osmium.io.File(str(entry.path), "pbf")).with_areas(
-        osmium.filter.KeyFilter("building")
-    )
+    file = osmium.io.File(str(entry.path), "pbf")
+    reader = osmium.FileProcessor(file).with_areas(osmium.filter.KeyFilter("building"))
     try:
         for item in reader.with_filter(osmium.filter.KeyFilter("building", "natural")):
             tags = dict(item.tags)
             if isinstance(item, osmium.osm.Node) and tags.get("natural") == "tree":
                 yield tags, shapely.Point(item.location.lon, item.location.lat)
             elif isinstance(item, osmium.osm.Area) and is_building(tags):
-                yield (
-                    tags,
-                    shapely.from_wkb(factory.create_multipolygon(item)) if item.num_rings()[0] else None,
-                )
+                is_whole = item.num_rings()[0] > 0
+                yield tags, shapely.from_wkb(factory.create_multipolygon(item)) if is_whole else None
     except RuntimeError:
         raise entry.error(_DAMAGED) from None

@@ -57,12 +57,10 @@ class Reach:
             self._tell("terrain", is_known, max(NEARBY_M, _NEARBY_CELLS * relief.cell_m))
         self.notes.append("Nothing beyond that casts shade.")
         is_near = self._steps < 100 * relief.cell_m
-        in_holes = bilinear(
-            whole.holes.astype(np.float32), *relief.tiers[0].indices(x[:, is_near], y[:, is_near])
-        )
-        if (
-            share := np.average(np.nan_to_num(in_holes).mean(axis=0), weights=self._steps[is_near])
-        ) > _HOLES_SHARE:
+        cells = relief.tiers[0].indices(x[:, is_near], y[:, is_near])
+        in_holes = bilinear(whole.holes.astype(np.float32), *cells)
+        share = np.average(np.nan_to_num(in_holes).mean(axis=0), weights=self._steps[is_near])
+        if share > _HOLES_SHARE:
             self.warnings.append(
                 f"{100 * share:.0f} % of the data near the site, toward the sun, is holes. They were filled "
                 "from their edges, so whatever stands in them casts no shade."
@@ -72,11 +70,8 @@ class Reach:
         reach_m = np.where(is_known, self._steps, 0).max(axis=1)
         least, most = (in_words(float(f"{value:.2g}")) for value in (reach_m.min(), reach_m.max()))
         extent = least if least == most else f"from {least} to {most}"
-        self.notes.append(
-            f"That on {what} reaches {extent}."
-            if self.notes
-            else f"Toward the sun, the data on {what} reaches {extent}."
-        )
+        subject = "That" if self.notes else "Toward the sun, the data"
+        self.notes.append(f"{subject} on {what} reaches {extent}.")
         if reach_m.min() < nearby_m:
             point = COMPASS_POINTS[round(self._azimuths[reach_m.argmin()] / 22.5) % 16]
             self.warnings.append(

@@ -70,9 +70,8 @@ class Files:
             away = {other: origin.distances_m(other.system, file.box)[0] for other in known if other.system}
             lender = min(away, key=lambda other: away[other], default=None)
             if lender is None or away[lender] > limits.REACH_M:
-                raise file.entry.error(
-                    _no_system(origin, [one.box for one in self._files if one.entry == file.entry])
-                )
+                boxes = [one.box for one in self._files if one.entry == file.entry]
+                raise file.entry.error(_no_system(origin, boxes))
             file.system = lender.system
             self._notes.append(
                 f"{file.entry.path.name} names no coordinate system, so it is taken to be in that of "
@@ -83,24 +82,16 @@ class Files:
         """Read what is needed round a place. The finest grid reaches ``fine_m`` or more."""
         self._settle_systems(origin)
         away = {file: origin.distances_m(file.system, file.box) for file in self._files if file.system}
-        sources = [
-            file for file in self._files if isinstance(file, Source) and away[file][0] < limits.REACH_M
-        ]
+        sources = [one for one in self._files if isinstance(one, Source) and away[one][0] < limits.REACH_M]
         maps = [file for file in self._files if isinstance(file, Map)]
         self._require_near(origin, away)
         read = {
-            source: Read(
-                source.read(origin, fine_m, returns_m),
-                source.known_system,
-                source.cell_m(origin),
-                away[source][1],
-            )
-            for source in sources
+            one: Read(one.read(origin, fine_m, returns_m), one.known_system, one.cell_m(origin), away[one][1])
+            for one in sources
         }
-        under = sorted(
-            (one for one in sources if not away[one][0] and one.entry.holds != "canopy"),
-            key=lambda one: read[one].cell_m,
-        )
+        covering = sorted((one for one in sources if not away[one][0]), key=lambda one: read[one].cell_m)
+        under = [one for one in covering if one.entry.holds != "canopy"]
+        canopies = [one for one in covering if one.entry.holds == "canopy"]
         here = [source for source in under if not source.has_a_hole_here]
         if under and not here:
             raise under[0].entry.error(
@@ -108,11 +99,7 @@ class Files:
                 "its place, or add a file that covers it."
             )
         mapped = [thing for one in maps for thing in one.placed(origin)]
-        finest = min(
-            (*here, *(one for one in sources if one.entry.holds == "canopy" and not away[one][0])),
-            key=lambda one: read[one].cell_m,
-            default=None,
-        )
+        finest = min(here + canopies, key=lambda one: read[one].cell_m, default=None)
         if finest is None or (mapped and read[finest].cell_m > 2):
             frame = Frame(origin.own_system, np.diag([1, -1, 0])[:2] / _MAP_CELL_M)
         else:
@@ -130,21 +117,13 @@ class Files:
             to_system=whole.to_system,
             returns_m=_returns(origin, sources),
         )
-        detailed: list[Source | Map] = [
-            one for one in sources if any(block.bare is not None for block in read[one].blocks)
-        ]
-        reach = Reach(whole, origin, detailed + list(maps), bool(here))
-        notes = [
-            *self._notes,
-            *_descriptions(read),
-            *_map_notes(maps, mapped, bool(here)),
-            " ".join(reach.notes),
-        ]
-        warnings = [
-            *self._warnings(origin, away, whole),
-            *reach.warnings,
-            *_map_warnings(maps, mapped, bool(surfaces)),
-        ]
+        detailed = [one for one in sources if any(block.bare is not None for block in read[one].blocks)]
+        reach = Reach(whole, origin, [*detailed, *maps], bool(here))
+        map_notes = _map_notes(maps, mapped, bool(here))
+        notes = [*self._notes, *_descriptions(read), *map_notes, " ".join(reach.notes)]
+        # A map's faults matter only where no file has measured the surface.
+        map_warnings = [] if surfaces else _map_warnings(maps, mapped)
+        warnings = [*self._warnings(origin, away, whole), *reach.warnings, *map_warnings]
         has_trees = any(source.has_trees for source in sources) or bool(mapped and not surfaces)
         return Reading(surroundings, has_trees, list(dict.fromkeys(notes)), warnings)
 
@@ -172,9 +151,8 @@ class Files:
         )
         box = nearest.box
         middle = degrees_of(nearest.system, (box[0] + box[2]) / 2, (box[1] + box[3]) / 2)
-        usual = "Check the site's place" + (
-            " and the crs." if nearest.entry.crs else ", or download the tile that it is in."
-        )
+        ending = " and the crs." if nearest.entry.crs else ", or download the tile that it is in."
+        usual = f"Check the site's place{ending}"
         cause = next(fitting, usual) if away[nearest][0] > 5000 else usual
         raise nearest.entry.error(
             f"the site is {in_words(away[nearest][0])} outside this data, whose middle is at latitude "
@@ -188,10 +166,8 @@ class Files:
         nearest_of: dict[str, float] = {}
         for file in self._files:
             name = file.entry.group or file.entry.path.name
-            nearest_of[name] = min(
-                nearest_of.get(name, np.inf),
-                away[file][0] - (_BEYOND_A_MAP_M if isinstance(file, Map) else 0),
-            )
+            gap = away[file][0] - (_BEYOND_A_MAP_M if isinstance(file, Map) else 0)
+            nearest_of[name] = min(nearest_of.get(name, np.inf), gap)
             if file.system and origin.has_no_datum_shift(file.system):
                 found.append(
                     f"The system of {name} does not say how its datum lies, so the site may be a few hundred "
@@ -253,21 +229,14 @@ def _descriptions(read: dict[Source, Read]) -> list[str]:
     found = []
     for source, file in read.items():
         if file.blocks:
-            holds = (
-                "terrain"
-                if file.cell_m > COARSE_M and source.entry.holds == "surface"
-                else source.entry.holds
-            )
+            is_coarse_surface = file.cell_m > COARSE_M and source.entry.holds == "surface"
+            holds = "terrain" if is_coarse_surface else source.entry.holds
             unit = "" if source.metres_a_height == 1 else ", with its heights in feet"
             name = source.entry.group or source.entry.path.name
             found.append(
                 f"{name} gives the {holds} in cells of {file.cell_m:.2g} m, in {file.system.name}{unit}."
             )
     return found
-
-
-def _near(mapped: Sequence[Mapped], within_m: float) -> list[Mapped]:
-    return [one for one in mapped if one.outline.distance(shapely.Point(0, 0)) < within_m]
 
 
 def _map_notes(maps: Sequence[Map], mapped: Sequence[Mapped], has_ground: bool) -> list[str]:
@@ -284,12 +253,10 @@ def _map_notes(maps: Sequence[Map], mapped: Sequence[Mapped], has_ground: bool) 
     return found if has_ground else [*found, "With no file of terrain, the ground is taken to be level."]
 
 
-def _map_warnings(maps: Sequence[Map], mapped: Sequence[Mapped], has_surface: bool) -> list[str]:
-    """A map's faults matter only where no file has measured the surface."""
-    found: list[str] = []
-    if has_surface:
-        return found
-    if guessed := sum(one.is_guessed and not one.is_tree for one in _near(mapped, NEARBY_M / 2)):
+def _map_warnings(maps: Sequence[Map], mapped: Sequence[Mapped]) -> list[str]:
+    found = []
+    near = [one for one in mapped if one.outline.distance(shapely.Point(0, 0)) < NEARBY_M / 2]
+    if guessed := sum(one.is_guessed and not one.is_tree for one in near):
         found.append(
             f"The map has no height for {guessed} of the buildings within {NEARBY_M // 2} m, so "
             f"{GUESSED_M:g} m was guessed. Draw any that matter, with their real heights."

@@ -8,7 +8,7 @@ from pyproj import CRS
 
 from ...base.arrays import Floats
 from .entry import Entry
-from .systems import Box, Origin
+from .systems import Box, Origin, metres_a_height
 
 COARSE_M = 5.0
 """A surface whose heights are further apart than this shows only the lie of the land."""
@@ -61,6 +61,8 @@ class Source(ABC):
     has_trees = False
     has_a_hole_here = False
     returns: Floats | None = None
+    _unit: str | None
+    """The unit of heights that the file itself states, if any."""
 
     @property
     def known_system(self) -> CRS:
@@ -68,9 +70,9 @@ class Source(ABC):
         return self.system
 
     @property
-    @abstractmethod
     def metres_a_height(self) -> float:
         """The unit of its heights."""
+        return metres_a_height(self.known_system, self.entry.height_unit or self._unit)
 
     @abstractmethod
     def to_index(self) -> Floats:

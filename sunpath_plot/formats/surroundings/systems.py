@@ -98,9 +98,8 @@ class Origin:
 
     def affine(self, system: CRS) -> Floats:
         """The matrix that turns east, north and 1 into a system's x and y, close to the survey point."""
-        here, east, west, north, south = self.to_system(
-            system, *np.array([[0.0, 50, -50, 0, 0], [0, 0, 0, 50, -50]])
-        ).T
+        steps_m = np.array([[0.0, 50, -50, 0, 0], [0, 0, 0, 50, -50]])
+        here, east, west, north, south = self.to_system(system, *steps_m).T
         return np.column_stack([(east - west) / 100, (north - south) / 100, here])
 
     def place_in(self, system: CRS) -> tuple[float, float]:
@@ -135,14 +134,10 @@ class Origin:
             system = CRS.from_epsg(one.code)
             try:
                 # Its datum moves a place by a few hundred metres at most, and is slow to find. So it waits.
-                x, y = Transformer.from_crs(system.geodetic_crs, system, always_xy=True).transform(
-                    self.longitude_deg, self.latitude_deg
-                )
-                if (
-                    box[0] - 2000 < x < box[2] + 2000
-                    and box[1] - 2000 < y < box[3] + 2000
-                    and self.is_within(system, box)
-                ):
+                projection = Transformer.from_crs(system.geodetic_crs, system, always_xy=True)
+                x, y = projection.transform(self.longitude_deg, self.latitude_deg)
+                is_near = box[0] - 2000 < x < box[2] + 2000 and box[1] - 2000 < y < box[3] + 2000
+                if is_near and self.is_within(system, box):
                     found.append(f"EPSG:{one.code} ({one.name})")
             except (ProjError, SunpathError):
                 continue
