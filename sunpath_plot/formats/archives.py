@@ -26,7 +26,6 @@ class TableText:
 
     text: str
     notes: tuple[str, ...] = ()
-    is_workbook: bool = False
     is_legacy: bool = False
 
 
@@ -45,11 +44,10 @@ def read_table_text(path: PathLike, what: str, limit: int, sheet: str | None = N
             if len(archive.infolist()) > limits.ARCHIVE_MEMBERS:
                 raise SunpathError(f"an archive may hold at most {limits.ARCHIVE_MEMBERS:,} files.", file)
             if {"xl/workbook.xml", "content.xml"} & set(archive.namelist()):
-                _require_within(
-                    sum(one.file_size for one in archive.infolist()), limits.WORKBOOK_BYTES, "workbook", file
-                )
+                size = sum(member.file_size for member in archive.infolist())
+                _require_within(size, limits.WORKBOOK_BYTES, "workbook", file)
                 parts = {member.filename: _unpacked(archive, member) for member in archive.infolist()}
-                return TableText(*sheet_text(data, parts, file, sheet), is_workbook=True)
+                return TableText(*sheet_text(data, parts, file, sheet))
             member = _only_table(archive, file)
             _require_within(member.file_size, limit, what, file)
             data = _unpacked(archive, member)

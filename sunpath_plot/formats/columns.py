@@ -195,15 +195,9 @@ def unrecognised(
         return SunpathError(f"it has no header that names {lacking}. Add a row of names at the top.", file)
     absent = [shown(typed) for typed in columns.values() if header.called(typed) is None]
     cause = f"it has no column called {absent[0]}" if absent else f"no column is recognised as {lacking}"
-    return SunpathError(
-        Message(
-            f"{cause}. Its columns are {header.listed}. Say which is which",
-            Advice(f", as in columns: {example}"),
-            ".",
-        ),
-        file,
-        header.line + 1,
-    )
+    advice = Advice(f", as in columns: {example}")
+    message = Message(f"{cause}. Its columns are {header.listed}. Say which is which", advice, ".")
+    return SunpathError(message, file, header.line + 1)
 
 
 def typed_columns(text: str, label: str) -> str | dict[str, str]:

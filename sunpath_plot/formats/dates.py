@@ -250,9 +250,6 @@ def zone(text: str, label: str = "timezone") -> tzinfo:
 
     near = sorted(known for known in names if known.endswith("/" + name.lower()))
     near = near or get_close_matches(name.lower(), sorted(names), n=1, cutoff=0.75)
-    cure = (
-        f"Did you mean {names[near[0]]}?"
-        if near
-        else "Use a name such as America/Denver, or an offset such as -7."
-    )
+    usual = "Use a name such as America/Denver, or an offset such as -7."
+    cure = f"Did you mean {names[near[0]]}?" if near else usual
     raise SunpathError(f"{label} is {shown(text)}, which is not a time zone. {cure}")

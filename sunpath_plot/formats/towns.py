@@ -132,15 +132,15 @@ def _the_one_meant(towns: Sequence[Town], name: str, text: str, label: str) -> T
         if all(_apart_km(town, larger) > _SAME_PLACE_KM for larger in places):
             places.append(town)
     largest, rivals = places[0], places[1:]
+    namesakes = [town for town in rivals if folded(town.name) == folded(name)]
+    has_a_known_namesake = False
     if folded(largest.name) == folded(name):
         # Other names are many and often odd, such as "Rome" for Lomé, so they are no rival to a town's own.
-        rivals = [town for town in rivals if folded(town.name) == folded(name)]
-    has_a_known_namesake = folded(largest.name) != folded(name) and any(
-        folded(town.name) == folded(name) and town.population >= _WELL_KNOWN_POPULATION for town in rivals
-    )
-    if not rivals or (
-        largest.population >= _CLEARLY_LARGER * rivals[0].population and not has_a_known_namesake
-    ):
+        rivals = namesakes
+    else:
+        has_a_known_namesake = any(town.population >= _WELL_KNOWN_POPULATION for town in namesakes)
+    is_clearly_larger = not rivals or largest.population >= _CLEARLY_LARGER * rivals[0].population
+    if is_clearly_larger and not has_a_known_namesake:
         return largest
     names = [town.full_name for town in (largest, *rivals)]
     raise WhichOne(

@@ -100,11 +100,8 @@ class Channel:
         return 5 + is_power if self._has(_SOLAR) else 3 + is_power if is_electric else 1
 
     def is_called(self, typed: str) -> bool:
-        names = (
-            [self.entity]
-            if self.entity
-            else [*self.titles, *(Heading.of(0, one).name for one in self.titles)]
-        )
+        plain_titles = (Heading.of(0, one).name for one in self.titles)
+        names = [self.entity] if self.entity else [*self.titles, *plain_titles]
         return typed.strip().casefold() in [name.casefold() for name in names]
 
 

@@ -40,9 +40,8 @@ def _is_time(value: Any) -> bool:
 
 
 def _name(*words: str) -> str:
-    return " ".join(
-        " ".join(word for word in words if word.lower() not in _WRAPPERS).replace('"', "").split()
-    )
+    telling = " ".join(word for word in words if word.lower() not in _WRAPPERS)
+    return " ".join(telling.replace('"', "").split())
 
 
 def _series(

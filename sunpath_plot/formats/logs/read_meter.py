@@ -53,9 +53,7 @@ def read_meter(paths: Sequence[PathLike], columns: Mapping[str, str], sheet: str
         seconds=seconds_of(stamps, name),
         values=np.concatenate([_in_unit_of(one, read[0]) for one in read]),
         has_zone=zoned_share > 0.5 or read[0].time_words - {"time", "timestamp", "date"} == {"utc"},
-        holds=first.holds
-        if holds in (None, "irradiance") and first.holds == "energy"
-        else holds or first.holds,
+        holds="energy" if (holds, first.holds) == ("irradiance", "energy") else holds or first.holds,
         is_stated=holds is not None,
         unit_size=first.unit_size,
         is_per_area=first.is_light or holds == "irradiance",

@@ -10,7 +10,7 @@ from ...base.arrays import Floats
 from ...base.errors import SunpathError
 from .. import values
 from ..columns import Header, Heading
-from ..tables import cells_of, delimiter_of
+from ..tables import Row, cells_of, delimiter_of
 from ..weather.stamps import Stamps, row_stamp, stamp_of, time_columns, try_stamp
 from .channels import Channel, chosen_channel, time_roles
 
@@ -69,17 +69,13 @@ def read_column(lines: Sequence[str], file: str, columns: Mapping[str, str], sta
     return Column(channel, _numbers(texts), {word for one in clock.values() for word in one.words})
 
 
-def _rows(
-    lines: Sequence[str], first: int, delimiter: str | None, last_column: int
-) -> Iterator[tuple[int, list[str]]]:
+def _rows(lines: Sequence[str], first: int, delimiter: str | None, last_column: int) -> Iterator[Row]:
     """Each line's number and its cells. A wide row is cut only as far as it is needed."""
     for index in range(first, len(lines)):
         line = lines[index]
         if line.strip(",;\t "):
-            yield (
-                index + 1,
-                cells_of(line, delimiter) if '"' in line else line.split(delimiter, last_column + 1),
-            )
+            cells = cells_of(line, delimiter) if '"' in line else line.split(delimiter, last_column + 1)
+            yield index + 1, cells
 
 
 def _layout(
@@ -139,7 +135,7 @@ def _header_above(
             break
         if cells:
             rows.append(cells)
-    width = max([width, *map(len, rows)]) if not rows else max(map(len, rows))
+    width = max(map(len, rows), default=width)
     titles = {
         column: tuple(row[column] for row in reversed(rows) if column < len(row) and row[column])
         for column in range(width)
@@ -155,9 +151,8 @@ def _header_above(
 
 def _titled(header: Header, titles: Mapping[int, tuple[str, ...]], typed: str) -> Heading | None:
     by_title = (one for one in header.headings if Channel(one, titles[one.index]).is_called(typed))
-    return next(by_title, None) or next(
-        (one for one in header.headings if Channel(one, ()).letter == typed), None
-    )
+    by_letter = (one for one in header.headings if Channel(one, ()).letter == typed)
+    return next(by_title, None) or next(by_letter, None)
 
 
 def _clock(header: Header, chosen: dict[str, Heading], cells: Sequence[str]) -> dict[str, Heading]:
@@ -196,9 +191,8 @@ def _channels(
         raise SunpathError("it has times, but no readings beside them.", file)
     if entity is None:
         return found
-    names = dict.fromkeys(
-        entity.cell(cells) for _, cells in _rows(lines, first, header.delimiter, entity.index)
-    )
+    rows = _rows(lines, first, header.delimiter, entity.index)
+    names = dict.fromkeys(entity.cell(cells) for _, cells in rows)
     names.pop(entity.text, None)
     if len(names) > _MOST_ENTITIES:
         raise SunpathError(f"it may have the rows of at most {_MOST_ENTITIES} sensors. Export fewer.", file)

@@ -168,9 +168,8 @@ def grey_of(rgba: Pixels) -> Pixels:
 def _within(image: Image.Image, longest: int) -> Image.Image:
     """A copy whose longer side is at most so many pixels."""
     scale = min(longest / max(image.size), 1)
-    return image.resize(
-        (max(round(image.width * scale), 1), max(round(image.height * scale), 1)), Image.Resampling.BOX
-    )
+    width, height = (max(round(side * scale), 1) for side in image.size)
+    return image.resize((width, height), Image.Resampling.BOX)
 
 
 def _exif(image: Image.Image) -> Image.Exif:

@@ -103,9 +103,8 @@ def _panorama_tags(xmp: str) -> dict[str, str]:
 def _sexagesimal(parts: Any) -> float:
     """Some apps write one decimal number, and some write 0/0 for the seconds."""
     first, *rest = (float(part) for part in (parts if isinstance(parts, tuple | list) else [parts]))
-    return abs(first) + sum(
-        abs(part) / 60**place for place, part in enumerate(rest, 1) if math.isfinite(part)
-    )
+    fractions = (abs(part) / 60**place for place, part in enumerate(rest, 1) if math.isfinite(part))
+    return abs(first) + sum(fractions)
 
 
 def _coordinate(parts: Any, side: object, sides: str) -> float:
@@ -160,9 +159,6 @@ def _apple_level(exif: Mapping[int, Any]) -> tuple[float, float] | None:
             x, y, z = (above / below for above, below in zip(fractions[::2], fractions[1::2], strict=True))
             # The picture is shown whichever way up is nearest.
             lean = (math.degrees(math.atan2(-x, -y)) + 45) % 90 - 45
-            return (
-                (math.degrees(math.atan2(z, math.hypot(x, y))), -lean)
-                if 0.8 < math.hypot(x, y, z) < 1.2
-                else None
-            )
+            is_at_rest = 0.8 < math.hypot(x, y, z) < 1.2
+            return (math.degrees(math.atan2(z, math.hypot(x, y))), -lean) if is_at_rest else None
     return None

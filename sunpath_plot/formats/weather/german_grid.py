@@ -8,9 +8,8 @@ _PARALLELS_DEG, _ORIGIN_DEG, _ORIGIN_M = (35, 65), (52, 10), (4_000_000, 2_800_0
 
 def _flattening(latitude: float) -> float:
     """The factor by which the ellipsoid departs from a sphere, at a latitude in radians."""
-    return ((1 - _ECCENTRICITY * math.sin(latitude)) / (1 + _ECCENTRICITY * math.sin(latitude))) ** (
-        _ECCENTRICITY / 2
-    )
+    scaled_sine = _ECCENTRICITY * math.sin(latitude)
+    return ((1 - scaled_sine) / (1 + scaled_sine)) ** (_ECCENTRICITY / 2)
 
 
 def _conformal(latitude: float) -> float:

@@ -89,10 +89,6 @@ def _place(texts: Sequence[str], line: int) -> tuple[float, float, float | None,
         raise Fault("the header lacks the place or the time zone.", line) from None
 
 
-def _rows_before(lines: list[str], header: int, delimiter: str | None) -> list[list[str]]:
-    return [cells for _, cells in rows_after(lines[:header], -1, delimiter)]
-
-
 def _columns(lines: list[str], header: int, *patterns: str) -> list[int | None]:
     """The index of the first column that fits each pattern, or ``None`` where there is none."""
     named = Header.of(lines, header)
@@ -148,13 +144,10 @@ def _tmy3(lines: list[str], header: int) -> Table | None:
     # The zone, place and elevation follow a name that may have commas, and other cells may follow them.
     candidates = (
         cells[start : start + 4]
-        for cells in _rows_before(lines, header, delimiter)
+        for _, cells in rows_after(lines[:header], -1, delimiter)
         for start in range(3, len(cells) - 3)
     )
-    station = next(
-        (four for four in candidates if all(values.try_number(x) is not None for x in four[:3])),
-        [],
-    )
+    station = next((four for four in candidates if None not in map(values.try_number, four[:3])), [])
     latitude, longitude, elevation, zone = _place(station[1:] + station[:1], max(header, 1))
     table = Table("TMY3", latitude, longitude, elevation, zone, zone, offset_steps=-0.5)
     columns = _columns(lines, header, "ghi", "dni", "dhi")
@@ -182,19 +175,15 @@ def _epw(lines: list[str], header: int) -> Table | None:
     location = cells_of(lines[header], delimiter)
     if Header.of(lines, header).first("lat|latitude") or not _has_epw_rows(lines, header, location):
         return None  # SAM's row of names may begin with Location too, as may a line of PVWatts's.
-    latitude, longitude, elevation, zone = _place(
-        [location[i] for i in (-4, -3, -1, -2)] if len(location) > 4 else [], header + 1
-    )
+    texts = [location[i] for i in (-4, -3, -1, -2)] if len(location) > 4 else []
+    latitude, longitude, elevation, zone = _place(texts, header + 1)
     table = Table("EPW", latitude, longitude, elevation, zone, zone, offset_steps=0.5)
     if "ECMWF/ERA" in lines[header] and "unknown" in lines[header]:
         table = Table("PVGIS EPW", latitude, longitude, elevation, 0, None, includes_terrain=True)
         _set_pvgis_offset(table, lines[header : header + _HEADER_WITHIN_LINES], hours_late=1)
     # The second number of "DATA PERIODS,1,4,..." is how many rows there are in an hour.
-    periods = re.search(
-        r"DATA PERIODS\W+[0-9]+\W+([1-9][0-9]?)",
-        "\n".join(lines[: header + _HEADER_WITHIN_LINES]),
-        re.IGNORECASE,
-    )
+    head = "\n".join(lines[: header + _HEADER_WITHIN_LINES])
+    periods = re.search(r"DATA PERIODS\W+[0-9]+\W+([1-9][0-9]?)", head, re.IGNORECASE)
     columns = (13, 14, 15)  # GHI, DNI and DHI.
     per_hour = int(periods[1]) if periods else 1
     previous = None
@@ -215,10 +204,8 @@ def _sam(lines: list[str], header: int) -> Table | None:
     pairs = (
         (Header.of(lines, keys), cells_of(lines[entries], delimiter)) for keys, entries in pairwise(filled)
     )
-    about = next(
-        (pair for pair in pairs if pair[0].first("lat|latitude") and pair[0].first(_SAM_LONGITUDE)), None
-    )
-    if about is None:
+    placed = (pair for pair in pairs if pair[0].first("lat|latitude") and pair[0].first(_SAM_LONGITUDE))
+    if (about := next(placed, None)) is None:
         return None
 
     def entry(pattern: str) -> str:
@@ -232,18 +219,14 @@ def _sam(lines: list[str], header: int) -> Table | None:
     )
     columns = _columns(lines, header, *_SAM_LIGHT)
     kind = "NSRDB CSV" if entry("source").upper() == "NSRDB" else "SAM CSV"
-    table = Table(
-        kind, latitude, longitude, elevation, None, None, offset_steps=0.5 if minute_column is None else 0.0
-    )
+    offset_steps = 0.5 if minute_column is None else 0.0
+    table = Table(kind, latitude, longitude, elevation, None, None, offset_steps=offset_steps)
     if zone_text:
         table.stamp_zone_h, table.utc_offset_h = zone, site_zone
+    stamp_columns = [column for column in (*clock_columns, minute_column) if column is not None]
     hours = []
     for number, cells in _data_rows(lines, header, clock_columns[0] or 0, columns):
-        texts = [
-            cells[column]
-            for column in (*clock_columns, minute_column)
-            if column is not None and column < len(cells)
-        ]
+        texts = [cells[column] for column in stamp_columns if column < len(cells)]
         if minute_column is None:
             texts.append("0")
         month, day, hour, minute = _whole_numbers(texts, 4, number)
@@ -292,9 +275,8 @@ def _pvgis_table(kind: str, place: Sequence[str], includes_terrain: bool) -> Tab
 
 def _pvgis_csv(lines: list[str], header: int) -> Table:
     head = lines[:header]
-    table = _pvgis_table(
-        "PVGIS CSV", [_pvgis_entry(head, key) for key in ("Latitude", "Longitude", "Elevation")], True
-    )
+    place = [_pvgis_entry(head, key) for key in ("Latitude", "Longitude", "Elevation")]
+    table = _pvgis_table("PVGIS CSV", place, includes_terrain=True)
     stamp_column, *columns = _columns(lines, header, "time", "g h", "gb n", "gd h")
     for number, cells in _data_rows(lines, header, stamp_column or 0, columns):
         table.add(number, _pvgis_stamp(cells[stamp_column or 0], number), cells, columns)
@@ -306,11 +288,8 @@ def read_pvgis_json(document: Any) -> Table:
     try:
         place, rows = document["inputs"]["location"], document["outputs"]["tmy_hourly"]
         includes_terrain = bool(document["inputs"].get("meteo_data", {}).get("use_horizon", True))
-        table = _pvgis_table(
-            "PVGIS JSON",
-            [str(place.get(key, "")) for key in ("latitude", "longitude", "elevation")],
-            includes_terrain,
-        )
+        texts = [str(place.get(key, "")) for key in ("latitude", "longitude", "elevation")]
+        table = _pvgis_table("PVGIS JSON", texts, includes_terrain)
         for row in rows:
             light = ["" if row.get(key) is None else str(row[key]) for key in ("G(h)", "Gb(n)", "Gd(h)")]
             table.add(0, _pvgis_stamp(row["time(UTC)"], 0), light, range(3))

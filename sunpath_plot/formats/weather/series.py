@@ -1,7 +1,7 @@
 """Any table of times and irradiance: Solargis, CAMS, Open-Meteo, PVGIS's series, DWD's years, a logger."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -188,9 +188,8 @@ def _add_rows(
     _require_one_place(header, kept)
     width = header.headings[-1].index + 1
     indices = [one.index if one else None for one in light]
-    for (year, month, day), minute, (number, cells) in zip(
-        stamps.days(), stamps.minutes(), kept, strict=True
-    ):
+    stamped = zip(stamps.days(), stamps.minutes(), kept, strict=True)
+    for (year, month, day), minute, (number, cells) in stamped:
         if len(cells) > width and header.delimiter == ",":
             raise Fault("this row has more cells than the header. Write decimals with a point.", number)
         table.add(number, (month, day, minute), cells, indices)
@@ -224,15 +223,13 @@ def json_as_lines(document: Any) -> list[str] | None:
         if "hourly" in document:
             about, columns = document, document["hourly"]
             units = document.get("hourly_units", {})
-            names, rows = (
-                [f"{key} ({units.get(key, '')})" for key in columns],
-                zip(*columns.values(), strict=False),
-            )
+            names = [f"{key} ({units.get(key, '')})" for key in columns]
+            rows: Iterable[Any] = zip(*columns.values(), strict=False)
         else:
             inputs, hours = document["inputs"], document["outputs"]["hourly"]
             fixed = inputs["mounting_system"].get("fixed", {})
             about = inputs["location"] | {"slope": fixed.get("slope", {}).get("value")}
-            names, rows = list(hours[0]), (hour.values() for hour in hours)  # type: ignore[assignment]
+            names, rows = list(hours[0]), (hour.values() for hour in hours)
         head = [f"{key}: {value}" for key, value in about.items() if isinstance(value, int | float)]
         return [*head, *("\t".join(map(str, row)) for row in (names, *rows))]
     return None

@@ -155,10 +155,8 @@ class Year:
         rows = self._rows[index] if index < len(self._rows) else np.full(self._slots.size, np.nan)
         known = ~np.isnan(rows)
         cells, size = (self._layers * self.size + self._slots)[known], self.year_count * self.size
-        means = ratio(
-            np.bincount(cells, rows[known], size).astype(float), np.bincount(cells, minlength=size), np.nan
-        )
-        return means.reshape(self.year_count, self.size)
+        sums, counts = np.bincount(cells, rows[known], size), np.bincount(cells, minlength=size)
+        return ratio(sums.astype(float), counts, np.nan).reshape(self.year_count, self.size)
 
     def columns(self) -> tuple[list[Floats | None], tuple[str, ...]]:
         """Each quantity in every slot, or ``None`` if it is never given; and a note on any gaps."""
