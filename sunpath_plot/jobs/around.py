@@ -25,9 +25,8 @@ def write_geotiff(around: AroundMap, path: PathLike) -> None:
     if around.surroundings.credits:
         tags["TIFFTAG_COPYRIGHT"] = "; ".join(around.surroundings.credits)
     grid, band = around.on_the_grid(around.values), (around.metric, _UNITS[around.metric])
-    write_whole(
-        path, geotiff_bytes(grid, around.surroundings.system, around.to_system, band, tags), site.files
-    )
+    data = geotiff_bytes(grid, around.surroundings.system, around.to_system, band, tags)
+    write_whole(path, data, site.files)
 
 
 def face_for_panels(roofs: Roofs, count: int) -> RoofFace:

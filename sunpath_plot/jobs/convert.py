@@ -149,11 +149,8 @@ def _read(
     site = load_site(source, **overrides)
     count = len(site.silhouettes(site.point(point)))
     notes = [f"Read {Path(file).name} as a site file: {count} obstruction(s) from {site.point(point).name}."]
-    return (
-        site,
-        True,
-        [*notes, *site.notes, *filter(None, [phrases.correction(site), phrases.first_point(site, point)])],
-    )
+    notes += [*site.notes, *filter(None, [phrases.correction(site), phrases.first_point(site, point)])]
+    return site, True, notes
 
 
 def _series_text(study: Study, step_min: float) -> str:
@@ -176,19 +173,14 @@ def _exported(study: Study, to: str, knows_latitude: bool) -> tuple[str, list[st
     if to == "sam-azimuth-altitude":
         rows = [[altitude, *row] for altitude, row in enumerate(loss_by_direction(study).tolist())]
         obstructions = [silhouette.obstruction for silhouette in study.silhouettes]
-        seasonal = ", ".join(
-            obstruction.name for obstruction in obstructions if np.ptp(obstruction.monthly_transmittance)
-        )
-        notes = []
-        if seasonal:
-            notes.append(f"This table has no seasons, so it holds the year's mean for: {seasonal}.")
-        return table_text([[0, *range(361)], *rows]), notes
+        seasonal = ", ".join(one.name for one in obstructions if np.ptp(one.monthly_transmittance))
+        note = f"This table has no seasons, so it holds the year's mean for: {seasonal}."
+        return table_text([[0, *range(361)], *rows]), [note] if seasonal else []
     if to == "sam-month-hour":
         if study.site.longitude_deg is None:
             raise SunpathError("sam-month-hour is in standard time, so it needs a latitude and a longitude.")
-        return table_text(
-            np.nan_to_num(study.timetable.month_hours("standard").beam_lost_percent).tolist()
-        ), []
+        lost_percent = study.timetable.month_hours("standard").beam_lost_percent
+        return table_text(np.nan_to_num(lost_percent).tolist()), []
     line = skyline_of(study)
     text, notes = skyline_text(line.azimuths_deg, line.altitudes_deg, to, study.site, knows_latitude)
     return text, [*line.simplified, *notes]

@@ -54,21 +54,15 @@ def download(
         raise SunpathError(check_option("The address must begin with https:// or http://.", service.option))
     deadline, body = time.monotonic() + timeout_s, bytearray()
     try:
-        with urlopen(
-            Request(url, form, {"User-Agent": f"sunpath-plot/{__version__}"}),
-            timeout=timeout_s,
-            context=_trusted_roots(),
-        ) as response:
+        request = Request(url, form, {"User-Agent": f"sunpath-plot/{__version__}"})
+        with urlopen(request, timeout=timeout_s, context=_trusted_roots()) as response:
             while chunk := response.read1(65536):
                 body += chunk
                 if time.monotonic() > deadline:
                     raise TimeoutError
                 if len(body) > service.most_bytes:
-                    raise SunpathError(
-                        check_option(
-                            f"The answer is far too large to be from {service.name}.", service.option
-                        )
-                    )
+                    cause = f"The answer is far too large to be from {service.name}."
+                    raise SunpathError(check_option(cause, service.option))
             # Bytes that were promised are still to come, so the connection broke.
             if response.length:
                 raise HTTPException
@@ -79,26 +73,22 @@ def download(
         time.sleep(waits_s[0])
         return download(service, url, timeout_s, waits_s[1:], form)
     except (OSError, HTTPException, ValueError) as error:
-        reason = error.reason if isinstance(error, URLError) else error
-        if isinstance(reason, TimeoutError):
-            raise SunpathError(
-                Message(
-                    f"{service.name} timed out after {timeout_s:g} seconds. Try again",
-                    Advice(", or raise --timeout"),
-                    ".",
-                )
-            ) from None
-        if isinstance(reason, ssl.SSLCertVerificationError):
-            raise SunpathError(
-                f"The server's certificate could not be verified ({reason}). Check this computer's clock, "
-                "and run pip install --upgrade certifi. If your network inspects secure connections, set "
-                "SSL_CERT_FILE to the file of its own certificate."
-            ) from None
-        if isinstance(error, URLError | ValueError):
-            raise SunpathError(
-                f"Cannot reach {service.name} ({reason}). Check the network connection, and try again."
-            ) from None
-        raise SunpathError(
-            f"The connection to {service.name} broke, so nothing was written. Try again."
-        ) from None
+        raise SunpathError(_failure(service.name, error, timeout_s)) from None
     return bytes(body)
+
+
+def _failure(name: str, error: Exception, timeout_s: float) -> str:
+    """What to tell the user when no whole answer came from a server."""
+    reason = error.reason if isinstance(error, URLError) else error
+    if isinstance(reason, TimeoutError):
+        advice = Advice(", or raise --timeout")
+        return Message(f"{name} timed out after {timeout_s:g} seconds. Try again", advice, ".")
+    if isinstance(reason, ssl.SSLCertVerificationError):
+        return (
+            f"The server's certificate could not be verified ({reason}). Check this computer's clock, "
+            "and run pip install --upgrade certifi. If your network inspects secure connections, set "
+            "SSL_CERT_FILE to the file of its own certificate."
+        )
+    if isinstance(error, URLError | ValueError):
+        return f"Cannot reach {name} ({reason}). Check the network connection, and try again."
+    return f"The connection to {name} broke, so nothing was written. Try again."

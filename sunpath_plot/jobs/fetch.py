@@ -40,10 +40,9 @@ def fetch(
         raise SunpathError(f"The address must begin with https:// or http://, as in {API_URL}")
     service = Service("PVGIS", "--url", 20_000_000, (429, 529), _refusal)
     query = {"lat": f"{latitude_deg:.6f}", "lon": f"{longitude_deg:.6f}", "outputformat": "json"}
-    weather = download(
-        service, f"{url.rstrip('/')}/tmy?{urlencode(query | {'usehorizon': '0'})}", timeout_s, BUSY_WAITS_S
-    )
-    horizon = download(service, f"{url.rstrip('/')}/printhorizon?{urlencode(query)}", timeout_s, BUSY_WAITS_S)
+    root = url.rstrip("/")
+    weather = download(service, f"{root}/tmy?{urlencode(query)}&usehorizon=0", timeout_s, BUSY_WAITS_S)
+    horizon = download(service, f"{root}/printhorizon?{urlencode(query)}", timeout_s, BUSY_WAITS_S)
     try:
         parse_weather(decode(weather, "", "answer").text, "")
         parse_horizon(decode(horizon, "", "answer").text, "")

@@ -58,9 +58,8 @@ def fetch_surroundings(
 ) -> FetchedSurroundings:
     """Save the terrain as a GeoTIFF and the buildings as a map, once both have arrived whole."""
     require_gis()
-    terrain_file, map_file = (
-        site_file.with_name(f"{site_file.stem}-{end}") for end in ("terrain.tif", "buildings.osm")
-    )
+    terrain_file = site_file.with_name(f"{site_file.stem}-terrain.tif")
+    map_file = site_file.with_name(f"{site_file.stem}-buildings.osm")
     for path in (terrain_file, map_file):
         require_free(path, site_file, overwrite)
     if abs(latitude_deg) > _MOST_LATITUDE_DEG:
@@ -72,15 +71,16 @@ def fetch_surroundings(
     return FetchedSurroundings(terrain_file, map_file if buildings else None)
 
 
-def _refusal(name: str, option: str) -> Callable[[HTTPError], str]:
-    def in_words(error: HTTPError) -> str:
-        if error.code == 429 or error.code >= 500:
-            return f"{name} is busy or at fault (HTTP {error.code}), so nothing was written. Try again later."
-        return check_option(
-            f"{name} refused the request (HTTP {error.code}), so nothing was written.", option
-        )
+def _service(name: str, option: str, most_bytes: int, busy_statuses: tuple[int, ...]) -> Service:
+    """A server whose refusals are told by their status alone."""
 
-    return in_words
+    def refusal(error: HTTPError) -> str:
+        subject, outcome = name[0].upper() + name[1:], f"(HTTP {error.code}), so nothing was written."
+        if error.code == 429 or error.code >= 500:
+            return f"{subject} is busy or at fault {outcome} Try again later."
+        return check_option(f"{subject} refused the request {outcome}", option)
+
+    return Service(name, option, most_bytes, busy_statuses, refusal)
 
 
 def _buildings(url: str, latitude_deg: float, longitude_deg: float, timeout_s: float) -> bytes | None:
@@ -89,9 +89,7 @@ def _buildings(url: str, latitude_deg: float, longitude_deg: float, timeout_s: f
     wanted = f'way["building"]{near};relation["building"]{near};node["natural"="tree"]{near};'
     query = f"[out:xml][timeout:{math.ceil(min(timeout_s, 180))}];({wanted});(._;>;);out;"
     # It answers 429 to a user who asks too often, and 504 when it is short of time or memory.
-    service = Service(
-        "Overpass", "--overpass-url", 100_000_000, (429, 504), _refusal("Overpass", "--overpass-url")
-    )
+    service = _service("Overpass", "--overpass-url", 100_000_000, (429, 504))
     answer = download(service, url, timeout_s, BUSY_WAITS_S, urlencode({"data": query}).encode())
     try:
         root = ElementTree.fromstring(answer)
@@ -117,17 +115,12 @@ def _terrain(
     zoom = round(math.log2(parallel_m / _TILE_PIXELS / _CELL_M))
     count, reach = 2**zoom, TERRAIN_WITHIN_M / parallel_m
     # These are shares of the way across the world from 180° W, and down it from the north.
-    across, down = (
-        longitude_deg / 360 + 0.5,
-        0.5 - math.asinh(math.tan(math.radians(latitude_deg))) / (2 * math.pi),
-    )
+    across = longitude_deg / 360 + 0.5
+    down = 0.5 - math.asinh(math.tan(math.radians(latitude_deg))) / (2 * math.pi)
     columns, rows = (
         range(math.floor((at - reach) * count), math.floor((at + reach) * count) + 1) for at in (across, down)
     )
-    name = "The server of the Terrain Tiles"
-    service = Service(
-        name.replace("The", "the", 1), "--terrain-url", 2_000_000, (429, 503), _refusal(name, "--terrain-url")
-    )
+    service = _service("the server of the Terrain Tiles", "--terrain-url", 2_000_000, (429, 503))
     tiles = []
     for row, column in product(rows, columns):
         address = f"{url.rstrip('/')}/{zoom}/{column % count}/{row}.png"
@@ -135,19 +128,12 @@ def _terrain(
         progress(len(tiles) / len(rows) / len(columns))
     heights = np.block([tiles[start : start + len(columns)] for start in range(0, len(tiles), len(columns))])
     cell = _EQUATOR_M / count / _TILE_PIXELS
-    to_system = (
-        _EQUATOR_M * (columns[0] / count - 0.5),
-        cell,
-        0,
-        _EQUATOR_M * (0.5 - rows[0] / count),
-        0,
-        -cell,
-    )
+    left, top = _EQUATOR_M * (columns[0] / count - 0.5), _EQUATOR_M * (0.5 - rows[0] / count)
+    to_system = (left, cell, 0, top, 0, -cell)
     # The tiles have the sea's bed in them. The deep of it is raised, or it would be taken for holes.
     heights = np.maximum(heights, -440)
-    return geotiff_bytes(
-        heights, "EPSG:3857", to_system, ("height", "m"), {"TIFFTAG_COPYRIGHT": TERRAIN_CREDIT}
-    )
+    tags = {"TIFFTAG_COPYRIGHT": TERRAIN_CREDIT}
+    return geotiff_bytes(heights, "EPSG:3857", to_system, ("height", "m"), tags)
 
 
 def _heights(png: bytes) -> Floats:

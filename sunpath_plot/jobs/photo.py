@@ -144,23 +144,14 @@ def mask_photo(
     if not check_only:
         write_whole(target, png_bytes(sky), inputs, overwrite=force)
     write_whole(check, picture, inputs)
-    names = {"file": photo.path, "mask": target}
-    data = (
-        {key: _relative(file, survey.folder) for key, file in names.items()}
-        | {"lens": reader.lens_name}
-        | data
-    )
+    paths = {"file": _relative(photo.path, survey.folder), "mask": _relative(target, survey.folder)}
+    data = paths | {"lens": reader.lens_name} | data
     if isinstance(lens, Fisheye):
         data.setdefault("circle", list(lens.circle))
-    lines = (
-        "photos:\n  - "
-        + "\n    ".join(f"{key}: {flow(value)}" for key, value in data.items())
-        + f"{remark}\n"
-    )
-    warnings = (*survey.warnings, *(study.warnings if study else ()))
-    return MaskedPhoto(
-        target, check, lines, sun, tuple(dict.fromkeys(survey.notes)), tuple(dict.fromkeys(warnings))
-    )
+    pairs = "\n    ".join(f"{key}: {flow(value)}" for key, value in data.items())
+    lines = f"photos:\n  - {pairs}{remark}\n"
+    warnings = dict.fromkeys([*survey.warnings, *(study.warnings if study else ())])
+    return MaskedPhoto(target, check, lines, sun, tuple(dict.fromkeys(survey.notes)), tuple(warnings))
 
 
 def _setting(
@@ -180,9 +171,7 @@ def _setting(
         for found in place_of(photo):
             overrides = replace(overrides, latitude_deg=found.latitude_deg, longitude_deg=found.longitude_deg)
             survey.notes.append(f"The place is taken from {found.name}.")
-    has_place = root and any(
-        root.child(key) for key in ("latitude", "location", "place", "weather", "horizon")
-    )
+    has_place = root and any(map(root.child, ("latitude", "location", "place", "weather", "horizon")))
     if overrides.latitude_deg is None and not has_place:
         return survey, None, own
     place = SiteReader(survey, root, overrides, photo_reader=lambda *_: []).site("")
@@ -225,11 +214,8 @@ def _aimed_by_the_sun(
     marks = [{"pixel": list(sun), "sun": "taken" if reader.picture.tags.taken else "YYYY-MM-DD HH:MM"}]
     tried = reader.with_marks(mapping_tree({"marks": marks}).children[1]) if has_place else None
     if tried is None:
-        return (
-            otherwise,
-            "\n    # The sun seems to be here. If it is, and the time is right, use:\n    # marks: "
-            f"{flow(marks)}",
-        )
+        offer = "The sun seems to be here. If it is, and the time is right, use:"
+        return otherwise, f"\n    # {offer}\n    # marks: {flow(marks)}"
     data["marks"] = marks
     return tried, "   # the sun, as found: check it in the picture"
 
