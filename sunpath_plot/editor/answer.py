@@ -64,10 +64,7 @@ def answer(assessor: Assessor, asked: Asked, with_costs: bool) -> Answer:
     """The answer for what the page ``asked`` about. Costs are put off only if they are slow."""
     draft, site, purpose = assessor.draft, assessor.study.site, purpose_of(assessor.study.site)
     result, months = assessor.result(with_costs or not site.areas), months_asked(site, asked)
-    names = {id_of(path): area.name for path, area in draft.areas.items()}
-    names |= {
-        id_of(path): point.name for path, point in zip(draft.entries(("points",)), site.points, strict=False)
-    }
+    names = {id_of(path): place.name for path, place in (draft.areas | draft.points).items()}
     place = names.get(asked.subject or "")
     top, whole = not_ready(draft) or headline(result, place, months), purpose.answer(result)
     title, costs = _costs(draft, result, place) if top["figures"] else ("", {})

@@ -51,33 +51,37 @@ class Draft:
         """The site file as plain lists and dicts, with each value as the text that was typed."""
         return data_to_read(self.document.text)
 
+    def typed_at(self, path: Steps) -> Any:
+        """The part of ``data`` at a path, or ``None`` if nothing is typed there."""
+        return value_at(self.data, path)
+
     def node_at(self, path: Steps) -> Node | None:
         """The YAML node at a path, or ``None`` if nothing is typed there."""
         node: Node | None = self.root
         for step in path:
-            assert node
             if isinstance(step, int):
-                node = node.children[step] if node.is_list and step < len(node.children) else None
+                node = node.children[step] if node and node.is_list and step < len(node.children) else None
             else:
-                node = _inherited(node, step)
-            if node is None:
-                break
+                node = node and _inherited(node, step)
         return node
 
     def entries(self, path: Steps) -> list[Steps]:
         """The paths of a list's items, or of a lone value that stands for one."""
-        found = value_at(self.data, path)
+        found = self.typed_at(path)
         if isinstance(found, list):
             return [(*path, index) for index in range(len(found))]
         return [path] if found and found not in ("~", "null") else []
 
     @property
+    def points(self) -> dict[Steps, Point]:
+        """Every point that is typed, by its path."""
+        return dict(zip(self.entries(("points",)), self.site.points, strict=False))
+
+    @property
     def owners(self) -> list[tuple[Steps, tuple[Obstruction, ...]]]:
         """The site and then each point, as its path and the obstructions that are its own."""
-        site = self.site
-        points = zip(self.entries(("points",)), site.points, strict=False)
-        own = [(path, point.obstructions + point.planned) for path, point in points]
-        return [((), site.obstructions + site.planned.obstructions), *own]
+        own = [(path, point.obstructions + point.planned) for path, point in self.points.items()]
+        return [((), self.site.obstructions + self.site.planned.obstructions), *own]
 
     @cached_property
     def obstructions(self) -> tuple[Obstruction, ...]:
@@ -97,7 +101,7 @@ class Draft:
         left = [*self.site.panels, *self.site.planned.panels]
         found = {}
         for path in self.entries(("panels",)):
-            typed = str(value_at(self.data, (*path, "area")) or "").casefold()
+            typed = str(self.typed_at((*path, "area")) or "").casefold()
             found[path] = next((one for one in left if one.area.casefold() == typed), left[0])
             left.remove(found[path])
         return found
@@ -118,7 +122,7 @@ class Draft:
 
     def file_name(self, path: Steps) -> str:
         """The name of the photo or other file at a path, which is typed alone or under ``file``."""
-        entry = value_at(self.data, path)
+        entry = self.typed_at(path)
         return str(entry["file"] if isinstance(entry, dict) else entry)
 
     @cached_property
@@ -127,7 +131,7 @@ class Draft:
         found: dict[Obstruction, Steps] = {}
         for owner, obstructions in self.owners:
             unmatched = {path: self.node_at(path) for path in self.entries((*owner, "obstructions"))}
-            has_typed_horizon = isinstance(value_at(self.data, (*owner, "horizon")), list)
+            has_typed_horizon = isinstance(self.typed_at((*owner, "horizon")), list)
             for obstruction in obstructions:
                 origin = self.survey.origins.get(obstruction)
                 path = next((path for path, node in unmatched.items() if node is origin), None)
@@ -154,7 +158,7 @@ class Draft:
 
     def is_aimed(self, photo: Steps) -> bool:
         """Whether it is known which way a photo faces. Until then it hides nothing."""
-        return json.dumps(value_at(self.data, photo)) not in self.survey.unaimed
+        return json.dumps(self.typed_at(photo)) not in self.survey.unaimed
 
 
 def _inherited(node: Node, key: str) -> Node | None:
@@ -263,19 +267,26 @@ class Drafts(Sources):
                 survey.origins[kept] = node
             return kept
 
-        def all_reused(obstructions: tuple[Obstruction, ...]) -> tuple[Obstruction, ...]:
-            return tuple(map(reused, obstructions))
-
-        points = tuple(
-            replace(point, obstructions=all_reused(point.obstructions), planned=all_reused(point.planned))
-            for point in site.points
-        )
-        planned = replace(site.planned, obstructions=all_reused(site.planned.obstructions))
         on_top = _on_top_of_the_origin(site)
-        site = replace(
-            site, obstructions=all_reused(site.obstructions), points=points + on_top, planned=planned
-        )
-        return Draft(document, site, root, survey, bool(on_top))
+        return Draft(document, with_each_obstruction(site, reused, on_top), root, survey, bool(on_top))
+
+
+def with_each_obstruction(
+    site: Site, change: Callable[[Obstruction], Obstruction | None], more_points: tuple[Point, ...] = ()
+) -> Site:
+    """The site with each obstruction as ``change`` gives it back, or without it if that is ``None``."""
+
+    def changed(obstructions: tuple[Obstruction, ...]) -> tuple[Obstruction, ...]:
+        return tuple(filter(None, map(change, obstructions)))
+
+    points = tuple(
+        replace(point, obstructions=changed(point.obstructions), planned=changed(point.planned))
+        for point in site.points
+    )
+    planned = replace(site.planned, obstructions=changed(site.planned.obstructions))
+    return replace(
+        site, obstructions=changed(site.obstructions), points=points + more_points, planned=planned
+    )
 
 
 def _on_top_of_the_origin(site: Site) -> tuple[Point, ...]:

@@ -1,17 +1,14 @@
 """The rows of the page's list, and the ids by which the page knows them."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from ..assessment.study import Study
 from ..obstruction.obstruction import Obstruction
 from ..results.palette import Palette
 from ..site import Area, Site
-from ..sitefile.editing import value_at
 from ..sitefile.obstructions import is_new
 from . import forms, plan_scene, sky_scene
-from .draft import Draft
+from .draft import Draft, with_each_obstruction
 from .gestures.faces_and_panels import face_name
 from .records import Entry, EntryForm, EntryType, Face, Steps
 
@@ -34,20 +31,8 @@ def ids(draft: Draft) -> dict[Obstruction, str]:
 
 def without(draft: Draft, off: list[str]) -> Site:
     """The site without the obstructions whose ids are ``off``, or the same object if there are none."""
-    site = draft.site
     gone = {obstruction for obstruction, entry_id in ids(draft).items() if entry_id in off}
-    if not gone:
-        return site
-
-    def kept(obstructions: tuple[Obstruction, ...]) -> tuple[Obstruction, ...]:
-        return tuple(obstruction for obstruction in obstructions if obstruction not in gone)
-
-    points = tuple(
-        replace(point, obstructions=kept(point.obstructions), planned=kept(point.planned))
-        for point in site.points
-    )
-    planned = replace(site.planned, obstructions=kept(site.planned.obstructions))
-    return replace(site, obstructions=kept(site.obstructions), points=points, planned=planned)
+    return with_each_obstruction(draft.site, lambda one: None if one in gone else one) if gone else draft.site
 
 
 def entries(draft: Draft, study: Study, palette: Palette, off: list[str], dragged: str | None) -> list[Entry]:
@@ -169,7 +154,7 @@ def _points(draft: Draft, study: Study) -> list[Entry]:
             "plan_handles": {"spot": point.position_m[:2]},
             "facing": plan_scene.facing(study, point),
         }
-        for path, point in zip(draft.entries(("points",)), draft.site.points, strict=False)
+        for path, point in draft.points.items()
     ]
 
 
@@ -202,7 +187,7 @@ def _files(draft: Draft) -> list[Entry]:
         for path in draft.entries(("surroundings",))
     ]
     if draft.underlay:
-        name, form = str(value_at(draft.data, ("underlay", "file"))), forms.underlay_form(draft)
+        name, form = str(draft.typed_at(("underlay", "file"))), forms.underlay_form(draft)
         found.append(
             {"id": "underlay", "type": "underlay", "name": name, "path": ("underlay",), "form": form}
         )

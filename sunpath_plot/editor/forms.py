@@ -9,7 +9,6 @@ from ..base.choices import BEARING_WORDS, FISHEYES, METRES_A_FOOT, MONTH_ABBREVI
 from ..results.purposes import PURPOSES, purpose_of
 from ..results.rule_text import TITLES
 from ..site.panels import USUAL_PANEL_W
-from ..sitefile.editing import value_at
 from ..sitefile.keys import SITE
 from ..sitefile.yaml_text import flow
 from .draft import Draft
@@ -70,7 +69,7 @@ class Form:
 
     def has(self, *key: str | int) -> bool:
         """Whether the site file has a value under these keys."""
-        return value_at(self._draft.data, (*self._path, *key)) is not None
+        return self._draft.typed_at((*self._path, *key)) is not None
 
     def add(
         self, key: str | Steps, label: str = "", choices: Choices = (), span: int = 1, hint: str = ""
@@ -82,7 +81,7 @@ class Form:
         """
         steps = (key,) if isinstance(key, str) else key
         path = (*self._path, *steps)
-        value = value_at(self._draft.data, path)
+        value = self._draft.typed_at(path)
         if path[-2:-1] == ("azimuth",) and value is None and (node := self._draft.node_at(path[:-1])):
             # The azimuths are typed in the short form, 120-150, which has no items to look up.
             value = node.ends("")[int(path[-1])].as_typed()
@@ -151,7 +150,7 @@ class Form:
 
         Anything else that is proposed is shown as it is typed.
         """
-        typed = value_at(self._draft.data, (*self._path, "proposed")) or ""
+        typed = self._draft.typed_at((*self._path, "proposed")) or ""
         choices = [one for one in _CHANGES if is_tree or not one[0].endswith("%")]
         if isinstance(typed, dict):
             trim = str(typed.get("lower_by", "")).replace(" ", "").replace("%", " %")
@@ -165,7 +164,7 @@ class Form:
 
     def corners(self, key: Steps, labels: Sequence[str], units: Sequence[str]) -> Corners | None:
         """The table of the corners under a key, or ``None`` if they are not a list or are too many."""
-        rows = value_at(self._draft.data, (*self._path, *key))
+        rows = self._draft.typed_at((*self._path, *key))
         if not isinstance(rows, list) or len(rows) > MOST_CORNERS:
             return None
         width = max(map(len, rows))
@@ -182,7 +181,7 @@ def obstruction_form(draft: Draft, path: Steps, is_tree: bool) -> EntryForm:
     if path[-1] == "horizon":
         return {"fields": [], "corners": form.corners((), ("Bearing", "Altitude"), angles)}
     form.add("name", span=3)
-    is_new = str(value_at(draft.data, (*path, "proposed"))).lower() == "new"
+    is_new = str(draft.typed_at((*path, "proposed"))).lower() == "new"
     if not is_new:
         form.add_change(is_tree)
     form.add("kind", choices=_KINDS, span=2)
@@ -215,8 +214,8 @@ def obstruction_form(draft: Draft, path: Steps, is_tree: bool) -> EntryForm:
     elif not form.has("polygon"):
         form.add("distance", hint="far")
         form.add("height")
-    kind = str(value_at(draft.data, (*path, "kind"))).lower()
-    if isinstance(value_at(draft.data, (*path, "transmittance")), dict) or (
+    kind = str(draft.typed_at((*path, "kind"))).lower()
+    if isinstance(draft.typed_at((*path, "transmittance")), dict) or (
         kind == "deciduous" and not form.has("transmittance")
     ):
         form.add(("transmittance", "in_leaf"), hint="3 %")
@@ -279,7 +278,7 @@ def underlay_form(draft: Draft) -> EntryForm:
     """The size of the drawing under the plan, and for a PDF its page."""
     form = Form(draft, ("underlay",))
     form.add("width", hint="not set")
-    if str(value_at(draft.data, ("underlay", "file"))).lower().endswith(".pdf"):
+    if str(draft.typed_at(("underlay", "file"))).lower().endswith(".pdf"):
         form.add("page", hint="1")
     return {"fields": form.fields}
 

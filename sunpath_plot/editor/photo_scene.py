@@ -23,7 +23,6 @@ from ..photo.collage import Plate
 from ..photo.lenses import Circle, Cylinder, Fisheye, Flat, Lens
 from ..render.sunpath.lens import LensProjection, frame_of
 from ..sitefile.camera import CameraReader
-from ..sitefile.editing import value_at
 from ..sitefile.mapping import mapping_tree
 from ..sitefile.photos import opened_photo, photo_fields, sky_of
 from . import sky_scene
@@ -150,7 +149,7 @@ def scene(draft: Draft, study: Study, path: Steps) -> Photo:
         region: [pixel(corner) for corner in draft.entries((*region, "polygon"))]
         for region in draft.entries((*path, "regions"))
     }
-    mask_name = str(value_at(draft.data, (*path, "mask")))
+    mask_name = str(draft.typed_at((*path, "mask")))
     mask_key = hash((draft.file_name(path), mask_name, draft.survey.sources.mending))
     return {
         "path": path,
@@ -163,7 +162,7 @@ def scene(draft: Draft, study: Study, path: Steps) -> Photo:
             {
                 "at": pixel((*mark, "pixel")),
                 "path": mark,
-                "is_sun": value_at(draft.data, (*mark, "sun")) is not None,
+                "is_sun": draft.typed_at((*mark, "sun")) is not None,
             }
             for mark in draft.entries((*path, "marks"))
         ],
@@ -179,7 +178,7 @@ def scene(draft: Draft, study: Study, path: Steps) -> Photo:
 
 def _trimmed(draft: Draft, region: Steps, ring: list[XY], plate: Plate) -> list[XY]:
     """A ring as it would be after a trim that is proposed, or nothing if there is none."""
-    typed = value_at(draft.data, (*region, "proposed", "lower_by"))
+    typed = draft.typed_at((*region, "proposed", "lower_by"))
     if typed is None or not ring:
         return []
     azimuth, altitude = plate.camera.to_sky(*np.array(ring, dtype=float).T)
@@ -193,7 +192,7 @@ def _next_step(draft: Draft, path: Steps, lens: Lens) -> PhotoStep:
     marks = len(draft.entries((*path, "marks")))
     if isinstance(lens, Flat) and not lens.field_of_view_deg and marks < 2:
         return "field of view"
-    if not marks and value_at(draft.data, (*path, "heading")) is None:
+    if not marks and draft.typed_at((*path, "heading")) is None:
         return "sun"
     return "second mark" if isinstance(lens, Cylinder) and marks < 2 else "check"
 

@@ -12,7 +12,6 @@ from ..obstruction.obstruction import Obstruction
 from ..results import phrases, rule_text
 from ..site import Point, Site
 from ..site.surroundings import ROOFS_NEED_M
-from ..sitefile.editing import value_at
 from .draft import Draft
 from .forms import MOST_CORNERS
 from .records import XY, Handles, Lines, PlanFrame, PlanOutline, Shadows, Steps
@@ -73,7 +72,7 @@ def handles(draft: Draft, obstruction: Obstruction, path: Steps) -> Handles | No
         return {"spot": [*rounded(draft.site.to_plan(np.array(circle[:2])), 6), circle[2]]}
     corners = corner_handles(draft, (*path, "footprint")) if shape.has_walls else None
     if corners is not None:
-        corners["is_rectangle"] = value_at(draft.data, (*path, "eaves")) is not None
+        corners["is_rectangle"] = draft.typed_at((*path, "eaves")) is not None
         sides = np.hypot(*np.diff(corners["corners"], axis=0).T)
         corners["is_line"] = bool(len(sides) == 3 and sides[1] < _THICKEST_FENCE_M < sides[0] / 3)
     return corners

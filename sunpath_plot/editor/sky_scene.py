@@ -21,7 +21,6 @@ from ..obstruction.silhouette import Silhouette
 from ..render.sunpath.projection import Projection
 from ..results import phrases
 from ..results.palette import Palette
-from ..sitefile.editing import value_at
 from .draft import Draft
 from .forms import MOST_CORNERS
 from .records import Box, Handles, HourLine, Lines, Moment, MonthLine, SkyFrame, SkyOutline, Steps, SunLines
@@ -160,7 +159,7 @@ def handles(
     left, width = angles.extent_deg
     # This is a whole number of turns, which brings the obstruction within 180° of the centre.
     turn = float(wrap180(left + width / 2 - centre_deg)) + centre_deg - (left + width / 2)
-    if value_at(draft.data, (*path, "azimuth")) is not None:
+    if draft.typed_at((*path, "azimuth")) is not None:
         if width >= 360:
             return None
         box: Box = {
@@ -171,7 +170,7 @@ def handles(
         }
         return {"box": box}
     if path[-1] != "horizon":
-        key = "corners" if value_at(draft.data, (*path, "corners")) else "outline"
+        key = "corners" if draft.typed_at((*path, "corners")) else "outline"
         path = (*path, key)
         corners = np.stack([angles.vertices_deg + turn, angles.tops_deg], 1)
     elif node := draft.node_at(path):

@@ -170,7 +170,7 @@ class OnThePlan(OnRoofs):
     def _follow_the_plan(self, turn_deg: float) -> None:
         """Windows and the faces of roofs turn with the plan that they are drawn on."""
         draft, site = self._draft, self._draft.site
-        for path, point in zip(draft.entries(("points",)), site.points, strict=False):
+        for path, point in draft.points.items():
             if point.collector and point.collector.tilt_deg == 90 and point.collector.azimuth_deg is not None:
                 facing = site.collector_at(point).azimuth_deg or 0
                 self._move((*path, "collector", "azimuth"), facing, facing + turn_deg, self._bearing)
