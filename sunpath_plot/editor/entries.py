@@ -1,5 +1,7 @@
 """The rows of the page's list, and the ids by which the page knows them."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..assessment.study import Study
@@ -126,69 +128,38 @@ def _photo_form(draft: Draft, path: Steps) -> EntryForm:
     return forms.photo_form(draft, path, reader_at(draft, path).lens_name)
 
 
-def _unaimed_photos(draft: Draft) -> list[Entry]:
+def _row(entry_type: EntryType, path: Steps, name: str, form: EntryForm) -> Entry:
+    """What every row has, if it is no obstruction."""
+    return {"id": id_of(path), "type": entry_type, "name": name, "path": path, "form": form}
+
+
+def _unaimed_photos(draft: Draft) -> Iterator[Entry]:
     """An entry for each photo that is not aimed yet, and so is no obstruction."""
-    return [
-        {
-            "id": id_of(path),
-            "type": "photo",
-            "name": draft.file_name(path),
-            "path": path,
-            "cost": "not aimed",
-            "is_unaimed": True,
-            "form": _photo_form(draft, path),
-        }
-        for path in draft.photo_paths
-        if not draft.is_aimed(path)
-    ]
+    for path in draft.photo_paths:
+        if not draft.is_aimed(path):
+            yield _row("photo", path, draft.file_name(path), _photo_form(draft, path)) | {"cost": "not aimed"}
 
 
-def _points(draft: Draft, study: Study) -> list[Entry]:
-    return [
-        {
-            "id": id_of(path),
-            "type": "point",
-            "name": point.name,
-            "path": path,
-            "form": forms.point_form(draft, path),
+def _points(draft: Draft, study: Study) -> Iterator[Entry]:
+    for path, point in draft.points.items():
+        yield _row("point", path, point.name, forms.point_form(draft, path)) | {
             "plan_handles": {"spot": point.position_m[:2]},
             "facing": plan_scene.facing(study, point),
         }
-        for path, point in draft.points.items()
-    ]
 
 
-def _areas(draft: Draft) -> list[Entry]:
-    return [
-        {
-            "id": id_of(path),
-            "type": "area",
-            "name": area.name,
-            "path": path,
-            "form": forms.area_form(draft, path),
+def _areas(draft: Draft) -> Iterator[Entry]:
+    for path, area in draft.areas.items():
+        yield _row("area", path, area.name, forms.area_form(draft, path)) | {
             "plan": {"line": [corner[:2] for corner in area.corners_m], "is_solid": True, "ridges": []},
             "plan_handles": plan_scene.corner_handles(draft, (*path, "corners")),
             "downhill": float(area.azimuth_deg(0)) if area.tilt_deg else None,
         }
-        for path, area in draft.areas.items()
-    ]
 
 
-def _files(draft: Draft) -> list[Entry]:
+def _files(draft: Draft) -> Iterator[Entry]:
     """The files of the surroundings, and the drawing under the plan."""
-    found: list[Entry] = [
-        {
-            "id": id_of(path),
-            "type": "file",
-            "name": draft.file_name(path),
-            "path": path,
-            "form": forms.file_form(draft, path),
-        }
-        for path in draft.entries(("surroundings",))
-    ]
+    for path in draft.entries(("surroundings",)):
+        yield _row("file", path, draft.file_name(path), forms.file_form(draft, path))
     if draft.underlay:
-        name, form = str(draft.typed_at(("underlay", "file"))), forms.underlay_form(draft)
-        found.append(
-            {"id": "underlay", "type": "underlay", "name": name, "path": ("underlay",), "form": form}
-        )
-    return found
+        yield _row("underlay", ("underlay",), draft.file_name(("underlay",)), forms.underlay_form(draft))

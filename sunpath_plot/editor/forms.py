@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -53,6 +54,7 @@ _CHANGES = (
 _WIRINGS = (("string", "A plain string"), ("per-panel", "Optimisers"))
 _HOLDINGS = (("surface", "Roofs, trees and ground"), ("terrain", "Bare ground"), ("canopy", "Trees' heights"))
 _TREES = (("tree", "Opaque"), ("deciduous", "Deciduous"), ("evergreen", "Evergreen"))
+_BEARINGS = [(key, words.capitalize()) for key, words in list(BEARING_WORDS.items())[:4]]
 # An outline with more corners than this gets no table and no handles.
 MOST_CORNERS = 60
 _key_at = lru_cache(maxsize=2048)(SITE.key_at)
@@ -67,9 +69,13 @@ class Form:
         self.length = draft.site.units
         self.fields: list[Field] = []
 
+    def typed(self, *key: str | int) -> Any:
+        """What the site file has under these keys, or ``None``."""
+        return self._draft.typed_at((*self._path, *key))
+
     def has(self, *key: str | int) -> bool:
         """Whether the site file has a value under these keys."""
-        return self._draft.typed_at((*self._path, *key)) is not None
+        return self.typed(*key) is not None
 
     def add(
         self, key: str | Steps, label: str = "", choices: Choices = (), span: int = 1, hint: str = ""
@@ -93,22 +99,13 @@ class Form:
             text = text.lower()
             if text not in dict(choices):
                 choices = [*choices, (text, text.capitalize())]
-        self.fields.append(
-            {
-                "label": label or declared.label,
-                "path": path,
-                "value": text,
-                "unit": self.length if declared.value.unit == "length" else declared.value.unit,
-                "choices": choices,
-                "span": span,
-                "hint": hint,
-                "is_fixed": is_fixed,
-            }
-        )
+        unit = self.length if declared.value.unit == "length" else declared.value.unit
+        self.show(steps, label or declared.label, text, unit, choices, span, hint)
+        self.fields[-1]["is_fixed"] = is_fixed
 
-    def add_worked_out(
+    def show(
         self,
-        key: str,
+        key: Steps,
         label: str,
         value: str,
         unit: str = "",
@@ -116,14 +113,13 @@ class Form:
         span: int = 1,
         hint: str = "",
     ) -> None:
-        """Add a field that is no key of the file.
+        """Add a field with a given value, which may be worked out from others.
 
-        The gesture ``set`` knows it by the ``=`` before its name.
+        One that is no key of the file has ``=`` before its name, by which the gesture ``set`` knows it.
         """
-        path = (*self._path, f"={key}")
         shown: Field = {
             "label": label,
-            "path": path,
+            "path": (*self._path, *key),
             "value": value,
             "unit": unit,
             "choices": choices,
@@ -141,8 +137,8 @@ class Form:
         sides = sorted(np.hypot(*(corners[[1, 3]] - corners[0]).T).tolist(), reverse=True)
         for name, metres in zip(("length", "width"), sides, strict=True):
             shown = metres / METRES_A_FOOT if self.length == "ft" else metres
-            self.add_worked_out(
-                name, name.capitalize(), f"{round(shown, 1 if metres > 1 else 2):g}", self.length
+            self.show(
+                (f"={name}",), name.capitalize(), f"{round(shown, 1 if metres > 1 else 2):g}", self.length
             )
 
     def add_change(self, is_tree: bool) -> None:
@@ -150,7 +146,7 @@ class Form:
 
         Anything else that is proposed is shown as it is typed.
         """
-        typed = self._draft.typed_at((*self._path, "proposed")) or ""
+        typed = self.typed("proposed") or ""
         choices = [one for one in _CHANGES if is_tree or not one[0].endswith("%")]
         if isinstance(typed, dict):
             trim = str(typed.get("lower_by", "")).replace(" ", "").replace("%", " %")
@@ -160,28 +156,26 @@ class Form:
             typed = trim
         if typed.lower() not in dict(choices):
             choices.append((typed, f"Lower it by {typed}"))
-        self.add_worked_out("proposed", "What if you", typed.lower(), choices=choices, span=3)
+        self.show(("=proposed",), "What if you", typed.lower(), choices=choices, span=3)
 
-    def corners(self, key: Steps, labels: Sequence[str], units: Sequence[str]) -> Corners | None:
+    def corners(self, key: Steps, labels: Sequence[str], unit: str) -> Corners | None:
         """The table of the corners under a key, or ``None`` if they are not a list or are too many."""
-        rows = self._draft.typed_at((*self._path, *key))
+        rows = self.typed(*key)
         if not isinstance(rows, list) or len(rows) > MOST_CORNERS:
             return None
-        width = max(map(len, rows))
-        headings = [f"{label}, {unit}" for label, unit in zip(labels[:width], units, strict=False)]
+        headings = [f"{label}, {unit}" for label in labels[: max(map(len, rows))]]
         return {"path": (*self._path, *key), "headings": headings, "rows": rows}
 
 
 def obstruction_form(draft: Draft, path: Steps, is_tree: bool) -> EntryForm:
     """The fields that suit the way in which an obstruction is typed."""
     form = Form(draft, path)
-    length = form.length
-    angles = ("°", "°")
+    angles = ("Bearing", "Altitude"), "°"
     corners = None
     if path[-1] == "horizon":
-        return {"fields": [], "corners": form.corners((), ("Bearing", "Altitude"), angles)}
+        return {"fields": [], "corners": form.corners((), *angles)}
     form.add("name", span=3)
-    is_new = str(draft.typed_at((*path, "proposed"))).lower() == "new"
+    is_new = str(form.typed("proposed")).lower() == "new"
     if not is_new:
         form.add_change(is_tree)
     form.add("kind", choices=_KINDS, span=2)
@@ -199,13 +193,12 @@ def obstruction_form(draft: Draft, path: Steps, is_tree: bool) -> EntryForm:
     elif form.has("footprint"):
         form.add("roof", choices=_ROOFS)
         form.add_sides("footprint")
-        corners = form.corners(("footprint",), "xy", (length,) * 2)
+        corners = form.corners(("footprint",), "xy", form.length)
     elif form.has("polygon"):
-        corners = form.corners(("polygon",), "xy", ("px", "px"))
+        corners = form.corners(("polygon",), "xy", "px")
     else:
-        corners = form.corners(
-            ("corners" if form.has("corners") else "outline",), ("Bearing", "Altitude"), angles
-        )
+        key = "corners" if form.has("corners") else "outline"
+        corners = form.corners((key,), *angles)
     if form.has("position") or form.has("footprint"):
         form.add("height")
         if form.has("eaves"):
@@ -214,15 +207,12 @@ def obstruction_form(draft: Draft, path: Steps, is_tree: bool) -> EntryForm:
     elif not form.has("polygon"):
         form.add("distance", hint="far")
         form.add("height")
-    kind = str(draft.typed_at((*path, "kind"))).lower()
-    if isinstance(draft.typed_at((*path, "transmittance")), dict) or (
-        kind == "deciduous" and not form.has("transmittance")
-    ):
+    is_deciduous, transmittance = str(form.typed("kind")).lower() == "deciduous", form.typed("transmittance")
+    if isinstance(transmittance, dict) or (is_deciduous and transmittance is None):
         form.add(("transmittance", "in_leaf"), hint="3 %")
         form.add(("transmittance", "bare"), hint="50 %")
-        form.add(
-            "leaf_months", hint="-".join(MONTH_ABBREVIATIONS[month - 1] for month in draft.site.leaf_months)
-        )
+        usual_months = "-".join(MONTH_ABBREVIATIONS[month - 1] for month in draft.site.leaf_months)
+        form.add("leaf_months", hint=usual_months)
     else:
         form.add("transmittance", hint="0 %")
     found: EntryForm = {"fields": form.fields, "corners": corners, "can_turn": form.has("eaves")}
@@ -249,9 +239,7 @@ def area_form(draft: Draft, path: Steps) -> EntryForm:
     strings = [at for at, panels in draft.panels.items() if panels.area == area.name]
     form.add("name", span=3, hint=area.name)
     if strings or purpose_of(draft.site).is_for_panels:
-        form.add_worked_out(
-            "panels", "Panels here", _count(draft, strings), hint="all" if strings else "none"
-        )
+        form.show(("=panels",), "Panels here", _count(draft, strings), hint="all" if strings else "none")
     form.add_sides("corners")
     for string in strings[:1]:
         panels = Form(draft, string)
@@ -262,10 +250,7 @@ def area_form(draft: Draft, path: Steps) -> EntryForm:
         form.fields += panels.fields
     if form.has("corners"):
         form.add("spacing", hint="auto")
-    return {
-        "fields": form.fields,
-        "corners": form.corners(("corners",), ("x", "y", "Height"), (form.length,) * 3),
-    }
+    return {"fields": form.fields, "corners": form.corners(("corners",), ("x", "y", "Height"), form.length)}
 
 
 def _count(draft: Draft, strings: Sequence[Steps]) -> str:
@@ -278,7 +263,7 @@ def underlay_form(draft: Draft) -> EntryForm:
     """The size of the drawing under the plan, and for a PDF its page."""
     form = Form(draft, ("underlay",))
     form.add("width", hint="not set")
-    if str(draft.typed_at(("underlay", "file"))).lower().endswith(".pdf"):
+    if str(form.typed("file")).lower().endswith(".pdf"):
         form.add("page", hint="1")
     return {"fields": form.fields}
 
@@ -296,22 +281,24 @@ def _solar_questions(draft: Draft) -> list[Field]:
     """The few things that turn a share of sunlight into kWh and money."""
     site, form = draft.site, Form(draft, ())
     if form.has("areas"):
-        form.add_worked_out("panels", "Panels in all", _count(draft, list(draft.panels)), hint="none")
+        form.show(("=panels",), "Panels in all", _count(draft, list(draft.panels)), hint="none")
     elif (site.surroundings and site.surroundings.surface_cell_m) or (
         any(one.shape.faces() for one in draft.obstructions) and draft.is_indoors
     ):
         return []
     else:
         form.add(("collector", "tilt"), "Roof's slope", hint=f"{abs(site.latitude_deg):.0f}")
-        form.add(
-            ("collector", "azimuth"), "The way it faces", hint="south" if site.latitude_deg >= 0 else "north"
-        )
+        equator = "south" if site.latitude_deg >= 0 else "north"
+        form.add(("collector", "azimuth"), "The way it faces", hint=equator)
         form.add("survey_height", "Height above the ground", hint="0")
         count = (site.collector.kwp or 0) * 1000 / USUAL_PANEL_W
         is_whole = count and abs(count - round(count)) < 1e-6
         hint = f"{site.collector.kwp:g} kWp" if count else "none"
-        form.add_worked_out(
-            "panels", f"Panels, at {USUAL_PANEL_W:g} W each", f"{count:.0f}" if is_whole else "", hint=hint
+        form.show(
+            ("=panels",),
+            f"Panels, at {USUAL_PANEL_W:g} W each",
+            f"{count:.0f}" if is_whole else "",
+            hint=hint,
         )
     price = ("tariff",) if isinstance(draft.data.get("tariff"), str) else ("tariff", "price")
     form.add(price, "Price a kWh", hint="such as 0.30 EUR")
@@ -366,21 +353,14 @@ def site_form(draft: Draft, offers: list[Offer]) -> SiteForm:
     form.add(("collector", "kwp"))
     form.add(("collector", "mount"), choices=_MOUNTS, span=3)
     group("Panel, bed or window")
-    form.add(
-        "sky",
-        choices=sorted(_SKIES, key=lambda choice: (choice[0] == "typical") == site.sky.is_cloudless),
-        span=3,
-    )
+    skies = sorted(_SKIES, key=lambda choice: (choice[0] == "typical") == site.sky.is_cloudless)
+    form.add("sky", choices=skies, span=3)
     if not isinstance(draft.data.get("tariff"), str):
         form.add(("tariff", "price"))
     if form.has("tariff", "price"):
         form.add(("tariff", "currency"))
     group("Light and money")
-    form.add(
-        "bearings",
-        choices=[(key, words.capitalize()) for key, words in list(BEARING_WORDS.items())[:4]],
-        span=3,
-    )
+    form.add("bearings", choices=_BEARINGS, span=3)
     form.add("units", choices=(("m", "Metres"), ("ft", "Feet")))
     form.add("plan_heading", span=2, hint="0")
     group("How things are measured")

@@ -173,7 +173,6 @@ class Entry(TypedDict):
     cost: NotRequired[str]
     is_tree: NotRequired[bool]
     is_off: NotRequired[bool]
-    is_unaimed: NotRequired[bool]
     proposed: NotRequired[Literal["new", "changed", "removed"] | None]
     facing: NotRequired[float | None]
     downhill: NotRequired[float | None]

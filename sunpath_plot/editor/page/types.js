@@ -44,10 +44,9 @@
  * clockwise from the top of the plan. `sky_after` is its outline once it is trimmed.
  * @typedef {{id: string, type: "thing" | "photo" | "region" | "point" | "area" | "underlay" | "file", name: string,
  *     path: Path | null, colours?: [string, string], cost?: string, is_tree?: boolean, is_off?: boolean,
- *     is_unaimed?: boolean, proposed?: "new" | "changed" | "removed" | null, facing?: number | null,
- *     downhill?: number | null, form?: EntryForm, sky?: SkyOutline | null, sky_after?: SkyOutline | null,
- *     plan?: PlanOutline | null, faces?: Face[], sky_handles?: Handles | null, plan_handles?: Handles | null}}
- *     Entry */
+ *     proposed?: "new" | "changed" | "removed" | null, facing?: number | null, downhill?: number | null,
+ *     form?: EntryForm, sky?: SkyOutline | null, sky_after?: SkyOutline | null, plan?: PlanOutline | null,
+ *     faces?: Face[], sky_handles?: Handles | null, plan_handles?: Handles | null}} Entry */
 /** The sun's path on the 21st of a month or two, and the parts of it in full and in partial shade.
  * @typedef {{name: string, at: XY | null, sun: XY[][], shade: XY[][], partial: XY[][]}} MonthLine */
 /** Where the sun is at one solar hour through the year.
