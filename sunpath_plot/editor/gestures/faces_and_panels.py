@@ -28,23 +28,21 @@ class OnRoofs(SiteText):
 
     def _add_area(self, noun: str, area: Record) -> None:
         self._name_the_panels_areas()
-        self.selected = self._append(("areas",), {"name": self._unused_name(noun), **area})
+        self._add(("areas",), noun, area)
 
     def pick_face(self, gesture: requests.PickFace) -> None:
         """Make an area of the face of a drawn building that looks toward a true bearing."""
         path, side = gesture.path, gesture.side
         name = self._obstruction(path).name
         self._put((*path, "name"), name)
-        self._add_area(
-            face_name(side), {"roof": name} | ({} if side is None else {"side": self._bearing(side)})
-        )
+        which_face = {} if side is None else {"side": self._bearing(side)}
+        self._add_area(face_name(side), {"roof": name, **which_face})
 
     def add_face(self, gesture: requests.AddFace) -> None:
         """Make an area of a face that was found in the surroundings."""
         site, area = self._draft.site, Area.through(np.array(gesture.corners, dtype=float))
         side = float(area.azimuth_deg(site.plan_heading_deg)) if area.tilt_deg else None
-        typed = [[self._length(metres, 3) for metres in corner] for corner in gesture.corners]
-        self._add_area(face_name(side), {"corners": typed})
+        self._add_area(face_name(side), {"corners": self._places(gesture.corners, 3)})
 
     def keep_panels(self, gesture: requests.KeepPanels) -> None:
         """Fix a string's panels in some places, as when one of them is taken away."""
@@ -55,9 +53,7 @@ class OnRoofs(SiteText):
         if not positions:
             self._remove([path])
             return
-        self._put(
-            (*path, "positions"), [[self._length(metres, 3) for metres in place] for place in positions]
-        )
+        self._put((*path, "positions"), self._places(positions, 3))
         self._put((*path, "orientation"), gesture.orientation)
         self._put((*path, "count"), None)
 
@@ -138,8 +134,7 @@ class OnRoofs(SiteText):
         is_rigid = np.allclose(turned(old_sides.T, turn_deg).T, new_sides, atol=0.02)
 
         def carried(places: Floats) -> list[list[float]]:
-            moved = turned((places - old[0]).T, turn_deg).T + new[0]
-            return [[self._length(metres, 3) for metres in place] for place in moved.tolist()]
+            return self._places((turned((places - old[0]).T, turn_deg).T + new[0]).tolist(), 3)
 
         for path in self._strings_on([self._draft.areas[face].name for face in faces]):
             if (places := self._draft.panels[path].positions_m) and is_rigid:
@@ -149,9 +144,6 @@ class OnRoofs(SiteText):
                 self._put((*path, "positions"), None)
         for path in self._draft.paths.values() if is_rigid and len(old) > 2 else ():
             corners = self._draft.corners_m((*path, "footprint"))
-            if (
-                path != building
-                and corners.size
-                and inside_polygon(old, corners[:, 0], corners[:, 1], margin_m=-0.05).all()
-            ):
+            x, y = corners.T
+            if path != building and corners.size and inside_polygon(old, x, y, margin_m=-0.05).all():
                 self._put((*path, "footprint"), carried(corners))

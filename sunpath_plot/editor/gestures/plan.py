@@ -1,7 +1,7 @@
 """Drawing and moving things on the plan."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -10,7 +10,8 @@ from ...base.errors import SunpathError
 from ...formats import values
 from ...obstruction.outlines import inside_polygon
 from ...results.purposes import purpose_of
-from ...site.walls import nearest_wall
+from ...site import Area
+from ...site.walls import Wall, nearest_wall
 from ...sitefile.areas import AREA_KEYS
 from ...sitefile.editing import data_of, inserted, tree_of, value_at
 from .. import requests
@@ -19,13 +20,17 @@ from ..records import Steps
 from ..tracing import UNSCALED_WIDTH_M
 from ..units import in_units
 from .faces_and_panels import OnRoofs
-from .site_text import tenths
+from .site_text import Typed, tenths
 
 _FENCE_THICK_M, _FENCE_HIGH_M = 0.1, 1.8
 _CHIMNEY_ABOVE_RIDGE_M = 0.6
 _TOUCHING_M = 0.5
 # A copy is put this far from its original: on the plan, or round the compass.
 _PASTED_M, _PASTED_DEG = 2, 15
+
+
+def _on_the_plane(area: Area, place: Sequence[float]) -> list[float]:
+    return [*place[:2], float(area.heights_m(*np.array(place[:2])))]
 
 
 class OnThePlan(OnRoofs):
@@ -36,16 +41,12 @@ class OnThePlan(OnRoofs):
         path, old, new = gesture.path, gesture.old, gesture.new
         area = self._draft.areas.get(path[:-1])
         is_on_plan = area is not None or path[-1] == "footprint"
-        as_typed: tuple[Callable[[float], float], ...] = (
-            (self._length, self._length) if is_on_plan else (self._bearing, tenths)
-        )
+        as_typed: list[Typed] = [self._length, self._length] if is_on_plan else [self._bearing, tenths]
         corners = list(self._at(path))
         for index, (before, after) in enumerate(zip(old, new, strict=True)):
             if area:
                 # The corner's height follows, so that the area stays in its plane.
-                before, after = (
-                    [*xy[:2], float(area.heights_m(*np.array(xy[:2])))] for xy in (before, after)
-                )
+                before, after = _on_the_plane(area, before), _on_the_plane(area, after)
             corners[index] = self._moved(corners[index], before, after, (*as_typed, self._length))
         self._put(path, corners)
         if path[-1] == "footprint":
@@ -56,7 +57,7 @@ class OnThePlan(OnRoofs):
         path, index, at = gesture.path, gesture.index, gesture.at
         area = self._draft.areas.get(path[:-1])
         if area:
-            corner = [self._length(metres) for metres in (*at, float(area.heights_m(*np.array(at))))]
+            corner = [self._length(metres) for metres in _on_the_plane(area, at)]
             corner = corner[: len(self._at((*path, 0)))]
         elif path[-1] == "footprint":
             corner = [self._length(metres) for metres in at]
@@ -70,25 +71,22 @@ class OnThePlan(OnRoofs):
                 self.text = inserted(self.text, (*path[:-1], "distance"), index, between)
         self.text = inserted(self.text, path, index, corner)
 
-    def _on_nearest_wall(self, x_m: float, y_m: float) -> tuple[float, float, float] | None:
-        site = self._draft.site
-        wall = nearest_wall(site.obstructions, site.plan_heading_deg, x_m, y_m)
-        return wall and (wall.x_m, wall.y_m, wall.azimuth_deg)
+    def _on_nearest_wall(self, x_m: float, y_m: float) -> Wall | None:
+        return nearest_wall(self._draft.site.obstructions, self._draft.site.plan_heading_deg, x_m, y_m)
 
     def move_spot(self, gesture: requests.MoveSpot) -> None:
         """Change a tree's x, y and radius, or a point's x and y. A window keeps to the nearest wall."""
         path, old, new = gesture.path, gesture.old, gesture.new
         is_window = path[0] == "points" and self._at((*path, "collector", "tilt")) == "90"
         if is_window and (wall := self._on_nearest_wall(*new[:2])):
-            new = list(wall[:2])
+            new = [wall.x_m, wall.y_m]
             earlier = self._on_nearest_wall(*old[:2])
-            if not earlier or abs(earlier[2] - wall[2]) > 1:
-                self._put((*path, "collector", "azimuth"), self._bearing(wall[2]))
+            if not earlier or abs(earlier.azimuth_deg - wall.azimuth_deg) > 1:
+                self._put((*path, "collector", "azimuth"), self._bearing(wall.azimuth_deg))
         if self._at((*path, "position")) is None:
             self._put((*path, "position"), [0, 0])
-        for key, before, after in zip(
-            (("position", 0), ("position", 1), ("radius",)), old, new, strict=False
-        ):
+        keys = (("position", 0), ("position", 1), ("radius",))
+        for key, before, after in zip(keys, old, new, strict=False):
             self._move((*path, *key), before, after, self._length)
 
     def turn_roof(self, gesture: requests.TurnRoof) -> None:
@@ -136,13 +134,8 @@ class OnThePlan(OnRoofs):
         along = np.subtract(end, start)
         aside = np.array([-along[1], along[0]]) * _FENCE_THICK_M / 2 / max(float(np.hypot(*along)), 1e-9)
         corners = np.array([start, end, end, start]) + np.outer([-1, -1, 1, 1], aside)
-        fence = {
-            "name": self._unused_name("Fence"),
-            "kind": "building",
-            "footprint": [[self._length(metres) for metres in corner] for corner in corners.tolist()],
-            "height": self._round_length(_FENCE_HIGH_M),
-        }
-        self.selected = self._append(("obstructions",), fence)
+        footprint, height = self._places(corners.tolist()), self._round_length(_FENCE_HIGH_M)
+        self._add(("obstructions",), "Fence", {"kind": "building", "footprint": footprint, "height": height})
 
     def _chimney_top_m(self, at: Floats) -> float:
         """A little above the ridge of the drawn building that it is on, or else above the surface."""
@@ -197,18 +190,15 @@ class OnThePlan(OnRoofs):
         if (str(data_of(source).get("units", "m"))[0] in "fF") != (draft.site.units == "ft"):
             source = in_units(source, draft.site.units)
         copy = dict(value_at(data_of(source), path))
-        if ("roof" in copy and "footprint" not in copy) or path[0] not in (
-            "obstructions",
-            "points",
-            *AREA_KEYS,
-        ):
+        is_a_face = "roof" in copy and "footprint" not in copy
+        if is_a_face or path[0] not in ("obstructions", "points", *AREA_KEYS):
             raise SunpathError("Only what is drawn can be copied.")
         noun = re.sub(r" \d+$", "", copy.pop("name", "Copy"))
         if path[0] in AREA_KEYS:
             self._add_area(noun, copy)
         else:
             key = "obstructions" if "obstructions" in path else "points"
-            self.selected = self._append((key,), {"name": self._unused_name(noun), **copy})
+            self._add((key,), noun, copy)
         assert self.selected
         self._move_aside(self.selected)
 
@@ -242,9 +232,9 @@ class OnThePlan(OnRoofs):
         if what == "building":
             high = [max(end, start + _FENCE_THICK_M) for start, end in zip(low, high, strict=True)]
         elif what == "window" and (wall := self._on_nearest_wall(*low)):
-            low = high = list(wall[:2])
-            collector["azimuth"] = self._bearing(wall[2])
-        (left, bottom), (right, top) = ([self._length(metres) for metres in corner] for corner in (low, high))
+            low = high = [wall.x_m, wall.y_m]
+            collector["azimuth"] = self._bearing(wall.azimuth_deg)
+        (left, bottom), (right, top) = self._places([low, high])
         corners = [[left, bottom], [right, bottom], [right, top], [left, top]]
         if right - left < top - bottom:
             # A roof's ridge runs along the first side, which should be a long one.
@@ -283,4 +273,4 @@ class OnThePlan(OnRoofs):
             # Without its own rule a window would go untested, while the verdict seemed to cover it.
             self._append(("rules",), "bre-window")
         key = "points" if what in ("point", "window") else "obstructions"
-        self.selected = self._append((key,), {"name": self._unused_name(what.capitalize()), **entries[what]})
+        self._add((key,), what.capitalize(), entries[what])

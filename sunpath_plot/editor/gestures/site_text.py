@@ -6,7 +6,7 @@ from typing import Any
 
 from ...base.choices import METRES_A_FOOT
 from ...sitefile.editing import changed, data_to_read, inserted, value_at
-from ..draft import Draft
+from ..draft import Draft, Record
 from ..records import Steps
 
 # An index past the end of any list, at which an insertion appends.
@@ -42,19 +42,23 @@ class SiteText:
             if self._at(path[:-1]) == []:
                 self._put(path[:-1], None)
 
-    def _unused_name(self, noun: str) -> str:
-        """The noun, with a number after it if an obstruction, a point or an area has that name already."""
+    def _add(self, path: Steps, noun: str, entry: Record) -> None:
+        """Add an entry to a list and select it. It is named by the noun, with a number if that is taken."""
         draft = self._draft
-        taken = {one.name.casefold() for one in draft.obstructions}
-        taken |= {one.name.casefold() for one in draft.site.assessed_points}
-        taken |= {one.name.casefold() for one in draft.areas.values()}
+        others = (draft.obstructions, draft.site.assessed_points, draft.areas.values())
+        taken = {one.name.casefold() for group in others for one in group}
         names = (f"{noun} {number}" if number > 1 else noun for number in count(1))
-        return next(name for name in names if name.casefold() not in taken)
+        name = next(name for name in names if name.casefold() not in taken)
+        self.selected = self._append(path, {"name": name, **entry})
 
     def _length(self, metres: float, decimals: int = 2) -> float:
         """A length as it is typed: in the site's unit, and rounded. Feet get one decimal fewer."""
         is_in_feet = self._draft.site.units == "ft"
         return round(metres / METRES_A_FOOT, decimals - 1) if is_in_feet else round(metres, decimals)
+
+    def _places(self, places_m: Iterable[Sequence[float]], decimals: int = 2) -> list[list[float]]:
+        """Corners or other places as they are typed."""
+        return [[self._length(metres, decimals) for metres in place] for place in places_m]
 
     def _round_length(self, metres: float) -> float:
         """A usual size for something new, which in feet is a whole number."""
@@ -75,11 +79,9 @@ class SiteText:
         self, typed: Any, old: Sequence[float], new: Sequence[float], as_typed: Sequence[Typed]
     ) -> list[Any]:
         """A list of numbers as it is typed, with only those that moved written afresh."""
-        pairs = zip(old, new, as_typed, strict=False)
+        numbers = enumerate(zip(old, new, as_typed, strict=False))
         changes = {
-            at: write(after)
-            for at, (before, after, write) in enumerate(pairs)
-            if write(before) != write(after)
+            at: write(after) for at, (before, after, write) in numbers if write(before) != write(after)
         }
         return [changes.get(at, item) for at, item in enumerate(typed)]
 

@@ -31,18 +31,15 @@ class InTheSky(SiteText):
                 "outline": [[at(turn), top] for turn, top in ((-40, 0), (-15, 8), (10, 6), (40, 0))],
             },
         }
-        self.selected = self._append(
-            ("obstructions",), {"name": self._unused_name(what.capitalize()), **obstructions[what]}
-        )
+        self._add(("obstructions",), what.capitalize(), obstructions[what])
 
     def resize(self, gesture: requests.Resize) -> None:
         """Move the edges, top and base of an obstruction."""
         path, old, new = gesture.path, gesture.old, gesture.new
-        self._spell_out((*path, "azimuth"))
+        ends = (*path, "azimuth")
+        self._spell_out(ends)
         before, after = ([box.left, box.right] for box in (old, new))
-        self._put(
-            (*path, "azimuth"), self._moved(self._at((*path, "azimuth")), before, after, [self._bearing] * 2)
-        )
+        self._put(ends, self._moved(self._at(ends), before, after, [self._bearing] * 2))
         shape = self._obstruction(path).shape
         if self._at((*path, "altitude")) is None and shape.ranges_m is not None:
             angles = shape.angles
@@ -56,9 +53,7 @@ class InTheSky(SiteText):
 
     def add_photo(self, gesture: requests.AddPhoto, entry: Record) -> None:
         """Add a photo's finished entry to a point, or to the whole site if ``owner`` is empty."""
-        self.selected = self._append(
-            (*gesture.owner, "photos"), {"name": self._unused_name("Skyline"), **entry}
-        )
+        self._add((*gesture.owner, "photos"), "Skyline", entry)
 
     def mark(self, gesture: requests.Mark) -> None:
         """Mark the sun or a landmark in a photo. It replaces a typed heading, and a sun any earlier sun."""
@@ -73,9 +68,5 @@ class InTheSky(SiteText):
     def ring(self, gesture: requests.Ring) -> None:
         """Name the part of a photo within a polygon as a tree."""
         self._spell_out(gesture.path)
-        region = {
-            "name": self._unused_name("Tree"),
-            "kind": "tree",
-            "polygon": [[round(x), round(y)] for x, y in gesture.polygon],
-        }
-        self.selected = self._append((*gesture.path, "regions"), region)
+        polygon = [[round(x), round(y)] for x, y in gesture.polygon]
+        self._add((*gesture.path, "regions"), "Tree", {"kind": "tree", "polygon": polygon})

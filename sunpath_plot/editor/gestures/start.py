@@ -38,8 +38,5 @@ def parsed_place(text: str) -> tuple[float, float | None, str | None]:
             "Give a town, or the latitude and longitude, such as 47.37, 8.54. In most maps a right click or "
             "a long press copies them."
         ) from None
-    return (
-        round(latitude, 6),
-        None if longitude is None else round(longitude, 6),
-        town.full_name if town else None,
-    )
+    longitude = None if longitude is None else round(longitude, 6)
+    return round(latitude, 6), longitude, town.full_name if town else None

@@ -96,11 +96,8 @@ class Typing(OnThePlan):
         site = self._draft.site
         latitude, longitude, town = parsed_place(name)
         self._put(("place",), town)
-        if (
-            town
-            and site.longitude_deg is not None
-            and distance_km(latitude, longitude or 0, site.latitude_deg, site.longitude_deg) < TOWN_REACH_KM
-        ):
+        apart_km = distance_km(latitude, longitude or 0, site.latitude_deg, site.longitude_deg or 0)
+        if town and site.longitude_deg is not None and apart_km < TOWN_REACH_KM:
             latitude, longitude = site.latitude_deg, site.longitude_deg
         else:
             self._put(("timezone",), None)
@@ -131,10 +128,7 @@ class Typing(OnThePlan):
     def _convert_to(self, units: str) -> None:
         """Change the site's unit, and every length with it."""
         draft = self._draft
-        if any(
-            obstruction not in draft.paths and obstruction.shape.plan() is not None
-            for obstruction in draft.obstructions
-        ):
+        if any(one not in draft.paths and one.shape.plan() is not None for one in draft.obstructions):
             raise SunpathError(
                 "Some lengths are in another file, which is not changed here. Convert them there, and change "
                 "units under Site file."
