@@ -19,7 +19,7 @@ from .changes import Changes
 from .downloads import Addresses, offers
 from .draft import Draft, Drafts
 from .entries import id_of, ids, without
-from .exports import EXPORTS
+from .exports import exported
 from .gestures import Gestures
 from .records import Answer, FoundFaces, Kept, Mistake, Opened, SunMap, View, Viewed
 from .requests import Asked, Document, fitting_the_site, needed
@@ -263,18 +263,14 @@ class Session:
         with self._lock:
             draft = self._drafts.read(sent.document)
         self.progress = 0.05
-        site = draft.site
-        other = None
         if draft.survey.unaimed:
             raise SunpathError("A photo is not aimed yet. Mark the sun or a landmark in it, or delete it.")
         if draft.is_indoors:
             raise SunpathError("There is nothing to assess yet. Click a face of the roof, or draw an area.")
-        site = with_rules_that_apply(site)
+        site, other = with_rules_that_apply(draft.site), None
         if compare := sent.compare:
             with fitting_the_site("The comparison"):
-                obstruction = next(
-                    obstruction for obstruction, entry_id in ids(draft).items() if entry_id == compare.id
-                )
+                obstruction = next(one for one, entry_id in ids(draft).items() if entry_id == compare.id)
             everything = site.proposal if site.proposal and is_new(obstruction) else site.standing
             lacking = with_rules_that_apply(without(draft, [compare.id])).standing
             if compare.is_new:
@@ -282,4 +278,4 @@ class Session:
                 other = replace(everything, name=f"With {obstruction.name}")
             else:
                 other = replace(lacking, name=f"Without {obstruction.name}")
-        return EXPORTS[sent.what](site, other, sent, self._advance)
+        return exported(site, other, sent, self._advance)
