@@ -109,16 +109,11 @@ def _costs(draft: Draft, result: Assessment, place: str | None) -> tuple[str, di
 
 def _unjudged(site: Site) -> list[Verdict]:
     """Each rule that has nothing to judge yet, with what the site lacks for it."""
+    lacks = [(rule_text.TITLES.get(rule.name, rule.name), _lack(site, rule)) for rule in site.rules]
     return [
-        {
-            "title": rule_text.TITLES.get(rule.name, rule.name),
-            "test": f"Add {lack} on the plan.",
-            "value": "",
-            "outcome": "Nothing to judge",
-            "met": False,
-        }
-        for rule in site.rules
-        if (lack := _lack(site, rule))
+        Verdict(title=title, test=f"Add {lack} on the plan.", value="", outcome="Nothing to judge", met=False)
+        for title, lack in lacks
+        if lack
     ]
 
 

@@ -119,9 +119,8 @@ class Changes:
         code, places = placed(self.workspace.named(file), gesture.system)
         is_new = not document.text.strip()
         if is_new:
-            document = Document(
-                started("{:.6f}, {:.6f}".format(*places[0]), gesture.purpose, gesture.in_feet)
-            )
+            middle = "{:.6f}, {:.6f}".format(*places[0])
+            document = Document(started(middle, gesture.purpose, gesture.in_feet))
         draft = self._draft(document)
         for number, place in enumerate(places, 1):
             land = OnTheLand(draft)

@@ -35,9 +35,8 @@ def offers(site: Site, addresses: Addresses) -> list[Offer]:
             "what": "surroundings",
             "title": "Get terrain and buildings",
             "words": f"This sends {place} to {overpass}, for OpenStreetMap's buildings. It also asks "
-            f"{terrain} "
-            "for the tiles of terrain round the site. Nothing else is sent. Buildings come as flat-topped "
-            "blocks, and some of their heights are guessed.",
+            f"{terrain} for the tiles of terrain round the site. Nothing else is sent. Buildings come as "
+            "flat-topped blocks, and some of their heights are guessed.",
         },
         {
             "what": "weather",

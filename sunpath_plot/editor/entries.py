@@ -43,12 +43,8 @@ def entries(draft: Draft, study: Study, palette: Palette, off: list[str], dragge
     While one is ``dragged``, the others go without their forms, which cannot be opened until it is let go.
     """
     site, entry_ids = draft.site, ids(draft)
-    own = [
-        one
-        for point in site.points
-        if point.name == study.point.name
-        for one in point.obstructions + point.planned
-    ]
+    here = (point for point in site.points if point.name == study.point.name)
+    own = [one for point in here for one in point.obstructions + point.planned]
     things = []
     for obstruction in (*site.obstructions, *site.planned.obstructions, *own):
         things.append(_obstruction(draft, study, palette, obstruction, entry_ids[obstruction], dragged))
@@ -94,26 +90,16 @@ def _obstruction(
 def _faces(draft: Draft, building: Obstruction) -> list[Face]:
     """The faces of a roof that could take panels."""
     site = draft.site
-    chosen = {id_of(path): area for path, area in draft.areas.items() if area.roof == building.name}
+    chosen = [(id_of(path), area) for path, area in draft.areas.items() if area.roof == building.name]
     faces = [] if building.is_tree else building.shape.faces()
     found: list[Face] = []
     for corners in faces:
         face = Area.through(site.to_plan(corners.T).T)
         if face.size_m2 >= _SMALLEST_FACE_M2 and np.ptp(face.outline_m @ _across(face)) > 1:
             side = float(face.azimuth_deg(site.plan_heading_deg)) if len(faces) > 1 else None
-            same = (
-                key
-                for key, area in chosen.items()
-                if np.allclose(area.centre_m(), face.centre_m(), atol=0.01)
-            )
-            found.append(
-                {
-                    "line": sky_scene.rounded(face.outline_m),
-                    "side": side,
-                    "name": face_name(side),
-                    "area": next(same, None),
-                }
-            )
+            same = (key for key, area in chosen if np.allclose(area.centre_m(), face.centre_m(), atol=0.01))
+            line = sky_scene.rounded(face.outline_m)
+            found.append(Face(line=line, side=side, name=face_name(side), area=next(same, None)))
     return found
 
 

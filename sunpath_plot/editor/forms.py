@@ -137,9 +137,8 @@ class Form:
         sides = sorted(np.hypot(*(corners[[1, 3]] - corners[0]).T).tolist(), reverse=True)
         for name, metres in zip(("length", "width"), sides, strict=True):
             shown = metres / METRES_A_FOOT if self.length == "ft" else metres
-            self.show(
-                (f"={name}",), name.capitalize(), f"{round(shown, 1 if metres > 1 else 2):g}", self.length
-            )
+            text = f"{round(shown, 1 if metres > 1 else 2):g}"
+            self.show((f"={name}",), name.capitalize(), text, self.length)
 
     def add_change(self, is_tree: bool) -> None:
         """Add the choice of a proposed trim or removal.
@@ -170,10 +169,10 @@ class Form:
 def obstruction_form(draft: Draft, path: Steps, is_tree: bool) -> EntryForm:
     """The fields that suit the way in which an obstruction is typed."""
     form = Form(draft, path)
-    angles = ("Bearing", "Altitude"), "°"
+    angles = ("Bearing", "Altitude")
     corners = None
     if path[-1] == "horizon":
-        return {"fields": [], "corners": form.corners((), *angles)}
+        return {"fields": [], "corners": form.corners((), angles, "°")}
     form.add("name", span=3)
     is_new = str(form.typed("proposed")).lower() == "new"
     if not is_new:
@@ -197,8 +196,7 @@ def obstruction_form(draft: Draft, path: Steps, is_tree: bool) -> EntryForm:
     elif form.has("polygon"):
         corners = form.corners(("polygon",), "xy", "px")
     else:
-        key = "corners" if form.has("corners") else "outline"
-        corners = form.corners((key,), *angles)
+        corners = form.corners(("corners" if form.has("corners") else "outline",), angles, "°")
     if form.has("position") or form.has("footprint"):
         form.add("height")
         if form.has("eaves"):
@@ -207,8 +205,8 @@ def obstruction_form(draft: Draft, path: Steps, is_tree: bool) -> EntryForm:
     elif not form.has("polygon"):
         form.add("distance", hint="far")
         form.add("height")
-    is_deciduous, transmittance = str(form.typed("kind")).lower() == "deciduous", form.typed("transmittance")
-    if isinstance(transmittance, dict) or (is_deciduous and transmittance is None):
+    kind, transmittance = str(form.typed("kind")).lower(), form.typed("transmittance")
+    if isinstance(transmittance, dict) or (kind == "deciduous" and transmittance is None):
         form.add(("transmittance", "in_leaf"), hint="3 %")
         form.add(("transmittance", "bare"), hint="50 %")
         usual_months = "-".join(MONTH_ABBREVIATIONS[month - 1] for month in draft.site.leaf_months)
@@ -294,12 +292,8 @@ def _solar_questions(draft: Draft) -> list[Field]:
         count = (site.collector.kwp or 0) * 1000 / USUAL_PANEL_W
         is_whole = count and abs(count - round(count)) < 1e-6
         hint = f"{site.collector.kwp:g} kWp" if count else "none"
-        form.show(
-            ("=panels",),
-            f"Panels, at {USUAL_PANEL_W:g} W each",
-            f"{count:.0f}" if is_whole else "",
-            hint=hint,
-        )
+        label = f"Panels, at {USUAL_PANEL_W:g} W each"
+        form.show(("=panels",), label, f"{count:.0f}" if is_whole else "", hint=hint)
     price = ("tariff",) if isinstance(draft.data.get("tariff"), str) else ("tariff", "price")
     form.add(price, "Price a kWh", hint="such as 0.30 EUR")
     return form.fields

@@ -23,12 +23,10 @@ def not_ready(draft: Draft) -> Headline | None:
     site, purpose = draft.site, purpose_of(draft.site)
     if draft.survey.unaimed:
         return prompt("There is no figure until the photo is aimed. Open the Photo tab, and follow its hint.")
+    if draft.is_indoors and purpose.is_for_panels:
+        return prompt("Click a face of the roof.")
     if draft.is_indoors:
-        return prompt(
-            "Click a face of the roof."
-            if purpose.is_for_panels
-            else "Draw the bed or the garden that matters."
-        )
+        return prompt("Draw the bed or the garden that matters.")
     if site.points or site.areas:
         return None
     has_roofs = purpose.is_for_panels and site.surroundings and site.surroundings.surface_cell_m
@@ -49,18 +47,10 @@ def headline(result: Assessment, place: str | None, months: Sequence[int]) -> He
     if answer.measure == "none":
         return prompt(answer.lead)
     result = result.only(place) if place else result
-    figures: list[Figure] = [
-        {"name": one.name, "value": one.text, "words": one.remark} for one in answer.figures
-    ]
+    figures = [Figure(name=one.name, value=one.text, words=one.remark) for one in answer.figures]
     title, bars = _bars(result.against or result, answer)
     title += ", after the change" * bool(result.against)
-    found: Headline = {
-        "kind": answer.measure,
-        "lead": answer.lead,
-        "figures": figures,
-        "bars_title": title,
-        "bars": bars,
-    }
+    found = Headline(kind=answer.measure, lead=answer.lead, figures=figures, bars_title=title, bars=bars)
     if answer.measure == "rule":
         worst = rule_text.paired(result)[0][1]
         title, outcome = rule_text.title(worst), rule_text.outcome(worst)
@@ -83,12 +73,8 @@ def _bars(result: Assessment, answer: Answer) -> tuple[str, list[MonthBar]]:
             ((month.sun_hours - month.sun_hours_lost) / days, month.sun_hours_lost / days)
             for month, days in zip(result.months, DAYS_IN_MONTH.tolist(), strict=True)
         ]
-    return title, [
-        {
-            "name": name,
-            "got": round(got, 2),
-            "lost": round(lost, 2),
-            "words": f"{name}: {number(got, decimals)} {unit}, and shade takes {number(lost, decimals)}",
-        }
-        for name, (got, lost) in zip(MONTH_NAMES, sizes, strict=True)
-    ]
+    bars = []
+    for name, (got, lost) in zip(MONTH_NAMES, sizes, strict=True):
+        words = f"{name}: {number(got, decimals)} {unit}, and shade takes {number(lost, decimals)}"
+        bars.append(MonthBar(name=name, got=round(got, 2), lost=round(lost, 2), words=words))
+    return title, bars

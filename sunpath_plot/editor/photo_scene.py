@@ -28,7 +28,7 @@ from ..sitefile.photos import opened_photo, photo_fields, sky_of
 from . import sky_scene
 from .draft import Draft, Record
 from .forms import LENSES
-from .records import XY, Photo, PhotoStep, Steps, SunLines, UploadedPhoto
+from .records import XY, Photo, PhotoMark, PhotoStep, Steps, SunLines, UploadedPhoto
 from .requests import NewPhoto
 from .workspace import Workspace, safe_stem
 
@@ -111,9 +111,8 @@ def found_again(
 ) -> str:
     """Find a photo's sky afresh, and return the new mask's name. ``canopy`` means under trees."""
     reader = reader_at(draft, path)
-    return _new_mask(
-        workspace, reader.picture.path, found_mask(reader.picture, reader.lens, None, canopy, advance)
-    )
+    sky = found_mask(reader.picture, reader.lens, None, canopy, advance)
+    return _new_mask(workspace, reader.picture.path, sky)
 
 
 def kept_mask(draft: Draft, workspace: Workspace, path: Steps) -> str:
@@ -149,6 +148,10 @@ def scene(draft: Draft, study: Study, path: Steps) -> Photo:
         region: [pixel(corner) for corner in draft.entries((*region, "polygon"))]
         for region in draft.entries((*path, "regions"))
     }
+    marks = [
+        PhotoMark(at=pixel((*mark, "pixel")), path=mark, is_sun=draft.typed_at((*mark, "sun")) is not None)
+        for mark in draft.entries((*path, "marks"))
+    ]
     mask_name = str(draft.typed_at((*path, "mask")))
     mask_key = hash((draft.file_name(path), mask_name, draft.survey.sources.mending))
     return {
@@ -158,14 +161,7 @@ def scene(draft: Draft, study: Study, path: Steps) -> Photo:
         "circle": lens.circle if isinstance(lens, Fisheye) else None,
         "has_time": picture.tags.taken is not None,
         "step": None if lines else _next_step(draft, path, lens),
-        "marks": [
-            {
-                "at": pixel((*mark, "pixel")),
-                "path": mark,
-                "is_sun": draft.typed_at((*mark, "sun")) is not None,
-            }
-            for mark in draft.entries((*path, "marks"))
-        ],
+        "marks": marks,
         "regions": [
             {"path": region, "corners": ring, "after": _trimmed(draft, region, ring, plate) if plate else []}
             for region, ring in rings.items()

@@ -35,9 +35,8 @@ def frame(draft: Draft) -> PlanFrame:
         # Enough of the neighbourhood is shown for a house to be recognised.
         tier = land.relief.tiers[-1]
         known = site.to_plan(tier.places(*np.array(np.nonzero(~np.isnan(tier.top)), dtype=float)[::-1]))
-        low, high = np.clip(
-            [known.min(axis=1), known.max(axis=1)], -_MOST_OF_A_TILE_M / 2, _MOST_OF_A_TILE_M / 2
-        )
+        reach_m = _MOST_OF_A_TILE_M / 2
+        low, high = np.clip([known.min(axis=1), known.max(axis=1)], -reach_m, reach_m)
         middle, size = (low + high) / 2, 1.05 * (high - low)
     return {
         "view": rounded(middle + np.outer([-0.5, 0.5], size)),

@@ -41,11 +41,10 @@ def mistakes(error: SunpathError, is_for_the_text: bool = False) -> list[Mistake
     if isinstance(error, WhichOne):
         return [{"message": in_plain_words(error.text), "line": None, "choices": error.choices}]
     return [
-        {
-            "message": in_plain_words(mistake.text, is_for_the_text),
-            "line": mistake.line if mistake.file == FILE else None,
-        }
-        for mistake in error.errors
+        Mistake(
+            message=in_plain_words(one.text, is_for_the_text), line=one.line if one.file == FILE else None
+        )
+        for one in error.errors
     ]
 
 
@@ -136,23 +135,14 @@ class Session:
             except SunpathError as error:
                 if gesture and not isinstance(gesture, requests.Retype):
                     raise
-                return {
-                    "document": document,
-                    "view": None,
-                    "mistakes": mistakes(error, is_for_the_text=True),
-                }
-            return {
-                "document": document,
-                "view": shown,
-                "mistakes": [],
-                "selected": None if selected is None else id_of(selected),
-            }
+                return Viewed(document=document, view=None, mistakes=mistakes(error, is_for_the_text=True))
+            selected_id = None if selected is None else id_of(selected)
+            return Viewed(document=document, view=shown, mistakes=[], selected=selected_id)
 
     def _view(self, draft: Draft, asked: Asked) -> View:
         whole, study = self._studied(draft, asked)
-        shown = view.whole_view(
-            draft, whole, study, self._saved_at(whole.point.name), asked, offers(draft.site, self._addresses)
-        )
+        saved = self._saved_at(whole.point.name)
+        shown = view.whole_view(draft, whole, study, saved, asked, offers(draft.site, self._addresses))
         if asked.log:
             shown["log"] = self._logs.shown(self._as_it_stands(draft, study, asked), asked.log)
         return shown

@@ -97,9 +97,8 @@ def frame(study: Study, projection: Projection) -> SkyFrame:
     """The part of the sky that the sun crosses, with room to drag in."""
     centre = study.curves.equator_azimuth_deg
     paths = [study.curves.path(TWENTY_FIRSTS[month]) for month in (_JUNE, _DECEMBER)]
-    reach = max(
-        np.abs(wrap180(path.azimuth_deg[path.altitude_deg > 0] - centre)).max(initial=0) for path in paths
-    )
+    sunlit = [path.azimuth_deg[path.altitude_deg > 0] for path in paths]
+    reach = np.abs(wrap180(np.concatenate(sunlit) - centre)).max(initial=0)
     top = max(float(path.altitude_deg.max()) for path in paths)
     return {
         "centre": centre,
@@ -117,11 +116,8 @@ def outline(obstruction: Obstruction, point_m: Position, centre_deg: float) -> S
     """
     silhouette = Silhouette(obstruction, point_m)
     left, width = silhouette.span_deg
-    if width >= 360:
-        left = centre_deg - 180
-    else:
-        middle = centre_deg + float(wrap180(left + width / 2 - centre_deg))
-        left = middle - width / 2
+    middle = centre_deg + float(wrap180(left + width / 2 - centre_deg))
+    left = centre_deg - 180 if width >= 360 else middle - width / 2
     azimuths = np.arange(0.5, 360) if silhouette.is_mask else silhouette.outline_azimuths(1.5)
     across = left + np.sort(wrap360(azimuths - left))
     lower, upper = silhouette.bands(wrap360(across))
@@ -162,13 +158,8 @@ def handles(
     if draft.typed_at((*path, "azimuth")) is not None:
         if width >= 360:
             return None
-        box: Box = {
-            "left": left + turn,
-            "right": left + width + turn,
-            "top": float(angles.tops_deg.max()),
-            "base": max(angles.base_deg, 0),
-        }
-        return {"box": box}
+        top, base = float(angles.tops_deg.max()), max(angles.base_deg, 0)
+        return {"box": Box(left=left + turn, right=left + width + turn, top=top, base=base)}
     if path[-1] != "horizon":
         key = "corners" if draft.typed_at((*path, "corners")) else "outline"
         path = (*path, key)

@@ -31,10 +31,8 @@ def sun_map(study: Study, months: Sequence[int]) -> SunMap:
     patches = []
     line: Lines = []
     for index in np.unique(found.area_index):
-        places, values = (
-            found.positions_m[:2, found.area_index == index],
-            found.values[found.area_index == index],
-        )
+        is_on_it = found.area_index == index
+        places, values = found.positions_m[:2, is_on_it], found.values[is_on_it]
         low = places.min(axis=1)
         column, row = np.rint((places - low[:, None]) / spacing).astype(int)
         grid = np.full((row.max() + 1, column.max() + 1), np.nan)

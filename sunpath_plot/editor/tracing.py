@@ -48,14 +48,9 @@ def pdf_page(path: Path, page: int) -> bytes:
     with scratch_folder() as folder:
         try:
             shutil.copyfile(path, folder / "plan.pdf")
-            (folder / "page.typ").write_text(source, encoding="utf-8")
-            drawn = typst.compile(
-                folder / "page.typ",
-                root=folder,
-                format="png",
-                ppi=_PIXELS_ACROSS / 10,
-                ignore_system_fonts=True,
-            )
+            script, ppi = folder / "page.typ", _PIXELS_ACROSS / 10
+            script.write_text(source, encoding="utf-8")
+            drawn = typst.compile(script, root=folder, format="png", ppi=ppi, ignore_system_fonts=True)
         except (typst.TypstError, OSError) as error:
             raise SunpathError(
                 f"Page {page} of {path.name} cannot be drawn ({error}). A screenshot of it would do."

@@ -17,9 +17,8 @@ class _Work(Keep, forbid_unknown_fields=True):
 
 
 def _path(workspace: Workspace, is_new: bool = False) -> Path:
-    return (
-        workspace.folder / f".{workspace.path.name if workspace.path and not is_new else 'new-site'}.unsaved"
-    )
+    name = workspace.path.name if workspace.path and not is_new else "new-site"
+    return workspace.folder / f".{name}.unsaved"
 
 
 def keep(workspace: Workspace, document: Document, version: str) -> bool:

@@ -20,6 +20,7 @@ from .wording import in_plain_words
 
 _LONGEST_HOUSE_M, _FLATTEST_ROOF_DEG = 20, 15
 _TO_COMPARE = "Select what is to be built, and switch on Proposed. The answer then has a before and an after."
+_UNSCALED = "The drawing has no scale yet, so what is traced on it has the wrong size. Use Scale."
 
 
 def whole_view(
@@ -39,26 +40,21 @@ def whole_view(
     if top and top["kind"] == "loss":
         counted = (silhouette.obstruction for silhouette in study.silhouettes)
         entry_ids = ids(draft)
-        costs = {
-            entry_ids[one]: cost
-            for one, cost in zip(counted, beam_taken_percent(study.exposure, study.shade), strict=True)
-        }
+        taken = beam_taken_percent(study.exposure, study.shade)
+        costs = {entry_ids[one]: cost for one, cost in zip(counted, taken, strict=True)}
         for entry in rows:
             if entry["id"] in costs:
                 entry["cost"] = phrases.percent(costs[entry["id"]])
-    collector = (
-        None
-        if study.point.is_centre or not purpose.is_for_panels
-        else phrases.collector(site, study.collector)
-    )
-    notes = [phrases.north(whole.photos.plates), phrases.correction(site), *phrases.credits(site)]
+    has_collector = purpose.is_for_panels and not study.point.is_centre
+    collector = phrases.collector(site, study.collector) if has_collector else None
+    has_places = (site.points or site.areas) and not draft.is_indoors
+    plates = whole.photos.plates
+    notes = [phrases.north(plates), phrases.correction(site), *phrases.credits(site)]
     if purpose.expects_a_change and not site.proposal and draft.obstructions:
         notes.append(_TO_COMPARE)
     warnings = [in_plain_words(text) for text in whole.warnings if text != whole.why_no_figure]
     if draft.underlay and draft.underlay.width_m is None:
-        warnings.append(
-            "The drawing has no scale yet, so what is traced on it has the wrong size. Use Scale."
-        )
+        warnings.append(_UNSCALED)
     warnings += _terraces(draft)
     record: View = {
         "name": site.name,
@@ -72,9 +68,7 @@ def whole_view(
         },
         "paper": site.usual_paper,
         "point": study.point.name,
-        "points": []
-        if draft.is_indoors
-        else [point.name for point in whole.site.assessed_points if site.points or site.areas],
+        "points": [point.name for point in whole.site.assessed_points] if has_places else [],
         "headline": top,
         "change": _switched_off(draft, whole, study, top, off) or _since_saved(study, saved, top),
         "has_proposal": site.proposal is not None,
@@ -83,9 +77,7 @@ def whole_view(
         "warnings": warnings,
         "notes": [note for note in notes if note],
         "sky": sky_scene.frame(study, projection),
-        "backdrop": str([(plate.name, plate.camera) for plate in whole.photos.plates])
-        if whole.photos.plates
-        else None,
+        "backdrop": str([(plate.name, plate.camera) for plate in plates]) if plates else None,
         "moment": sky_scene.moment(study, day, minute, palette, projection),
         "plan": plan_scene.frame(draft),
     }
@@ -124,11 +116,8 @@ def _quick_headline(draft: Draft, study: Study, asked: Asked) -> Headline | None
 
 def _switched_off(draft: Draft, whole: Study, study: Study, top: Headline | None, off: list[str]) -> str:
     """A sentence on the obstructions that are switched off, and on what that regains."""
-    gone = (
-        phrases.listed([one.name for one, entry_id in ids(draft).items() if entry_id in off], 2)
-        if off
-        else ""
-    )
+    names = [one.name for one, entry_id in ids(draft).items() if entry_id in off] if off else []
+    gone = phrases.listed(names, 2)
     if not gone:
         return ""
     if top is None or top["kind"] != "loss":

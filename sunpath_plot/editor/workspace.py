@@ -20,6 +20,7 @@ from ..sitefile.rewriting import editable_text, rewritten
 
 _FILE_KEYS = ("file", "mask", "logo", "weather", "horizon", "obstructions", "photos", "surroundings")
 _HAS_A_PLACE = re.compile(rb"(?im)^\W*(latitude|lat|place|location|grid_position|weather|horizon|photos)\W*:")
+_NAMES_A_FILE = re.compile(r"(?im)(?:^\s*-|\b(?:" + "|".join(_FILE_KEYS) + r"):) +([^#,{}\[\]\n]+\.\w+)")
 _MOST_LISTED = 200
 _RESERVED_ON_WINDOWS = re.compile(r"(?i)con|prn|aux|nul|(com|lpt)\d")
 
@@ -170,7 +171,5 @@ def _named_files(text: str) -> Iterator[str]:
         yield from within(data_of(text), False)
     except SunpathError:
         # Text that is not YAML may be mended in the page, and must then be allowed to read its files.
-        for found in re.finditer(
-            r"(?im)(?:^\s*-|\b(?:" + "|".join(_FILE_KEYS) + r"):) +([^#,{}\[\]\n]+\.\w+)", text
-        ):
+        for found in _NAMES_A_FILE.finditer(text):
             yield found[1].strip("'\"")

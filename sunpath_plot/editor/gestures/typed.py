@@ -96,7 +96,7 @@ class Typing(OnThePlan):
         site = self._draft.site
         latitude, longitude, town = parsed_place(name)
         self._put(("place",), town)
-        apart_km = distance_km(latitude, longitude or 0, site.latitude_deg, site.longitude_deg or 0)
+        apart_km = distance_km(latitude, longitude or 0, site.latitude_deg, site.longitude_deg)
         if town and site.longitude_deg is not None and apart_km < TOWN_REACH_KM:
             latitude, longitude = site.latitude_deg, site.longitude_deg
         else:
