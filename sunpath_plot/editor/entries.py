@@ -1,6 +1,6 @@
 """The rows of the page's list, and the ids by which the page knows them."""
 
-from dataclasses import replace
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -8,10 +8,9 @@ from ..assessment.study import Study
 from ..obstruction.obstruction import Obstruction
 from ..results.palette import Palette
 from ..site import Area, Site
-from ..sitefile.editing import value_at
 from ..sitefile.obstructions import is_new
 from . import forms, plan_scene, sky_scene
-from .draft import Draft
+from .draft import Draft, with_each_obstruction
 from .gestures.faces_and_panels import face_name
 from .records import Entry, EntryForm, EntryType, Face, Steps
 
@@ -34,20 +33,8 @@ def ids(draft: Draft) -> dict[Obstruction, str]:
 
 def without(draft: Draft, off: list[str]) -> Site:
     """The site without the obstructions whose ids are ``off``, or the same object if there are none."""
-    site = draft.site
     gone = {obstruction for obstruction, entry_id in ids(draft).items() if entry_id in off}
-    if not gone:
-        return site
-
-    def kept(obstructions: tuple[Obstruction, ...]) -> tuple[Obstruction, ...]:
-        return tuple(obstruction for obstruction in obstructions if obstruction not in gone)
-
-    points = tuple(
-        replace(point, obstructions=kept(point.obstructions), planned=kept(point.planned))
-        for point in site.points
-    )
-    planned = replace(site.planned, obstructions=kept(site.planned.obstructions))
-    return replace(site, obstructions=kept(site.obstructions), points=points, planned=planned)
+    return with_each_obstruction(draft.site, lambda one: None if one in gone else one) if gone else draft.site
 
 
 def entries(draft: Draft, study: Study, palette: Palette, off: list[str], dragged: str | None) -> list[Entry]:
@@ -56,12 +43,8 @@ def entries(draft: Draft, study: Study, palette: Palette, off: list[str], dragge
     While one is ``dragged``, the others go without their forms, which cannot be opened until it is let go.
     """
     site, entry_ids = draft.site, ids(draft)
-    own = [
-        one
-        for point in site.points
-        if point.name == study.point.name
-        for one in point.obstructions + point.planned
-    ]
+    here = (point for point in site.points if point.name == study.point.name)
+    own = [one for point in here for one in point.obstructions + point.planned]
     things = []
     for obstruction in (*site.obstructions, *site.planned.obstructions, *own):
         things.append(_obstruction(draft, study, palette, obstruction, entry_ids[obstruction], dragged))
@@ -107,26 +90,16 @@ def _obstruction(
 def _faces(draft: Draft, building: Obstruction) -> list[Face]:
     """The faces of a roof that could take panels."""
     site = draft.site
-    chosen = {id_of(path): area for path, area in draft.areas.items() if area.roof == building.name}
+    chosen = [(id_of(path), area) for path, area in draft.areas.items() if area.roof == building.name]
     faces = [] if building.is_tree else building.shape.faces()
     found: list[Face] = []
     for corners in faces:
         face = Area.through(site.to_plan(corners.T).T)
         if face.size_m2 >= _SMALLEST_FACE_M2 and np.ptp(face.outline_m @ _across(face)) > 1:
             side = float(face.azimuth_deg(site.plan_heading_deg)) if len(faces) > 1 else None
-            same = (
-                key
-                for key, area in chosen.items()
-                if np.allclose(area.centre_m(), face.centre_m(), atol=0.01)
-            )
-            found.append(
-                {
-                    "line": sky_scene.rounded(face.outline_m),
-                    "side": side,
-                    "name": face_name(side),
-                    "area": next(same, None),
-                }
-            )
+            same = (key for key, area in chosen if np.allclose(area.centre_m(), face.centre_m(), atol=0.01))
+            line = sky_scene.rounded(face.outline_m)
+            found.append(Face(line=line, side=side, name=face_name(side), area=next(same, None)))
     return found
 
 
@@ -141,69 +114,38 @@ def _photo_form(draft: Draft, path: Steps) -> EntryForm:
     return forms.photo_form(draft, path, reader_at(draft, path).lens_name)
 
 
-def _unaimed_photos(draft: Draft) -> list[Entry]:
+def _row(entry_type: EntryType, path: Steps, name: str, form: EntryForm) -> Entry:
+    """What every row has, if it is no obstruction."""
+    return {"id": id_of(path), "type": entry_type, "name": name, "path": path, "form": form}
+
+
+def _unaimed_photos(draft: Draft) -> Iterator[Entry]:
     """An entry for each photo that is not aimed yet, and so is no obstruction."""
-    return [
-        {
-            "id": id_of(path),
-            "type": "photo",
-            "name": draft.file_name(path),
-            "path": path,
-            "cost": "not aimed",
-            "is_unaimed": True,
-            "form": _photo_form(draft, path),
-        }
-        for path in draft.photo_paths
-        if not draft.is_aimed(path)
-    ]
+    for path in draft.photo_paths:
+        if not draft.is_aimed(path):
+            yield _row("photo", path, draft.file_name(path), _photo_form(draft, path)) | {"cost": "not aimed"}
 
 
-def _points(draft: Draft, study: Study) -> list[Entry]:
-    return [
-        {
-            "id": id_of(path),
-            "type": "point",
-            "name": point.name,
-            "path": path,
-            "form": forms.point_form(draft, path),
+def _points(draft: Draft, study: Study) -> Iterator[Entry]:
+    for path, point in draft.points.items():
+        yield _row("point", path, point.name, forms.point_form(draft, path)) | {
             "plan_handles": {"spot": point.position_m[:2]},
             "facing": plan_scene.facing(study, point),
         }
-        for path, point in zip(draft.entries(("points",)), draft.site.points, strict=False)
-    ]
 
 
-def _areas(draft: Draft) -> list[Entry]:
-    return [
-        {
-            "id": id_of(path),
-            "type": "area",
-            "name": area.name,
-            "path": path,
-            "form": forms.area_form(draft, path),
+def _areas(draft: Draft) -> Iterator[Entry]:
+    for path, area in draft.areas.items():
+        yield _row("area", path, area.name, forms.area_form(draft, path)) | {
             "plan": {"line": [corner[:2] for corner in area.corners_m], "is_solid": True, "ridges": []},
             "plan_handles": plan_scene.corner_handles(draft, (*path, "corners")),
             "downhill": float(area.azimuth_deg(0)) if area.tilt_deg else None,
         }
-        for path, area in draft.areas.items()
-    ]
 
 
-def _files(draft: Draft) -> list[Entry]:
+def _files(draft: Draft) -> Iterator[Entry]:
     """The files of the surroundings, and the drawing under the plan."""
-    found: list[Entry] = [
-        {
-            "id": id_of(path),
-            "type": "file",
-            "name": draft.file_name(path),
-            "path": path,
-            "form": forms.file_form(draft, path),
-        }
-        for path in draft.entries(("surroundings",))
-    ]
+    for path in draft.entries(("surroundings",)):
+        yield _row("file", path, draft.file_name(path), forms.file_form(draft, path))
     if draft.underlay:
-        name, form = str(value_at(draft.data, ("underlay", "file"))), forms.underlay_form(draft)
-        found.append(
-            {"id": "underlay", "type": "underlay", "name": name, "path": ("underlay",), "form": form}
-        )
-    return found
+        yield _row("underlay", ("underlay",), draft.file_name(("underlay",)), forms.underlay_form(draft))

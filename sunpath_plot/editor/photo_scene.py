@@ -23,13 +23,12 @@ from ..photo.collage import Plate
 from ..photo.lenses import Circle, Cylinder, Fisheye, Flat, Lens
 from ..render.sunpath.lens import LensProjection, frame_of
 from ..sitefile.camera import CameraReader
-from ..sitefile.editing import value_at
 from ..sitefile.mapping import mapping_tree
 from ..sitefile.photos import opened_photo, photo_fields, sky_of
 from . import sky_scene
 from .draft import Draft, Record
 from .forms import LENSES
-from .records import XY, Photo, PhotoStep, Steps, SunLines, UploadedPhoto
+from .records import XY, Photo, PhotoMark, PhotoStep, Steps, SunLines, UploadedPhoto
 from .requests import NewPhoto
 from .workspace import Workspace, safe_stem
 
@@ -112,9 +111,8 @@ def found_again(
 ) -> str:
     """Find a photo's sky afresh, and return the new mask's name. ``canopy`` means under trees."""
     reader = reader_at(draft, path)
-    return _new_mask(
-        workspace, reader.picture.path, found_mask(reader.picture, reader.lens, None, canopy, advance)
-    )
+    sky = found_mask(reader.picture, reader.lens, None, canopy, advance)
+    return _new_mask(workspace, reader.picture.path, sky)
 
 
 def kept_mask(draft: Draft, workspace: Workspace, path: Steps) -> str:
@@ -150,7 +148,11 @@ def scene(draft: Draft, study: Study, path: Steps) -> Photo:
         region: [pixel(corner) for corner in draft.entries((*region, "polygon"))]
         for region in draft.entries((*path, "regions"))
     }
-    mask_name = str(value_at(draft.data, (*path, "mask")))
+    marks = [
+        PhotoMark(at=pixel((*mark, "pixel")), path=mark, is_sun=draft.typed_at((*mark, "sun")) is not None)
+        for mark in draft.entries((*path, "marks"))
+    ]
+    mask_name = str(draft.typed_at((*path, "mask")))
     mask_key = hash((draft.file_name(path), mask_name, draft.survey.sources.mending))
     return {
         "path": path,
@@ -159,14 +161,7 @@ def scene(draft: Draft, study: Study, path: Steps) -> Photo:
         "circle": lens.circle if isinstance(lens, Fisheye) else None,
         "has_time": picture.tags.taken is not None,
         "step": None if lines else _next_step(draft, path, lens),
-        "marks": [
-            {
-                "at": pixel((*mark, "pixel")),
-                "path": mark,
-                "is_sun": value_at(draft.data, (*mark, "sun")) is not None,
-            }
-            for mark in draft.entries((*path, "marks"))
-        ],
+        "marks": marks,
         "regions": [
             {"path": region, "corners": ring, "after": _trimmed(draft, region, ring, plate) if plate else []}
             for region, ring in rings.items()
@@ -179,7 +174,7 @@ def scene(draft: Draft, study: Study, path: Steps) -> Photo:
 
 def _trimmed(draft: Draft, region: Steps, ring: list[XY], plate: Plate) -> list[XY]:
     """A ring as it would be after a trim that is proposed, or nothing if there is none."""
-    typed = value_at(draft.data, (*region, "proposed", "lower_by"))
+    typed = draft.typed_at((*region, "proposed", "lower_by"))
     if typed is None or not ring:
         return []
     azimuth, altitude = plate.camera.to_sky(*np.array(ring, dtype=float).T)
@@ -193,7 +188,7 @@ def _next_step(draft: Draft, path: Steps, lens: Lens) -> PhotoStep:
     marks = len(draft.entries((*path, "marks")))
     if isinstance(lens, Flat) and not lens.field_of_view_deg and marks < 2:
         return "field of view"
-    if not marks and value_at(draft.data, (*path, "heading")) is None:
+    if not marks and draft.typed_at((*path, "heading")) is None:
         return "sun"
     return "second mark" if isinstance(lens, Cylinder) and marks < 2 else "check"
 

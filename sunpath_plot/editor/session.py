@@ -19,7 +19,7 @@ from .changes import Changes
 from .downloads import Addresses, offers
 from .draft import Draft, Drafts
 from .entries import id_of, ids, without
-from .exports import EXPORTS
+from .exports import exported
 from .gestures import Gestures
 from .records import Answer, FoundFaces, Kept, Mistake, Opened, SunMap, View, Viewed
 from .requests import Asked, Document, fitting_the_site, needed
@@ -41,11 +41,10 @@ def mistakes(error: SunpathError, is_for_the_text: bool = False) -> list[Mistake
     if isinstance(error, WhichOne):
         return [{"message": in_plain_words(error.text), "line": None, "choices": error.choices}]
     return [
-        {
-            "message": in_plain_words(mistake.text, is_for_the_text),
-            "line": mistake.line if mistake.file == FILE else None,
-        }
-        for mistake in error.errors
+        Mistake(
+            message=in_plain_words(one.text, is_for_the_text), line=one.line if one.file == FILE else None
+        )
+        for one in error.errors
     ]
 
 
@@ -136,23 +135,14 @@ class Session:
             except SunpathError as error:
                 if gesture and not isinstance(gesture, requests.Retype):
                     raise
-                return {
-                    "document": document,
-                    "view": None,
-                    "mistakes": mistakes(error, is_for_the_text=True),
-                }
-            return {
-                "document": document,
-                "view": shown,
-                "mistakes": [],
-                "selected": None if selected is None else id_of(selected),
-            }
+                return Viewed(document=document, view=None, mistakes=mistakes(error, is_for_the_text=True))
+            selected_id = None if selected is None else id_of(selected)
+            return Viewed(document=document, view=shown, mistakes=[], selected=selected_id)
 
     def _view(self, draft: Draft, asked: Asked) -> View:
         whole, study = self._studied(draft, asked)
-        shown = view.whole_view(
-            draft, whole, study, self._saved_at(whole.point.name), asked, offers(draft.site, self._addresses)
-        )
+        saved = self._saved_at(whole.point.name)
+        shown = view.whole_view(draft, whole, study, saved, asked, offers(draft.site, self._addresses))
         if asked.log:
             shown["log"] = self._logs.shown(self._as_it_stands(draft, study, asked), asked.log)
         return shown
@@ -263,18 +253,14 @@ class Session:
         with self._lock:
             draft = self._drafts.read(sent.document)
         self.progress = 0.05
-        site = draft.site
-        other = None
         if draft.survey.unaimed:
             raise SunpathError("A photo is not aimed yet. Mark the sun or a landmark in it, or delete it.")
         if draft.is_indoors:
             raise SunpathError("There is nothing to assess yet. Click a face of the roof, or draw an area.")
-        site = with_rules_that_apply(site)
+        site, other = with_rules_that_apply(draft.site), None
         if compare := sent.compare:
             with fitting_the_site("The comparison"):
-                obstruction = next(
-                    obstruction for obstruction, entry_id in ids(draft).items() if entry_id == compare.id
-                )
+                obstruction = next(one for one, entry_id in ids(draft).items() if entry_id == compare.id)
             everything = site.proposal if site.proposal and is_new(obstruction) else site.standing
             lacking = with_rules_that_apply(without(draft, [compare.id])).standing
             if compare.is_new:
@@ -282,4 +268,4 @@ class Session:
                 other = replace(everything, name=f"With {obstruction.name}")
             else:
                 other = replace(lacking, name=f"Without {obstruction.name}")
-        return EXPORTS[sent.what](site, other, sent, self._advance)
+        return exported(site, other, sent, self._advance)
