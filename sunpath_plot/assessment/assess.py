@@ -173,7 +173,12 @@ def _one_version(
         rules=rules,
         obstructions=mean_costs([place.obstructions for place in counted], weights),
     )
-    return _with_panels(result, array, with_costs) if array else result
+    if array is None:
+        return result
+    from .panels.totals import with_panels
+
+    result = with_panels(result, array.strings(result.best_unshaded.total_kwh_m2, with_costs))
+    return replace(result, warnings=(*result.warnings, *array.moved))
 
 
 def _at_a_point(here: Study) -> AreaResult:
@@ -185,12 +190,3 @@ def _on_an_area(study: Study, name: str, before: Assessment | None, with_costs: 
     from .areas.figures import area_result
 
     return area_result(study, study.site.area_named(name), before.site if before else None, with_costs)
-
-
-def _with_panels(result: Assessment, array: "Array", with_costs: bool) -> Assessment:
-    from .panels.totals import with_panels
-
-    return replace(
-        with_panels(result, array.strings(result.best_unshaded.total_kwh_m2, with_costs)),
-        warnings=(*result.warnings, *array.moved),
-    )

@@ -193,10 +193,3 @@ def panel_powers(chains: Chains, cells: int, is_string: bool) -> Floats:
     for start in range(0, moments, at_once):
         powers[start : start + at_once] = _solved(chains[start : start + at_once], cells, is_string)
     return powers / _in_full_sun(cells, halves)
-
-
-def both_wirings(chains: Chains, cells: int) -> tuple[Floats, Floats]:
-    """The same for one string, and then for panels that each find their own current."""
-    in_string = panel_powers(chains, cells, is_string=True)
-    # A panel on its own is free to take the string's current, if the search missed a peak there.
-    return in_string, np.maximum(panel_powers(chains, cells, is_string=False), in_string)

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from ..base.arrays import Floats
 from ..base.choices import CELL_KINDS, WIRINGS
 from ..base.errors import SunpathError, require_choice
-from .circuit import COLUMNS, GROUPS, Chains, both_wirings, panel_powers
+from .circuit import COLUMNS, GROUPS, Chains, panel_powers
 
 # The edge of a cloud can add to the sun, but it cannot double it.
 _MOST_LIGHT = 2
@@ -41,10 +41,10 @@ def array_power(light: ArrayLike, cells: str = "half-cut", wiring: str = "string
     shares = _checked(light, is_half_cut)
     chains = Chains.of_cells(shares.reshape(-1, *shares.shape[-3:]), is_half_cut)
     in_a_chain = COLUMNS // GROUPS * shares.shape[-1] // chains.mean.shape[-1]
-    if wiring == "string":
-        powers = panel_powers(chains, in_a_chain, is_string=True)
-    else:
-        powers = both_wirings(chains, in_a_chain)[1]
+    powers = panel_powers(chains, in_a_chain, is_string=True)
+    if wiring == "per-panel":
+        # A panel on its own is free to take the string's current, if the search missed a peak there.
+        powers = np.maximum(panel_powers(chains, in_a_chain, is_string=False), powers)
     power = powers.mean(axis=1).reshape(shares.shape[:-3])
     return power if power.ndim else float(power)
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from ...base.arrays import Floats
-from ...light.collector import Collector
 from ...site import Area, Site
 from ..engine.directions import sky_directions
 from ..engine.earnings import Earnings
@@ -28,12 +27,14 @@ def area_result(study: Study, area: Area, before: Site | None = None, with_costs
     counted = is_open | ~before.is_in_a_solid(before.to_plan(site.to_true(samples))) if before else is_open
     light = _AreaLight(study, area, site.to_true(samples[:, is_open]), max(int(counted.sum()), 1))
     collector = site.collector_on(area)
-    whole, lost = study.open_field.exposure(collector).open_months, light.losses()
+    exposure, photos = study.open_field.exposure(collector), PhotoSky.of(site.obstructions)
+    whole, lost = exposure.open_months, light.losses()
     year = figures_of(whole, lost)
     earnings = Earnings.of(site, collector)
     access = np.clip(100 * light.at_each_place() / (year.total_kwh_m2 or 1), 0, 100)
     access = np.append(access, np.zeros(int((counted & ~is_open).any())))
     figures = year_figures(collector, year, study.open_field.best, earnings)
+    unseen = unseen_beam_percent(photos, exposure) if photos.collages else None
     return AreaResult(
         name=area.name,
         position_m=site.centre_of(area).position_m,
@@ -41,7 +42,7 @@ def area_result(study: Study, area: Area, before: Site | None = None, with_costs
         azimuth_deg=float(area.azimuth_deg(site.plan_heading_deg, site.latitude_deg)),
         area_m2=area.size_m2,
         collector=collector,
-        year=replace(figures, unseen_beam_percent=_unseen_percent(study, collector)),
+        year=replace(figures, unseen_beam_percent=unseen),
         months=month_figures(whole, lost, earnings),
         solar_access_range_percent=(float(access.min()), float(access.max())) if access.size else None,
         obstructions=light.costs(year.beam_kwh_m2, earnings) if with_costs else (),
@@ -52,12 +53,6 @@ def _count_of_places(site: Site, area: Area) -> int:
     """Measured heights are slow to trace, and places that are closer than their cells would show no more."""
     cell_m = site.surroundings and site.surroundings.surface_cell_m
     return int(np.clip(area.size_m2 / cell_m**2, _FEWEST_PLACES, _MOST_PLACES)) if cell_m else _MOST_PLACES
-
-
-def _unseen_percent(study: Study, collector: Collector) -> float | None:
-    """With photos, the share of the beam that comes from where none of them sees."""
-    photos = PhotoSky.of(study.site.obstructions)
-    return unseen_beam_percent(photos, study.open_field.exposure(collector)) if photos.collages else None
 
 
 class _AreaLight:

@@ -114,11 +114,7 @@ class ShadowPlan:
         azimuth, altitude = float(sun.azimuth_deg[0]), float(sun.altitude_deg[0])
         far = Shade(self._far, sun)
         through = float(far.transmittance[0]) if altitude > 0 else 0.0
-        behind = tuple(
-            silhouette.obstruction.name
-            for index, silhouette in enumerate(self._far)
-            if altitude > 0 and far.cast_by(index)[0]
-        )
+        behind = tuple(one.silhouette.obstruction.name for one in far.casts if altitude > 0 and one.flags[0])
         on_ground = self._cast(self._ground, sun, through)
         on_areas = [
             tuple((share, polygons_of(shape & area.outline)) for share, shape in on_ground)

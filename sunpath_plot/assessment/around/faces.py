@@ -26,7 +26,6 @@ _EAVES_M = 0.8
 _RECTANGULAR = 0.8
 # No building is wider than this, so the ground is what is left when narrower things are taken away.
 _WIDEST_M = 50
-_POINTS_ALONG_A_CELL = 2
 
 
 @dataclass(frozen=True, eq=False)

@@ -28,15 +28,15 @@ class Days:
         shade = Shade(silhouettes, self._track)
         up = self._track.altitude_deg > 0
         in_front = collector.incidence_deg(self._sun.latitude_deg, self._track) < 90
-        casts = [np.flatnonzero(shade.cast_by(index)) for index in range(len(silhouettes))]
+        casts = [(cast.silhouette.obstruction.name, np.flatnonzero(cast.flags)) for cast in shade.casts]
 
         def names(start: int, stop: int) -> tuple[str, ...]:
             """What casts shade between two indices of the track, in the order that each begins to."""
             firsts = []
-            for silhouette, hits in zip(silhouettes, casts, strict=True):
+            for name, hits in casts:
                 first, last = np.searchsorted(hits, [start, stop])
                 if last > first:
-                    firsts.append((hits[first], silhouette.obstruction.name))
+                    firsts.append((hits[first], name))
             return tuple(dict.fromkeys(name for _, name in sorted(firsts)))
 
         found, offset = [], 0

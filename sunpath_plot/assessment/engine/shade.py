@@ -81,10 +81,6 @@ class Shade:
         """Whether the sun is up and behind something, see-through or not."""
         return (self.transmittance < 1) & (self.track.altitude_deg > 0)
 
-    def cast_by(self, index: int) -> Flags:
-        """When one obstruction dims the sun."""
-        return self.casts[index].flags
-
     def gain_without(self, index: int) -> tuple[Ints, Floats]:
         """The moments that one obstruction shades, and how much the transmittance would rise without it."""
         hits, own = self.casts[index].dimming()

@@ -67,7 +67,7 @@ class CellShade:
     ) -> None:
         panels = layout.mounting.panels
         self._site, self._moments, self._changes = site, moments, changes
-        self._is_half_cut, self._halves = panels.is_half_cut, 2 if panels.is_half_cut else 1
+        self._halves = 2 if panels.is_half_cut else 1
         # The shadow of the next rack is a thin strip, which four rows would miss.
         self._rows = 4 if is_rough and not racks else panels.rows_of_cells
         self._in_a_cell = _IN_A_CELL[1 if is_rough else 4 // self._halves]

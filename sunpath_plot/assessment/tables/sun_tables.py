@@ -204,10 +204,7 @@ def _positions(
     sun: Sun = site.sun
     track = sun.track(seconds)
     shade = Shade(site.silhouettes(site.point(point)), track)
-    casts = [
-        (silhouette.obstruction.name, shade.cast_by(index))
-        for index, silhouette in enumerate(shade.silhouettes)
-    ]
+    casts = [(cast.silhouette.obstruction.name, cast.flags) for cast in shade.casts]
     equation_of_time = sun.coordinates(seconds)[1]
     hour_angle = wrap180((track.minute + equation_of_time) / 4 - 180)
     path = air_mass(track.altitude_deg, site.sky.air_mass)
