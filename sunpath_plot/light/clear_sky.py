@@ -39,6 +39,9 @@ class ClearSky(Sky):
     model: str = "ashrae"
     air_mass: str = "spherical"
 
+    short_name = "clear sky"
+    is_cloudless = True
+
     def __post_init__(self) -> None:
         require_choice("sky", self.model, CLEAR_SKIES)
         require_choice("air mass", self.air_mass, AIR_MASSES)
@@ -46,14 +49,6 @@ class ClearSky(Sky):
     @property
     def description(self) -> str:
         return f"{_NAMES[self.model]} clear sky" + (", flat air mass" if self.air_mass == "flat" else "")
-
-    @property
-    def short_name(self) -> str:
-        return "clear sky"
-
-    @property
-    def is_cloudless(self) -> bool:
-        return True
 
     @property
     def assumption(self) -> str:

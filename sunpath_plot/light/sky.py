@@ -12,6 +12,9 @@ class Sky(ABC):
     air_mass: str = "spherical"
     """How the path of sunlight through the air is worked out."""
 
+    is_cloudless: bool = False
+    """Whether it has no clouds, so that its kWh overstate a real year."""
+
     includes_terrain: bool = False
     """Whether the shade of hills has already been taken out of its light."""
 
@@ -24,11 +27,6 @@ class Sky(ABC):
     @abstractmethod
     def short_name(self) -> str:
         """Its name in two or three words, for the corner of a chart."""
-
-    @property
-    @abstractmethod
-    def is_cloudless(self) -> bool:
-        """Whether it has no clouds, so that its kWh overstate a real year."""
 
     @property
     @abstractmethod

@@ -53,6 +53,8 @@ class TypicalSky(Sky):
 
     monthly_kwh_m2: tuple[float, ...] | None = None
 
+    short_name = "typical sky"
+
     def __post_init__(self) -> None:
         if self.monthly_kwh_m2 is None:
             return
@@ -64,14 +66,6 @@ class TypicalSky(Sky):
     @property
     def description(self) -> str:
         return "typical sky" if self.monthly_kwh_m2 is None else "typical sky from the site's own months"
-
-    @property
-    def short_name(self) -> str:
-        return "typical sky"
-
-    @property
-    def is_cloudless(self) -> bool:
-        return False
 
     @property
     def accuracy_percent(self) -> int:

@@ -101,10 +101,6 @@ class Weather(Sky):
         return f"{self.format} weather"
 
     @property
-    def is_cloudless(self) -> bool:
-        return False
-
-    @property
     def assumption(self) -> str:
         return f"The weather is for {place_in_words(self.latitude_deg, self.longitude_deg)}."
 
