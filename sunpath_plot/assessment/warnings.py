@@ -1,10 +1,13 @@
 """What a user should know before trusting a site's figures."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..base.choices import EXAMPLE_NAMES
 from ..base.errors import KeyName, Message, SunpathError
 from ..light.typical import TypicalSky
+from ..obstruction.obstruction import Obstruction
 from ..obstruction.relief import STANDS_M
 from ..site import Point, Site
 
@@ -31,8 +34,7 @@ def site_warnings(site: Site) -> tuple[str, ...]:
         found.append(Message(KeyName("kwp"), " is not used, as the yield is that of the site's panels."))
     if site.panels and any(point.obstructions for point in site.points):
         found.append("The panels' yield leaves out the obstructions that belong to a single point.")
-    far = [one.name for one in site.obstructions if one.shape.is_far and one.kind != "terrain"]
-    if site.panels and far:
+    if site.panels and (far := with_no_distance(site.obstructions)):
         found.append(
             "With no distance, these shade every panel alike, so a string's loss and the gain from "
             f"optimisers may be too low: {', '.join(far[:6])}. Draw what is near, or give it a distance."
@@ -69,6 +71,11 @@ def site_warnings(site: Site) -> tuple[str, ...]:
     if site.years_grown and not any(obstruction.growth_m for obstruction in site.all_obstructions):
         found.append("No tree has a growth, so the years change nothing. Add growth: 0.3 (a year).")
     return tuple(found)
+
+
+def with_no_distance(obstructions: Sequence[Obstruction]) -> list[str]:
+    """The names of those that count as far away, though they are not terrain."""
+    return [one.name for one in obstructions if one.shape.is_far and one.kind != "terrain"]
 
 
 def _how_to_get_clouds(site: Site) -> str:

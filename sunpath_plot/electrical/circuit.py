@@ -155,15 +155,12 @@ def _best_current(power_at: Callable[[Floats], Floats], most: Floats) -> Floats:
 
 def _solved(chains: Chains, cells: int, is_string: bool) -> Floats:
     groups = _Groups(chains, cells)
-    if is_string:
-        current = _best_current(
-            lambda current: current * groups.panel_voltages(current).sum(axis=0),
-            groups.most_current.max(axis=(0, 1)),
-        )
-    else:
-        current = _best_current(
-            lambda current: current * groups.panel_voltages(current), groups.most_current.max(axis=0)
-        )
+
+    def power_at(current: Floats) -> Floats:
+        voltages = groups.panel_voltages(current)
+        return current * (voltages.sum(axis=0) if is_string else voltages)
+
+    current = _best_current(power_at, groups.most_current.max(axis=(0, 1) if is_string else 0))
     power = current * groups.panel_voltages(current)
     # In next to no light the best that a tracker can do is to draw no current.
     return np.where((power.sum(axis=0) if is_string else power) > 0, power, 0).T

@@ -49,11 +49,15 @@ def noon_declinations_deg(sun: Sun, days: Sequence[date]) -> Floats:
     return sun.coordinates(solar_noons(sun, days))[0]
 
 
+def solstice_declinations_deg(sun: Sun) -> Floats:
+    return noon_declinations_deg(sun, (DECEMBER_SOLSTICE, JUNE_SOLSTICE))
+
+
 @lru_cache(maxsize=4)
 def hour_lines(sun: Sun, basis: TimeBasis, half: str | None = None) -> list[HourLine]:
     """Lines through each whole hour. By a clock they are analemmas, cut at solstices and clock changes."""
     if basis == "solar":
-        south, north = noon_declinations_deg(sun, (DECEMBER_SOLSTICE, JUNE_SOLSTICE))
+        south, north = solstice_declinations_deg(sun)
         declination = np.linspace(south, north, 100)
         return [
             HourLine(hour, _curve(sun, declination, np.full(100, 15.0 * (hour - 12)))) for hour in range(24)

@@ -24,7 +24,7 @@ from ..engine.sky_columns import Skies
 from ..engine.sky_energy import AZIMUTH_BINS, SkyEnergy
 from ..engine.sky_view import seasons
 from ..study import Study
-from ..warnings import site_warnings
+from ..warnings import site_warnings, with_no_distance
 
 MAX_CELLS = 250_000
 # A column's width in bins, by the number of months. In one month, a sliver of sky can hold much of the light.
@@ -249,11 +249,7 @@ def _map_warnings(site: Site) -> tuple[str, ...]:
     typed = [obstruction for obstruction in site.obstructions if obstruction.shape.photos is None]
     if len(typed) < len(site.obstructions):
         found.append("What is in a photo counts as far away, so it shades every cell alike.")
-    if far := [
-        obstruction.name
-        for obstruction in typed
-        if obstruction.shape.is_far and obstruction.kind != "terrain"
-    ]:
+    if far := with_no_distance(typed):
         found.append(
             f"With no distance, these shade every cell alike: {', '.join(far)}. Add a distance to each."
         )

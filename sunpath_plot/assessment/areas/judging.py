@@ -17,6 +17,7 @@ from ..engine.shade import Shade
 from ..engine.sky_view import SkyView
 from ..engine.sunlit import sunlit_minutes
 from ..results import RuleResult, SunGrid
+from ..warnings import with_no_distance
 from .area_map import cell_axes, required_areas
 
 
@@ -46,11 +47,7 @@ def rule_warnings(site: Site) -> list[str]:
             found.append(
                 f"{rule.name} tests a winter's day in the other hemisphere. Here that day is in summer."
             )
-    far = [
-        obstruction.name
-        for obstruction in site.obstructions
-        if obstruction.shape.is_far and obstruction.kind != "terrain"
-    ]
+    far = with_no_distance(site.obstructions)
     if far and any(rule.area_percent for rule in site.rules):
         found.append(f"With no distance, these shade all of the area alike: {', '.join(far)}.")
     return found

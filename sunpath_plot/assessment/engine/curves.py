@@ -10,15 +10,7 @@ import numpy as np
 from ...base.arrays import Floats
 from ...base.choices import TimeBasis
 from ...geometry.clock import minutes_into, reading_at, resolve
-from ...geometry.paths import (
-    DECEMBER_SOLSTICE,
-    JUNE_SOLSTICE,
-    Curve,
-    HourLine,
-    day_path,
-    hour_lines,
-    noon_declinations_deg,
-)
+from ...geometry.paths import Curve, HourLine, day_path, hour_lines, solstice_declinations_deg
 from ...geometry.sun import Sun
 from ...light.collector import equator_azimuth_deg
 from ...obstruction.silhouette import Silhouette
@@ -94,7 +86,7 @@ class SunCurves:
     @cached_property
     def solstice_declinations_deg(self) -> Floats:
         """December's, then June's: the edges of the band that the sun crosses."""
-        return noon_declinations_deg(self._sun, (DECEMBER_SOLSTICE, JUNE_SOLSTICE))
+        return solstice_declinations_deg(self._sun)
 
     def equatorial(self, azimuth_deg: Floats, altitude_deg: Floats) -> tuple[Floats, Floats]:
         """The declination and the hour angle of directions."""

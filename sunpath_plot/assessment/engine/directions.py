@@ -14,7 +14,7 @@ from ...obstruction.silhouette import Silhouette
 from .sky_view import CELL_WIDTH_DEG, GRID, ROW_EDGES_DEG
 
 # The multiples of the golden ratio have fractional parts that spread evenly from 0 to 1.
-_GOLDEN_FRACTION = 0.6180339887498949
+GOLDEN_FRACTION = 0.6180339887498949
 _LOOKUPS_A_DEGREE = 16
 _SKY_ROW_DEG = 4
 
@@ -44,7 +44,7 @@ class Directions:
         self._covers: dict[Obstruction, Floats] = {}
         column = (azimuth_deg / width_deg).astype(np.int64) % round(360 / width_deg)
         rows = int(90 / height_deg) + 2
-        codes = column * rows + (altitude_deg / height_deg + column * _GOLDEN_FRACTION % 1).astype(np.int64)
+        codes = column * rows + (altitude_deg / height_deg + column * GOLDEN_FRACTION % 1).astype(np.int64)
         counts = np.bincount(codes)
         self.of_sample: Ints = (np.cumsum(counts > 0) - 1)[codes]
         self._counts = counts[counts > 0]

@@ -3,14 +3,13 @@
 import numpy as np
 
 from ...base.arrays import Flags, Floats, Ints
+from .directions import GOLDEN_FRACTION
 from .exposure import LEVEL, Exposure
 from .shade import Shade
 from .sky_view import GRID, ROW_EDGES_DEG, cell_shares
 
 AZIMUTH_BINS = 2880
 _ALTITUDE_BINS = 900
-# The multiples of the golden ratio have fractional parts that spread evenly from 0 to 1.
-_GOLDEN_FRACTION = 0.6180339887498949
 
 
 class SkyEnergy:
@@ -60,7 +59,7 @@ class SkyEnergy:
             An array of patches × seasons × the three quantities.
         """
         # Rounding each column at a different threshold makes the errors along an edge cancel.
-        dither = first_bin * _GOLDEN_FRACTION % 1
+        dither = first_bin * GOLDEN_FRACTION % 1
         row = (altitude_deg * (_ALTITUDE_BINS / 90) + dither).astype(np.int64)
         right, left = (
             self._sums.take(edge * (_ALTITUDE_BINS + 1) + row, axis=0) for edge in (last_bin, first_bin)
