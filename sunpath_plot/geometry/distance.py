@@ -9,9 +9,8 @@ _EQUATOR_RADIUS_M, _ECCENTRICITY_SQUARED = 6378137.0, 0.00669438
 
 def distance_km(latitude_a: float, longitude_a: float, latitude_b: float, longitude_b: float | None) -> float:
     """Along a great circle. A second place with no longitude is taken to be due north or south."""
-    a, b, apart = np.radians(
-        [latitude_a, latitude_b, 0 if longitude_b is None else longitude_a - longitude_b]
-    )
+    apart_deg = 0 if longitude_b is None else longitude_a - longitude_b
+    a, b, apart = np.radians([latitude_a, latitude_b, apart_deg])
     haversine = np.sin((a - b) / 2) ** 2 + np.cos(a) * np.cos(b) * np.sin(apart / 2) ** 2
     return float(2 * _EARTH_RADIUS_KM * np.arcsin(np.sqrt(min(haversine, 1))))
 

@@ -212,15 +212,9 @@ def _daylight_minutes(sun: Sun) -> SunTrack:
     ]
     azimuth, altitude, geometric, declination, minute = map(np.concatenate, zip(*months, strict=True))
     per_day = np.diff(np.searchsorted(minute, np.arange(DAYS + 1, dtype=np.float32) * MINUTES_A_DAY))
-    return SunTrack(
-        azimuth,
-        altitude,
-        geometric,
-        declination,
-        minute,
-        np.repeat(np.arange(1, DAYS + 1), per_day),
-        np.repeat(np.arange(12), np.add.reduceat(per_day, MONTH_START_DAY[:-1])),
-    )
+    day_of_year = np.repeat(np.arange(1, DAYS + 1), per_day)
+    month = np.repeat(np.arange(12), np.add.reduceat(per_day, MONTH_START_DAY[:-1]))
+    return SunTrack(azimuth, altitude, geometric, declination, minute, day_of_year, month)
 
 
 def _daylight_of_days(sun: Sun, ends: Floats, first_day: int) -> tuple[Floats, ...]:

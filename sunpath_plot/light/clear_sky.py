@@ -72,9 +72,8 @@ class ClearSky(Sky):
         daily = np.array(self.coefficients(np.arange(367.0), sun.latitude_deg), track.altitude_deg.dtype)
         flux, depth, diffuse_share = (values[track.day_of_year] for values in daily)
         # ASHRAE's clear day, as in Masters: the beam is A exp(-k m), and the sky's light is C times that.
-        beam = np.where(
-            track.altitude_deg > 0, flux * np.exp(-depth * air_mass(track.altitude_deg, self.air_mass)), 0
-        )
+        path = air_mass(track.altitude_deg, self.air_mass)
+        beam = np.where(track.altitude_deg > 0, flux * np.exp(-depth * path), 0)
         nothing = np.zeros_like(beam)
         return Daylight(beam, nothing, diffuse_share * beam, nothing)
 
@@ -104,10 +103,8 @@ def _ineichen(sun: Sun, track: SunTrack) -> Daylight:
     zenith = 90 - np.maximum(track.altitude_deg.astype(float), 1e-4)
     path = pvlib.atmosphere.get_relative_airmass(zenith) * sun.pressure_ratio
     above_air = pvlib.irradiance.get_extra_radiation(np.arange(367))[track.day_of_year]
-    clear = pvlib.clearsky.ineichen(
-        zenith, path, turbidity[track.day_of_year - 1], sun.elevation_m, above_air
-    )
-    beam, diffuse = np.where(
-        track.altitude_deg > 0, [clear["dni"], clear["ghi"] - clear["dni"] * cosd(zenith)], 0
-    )
+    haze = turbidity[track.day_of_year - 1]
+    clear = pvlib.clearsky.ineichen(zenith, path, haze, sun.elevation_m, above_air)
+    parts = [clear["dni"], clear["ghi"] - clear["dni"] * cosd(zenith)]
+    beam, diffuse = np.where(track.altitude_deg > 0, parts, 0)
     return perez_daylight(track, beam, diffuse)

@@ -39,9 +39,8 @@ def above_air_kwh_m2(latitude_deg: float) -> Floats:
     day = np.arange(1, DAYS + 1)
     declination = 23.45 * sind(360 * (day - 81) / DAYS)
     sunset = np.arccos(np.clip(-tand(latitude_deg) * tand(declination), -1, 1))
-    rise = cosd(latitude_deg) * cosd(declination) * np.sin(sunset) + sunset * sind(latitude_deg) * sind(
-        declination
-    )
+    swing = cosd(latitude_deg) * cosd(declination)
+    rise = swing * np.sin(sunset) + sunset * sind(latitude_deg) * sind(declination)
     return np.add.reduceat(24 / np.pi * above_air_w_m2(day) * rise / 1000, MONTH_START_DAY[:-1])
 
 
@@ -121,11 +120,8 @@ def _nearest_land(latitude_deg: float, longitude_deg: float) -> tuple[int, int] 
     row, column = (latitude_deg + 90) / _GLDAS_STEP_DEG, (longitude_deg + 180) / _GLDAS_STEP_DEG
     rows = np.clip(int(row) + np.arange(-6, 7), 0, len(light) - 1)[:, None]
     columns = int(column) + np.arange(-24, 25)
-    away_km = (
-        _GLDAS_STEP_DEG
-        * _KM_A_DEGREE
-        * np.hypot(rows + 0.5 - row, (columns + 0.5 - column) * cosd(latitude_deg))
-    )
+    away_cells = np.hypot(rows + 0.5 - row, (columns + 0.5 - column) * cosd(latitude_deg))
+    away_km = _GLDAS_STEP_DEG * _KM_A_DEGREE * away_cells
     columns %= light.shape[1]
     away_km[light[rows, columns] == 0] = np.inf
     down, across = np.unravel_index(np.argmin(away_km), away_km.shape)

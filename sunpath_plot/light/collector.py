@@ -14,6 +14,7 @@ from ..geometry.sun import SunTrack
 
 _SOLAR_FARM_KWP = 1000
 _TROPIC_DEG = 23.44
+_LIMITS = {"tilt_deg": 90, "azimuth_deg": 360, "max_rotation_deg": 180, "kwp": 1e7, "performance_ratio": 1}
 
 
 @dataclass(frozen=True)
@@ -45,17 +46,9 @@ class Collector:
     def __post_init__(self) -> None:
         require_choice("mount", self.mount, MOUNTS)
         require_type("performance_ratio", self.performance_ratio, Real, "a number")
-        limits = {
-            "tilt_deg": 90,
-            "azimuth_deg": 360,
-            "max_rotation_deg": 180,
-            "kwp": 1e7,
-            "performance_ratio": 1,
-        }
-        for name, most in limits.items():
-            object.__setattr__(
-                self, name, plain_number(name.removesuffix("_deg"), getattr(self, name), 0, most)
-            )
+        for name, most in _LIMITS.items():
+            number = plain_number(name.removesuffix("_deg"), getattr(self, name), 0, most)
+            object.__setattr__(self, name, number)
 
     @property
     def is_chosen(self) -> bool:

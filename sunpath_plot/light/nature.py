@@ -106,11 +106,8 @@ def _unlike_its_place(readings: Readings, lit: Ints, level: Floats) -> list[Find
     month = np.searchsorted(MONTH_START_DAY, day, side="right") - 1
     steps = np.bincount(month, minlength=12)
     has_nights = lit.size < 0.7 * month.size
-    if (
-        readings.longitude_deg is None
-        or not has_nights
-        or steps.min() * readings.step_min < 20 * MINUTES_A_DAY
-    ):
+    has_every_month = steps.min() * readings.step_min >= 20 * MINUTES_A_DAY
+    if readings.longitude_deg is None or not has_nights or not has_every_month:
         return []
     months_kwh_m2 = np.bincount(month[lit], level, 12) / steps * 24 * DAYS_IN_MONTH / 1000
     return far_from_climate(months_kwh_m2, readings.latitude_deg, readings.longitude_deg, readings.step_min)

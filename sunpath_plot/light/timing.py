@@ -196,11 +196,8 @@ def _evidence(readings: Readings) -> tuple[float, float | None, list[str]]:
         best = half_hour
     if misfit(best) <= _LOOSE_CLOSURE * np.abs(level_beam).sum():
         return light_shift, best, []
-    return (
-        light_shift,
-        None,
-        ["its GHI, DNI and DHI do not add up at any time of day. Check its columns and place."],
-    )
+    warning = "its GHI, DNI and DHI do not add up at any time of day. Check its columns and place."
+    return light_shift, None, [warning]
 
 
 def _symmetric_shift(sun: RowSun, light: Floats) -> float:

@@ -132,15 +132,13 @@ def usual_sky(latitude_deg: float, longitude_deg: float | None, textbook: bool) 
 def _require_possible(months_kwh_m2: tuple[float, ...], latitude_deg: float) -> None:
     months, above_air = np.array(months_kwh_m2), above_air_kwh_m2(latitude_deg)
     clearness = months.sum() / above_air.sum()
-    excess = months - (CLEAREST_MONTH * above_air + _TWILIGHT_KWH_M2)
+    most = CLEAREST_MONTH * above_air + _TWILIGHT_KWH_M2
+    excess = months - most
     if clearness >= _DULLEST_YEAR and excess.max() <= 0:
         return
     times_usual = max(clearness, 1e-9) / 0.5
     cure = _MISTAKES[min(_MISTAKES, key=lambda factor: abs(np.log(times_usual / factor)))]
-    if (
-        clearness >= _DULLEST_YEAR
-        and (np.roll(months, 6) <= CLEAREST_MONTH * above_air + _TWILIGHT_KWH_M2).all()
-    ):
+    if clearness >= _DULLEST_YEAR and (np.roll(months, 6) <= most).all():
         cure = "They would suit the other hemisphere. They must begin with January, and south is negative."
     if clearness < _DULLEST_YEAR:
         cause = f"add up to only {months.sum():.3g} kWh/m² a year, which is less than under any real sky"

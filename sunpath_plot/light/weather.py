@@ -81,12 +81,9 @@ class Weather(Sky):
                 continue
             light = np.asarray(given, dtype=float)
             is_missing = np.isnan(real := without_codes(light, self.step_min))
-            may_be_absent = (
-                name == "global_w_m2" and self.beam_w_m2 is not None and self.diffuse_w_m2 is not None
-            )
-            if light.shape != (steps,) or (
-                is_missing.any() and not (may_be_absent and np.isnan(light).all())
-            ):
+            has_parts = self.beam_w_m2 is not None and self.diffuse_w_m2 is not None
+            is_left_out = name == "global_w_m2" and has_parts and np.isnan(light).all()
+            if light.shape != (steps,) or (is_missing.any() and not is_left_out):
                 raise SunpathError(
                     f"A Weather's {name} needs real W/m² for every step, with no gaps or codes."
                 )
@@ -128,21 +125,13 @@ class Weather(Sky):
     @property
     def readings(self) -> Readings:
         """Its light, at the times that it is said to have fallen."""
-        minutes = (
-            self.first_minute + self.shift_min + (np.arange(self.global_w_m2.size) + 0.5) * self.step_min
-        )
+        start = self.first_minute + self.shift_min
+        minutes = start + (np.arange(self.global_w_m2.size) + 0.5) * self.step_min
         if self.is_solar_time:
             minutes = minutes - declination_and_equation_of_time(minutes)[1]
         level = None if np.isnan(self.global_w_m2).any() else self.global_w_m2
-        return Readings(
-            self.latitude_deg,
-            minutes,
-            self.step_min,
-            level,
-            self.beam_w_m2,
-            self.diffuse_w_m2,
-            self.longitude_deg,
-        )
+        light = level, self.beam_w_m2, self.diffuse_w_m2
+        return Readings(self.latitude_deg, minutes, self.step_min, *light, self.longitude_deg)
 
     def warnings(self, sun: Sun) -> list[str]:
         """What a user should know about this file at that place."""
@@ -195,9 +184,9 @@ def _beam_and_diffuse(
     level = weather.global_w_m2 * squeeze
     if weather.beam_w_m2 is not None:
         beam = weather.beam_w_m2 * squeeze
-        return beam, np.maximum(
-            level - beam * rise, 0
-        ) if weather.diffuse_w_m2 is None else weather.diffuse_w_m2 * squeeze
+        if weather.diffuse_w_m2 is None:
+            return beam, np.maximum(level - beam * rise, 0)
+        return beam, weather.diffuse_w_m2 * squeeze
     if weather.diffuse_w_m2 is not None:
         diffuse = weather.diffuse_w_m2 * squeeze
         return np.maximum(level - diffuse, 0) / np.maximum(rise, _LEAST_RISE), diffuse
