@@ -61,11 +61,9 @@ def assess(
     if (asked := study.site.with_rules(rules).with_purpose(purpose)) is not study.site:
         study = study.changed(asked)
     result = assessed(study, time, dates, years, against)
-    return (
-        _with_ranges(result, _spreads(study, years, against or study.site.proposal))
-        if uncertainty
-        else result
-    )
+    if not uncertainty:
+        return result
+    return _with_ranges(result, _spreads(study, years, against or study.site.proposal))
 
 
 def assessed(

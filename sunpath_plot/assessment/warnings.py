@@ -15,9 +15,7 @@ from ..site import Point, Site
 def site_warnings(site: Site) -> tuple[str, ...]:
     """What a user should know before trusting any figure of light at this site."""
     found = list(site.warnings)
-    if examples := [
-        obstruction.name for obstruction in site.obstructions if obstruction.name in EXAMPLE_NAMES
-    ]:
+    if examples := [one.name for one in site.obstructions if one.name in EXAMPLE_NAMES]:
         found.append(
             f"The figures include the starter file's made-up {' and '.join(examples)}. "
             "Put your own readings and names in their place."

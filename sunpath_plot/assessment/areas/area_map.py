@@ -18,7 +18,7 @@ from ...obstruction.shape import Position, Shape
 from ...obstruction.silhouette import Silhouette
 from ...site import Area, Site
 from ...site.arguments import checked
-from ..engine.exposure import KWH_PER_WATT_MINUTE, Exposure
+from ..engine.exposure import KWH_PER_WATT_MINUTE, Exposure, Irradiance
 from ..engine.shade import Shade
 from ..engine.sky_columns import Skies
 from ..engine.sky_energy import AZIMUTH_BINS, SkyEnergy
@@ -216,11 +216,12 @@ def _figures(
     site = study.site
     exposure = study.open_field.exposure(site.collector_on(area))
     counted = is_chosen[exposure.track.month]
-    in_front = exposure.is_in_front
-    # ``whole`` and ``lost`` each have three quantities: the beam, all light, and minutes of sun.
-    whole = np.array(
-        [exposure.beam[counted].sum(), exposure.unshaded.total[counted].sum(), in_front[counted].sum()]
-    )
+
+    def sums(light: Irradiance, is_sunny: Flags) -> Floats:
+        """The beam, all light, and minutes of sun. ``whole`` and ``lost`` each have these three."""
+        return np.array([light.beam[counted].sum(), light.total[counted].sum(), is_sunny[counted].sum()])
+
+    whole = sums(exposure.unshaded, exposure.is_in_front)
     obstructions = site.shading(area)
     masks = [Silhouette(one, (0, 0, 0)) for one in obstructions if one.shape.photos is not None]
     others = [one for one in obstructions if one.shape.photos is None]
@@ -228,16 +229,10 @@ def _figures(
     is_open = ~site.is_in_a_solid(positions)
     energy = partial(SkyEnergy, exposure, backdrop=backdrop)
     lost = np.full((positions.shape[1], 3), np.nan)
-    lost[is_open] = _losses(
-        others, exposure, energy, is_chosen, site.to_true(positions[:, is_open]), progress
-    )
+    points_m = site.to_true(positions[:, is_open])
+    lost[is_open] = _losses(others, exposure, energy, is_chosen, points_m, progress)
     if backdrop:
-        shaded = exposure.shaded(backdrop)
-        lost += whole - [
-            shaded.beam[counted].sum(),
-            shaded.total[counted].sum(),
-            (in_front & ~backdrop.is_shaded)[counted].sum(),
-        ]
+        lost += whole - sums(exposure.shaded(backdrop), exposure.is_in_front & ~backdrop.is_shaded)
     lost = np.clip(lost, 0, whole)
     beam_lost, light_lost = (100 * lost[:, :2] / np.where(whole[:2] > 0, whole[:2], np.nan)).T
     hours = (whole[2] - lost[:, 2]) / 60 / DAYS_IN_MONTH[is_chosen].sum()
@@ -279,9 +274,8 @@ def cell_axes(corners: Floats, spacing_m: float, units: str) -> list[Floats]:
     low, size = corners.min(axis=0), np.ptp(corners, axis=0)
     counts = np.maximum(np.ceil(size / spacing_m - 1e-6), 1)
     if counts.prod() > MAX_CELLS:
-        enough = max(math.sqrt(size.prod() / MAX_CELLS), size.max() / MAX_CELLS) / (
-            0.3048 if units == "ft" else 1
-        )
+        unit_m = 0.3048 if units == "ft" else 1
+        enough = max(math.sqrt(size.prod() / MAX_CELLS), size.max() / MAX_CELLS) / unit_m
         scale = 10 ** math.floor(math.log10(enough))
         raise SunpathError(
             f"The area spans {counts.prod():,.0f} cells, and the most is {MAX_CELLS:,}. "
@@ -315,9 +309,7 @@ def _losses(
     lost = np.zeros((count, 3))
     if not obstructions or not count:
         return lost
-    transmittances, season_of_month = seasons(
-        np.array([obstruction.monthly_transmittance for obstruction in obstructions])
-    )
+    transmittances, season_of_month = seasons(np.array([one.monthly_transmittance for one in obstructions]))
     used = sorted(set(season_of_month[is_chosen].tolist()))
     groups = [used[start : start + _SEASONS_AT_ONCE] for start in range(0, len(used), _SEASONS_AT_ONCE)]
     column_bins = _COLUMN_BINS[is_chosen.sum() - 1]

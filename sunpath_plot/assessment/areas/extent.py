@@ -16,11 +16,7 @@ def plan_view(sites: Sequence[Site]) -> Floats:
     """
     first = sites[0]
     obstructions = [obstruction for site in sites for obstruction in site.obstructions]
-    plans = [
-        first.to_plan(plan.T).T
-        for obstruction in obstructions
-        if (plan := obstruction.shape.plan()) is not None
-    ]
+    plans = [first.to_plan(plan.T).T for one in obstructions if (plan := one.shape.plan()) is not None]
     corners = [corner for area in first.areas for corner in area.corners_m]
     spots = np.array([point.position_m for point in first.points] + corners)
     if corners:

@@ -91,9 +91,8 @@ class _AreaLight:
         """What shade takes in each month, as a mean over the area."""
         hours_lost = self._exposure.open_months.sun_hours.copy()
         for months in self._seasons:
-            hours_lost[months] -= (
-                self._to_sun.sunlit(months[0], self._hours[:, months]).sum(axis=0, dtype=float) / self._count
-            )
+            sunlit = self._to_sun.sunlit(months[0], self._hours[:, months])
+            hours_lost[months] -= sunlit.sum(axis=0, dtype=float) / self._count
         return Losses(
             beam_kwh_m2=self._lost(self._to_sun, self._beam),
             light_kwh_m2=self._lost(self._to_sun, self._sunlight) + self._lost(self._to_sky, self._skylight),

@@ -103,14 +103,11 @@ def _day(site: Site, rule: Rule) -> tuple[SunTrack, Flags, RuleResult]:
 
 
 def _at_point(site: Site, rule: Rule, point: Point) -> RuleResult:
-    silhouettes = [
-        silhouette for silhouette in site.silhouettes(point) if silhouette.obstruction.kind not in rule.ignore
-    ]
+    silhouettes = [one for one in site.silhouettes(point) if one.obstruction.kind not in rule.ignore]
     collector = site.collector_at(point)
     if (required := rule.sky_component_percent) is not None:
-        value = SkyView(silhouettes).overcast_percent(
-            direction(collector.angles_deg(site.latitude_deg)[1], 0.0)
-        )
+        normal = direction(collector.angles_deg(site.latitude_deg)[1], 0.0)
+        value = SkyView(silhouettes).overcast_percent(normal)
         return RuleResult(rule, point.name, value, "%", required, value >= required)
     track, counted, blank = _day(site, rule)
     if rule.hours is None:
@@ -142,16 +139,8 @@ def _over_area(site: Site, rule: Rule, area: Area, required: float, before: Rule
             f"{rule.name} has nothing to judge: all of {area.name} is inside a solid. Check its height."
         )
     value = 100 * float((hours[~np.isnan(hours)] >= (rule.hours or 0) - 1e-9).mean())
-    grid = SunGrid(x, y, hours.reshape(x.shape))
-    return replace(
-        blank,
-        subject=area.name,
-        value=value,
-        unit="%",
-        required=required,
-        met=value >= required,
-        grid=grid,
-    )
+    grid, met = SunGrid(x, y, hours.reshape(x.shape)), value >= required
+    return replace(blank, subject=area.name, value=value, unit="%", required=required, met=met, grid=grid)
 
 
 def _grid(area: Area, units: str) -> Floats:

@@ -104,10 +104,9 @@ class ShadowPlan:
 
     def _on_plan(self, shapes: Sequence[Geometry]) -> Geometry:
         """Join polygons that are in east and north, and turn them to the plan's axes."""
-        joined = shapely.transform(
-            shapely.union_all([NOTHING, *shapes]), lambda xy: self.site.to_plan(xy.T).T
-        )
-        return polygons_of(shapely.make_valid(joined))
+        joined = shapely.union_all([NOTHING, *shapes])
+        turned = shapely.transform(joined, lambda xy: self.site.to_plan(xy.T).T)
+        return polygons_of(shapely.make_valid(turned))
 
     def at(self, day: date, time: str, sun: SunTrack) -> Moment:
         """The shadows at one moment. ``sun`` is a track of that moment alone, and ``time`` its label."""
@@ -178,9 +177,8 @@ class ShadowPlan:
         found = []
         angles = (float(sun.azimuth_deg[0]), float(sun.altitude_deg[0]))
         for share in sorted(set(groups) - {1.0}):
-            shape = self._on_plan(
-                [polygon(one.shape.shadow(surface.plane, *angles)) for one in groups[share]]
-            )
+            shadows = [polygon(one.shape.shadow(surface.plane, *angles)) for one in groups[share]]
+            shape = self._on_plan(shadows)
             found.append((share * through, polygons_of(shape & within)))
             within = polygons_of(within - shape)
         return (*found, (through, within)) if through < 1 else tuple(found)

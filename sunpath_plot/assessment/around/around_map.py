@@ -61,14 +61,8 @@ class AroundMap(AreaMap):
         """GDAL's six numbers that turn the window's columns and rows into the file's system."""
         x, x_column, x_row, y, y_column, y_row = self.surroundings.to_system
         row, column = self.window[0].start, self.window[1].start
-        return (
-            x + column * x_column + row * x_row,
-            x_column,
-            x_row,
-            y + column * y_column + row * y_row,
-            y_column,
-            y_row,
-        )
+        x, y = x + column * x_column + row * x_row, y + column * y_column + row * y_row
+        return x, x_column, x_row, y, y_column, y_row
 
 
 @checked("site")
@@ -127,18 +121,13 @@ def map_around(
         normals[:] = collector.normal(site.latitude_deg)[:, None, None]
     far = [Silhouette(one, (0, 0, 0)) for one in site.obstructions if one.shape.is_far]
     open_table = LightTable(site, is_chosen)
-    sweep = Sweep(
-        relief,
-        scene,
-        window,
-        is_mapped,
-        normals[:, is_mapped],
-        LightTable(site, is_chosen, far) if far else open_table,
-    )
+    table = LightTable(site, is_chosen, far) if far else open_table
+    sweep = Sweep(relief, scene, window, is_mapped, normals[:, is_mapped], table)
     light, beam, minutes = sweep.run(progress or (lambda _: None))
     whole_light, whole_beam = unshaded(open_table, normals[:, is_mapped])
     corners = tuple((x * radius_m, y * radius_m, 0.0) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1)))
     surface = scene.surface[window]
+    tops = np.fmax(tier.top, scene.opaque if scene.sheer is None else scene.sheer)[window]
     return AroundMap(
         site=site,
         areas=(Area(corners, float(f"{tier.cell_m:.3g}")),),
@@ -156,10 +145,7 @@ def map_around(
         surroundings=surroundings,
         window=window,
         is_mapped=is_mapped,
-        is_under_trees=(
-            np.fmax(tier.top, scene.opaque if scene.sheer is None else scene.sheer)[window]
-            > surface + STANDS_M
-        )[is_mapped],
+        is_under_trees=(tops > surface + STANDS_M)[is_mapped],
     )
 
 
@@ -221,14 +207,11 @@ def _normals(tier: Tier, surface: Floats) -> Floats:
     """Each cell's unit normal, as east, north and up. At a wall a cell keeps the slope of its own side."""
     rises = []
     for axis in (1, 0):
-        before, after = (
-            np.diff(surface, axis=axis, prepend=np.nan),
-            np.diff(surface, axis=axis, append=np.nan),
-        )
+        before = np.diff(surface, axis=axis, prepend=np.nan)
+        after = np.diff(surface, axis=axis, append=np.nan)
         gentler = np.where((np.abs(before) < np.abs(after)) | np.isnan(after), before, after)
         is_even = np.abs(before - after) < 1.6 * tier.cell_m
         rises.append(np.nan_to_num(np.where(is_even, (before + after) / 2, gentler)))
     east, north = np.tensordot(tier.to_index[:, :2].T, rises, 1)
-    return (np.stack([-east, -north, np.ones_like(east)]) / np.sqrt(1 + east**2 + north**2)).astype(
-        np.float32
-    )
+    normals = np.stack([-east, -north, np.ones_like(east)]) / np.sqrt(1 + east**2 + north**2)
+    return normals.astype(np.float32)

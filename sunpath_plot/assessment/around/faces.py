@@ -52,10 +52,8 @@ def _faces_within(
     surroundings: Surroundings, outlines: Sequence[Outline], radius_m: float, spot_m: Floats
 ) -> list[Face]:
     """The faces whose centres are within a distance of a spot (east and north), and any that it is on."""
-    points, spot = (
-        _roof_points(surroundings, float(np.hypot(*spot_m)) + radius_m + BEYOND_M),
-        shapely.Point(spot_m),
-    )
+    spot = shapely.Point(spot_m)
+    points = _roof_points(surroundings, float(np.hypot(*spot_m)) + radius_m + BEYOND_M)
     points = points[np.hypot(*(points[:, :2] - spot_m).T) <= radius_m + BEYOND_M]
     if not len(points):
         return []
@@ -72,11 +70,8 @@ def _faces_within(
             normal = np.array([0.0, 0, 1])
         for outline, owner in _by_building(_outline(points[region, :2], normal, spacing_m), tree):
             is_near = outline.centroid.distance(spot) <= radius_m or outline.contains(spot)
-            if (
-                is_near
-                and outline.area / normal[2] >= _SMALLEST_M2
-                and not outline.buffer(-_NARROWEST_M * normal[2] / 2).is_empty
-            ):
+            is_large = outline.area / normal[2] >= _SMALLEST_M2
+            if is_near and is_large and not outline.buffer(-_NARROWEST_M * normal[2] / 2).is_empty:
                 plan = shapely.get_coordinates(outline.exterior)[:-1]
                 heights = centre[2] - (plan - centre[:2]) @ normal[:2] / normal[2]
                 found.append(Face(at_height(plan, heights), None if owner is None else outlines[owner]))
@@ -102,13 +97,11 @@ def _earth(relief: Relief, points: Floats, within_m: float) -> Floats:
 
         tier = relief.tiers[0]
         (rows, columns), _ = tier.cells_near(np.zeros((1, 2)), within_m + _WIDEST_M)
-        opened = grey_opening(
-            np.nan_to_num(tier.bare[rows, columns], nan=1e4), round(_WIDEST_M / tier.cell_m)
-        )
+        bare = np.nan_to_num(tier.bare[rows, columns], nan=1e4)
+        opened = grey_opening(bare, round(_WIDEST_M / tier.cell_m))
         column, row = tier.indices(points[:, 0], points[:, 1])
-        ground = np.where(
-            np.isnan(ground), bilinear(opened, column - columns.start, row - rows.start), ground
-        )
+        estimate = bilinear(opened, column - columns.start, row - rows.start)
+        ground = np.where(np.isnan(ground), estimate, ground)
     return ground
 
 
@@ -120,9 +113,8 @@ def _outline(plan_m: Floats, normal: Floats, spacing_m: float) -> Geometry:
     if normal[:2].any():
         x, y = normal[:2] / np.hypot(*normal[:2])
         turn = np.array([[x, y], [-y, x]])
-        box = shapely.transform(
-            shapely.transform(hull, lambda xy: xy @ turn.T).envelope, lambda xy: xy @ turn
-        )
+        squared = shapely.transform(hull, lambda xy: xy @ turn.T)
+        box = shapely.transform(squared.envelope, lambda xy: xy @ turn)
     if hull.area > _RECTANGULAR * box.area:
         # The box is drawn in until it is as large as the face, since stray points have pushed it out.
         return box.buffer(-(box.area - hull.area) / box.length / 2, join_style="mitre")
@@ -136,15 +128,11 @@ def _by_building(outline: Geometry, footprints: shapely.STRtree) -> Iterator[tup
     pieces: list[tuple[Geometry, int | None]] = [] if touched else [(outline, None)]
     for index in touched:
         others = shapely.union_all([footprints.geometries[other] for other in touched if other != index])
-        own = footprints.geometries[index].buffer(_EAVES_M, join_style="mitre") - (
-            others - footprints.geometries[index]
-        )
+        footprint = footprints.geometries[index]
+        own = footprint.buffer(_EAVES_M, join_style="mitre") - (others - footprint)
         # What is left of the eaves in front of a neighbour is a thin strip, which is dropped.
-        piece = (
-            (outline & own)
-            .buffer(-_EAVES_M / 2 - 0.02, join_style="mitre")
-            .buffer(_EAVES_M / 2 + 0.02, join_style="mitre")
-        )
+        inset_m = _EAVES_M / 2 + 0.02
+        piece = (outline & own).buffer(-inset_m, join_style="mitre").buffer(inset_m, join_style="mitre")
         pieces.append((piece.simplify(0.05), index))
     for piece, owner in pieces:
         yield from (

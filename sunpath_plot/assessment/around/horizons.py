@@ -27,9 +27,8 @@ def _overlap(shape: tuple[int, ...], window: Window, down: int, across: int) -> 
     for part, shift, count in zip(window, (down, across), shape, strict=True):
         start = max(part.start + shift, 0)
         stop = max(min(part.stop + shift, count), start)
-        within.append(
-            slice(max(start - shift - part.start, 0), max(start - shift - part.start, 0) + stop - start)
-        )
+        first = max(start - shift - part.start, 0)
+        within.append(slice(first, first + stop - start))
         moved.append(slice(start, stop))
     return (within[0], within[1]), (moved[0], moved[1])
 

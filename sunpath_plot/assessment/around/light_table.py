@@ -43,10 +43,8 @@ class LightTable:
         self._even, self._horizon = (
             track.monthly_sums(part, float) * KWH_PER_WATT_MINUTE for part in (light.even, light.horizon)
         )
-        altitude, azimuth = (
-            part.ravel()
-            for part in np.meshgrid(np.arange(_SKY_STEP_DEG / 2, 90, _SKY_STEP_DEG), AZIMUTHS_DEG)
-        )
+        altitudes = np.arange(_SKY_STEP_DEG / 2, 90, _SKY_STEP_DEG)
+        altitude, azimuth = (part.ravel() for part in np.meshgrid(altitudes, AZIMUTHS_DEG))
         self._sky = azimuth, altitude, transmittance_toward(far, azimuth, altitude)
         self._made: dict[bytes, tuple[Floats, Floats]] = {}
 
@@ -65,10 +63,8 @@ class LightTable:
     def _tables(self, weights: Floats, counts_sun: Flags) -> tuple[Floats, Floats]:
         track, weights = self._track, weights * self._is_chosen
         azimuth, altitude, through = self._sky
-        toward, solid_angle = (
-            direction(azimuth, altitude),
-            cosd(altitude) * np.radians(_SKY_STEP_DEG) * np.radians(3),
-        )
+        toward = direction(azimuth, altitude)
+        solid_angle = cosd(altitude) * np.radians(_SKY_STEP_DEG) * np.radians(3)
         even = (weights * self._even) @ through * solid_angle / np.pi
         is_low = altitude < HORIZON_BAND_DEG
         # Perez's bright horizon is given as what it puts on a wall, so that fixes its strength.
@@ -81,15 +77,10 @@ class LightTable:
         beam, sunlight = (part * weights[track.month] for part in (self._beam, self._sunlight))
         minutes = self._is_sunny & (self._is_chosen & counts_sun)[track.month]
         ground = sunlight * track.vectors[2] * self._albedo[track.month]
-        sums = _summed(
-            track.azimuth_deg,
-            track.altitude_deg,
-            [*(sunlight * track.vectors), *(beam * track.vectors), ground, minutes],
-        )
+        from_sun = [*(sunlight * track.vectors), *(beam * track.vectors), ground, minutes]
+        sums = _summed(track.azimuth_deg, track.altitude_deg, from_sun)
         sums[..., [0, 1, 2, 6]] += sky_sums
-        return np.ascontiguousarray(sums[..., :6], np.float32), np.ascontiguousarray(
-            sums[..., 6:], np.float32
-        )
+        return sums[..., :6].astype(np.float32, order="C"), sums[..., 6:].astype(np.float32, order="C")
 
 
 def _summed(azimuth_deg: Floats, altitude_deg: Floats, values: Sequence[Floats | Flags]) -> Floats:

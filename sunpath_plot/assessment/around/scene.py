@@ -41,10 +41,8 @@ def scene_of(site: Site, tier: Tier) -> Scene:
         is_sheer = bool(one.monthly_transmittance.any())
         see_through += [one] if is_sheer else []
         if (plan := one.shape.plan()) is None:
-            block, tops = (
-                (slice(None), slice(None)),
-                np.where(tier.top > tier.bare + STANDS_M, tier.top, np.nan),
-            )
+            block = slice(None), slice(None)
+            tops = np.where(tier.top > tier.bare + STANDS_M, tier.top, np.nan)
         else:
             block, places = tier.cells_near(plan, 0)
             tops = _tops(one.shape, plan, places, tier.cell_m)

@@ -46,13 +46,8 @@ def unshaded(table: LightTable, normals: Floats) -> tuple[Floats, Floats]:
     x, y = np.reshape(np.meshgrid(*[np.linspace(-1, 1, _NORMALS_ALONG)] * 2), (2, -1))
     tried = normals[:, :1] if is_one else np.stack([2 * x, 2 * y, 1 - x * x - y * y]) / (1 + x * x + y * y)
     vectors, level = table.sums(np.ones(12), np.ones(12, dtype=bool))
-    summed = np.sum(
-        [
-            vectors[index, _own_rows(tried, toward)]
-            for index, toward in enumerate(direction(AZIMUTHS_DEG, 0.0).T)
-        ],
-        axis=0,
-    )
+    bearings = enumerate(direction(AZIMUTHS_DEG, 0.0).T)
+    summed = np.sum([vectors[index, _own_rows(tried, toward)] for index, toward in bearings], axis=0)
     found = _on_planes(tried, summed, level[:, :1].sum(axis=0))
     if is_one:
         return np.repeat(found[0], normals.shape[1]), np.repeat(found[1], normals.shape[1])
@@ -85,11 +80,9 @@ class Sweep:
                 (np.fmax(scene.opaque, scene.sheer), 1 - through, through < 1),
             ]
         # Only the known cells that the window can be slid to are kept.
-        known = [np.flatnonzero((~np.isnan(scene.opaque)).any(axis=axis)) for axis in (1, 0)]
+        known = [np.flatnonzero((~np.isnan(scene.opaque)).any(axis=axis)).tolist() for axis in (1, 0)]
         rows, columns = (
-            slice(
-                max(part.start - REACH_CELLS, int(lines[0])), min(part.stop + REACH_CELLS, int(lines[-1]) + 1)
-            )
+            slice(max(part.start - REACH_CELLS, lines[0]), min(part.stop + REACH_CELLS, lines[-1] + 1))
             for part, lines in zip(window, known, strict=True)
         )
         self._window = (
@@ -109,10 +102,9 @@ class Sweep:
             toward = direction(AZIMUTHS_DEG[index], 0.0)[:2]
             own = _own_rows(self._normals[:, :1] if self._has_one_slope else self._normals, toward)
             far = self._far.slopes(float(AZIMUTHS_DEG[index]))
+            cells_a_metre = self._tier.to_index[:, :2] @ toward
             for tops, vector_table, level_table in self._parts:
-                slopes = steepest_slopes(
-                    tops, self._eyes, self._window, self._tier.to_index[:, :2] @ toward, is_smooth
-                )
+                slopes = steepest_slopes(tops, self._eyes, self._window, cells_a_metre, is_smooth)
                 # Under a tree, all of the sky is behind it.
                 slopes[tops[self._window] > self._eyes + STANDS_M] = 1e6
                 rows = row_of((slopes if far is None else np.maximum(slopes, far))[self._is_mapped])
@@ -162,11 +154,6 @@ class _FarSkyline:
         if slope.max() <= 0:
             return None
         rows, columns = self._eyes.shape
-        top_m, away_m = (
-            one.reshape(self._shape)
-            .astype(np.float32)
-            .repeat(_FAR_EVERY, 0)
-            .repeat(_FAR_EVERY, 1)[:rows, :columns]
-            for one in (self._points_m[2] + slope * away_m, away_m)
-        )
+        coarse = np.array([self._points_m[2] + slope * away_m, away_m], np.float32).reshape(2, *self._shape)
+        top_m, away_m = coarse.repeat(_FAR_EVERY, 1).repeat(_FAR_EVERY, 2)[:, :rows, :columns]
         return np.maximum(top_m - self._eyes, 0) / away_m
