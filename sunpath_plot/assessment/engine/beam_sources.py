@@ -33,9 +33,8 @@ class BeamSources:
         used = np.unique(cell)
         first, last = np.array([np.percentile(self._hour_angle[cell == one], [0, 100]) for one in used]).T
         declination = curves[used // 24, None] + np.diff(curves)[used // 24, None] * up
-        azimuth, altitude, _ = self._sun.position(
-            declination, first[:, None] + (last - first)[:, None] * along
-        )
+        hour_angle = first[:, None] + (last - first)[:, None] * along
+        azimuth, altitude, _ = self._sun.position(declination, hour_angle)
         return azimuth, altitude, 100 * np.bincount(cell, self._beam)[used] / (self._beam.sum() or 1)
 
     def strength_w_m2(self, azimuth_deg: Floats, altitude_deg: Floats) -> Floats:

@@ -47,23 +47,16 @@ def _one_result(
             trimmed = replace(silhouette, obstruction=silhouette.obstruction.lowered(share))
             cleared = np.maximum(1 - trimmed.cover(azimuths, altitudes) / cover, 0)
             light = float((sunlight * cleared).sum()) + sky.gain(silhouette, trimmed) * KWH_PER_WATT_MINUTE
-            trims.append(
-                Trim(
-                    100 * share,
-                    float((beam * cleared).sum()),
-                    light,
-                    earnings.kwh(light),
-                    earnings.value(light),
-                )
-            )
+            regained = float((beam * cleared).sum())
+            trims.append(Trim(100 * share, regained, light, earnings.kwh(light), earnings.value(light)))
     light = float(sunlight.sum()) + sky.gain(silhouette) * KWH_PER_WATT_MINUTE
+    hidden = float(exposure.beam[hits] @ (1 - shade.casts[index].dimming()[1]))
     return ObstructionResult(
         obstruction=silhouette.obstruction,
         beam_regained_kwh_m2=float(beam.sum()),
         beam_regained_percent=percent(beam.sum(), year.beam_kwh_m2),
         sun_hours_hidden=int(exposure.is_in_front[hits].sum()) / 60,
-        beam_hidden_kwh_m2=float(exposure.beam[hits] @ (1 - shade.casts[index].dimming()[1]))
-        * KWH_PER_WATT_MINUTE,
+        beam_hidden_kwh_m2=hidden * KWH_PER_WATT_MINUTE,
         trims=tuple(trims),
         light_regained_kwh_m2=light,
         yield_regained_kwh=earnings.kwh(light),

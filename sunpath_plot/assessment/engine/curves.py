@@ -50,12 +50,9 @@ class SunCurves:
             For each group, its first day's path, and a row for each day of the beam's share along that path.
         """
         paths = [self.path(day) for days in groups for day in days]
-        whole = Curve(
-            *(np.concatenate([getattr(one, key) for one in paths]) for key in ("azimuth_deg", "altitude_deg"))
-        )
-        shares = iter(
-            np.split(self.transmittance(whole), np.cumsum([one.azimuth_deg.size for one in paths]), axis=1)
-        )
+        whole = Curve(*np.hstack([(one.azimuth_deg, one.altitude_deg) for one in paths]))
+        ends = np.cumsum([one.azimuth_deg.size for one in paths])
+        shares = iter(np.split(self.transmittance(whole), ends, axis=1))
         found = []
         for days in groups:
             first, rows = self.path(days[0]), []
@@ -98,7 +95,5 @@ class SunCurves:
         """The change of azimuth and of altitude (rows) a little way along the hour line or the day's path."""
         declination, hour_angle = self.equatorial(azimuth_deg, altitude_deg)
         before = np.stack(self._sun.position(declination, hour_angle)[:2])
-        return (
-            np.stack(self._sun.position(declination + declination_deg, hour_angle + hour_angle_deg)[:2])
-            - before
-        )
+        after = np.stack(self._sun.position(declination + declination_deg, hour_angle + hour_angle_deg)[:2])
+        return after - before

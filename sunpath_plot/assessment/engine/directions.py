@@ -65,9 +65,8 @@ class Directions:
 
     def monthly_sums(self, at_samples: Floats, month: Ints) -> Floats:
         """The sum of a value for each direction (rows) and month, given each sample's month."""
-        return (
-            np.bincount(self.of_sample * 12 + month, at_samples, len(self) * 12).reshape(-1, 12).astype(float)
-        )
+        sums = np.bincount(self.of_sample * 12 + month, at_samples, len(self) * 12)
+        return sums.reshape(-1, 12).astype(float)
 
     def cover(self, obstruction: Obstruction) -> Floats:
         """The share of each direction's samples that something far away hides."""

@@ -19,9 +19,8 @@ class Earnings:
         """A clear sky would overstate a yield, so it has none. Laid-out panels have their own sums."""
         if collector.kwp is None or site.sky.is_cloudless or site.panels:
             return cls(None, None)
-        return cls(
-            collector.kwp * collector.performance_ratio, site.tariff.value_of_a_kwh if site.tariff else None
-        )
+        value_of_a_kwh = site.tariff.value_of_a_kwh if site.tariff else None
+        return cls(collector.kwp * collector.performance_ratio, value_of_a_kwh)
 
     def kwh(self, light_kwh_m2: float) -> float | None:
         return None if self.kwh_from_each_kwh_m2 is None else self.kwh_from_each_kwh_m2 * light_kwh_m2

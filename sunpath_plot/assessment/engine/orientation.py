@@ -32,7 +32,6 @@ class LightField:
         track, daylight = site.sun.year(), year_daylight(site.sky, site.sun)
         self._latitude_deg = site.latitude_deg
         self._view = shade.sky_view if shade else None
-        self._albedo = np.array(site.albedo)
         sunlight = (daylight.beam + daylight.circumsolar) * (shade.transmittance if shade else 1)
         arrows = track.vectors[:, ::_EVERY] * (sunlight[::_EVERY] * _EVERY)
         bins = (track.azimuth_deg[::_EVERY] / _BIN_DEG).astype(np.int64) * (90 // _BIN_DEG + 1)
@@ -41,9 +40,8 @@ class LightField:
         self._arrows = binned[:, binned[2] > 0]
         self._even, self._horizon = track.monthly_sums(daylight.even), track.monthly_sums(daylight.horizon)
         level_share = self._shares(direction(np.zeros(1), 90.0))[0][:, 0]
-        self._ground = self._albedo @ (
-            track.monthly_sums(sunlight * track.vectors[2]) + self._even * level_share
-        )
+        on_the_level = track.monthly_sums(sunlight * track.vectors[2]) + self._even * level_share
+        self._ground = np.array(site.albedo) @ on_the_level
 
     def _shares(self, normals: Floats) -> tuple[Floats, Floats]:
         return self._view.visible_shares(normals) if self._view else (np.ones((12, 1)), np.ones((12, 1)))

@@ -86,9 +86,8 @@ class Sightlines:
         starts, stops = [points[:0]], [points[:0]]
         for first in range(0, points.size, _RAYS_AT_ONCE):
             point, column = points[first : first + _RAYS_AT_ONCE], columns[first : first + _RAYS_AT_ONCE]
-            bands = merged(
-                shape.bands(self._points_m.take(point, axis=1), directions.column_azimuth_deg[column])
-            )
+            points_m = self._points_m.take(point, axis=1)
+            bands = merged(shape.bands(points_m, directions.column_azimuth_deg[column]))
             start, stop = (point * len(directions) + directions.first_above(column, edge) for edge in bands)
             starts.append(start[stop > start])
             stops.append(stop[stop > start])
@@ -152,9 +151,8 @@ class Sightlines:
         starts, stops = self._runs[obstruction]
         count = len(self._directions)
         first = starts % count
-        steps = np.bincount(first, minlength=count + 1) - np.bincount(
-            first + stops - starts, minlength=count + 1
-        )
+        last = first + stops - starts
+        steps = np.bincount(first, minlength=count + 1) - np.bincount(last, minlength=count + 1)
         return np.cumsum(steps)[:-1] / max(self._shape[0], 1)
 
     def rise(self, change: Change, month: int) -> tuple[Ints, Ints, Floats]:
@@ -188,9 +186,8 @@ class Sightlines:
             return self.past_near(month) @ (light * cleared[:, None]).astype(np.float32)
         point, direction, rise = self.rise(change, month)
         past_far = light.T * self.past_far(month)
-        return np.column_stack(
-            [np.bincount(point, rise * one[direction], self._shape[0]) for one in past_far]
-        )
+        gains = [np.bincount(point, rise * one[direction], self._shape[0]) for one in past_far]
+        return np.column_stack(gains)
 
 
 def _optical_depth(obstruction: Obstruction, month: int) -> float:

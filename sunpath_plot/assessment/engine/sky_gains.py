@@ -38,13 +38,11 @@ class SkyGains:
         if trimmed:
             (azimuths, altitudes), covered = mask_samples(), cleared > 0
             cleared = cleared.copy()
-            cleared[covered] = np.maximum(
-                cleared[covered] - trimmed.cover(azimuths[covered], altitudes[covered]), 0
-            )
+            left = trimmed.cover(azimuths[covered], altitudes[covered])
+            cleared[covered] = np.maximum(cleared[covered] - left, 0)
         total = 0.0
-        for light, through in zip(
-            self._light * (1 - view.opacity_of_outlines), view.transmittances, strict=True
-        ):
+        past_outlines = self._light * (1 - view.opacity_of_outlines)
+        for light, through in zip(past_outlines, view.transmittances, strict=True):
             gained = cleared * (1 - through[index])
             for other, cover in enumerate(covers, first):
                 if other != index:
@@ -56,12 +54,9 @@ class SkyGains:
         strips, (lower, upper) = self._view.bands[index]
         hidden = self._between(index, strips, lower, upper)
         if trimmed:
-            for left_lower, left_upper in zip(
-                *trimmed.bands(self._view.strip_middles_deg[strips]), strict=True
-            ):
-                hidden -= self._between(
-                    index, strips, np.maximum(lower, left_lower), np.minimum(upper, left_upper)
-                )
+            left = trimmed.bands(self._view.strip_middles_deg[strips])
+            for bottom, top in zip(*left, strict=True):
+                hidden -= self._between(index, strips, np.maximum(lower, bottom), np.minimum(upper, top))
         return hidden
 
     def _between(self, index: int, strips: Ints, lower: Floats, upper: Floats) -> float:
@@ -72,9 +67,8 @@ class SkyGains:
         strips = np.broadcast_to(strips, filled.shape)[filled]
         by_opaque_count = (self._sums(strips, upper[filled]) - self._sums(strips, lower[filled])).sum(axis=2)
         total = 0.0
-        for behind_none, behind_one, own in zip(
-            *by_opaque_count, self._view.transmittances[:, index], strict=True
-        ):
+        by_season = self._view.transmittances[:, index]
+        for behind_none, behind_one, own in zip(*by_opaque_count, by_season, strict=True):
             # An opaque outline matters where it is the only one. What gets past a see-through one is only
             # its own share of what reaches it.
             total += behind_one if own == 0 else behind_none * (1 - own) / own
@@ -84,9 +78,8 @@ class SkyGains:
         """The running sums of :attr:`_running` at any places in the strips."""
         keys, open_below, through, sums = self._running
         edge = np.maximum(np.searchsorted(keys, strips * _STRIP_KEY + altitude_deg, side="right") - 1, 0)
-        return sums[..., edge] + through[..., edge] * (
-            self._open_below(strips, altitude_deg) - open_below[:, edge]
-        )
+        past_edge = self._open_below(strips, altitude_deg) - open_below[:, edge]
+        return sums[..., edge] + through[..., edge] * past_edge
 
     @cached_property
     def _running(self) -> tuple[Floats, Floats, Floats, Floats]:

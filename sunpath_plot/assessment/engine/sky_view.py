@@ -122,9 +122,7 @@ class SkyView:
         # An outline hides whole bands of altitude, while a mask may hide part of any direction.
         self.outlined = [silhouette for silhouette in silhouettes if not silhouette.is_mask]
         self.masks = [silhouette for silhouette in silhouettes if silhouette.is_mask]
-        monthly = np.array(
-            [silhouette.obstruction.monthly_transmittance for silhouette in self.outlined + self.masks]
-        )
+        monthly = np.array([one.obstruction.monthly_transmittance for one in self.outlined + self.masks])
         self.transmittances, self.season_of_month = seasons(monthly)
 
     @cached_property
@@ -146,10 +144,7 @@ class SkyView:
     @cached_property
     def strip_edges_deg(self) -> Floats:
         """Rising azimuths that cut the sky into strips, within which no outline has a corner."""
-        landmarks = [
-            np.round(silhouette.landmarks_deg() / _LANDMARK_DEG) * _LANDMARK_DEG
-            for silhouette in self.outlined
-        ]
+        landmarks = [np.round(one.landmarks_deg() / _LANDMARK_DEG) * _LANDMARK_DEG for one in self.outlined]
         edges = np.sort(np.concatenate([np.arange(0, 360.1, _STRIP_DEG), *landmarks]))
         is_distinct = np.diff(edges, prepend=-1) > _LANDMARK_DEG / 2
         return edges[is_distinct]

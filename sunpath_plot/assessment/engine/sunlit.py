@@ -40,11 +40,8 @@ def sunlit_minutes(
         return np.zeros(points_m.shape[1], dtype=np.int64)
     first, last = np.flatnonzero(counted)[[0, -1]]
     track, counted = track[first : last + 1], counted[first : last + 1]
-    near = [
-        obstruction.shape
-        for obstruction in obstructions
-        if not obstruction.shape.is_far and obstruction.monthly_transmittance[track.month[0]] < 1
-    ]
+    dimming = [one for one in obstructions if one.monthly_transmittance[track.month[0]] < 1]
+    near = [one.shape for one in dimming if not one.shape.is_far]
     found = []
     for start in range(0, points_m.shape[1], _POINTS_AT_ONCE):
         batch_m = points_m[:, start : start + _POINTS_AT_ONCE]

@@ -59,9 +59,8 @@ class OneDay:
     ) -> None:
         track, self.minutes = _minutes_of(sun, day, basis)
         self.path = Curve(track.azimuth_deg, track.altitude_deg)
-        self.causes = _causes(
-            Shade(silhouettes, track), collector.incidence_deg(sun.latitude_deg, track) < 90
-        )
+        is_in_front = collector.incidence_deg(sun.latitude_deg, track) < 90
+        self.causes = _causes(Shade(silhouettes, track), is_in_front)
 
 
 class Timetable:

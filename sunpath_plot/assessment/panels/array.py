@@ -23,6 +23,7 @@ from .string_year import StringYear
 _STEP_DEG, _ROUGH_STEP_DEG = 3, 5
 # Portrait is the usual way to mount panels, so landscape must make this much more to be chosen.
 _LANDSCAPE_MUST_GAIN = 0.005
+_LAYOUT_DEPENDS_ON = ("areas", "panels", "plan_heading_deg", "sun")
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,12 +65,8 @@ class Array:
     def left_where(self, earlier: "Array") -> "Array":
         """These panels in the places of an earlier version's, if only the shade has changed since."""
         site, old = self.site, earlier.site
-        is_alike = (site.areas, site.panels, site.plan_heading_deg) == (
-            old.areas,
-            old.panels,
-            old.plan_heading_deg,
-        )
-        if not is_alike or site.sun != old.sun or not all(one.count for one in site.panels):
+        is_alike = all(getattr(site, name) == getattr(old, name) for name in _LAYOUT_DEPENDS_ON)
+        if not is_alike or not all(one.count for one in site.panels):
             return self
         if any(faults_of(site, layout, []) for layout in earlier.layouts):
             return self
@@ -86,18 +83,14 @@ class Array:
         """Each string's places. Those with positions take theirs first, and those that fill an area last."""
         strings = self.site.panels
         placed: dict[int, Layout] = {}
-        for index in sorted(
-            range(len(strings)), key=lambda at: (not strings[at].positions_m, not strings[at].count)
-        ):
+        turns = [(not one.positions_m, not one.count) for one in strings]
+        for index in sorted(range(len(strings)), key=lambda at: turns[at]):
             taken = list(placed.values())
-            kept = self._kept(index, taken)
-            waiting = [
-                one for at, one in enumerate(strings) if at not in placed and one.area == strings[index].area
-            ]
-            wanted = sum(one.count or 1 for one in waiting)
-            placed[index] = (
-                self._laid_out(self._as_many_as_fit(index, taken), taken, wanted) if kept is None else kept
-            )
+            if (layout := self._kept(index, taken)) is None:
+                waiting = [one for at, one in enumerate(strings) if at not in placed]
+                wanted = sum(one.count or 1 for one in waiting if one.area == strings[index].area)
+                layout = self._laid_out(self._as_many_as_fit(index, taken), taken, wanted)
+            placed[index] = layout
             if sum(map(len, placed.values())) > MOST_PANELS:
                 raise SunpathError(f"A site may have at most {MOST_PANELS:,} panels. Give each item a count.")
         return [placed[index] for index in range(len(strings))]
@@ -142,9 +135,8 @@ class Array:
         if panels.count:
             room = min(wanted, max(map(len, options)))
             options = [one for one in options if len(one) >= room]
-        # A second string on an area carries on the rows of the first, if there is room that way round.
-        ways = {one.mounting.orientation for one in taken if one.mounting.area.name == panels.area}
-        if panels.count:
+            # A second string on an area carries on the rows of the first, if there is room that way round.
+            ways = {one.mounting.orientation for one in taken if one.mounting.area.name == panels.area}
             options = [one for one in options if one.mounting.orientation in ways] or options
         if len(options) == 1 and panels.count in (None, len(options[0])):
             return options[0]
@@ -162,10 +154,9 @@ class Array:
         """What a panel would make on its own in each place, with every place filled."""
         racks = [one for one in (*taken, places) if one.mounting.is_on_racks]
         shade = CellShade(self.site, places, racks, moments, is_rough=True)
+        alone = StringYear(places.mounting.panels, moments, shade).alone
         # A little is added so that places in the dark can still be compared.
-        return (
-            moments.monthly_kwh.sum(axis=1) @ StringYear(places.mounting.panels, moments, shade).alone + 1e-9
-        )
+        return moments.monthly_kwh.sum(axis=1) @ alone + 1e-9
 
     def strings(self, best_kwh_m2: float, with_costs: bool) -> list[PricedString]:
         """Each string's year, and perhaps what each obstruction costs it.
@@ -182,9 +173,8 @@ class Array:
         year = StringYear(panels, moments, CellShade(site, layout, racks, moments, changes))
         kwp = len(layout) * panels.rating_w / 1000
         regained = {(one.obstruction, one.share): kwp * year.regained_kwh(one) for one in changes}
-        result = _result(
-            layout, year, moments.monthly_kwh * kwp, best_kwh_m2, has_kwh=not site.sky.is_cloudless
-        )
+        has_kwh = not site.sky.is_cloudless
+        result = _result(layout, year, moments.monthly_kwh * kwp, best_kwh_m2, has_kwh)
         if racks and with_costs:
             apart = StringYear(panels, moments, CellShade(site, layout, [], moments))
             lost = result.electricity_lost_percent.of(panels.wiring)
@@ -207,6 +197,8 @@ def _result(
     light, light_lost = year.unshaded_kwh_m2, year.lost_kwh_m2
     solar_access = 1 - light_lost.sum(axis=0) / (light.sum() or 1)
     positions = tuple((x, y) for x, y in layout.positions_m.tolist())
+    shares = (weights @ powers).tolist()
+    by_panel = zip(positions, layout.corners_m.tolist(), solar_access.tolist(), shares, strict=True)
     each = tuple(
         PanelResult(
             position_m=position,
@@ -215,13 +207,7 @@ def _result(
             yield_kwh=share * float(kwh.sum()) / len(layout) if has_kwh else None,
             yield_percent=100 * share,
         )
-        for position, corners, access, share in zip(
-            positions,
-            layout.corners_m.tolist(),
-            solar_access.tolist(),
-            (weights @ powers).tolist(),
-            strict=True,
-        )
+        for position, corners, access, share in by_panel
     )
     return StringResult(
         panels=replace(mounting.panels, count=None, orientation=mounting.orientation, positions_m=positions),

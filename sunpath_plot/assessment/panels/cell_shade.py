@@ -88,9 +88,8 @@ class CellShade:
         at_once = _RAYS_AT_ONCE // (2 * GROUPS * len(moments.sky))
         for start in range(0, len(layout), at_once):
             self._look_at_the_sky(layout[start : start + at_once], slice(start, start + at_once))
-        self._far = Sightlines(
-            [one for one in self._obstructions if one.shape.is_far], np.zeros((3, 0)), moments.sun
-        )
+        far = [one for one in self._obstructions if one.shape.is_far]
+        self._far = Sightlines(far, np.zeros((3, 0)), moments.sun)
 
     def past_far(self, season: int, change: Change | None = None) -> Floats:
         """The share of the sun's light from each direction that gets past what is far away."""
@@ -132,12 +131,9 @@ class CellShade:
                 panel, direction = np.divmod(np.flatnonzero(is_touched), directions)
                 pair = np.where(is_touched, np.cumsum(is_touched), 0)[codes]
                 rises = np.bincount(cell * (panel.size + 1) + pair, rise, cells * (panel.size + 1))
-                after = on_cells[panel, :, direction].T + rises.reshape(cells, -1)[:, 1:] / len(
-                    self._in_a_cell
-                )
-                self.sun_after[change][season].append(
-                    Patch(start + panel, direction, self._chains(after.astype(np.float32)))
-                )
+                on_each_cell = rises.reshape(cells, -1)[:, 1:] / len(self._in_a_cell)
+                after = (on_cells[panel, :, direction].T + on_each_cell).astype(np.float32)
+                self.sun_after[change][season].append(Patch(start + panel, direction, self._chains(after)))
 
     def _chains(self, on_cells: Floats) -> Chains:
         """Sum up light whose first axis is the cell. The result has the other axes, then group and chain."""
@@ -149,9 +145,8 @@ class CellShade:
 
     def _look_at_the_sky(self, batch: Layout, panels: slice) -> None:
         """The sky's light varies slowly across a panel, so it is found at the middle of each half group."""
-        lines = Sightlines(
-            self._around(batch), _places(self._site, batch, GROUPS, 2, _IN_A_CELL[1]), self._moments.sky
-        )
+        places = _places(self._site, batch, GROUPS, 2, _IN_A_CELL[1])
+        lines = Sightlines(self._around(batch), places, self._moments.sky)
         light = self._moments.skylight[..., None]
 
         def by_chain(at_places: Floats) -> Floats:
@@ -179,9 +174,8 @@ def _places(site: Site, layout: Layout, columns: int, rows: int, in_a_cell: Floa
     corners = layout.corners_m
     sides = corners[:, [1, 3]] - corners[:, :1]
     # Columns of cells run along a panel's length, which in landscape is along the row.
-    places = corners[:, :1] + shares @ (
-        sides if layout.mounting.orientation == "portrait" else sides[:, ::-1]
-    )
+    sides = sides if layout.mounting.orientation == "portrait" else sides[:, ::-1]
+    places = corners[:, :1] + shares @ sides
     return site.to_true((places + np.array([0, 0, _LIFT_M])).reshape(-1, 3).T)
 
 

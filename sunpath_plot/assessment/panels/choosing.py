@@ -32,11 +32,8 @@ def best_places(slots: Ints, merits: Floats, count: int) -> Flags:
     best_first = np.argsort(-grid[row, column])[:count]
     singly[row[best_first], column[best_first]] = True
     seeds = best_first[:: math.ceil(count / _SEEDS)]
-    starts = [
-        singly,
-        *_rectangles(grid, count),
-        *(_grown(grid, (row[seed], column[seed]), count) for seed in seeds),
-    ]
+    grown = [_grown(grid, (row[seed], column[seed]), count) for seed in seeds]
+    starts = [singly, *_rectangles(grid, count), *grown]
     choices = (_improved(grid, start, count, moves) for start in starts for moves in (0, count))
     chosen = max(choices, key=lambda one: _worth(grid, one))
     return chosen[row, column]
@@ -50,12 +47,8 @@ def _rectangles(grid: Floats, count: int) -> list[Flags]:
     found = []
     for rows in sorted(heights, key=lambda rows: abs(rows - math.sqrt(count)))[:_MOST_SHAPES]:
         columns = math.ceil(count / rows)
-        sums = (
-            summed[rows:, columns:]
-            - summed[:-rows, columns:]
-            - summed[rows:, :-columns]
-            + summed[:-rows, :-columns]
-        )
+        to_top, to_bottom = summed[rows:], summed[:-rows]
+        sums = to_top[:, columns:] - to_bottom[:, columns:] - to_top[:, :-columns] + to_bottom[:, :-columns]
         bottom, left = np.unravel_index(sums.argmax(), sums.shape)
         within = np.zeros(grid.shape, dtype=bool)
         within[bottom : bottom + rows, left : left + columns] = True
@@ -78,9 +71,8 @@ def _grown(grid: Floats, seed: tuple[int, int], count: int) -> Flags:
 def _company(chosen: Flags) -> Floats:
     """What each place gains from the chosen places beside it."""
     padded = np.pad(chosen.astype(float), 1)
-    return _IN_A_ROW * (padded[1:-1, :-2] + padded[1:-1, 2:]) + _IN_A_COLUMN * (
-        padded[:-2, 1:-1] + padded[2:, 1:-1]
-    )
+    in_row, in_column = padded[1:-1, :-2] + padded[1:-1, 2:], padded[:-2, 1:-1] + padded[2:, 1:-1]
+    return _IN_A_ROW * in_row + _IN_A_COLUMN * in_column
 
 
 def _worth(grid: Floats, chosen: Flags) -> float:

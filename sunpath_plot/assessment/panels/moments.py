@@ -111,9 +111,8 @@ class OpenPanels:
 
         def monthly_sums(values: Floats) -> Floats:
             cells = (moment * 12 + track.month).ravel()
-            return (
-                np.bincount(cells, values.ravel() * self._hours, count * 12).reshape(count, 12).astype(float)
-            )
+            table = np.bincount(cells, values.ravel() * self._hours, count * 12)
+            return table.reshape(count, 12).astype(float)
 
         sky = sky_directions()
         by_cell = np.sum([one.skylight_by_cell(season_of_month) for one in self._exposures], axis=0)

@@ -28,9 +28,8 @@ class StringYear:
         """All light on the chains at some moments of a season, given the sun's past near obstructions."""
         moments, shade = self._moments, self._shade
         direct = moments.direct_share[chosen, None, None, None].astype(np.float32)
-        past_far = shade.past_far(season, change)[moments.direction[chosen], None, None, None].astype(
-            np.float32
-        )
+        direction = moments.direction[chosen]
+        past_far = shade.past_far(season, change)[direction, None, None, None].astype(np.float32)
         from_sky = (1 - direct) * (shade.sky_after[change] if change else shade.sky)[season]
         return sun.each(lambda light: light * (direct * past_far) + from_sky)
 
@@ -67,13 +66,11 @@ class StringYear:
         lost = np.zeros((12, shade.sky.shape[1]))
         for season, chosen in enumerate(self._in_season):
             direction = moments.direction[chosen]
-            sun = (
-                shade.sun[season].mean.mean(axis=(2, 3))[direction] * shade.past_far(season)[direction, None]
-            )
+            past_near = shade.sun[season].mean.mean(axis=(2, 3))
+            sun = past_near[direction] * shade.past_far(season)[direction, None]
+            sky = shade.sky[season].mean(axis=(1, 2))
             lost += moments.direct_light[chosen].T @ (1 - sun)
-            lost += np.outer(
-                moments.diffuse_light[chosen].sum(axis=0), 1 - shade.sky[season].mean(axis=(1, 2))
-            )
+            lost += np.outer(moments.diffuse_light[chosen].sum(axis=0), 1 - sky)
         return lost
 
     @property
