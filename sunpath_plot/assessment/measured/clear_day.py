@@ -1,6 +1,6 @@
 """What a meter would read under a cloudless sky with no shade, fitted to its brightest readings."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
@@ -65,10 +65,8 @@ def fitted_day(view: View, readings: Floats) -> tuple[ClearDay, float]:
     """
     days = [ClearDay(*shape) for shape in product(_HAZES, _SKIES, _GLASSES)]
     scales, explained = fitted_scales(np.array([sum(day.light(view)) for day in days]), readings)
-    best = days[int(explained.argmax())]
-    return ClearDay(best.haze, best.sky, best.glass, float(scales[explained.argmax()])), float(
-        explained.max()
-    )
+    best = int(explained.argmax())
+    return replace(days[best], scale=float(scales[best])), float(explained[best])
 
 
 def overcast_fit(view: View, readings: Floats) -> float:

@@ -128,9 +128,8 @@ class Comparison:
         """The sun about every five minutes through each position's reading, one position after another."""
         count = max(round(float(np.median(self.seen.lengths_s)) / 300), 1)
         within = (np.arange(count) + 0.5) / count - 0.5
-        return self.site.sun.track(
-            (self.seen.seconds[:, None] + self.seen.lengths_s[:, None] * within).ravel()
-        )
+        seconds = self.seen.seconds[:, None] + self.seen.lengths_s[:, None] * within
+        return self.site.sun.track(seconds.ravel())
 
     def _let_through(self, silhouette: Silhouette, turn_deg: float) -> Floats:
         track = self._track
@@ -141,9 +140,8 @@ class Comparison:
 
     def _site_shares(self, turn_deg: float) -> Floats:
         """The share of the beam that the site lets through during each position's reading."""
-        return np.prod([self._let_through(one, turn_deg) for one in self.study.silhouettes], axis=0).mean(
-            axis=1
-        )
+        each = [self._let_through(one, turn_deg) for one in self.study.silhouettes]
+        return np.prod(each, axis=0).mean(axis=1)
 
     def _agrees(self, site_shares: Floats) -> Flags:
         shares = self.seen.shares
@@ -170,10 +168,8 @@ class Comparison:
     def _mismatch(self, inside: Flags, log_has_sun: bool) -> Mismatch:
         seen, zone = self.seen, self.site.timezone
         assert zone is not None
-        azimuth, altitude = (
-            angle.reshape(self.positions, -1)[inside]
-            for angle in (self._track.azimuth_deg, self._track.altitude_deg)
-        )
+        azimuth = self._track.azimuth_deg.reshape(self.positions, -1)[inside]
+        altitude = self._track.altitude_deg.reshape(self.positions, -1)[inside]
         middle_deg = atan2d(sind(azimuth).mean(), cosd(azimuth).mean())
         left, right = wrap360(middle_deg + np.quantile(wrap180(azimuth - middle_deg), [0, 1]))
         moments = [moment_at(second, zone) for second in seen.seconds[inside].tolist()]

@@ -272,10 +272,7 @@ class _Fit:
         if collector.mount != "fixed":
             return None, explained
         track = self.sun.track(self.seconds)
-        facings = [
-            Collector(0, 180),
-            *(Collector(*pair) for pair in product((15, 30, 50), range(0, 360, 15))),
-        ]
+        facings = [Collector(*pair) for pair in [(0, 180), *product((15, 30, 50), range(0, 360, 15))]]
         views = [View.of(one, self.sun.latitude_deg, track) for one in facings]
         scores = fitted_scales(np.array([sum(ClearDay().light(view)) for view in views]), self.readings)[1]
         best = int(scores.argmax())

@@ -54,9 +54,8 @@ def sun_paths(
         rows = np.vstack([np.round(minutes_into(sun, day, seconds, basis)) / 60, shares(study, seconds)[:3]])
         numbers.append(rows[:, rows[2] > 0])
         days += [day] * numbers[-1].shape[1]
-    return pd.DataFrame(
-        {"date": days, **dict(zip(("hour", *SHARE_COLUMNS), np.hstack(numbers), strict=False))}
-    )
+    columns = dict(zip(("hour", *SHARE_COLUMNS), np.hstack(numbers), strict=False))
+    return pd.DataFrame({"date": days, **columns})
 
 
 @checked("site")
@@ -147,9 +146,8 @@ def shaded_irradiance(
     known = np.isfinite(light).all(axis=0)
     found = np.full((2, seconds.size), np.nan)
     found[:, known] = shaded_light(study, starts[known], step_s, *light[1:, known])
-    return pd.DataFrame(
-        {"poa_global": found.sum(axis=0), "poa_direct": found[0], "poa_diffuse": found[1]}, index
-    )
+    columns = {"poa_global": found.sum(axis=0), "poa_direct": found[0], "poa_diffuse": found[1]}
+    return pd.DataFrame(columns, index)
 
 
 def _aware_index(times: Any, name: str) -> pd.DatetimeIndex:
@@ -185,11 +183,9 @@ def _step_s(index: pd.DatetimeIndex, seconds: Floats) -> float:
         raise SunpathError("weather's index has a missing time (NaT). Drop that row, or fill it in.")
     if index.size == 1 and index.freq is None:
         raise SunpathError('One row does not show how long its step is. Give its index a freq, such as "h".')
-    steps = (
-        np.diff(seconds)
-        if index.size != 1
-        else np.array([((index + index.freq)[0] - index[0]).total_seconds()])
-    )
+    steps = np.diff(seconds)
+    if index.size == 1:
+        steps = np.array([((index + index.freq)[0] - index[0]).total_seconds()])
     step_s = float(np.median(steps)) if steps.size else 60.0
     if (uneven := np.flatnonzero((np.abs(steps - step_s) > 1e-3) | (steps <= 0))).size:
         raise SunpathError(

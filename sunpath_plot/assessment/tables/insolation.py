@@ -178,9 +178,8 @@ class _Day(_Period):
         hours = sun.day_moments(day, basis, 60)
         hours = hours[sun.track(hours).altitude_deg > 0] if hours.size else hours
         track = sun.track(np.append(hours, sun.day_moments(day, basis, 1, first_min=0.5)))
-        super().__init__(
-            site, Shade(study.silhouettes, track, sky_view=study.sky_view), site.sky.daylight(sun, track)
-        )
+        shade = Shade(study.silhouettes, track, sky_view=study.sky_view)
+        super().__init__(site, shade, site.sky.daylight(sun, track))
         minutes = minutes_into(sun, day, hours, basis).tolist() if hours.size else []
         self._times = [hours_and_minutes(minute) for minute in minutes]
 
@@ -191,11 +190,8 @@ class _Day(_Period):
         day = int(hours.day_of_year[len(self._times) // 2])
         if (coefficients := sky.textbook_coefficients(day, latitude)) is None:
             return None
-        columns = (
-            hours.altitude_deg,
-            air_mass(hours.altitude_deg, sky.air_mass),
-            collector.incidence_deg(latitude, hours),
-        )
+        path = air_mass(hours.altitude_deg, sky.air_mass)
+        columns = (hours.altitude_deg, path, collector.incidence_deg(latitude, hours))
         return Working(day, *coefficients, *(tuple(column.tolist()) for column in columns))
 
     def summary(self, light: Irradiance, shaded: bool) -> DayLight:

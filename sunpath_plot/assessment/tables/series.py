@@ -50,12 +50,11 @@ def _sky_shares(study: Study, track: SunTrack) -> Floats:
     """Of the even sky's light on the collector. A tracker lies level at night."""
     if not study.silhouettes:
         return np.ones(track.month.size)
-    if study.collector.mount == "fixed":
-        normals = study.collector.normals(study.site.latitude_deg, track[:1])
+    collector, latitude_deg = study.collector, study.site.latitude_deg
+    if collector.mount == "fixed":
+        normals = collector.normals(latitude_deg, track[:1])
     else:
-        normals = np.where(
-            track.altitude_deg > 0, study.collector.normals(study.site.latitude_deg, track), LEVEL
-        )
+        normals = np.where(track.altitude_deg > 0, collector.normals(latitude_deg, track), LEVEL)
     distinct, orientation = distinct_normals(normals)
     return study.sky_view.visible_shares(distinct)[0][track.month, orientation]
 
@@ -91,9 +90,8 @@ def shaded_light(study: Study, starts: Floats, step_s: float, beam: Floats, diff
     found = np.empty((2, starts.size))
     for stretch in _stretches(starts.size, _AT_ONCE // count):
         rows = starts[stretch].size
-        track = study.site.sun.track(
-            (starts[stretch, None] + (np.arange(count) + 0.5) * (step_s / count)).ravel()
-        )
+        seconds = starts[stretch, None] + (np.arange(count) + 0.5) * (step_s / count)
+        track = study.site.sun.track(seconds.ravel())
         up = np.flatnonzero(track.altitude_deg > 0)
         row, track = up // count, track[up]
         if not up.size:

@@ -60,9 +60,8 @@ def skyline(study: Study) -> Skyline:
     between = np.abs(tops - np.interp(azimuths, azimuths[whole], tops[whole], period=360)) > 0.25
     # A degree that needs one corner keeps them all, so that a step has both its ends.
     kept = whole | np.isin(np.floor(azimuths), np.floor(azimuths[between]))
-    return Skyline(
-        azimuths[kept], tops[kept], tuple(f"{words}: {', '.join(names)}." for names, words in notes if names)
-    )
+    simplified = tuple(f"{words}: {', '.join(names)}." for names, words in notes if names)
+    return Skyline(azimuths[kept], tops[kept], simplified)
 
 
 def _is_grey(silhouette: Silhouette) -> bool:
@@ -80,9 +79,8 @@ def loss_by_direction(study: Study) -> Floats:
     track, silhouettes = exposure.track, study.silhouettes
     altitudes, azimuths = (grid.ravel() for grid in np.mgrid[0:91, 0:360].astype(float))
     through = transmittance_toward(silhouettes, azimuths, np.maximum(altitudes, 0.01))
-    node = (
-        np.rint(track.altitude_deg).astype(np.int64) * 360 + np.rint(track.azimuth_deg).astype(np.int64) % 360
-    )
+    row, column = (np.rint(angle).astype(np.int64) for angle in (track.altitude_deg, track.azimuth_deg))
+    node = row * 360 + column % 360
     beam = np.bincount(node, exposure.beam, altitudes.size)
     lost = np.bincount(node, exposure.beam * (1 - study.shade.transmittance), altitudes.size)
     table = 100 * np.where(beam > 0, ratio(lost, beam), 1 - through.mean(axis=0)).reshape(91, 360)

@@ -58,9 +58,7 @@ def sources(site: Site) -> list[Source]:
             parts.setdefault(obstruction.shape.photos, []).append(obstruction)
         elif obstruction.measured and (angles := obstruction.shape.angles):
             found.append(_Surveyed(obstruction, angles, site.accuracy))
-    return found + [
-        _Photographed(collage, obstructions, site.accuracy) for collage, obstructions in parts.items()
-    ]
+    return found + [_Photographed(collage, masks, site.accuracy) for collage, masks in parts.items()]
 
 
 class _Surveyed:

@@ -136,9 +136,7 @@ class _Sample:
         self._point_m = study.site.position_of(study.point)
         beam = exposure.beam[lit].astype(float)
         self._beam_percent = 100 * beam / (beam.sum() or 1)
-        self._as_read = {
-            silhouette.obstruction: self._depths(silhouette.obstruction) for silhouette in study.silhouettes
-        }
+        self._as_read = {one.obstruction: self._depths(one.obstruction) for one in study.silhouettes}
         self._depth = np.zeros(lit.size)
         for hits, depths in self._as_read.values():
             self._depth[hits] += depths
@@ -159,8 +157,7 @@ class _Sample:
 
     def _depths(self, obstruction: Obstruction) -> tuple[Ints, Floats]:
         """The indices of the minutes that an obstruction shades, and its optical depth in each."""
-        hits, cover = Silhouette(obstruction, self._point_m).covers(
-            self._track.azimuth_deg, self._track.altitude_deg
-        )
-        through = let_through(obstruction.monthly_transmittance[self._track.month[hits]], cover)
+        track = self._track
+        hits, cover = Silhouette(obstruction, self._point_m).covers(track.azimuth_deg, track.altitude_deg)
+        through = let_through(obstruction.monthly_transmittance[track.month[hits]], cover)
         return hits, -np.log(np.maximum(through, np.exp(-_OPAQUE_DEPTH)))
