@@ -10,15 +10,7 @@ import numpy as np
 from ...base.arrays import Floats
 from ...base.choices import TimeBasis
 from ...geometry.clock import minutes_into, reading_at, resolve
-from ...geometry.paths import (
-    DECEMBER_SOLSTICE,
-    JUNE_SOLSTICE,
-    Curve,
-    HourLine,
-    day_path,
-    hour_lines,
-    noon_declinations_deg,
-)
+from ...geometry.paths import Curve, HourLine, day_path, hour_lines, solstice_declinations_deg
 from ...geometry.sun import Sun
 from ...light.collector import equator_azimuth_deg
 from ...obstruction.silhouette import Silhouette
@@ -58,12 +50,9 @@ class SunCurves:
             For each group, its first day's path, and a row for each day of the beam's share along that path.
         """
         paths = [self.path(day) for days in groups for day in days]
-        whole = Curve(
-            *(np.concatenate([getattr(one, key) for one in paths]) for key in ("azimuth_deg", "altitude_deg"))
-        )
-        shares = iter(
-            np.split(self.transmittance(whole), np.cumsum([one.azimuth_deg.size for one in paths]), axis=1)
-        )
+        whole = Curve(*np.hstack([(one.azimuth_deg, one.altitude_deg) for one in paths]))
+        ends = np.cumsum([one.azimuth_deg.size for one in paths])
+        shares = iter(np.split(self.transmittance(whole), ends, axis=1))
         found = []
         for days in groups:
             first, rows = self.path(days[0]), []
@@ -94,7 +83,7 @@ class SunCurves:
     @cached_property
     def solstice_declinations_deg(self) -> Floats:
         """December's, then June's: the edges of the band that the sun crosses."""
-        return noon_declinations_deg(self._sun, (DECEMBER_SOLSTICE, JUNE_SOLSTICE))
+        return solstice_declinations_deg(self._sun)
 
     def equatorial(self, azimuth_deg: Floats, altitude_deg: Floats) -> tuple[Floats, Floats]:
         """The declination and the hour angle of directions."""
@@ -106,7 +95,5 @@ class SunCurves:
         """The change of azimuth and of altitude (rows) a little way along the hour line or the day's path."""
         declination, hour_angle = self.equatorial(azimuth_deg, altitude_deg)
         before = np.stack(self._sun.position(declination, hour_angle)[:2])
-        return (
-            np.stack(self._sun.position(declination + declination_deg, hour_angle + hour_angle_deg)[:2])
-            - before
-        )
+        after = np.stack(self._sun.position(declination + declination_deg, hour_angle + hour_angle_deg)[:2])
+        return after - before
