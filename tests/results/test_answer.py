@@ -211,3 +211,15 @@ def test_the_tests_that_are_met_are_counted_and_graded():
     found = answer({"latitude": 50, "obstructions": [WALL], "points": points, "rules": ["en17037"]})
     assert [one.text for one in found.figures if one.name == "Tests met"] == ["2 of 3"]
     assert [one.outcome for one in found.verdicts] == ["Not met", "Met (high)", "Met (high)"]
+
+
+def test_the_range_of_the_loss_weights_areas_as_the_loss_does():
+    lawn = {"name": "Lawn", "corners": [[-5, -5], [5, -5], [5, 5], [-5, 5]]}
+    pot = {"name": "Pot", "corners": [[0, 900], [0.1, 900], [0.1, 900.1], [0, 900.1]]}
+    result = assess(
+        load_site({"latitude": 50, "obstructions": [OAK | {"distance": 15}], "areas": [lawn, pot]}),
+        uncertainty=True,
+    )
+    assert result.year.beam_lost_range_percent == pytest.approx(
+        result.point("Lawn").year.beam_lost_range_percent, abs=0.01
+    )
