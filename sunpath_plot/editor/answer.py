@@ -33,7 +33,7 @@ def _lack(site: Site, rule: Rule) -> str | None:
     """What a site lacks for a rule to judge."""
     if rule.area_percent:
         return None if site.areas or rule.area else "an area"
-    has_window = any((site.collector_at(point).tilt_deg or 0) >= 89.5 for point in site.assessed_points)
+    has_window = any(site.collector_at(point).is_upright for point in site.assessed_points)
     return "a window" if rule.is_for_windows and not has_window else None
 
 

@@ -84,7 +84,9 @@ def read_place(
         )
     if zone is not None and (warning := _warning_about_zone(zone, longitude)):
         survey.warnings.append(
-            fields["timezone"].warning(warning) if "timezone" in fields else warning.capitalize()
+            fields["timezone"].warning(warning)
+            if "timezone" in fields and not overrides.timezone
+            else warning[0].upper() + warning[1:]
         )
     if zone is None and town and (latitude, longitude) == (town.latitude_deg, town.longitude_deg):
         zone = dates.zone(town.zone)

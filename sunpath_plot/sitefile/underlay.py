@@ -20,5 +20,5 @@ class Underlay:
 def read_underlay(survey: Survey, node: Node) -> Underlay:
     """Its file is not opened, since no figure depends on it."""
     fields = UNDERLAY.fields(node)
-    x, y = survey.coordinates(fields["position"], (2,), "[3, -2]") if "position" in fields else (0, 0)
+    x, y = survey.coordinates(fields["position"], (2,), "position") if "position" in fields else (0, 0)
     return Underlay(UNDERLAY.require(node, fields, "file"), (x, y), **UNDERLAY.filled(survey, fields))

@@ -79,11 +79,11 @@ def test_what_is_not_text_is_refused(data, message):
         decode(data, "site.yaml", "site file")
 
 
-def test_plain_ascii_does_not_wait_for_the_models_of_languages():
+def test_plain_ascii_does_not_wait_for_chardet_to_load():
     script = (
         "import sys; from sunpath_plot.formats.files import decode\n"
         "sys.addaudithook(lambda event, about: event == 'open' and print(about[0]))\n"
         "decode(b'latitude: 40', '', '')"
     )
     opened = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
-    assert "chardet" in opened and "models.bin" not in opened
+    assert "chardet" not in opened

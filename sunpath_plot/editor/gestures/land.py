@@ -40,7 +40,12 @@ class OnTheLand(SiteText):
     def stand_at(self, gesture: requests.StandAt) -> None:
         """Move the survey point to a place on the plan, unless something has been measured from it."""
         site = self._draft.site
-        if site.longitude_deg is None or any(self._at((key,)) for key in _PLACED) or "clear" in self.text:
+        files = self._at(("surroundings",))
+        is_cleared = any(
+            isinstance(one, dict) and "clear" in one
+            for one in (files if isinstance(files, list) else [files])
+        )
+        if site.longitude_deg is None or any(self._at((key,)) for key in _PLACED) or is_cleared:
             return
         east, north = site.to_true(np.array(gesture.at, dtype=float)).tolist()
         self.move_to(*moved(site.latitude_deg, site.longitude_deg, east, north))
