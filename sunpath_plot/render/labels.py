@@ -155,19 +155,6 @@ class Labels(Artist):
         """Keep labels out of a box, whose centre is in data coordinates."""
         self._reserved.append((centre, size_pt))
 
-    @property
-    def left_out(self) -> list[Annotation]:
-        return [label.artist for label in self._labels if not label.artist.get_visible()]
-
-    def hide(self) -> None:
-        """Take every label off, and mend the lines that were cut under them."""
-        for label in self._labels:
-            label.artist.remove()
-        self._labels.clear()
-        self._leaders.set_segments([])
-        for artist in self._cut_under:
-            artist.set_clip_path(self._ax.patch)
-
     def draw(self, renderer: RendererBase) -> None:
         """Place the labels. This artist has the lowest zorder, so that happens before they are drawn."""
         self.place()

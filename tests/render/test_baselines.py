@@ -1,6 +1,7 @@
 """Pictures with their text hidden, since fonts differ between machines by more than a moved tree does."""
 
 from dataclasses import replace
+from unittest.mock import patch
 
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -10,6 +11,7 @@ from matplotlib.text import Text
 from support import EXAMPLES, ROOT
 
 from sunpath_plot import SunPathChart, load_site
+from sunpath_plot.render.labels import Labels
 
 TOLERANCE, DPI = 0.5, 80
 baseline = pytest.mark.mpl_image_compare(tolerance=TOLERANCE, savefig_kwargs={"dpi": DPI}, style="default")
@@ -18,8 +20,10 @@ baseline = pytest.mark.mpl_image_compare(tolerance=TOLERANCE, savefig_kwargs={"d
 def wordless(site, **options):
     figure = Figure((8, 5))
     FigureCanvasAgg(figure)
-    chart = SunPathChart(site, ax=figure.add_axes((0.02, 0.03, 0.96, 0.94)), heading=False, **options)
-    chart.labels.hide()
+    # Labels that are never placed have no leaders, and cut no holes in the lines.
+    with patch.object(Labels, "place"):
+        chart = SunPathChart(site, ax=figure.add_axes((0.02, 0.03, 0.96, 0.94)), heading=False, **options)
+    chart.labels.remove()
     chart.ax.get_legend().remove()
     for text in figure.findobj(Text):
         text.set_visible(False)

@@ -28,7 +28,8 @@ def test_open_sky(latitude, projection):
     chart = SunPathChart(Site(latitude), projection=projection)
     names = assert_labels_are_clear(chart)
     assert_no_line_jumps(chart)
-    assert [text.get_text() for text in chart.labels.left_out if " 21" in text.get_text()] == []
+    left_out = [text.get_text() for text in chart.ax.texts if not text.get_visible()]
+    assert [words for words in left_out if " 21" in words] == []
     assert {"12", "12:00"} & set(names) or latitude == 0
 
 
