@@ -6,11 +6,10 @@ from matplotlib.colors import to_rgb
 from matplotlib.patches import Patch
 
 from ..assessment.around.around_map import AroundMap
-from ..base.choices import METRES_A_FOOT
 from ..results import phrases
 from .map_scale import METRICS, draw_scale
 from .page import Chart, PageOptions
-from .plan_parts import draw_compass_and_scale, framed
+from .plan_parts import draw_compass_and_scale, framed, units_a_metre
 from .relief import hillshade, plan_grid
 from .surround import Heading, Margins
 
@@ -21,7 +20,7 @@ _TREES = "#5E9463"
 def around_chart(around: AroundMap, page: PageOptions) -> Chart:
     """Draw each cell in the colour of its figure. Trees are green, since what is under them is not seen."""
     site, (name, unit) = around.site, METRICS[around.metric]
-    per_metre = 1 / METRES_A_FOOT if site.units == "ft" else 1.0
+    per_metre = units_a_metre(site)
     low, high = around.positions_m[:2].min(axis=1), around.positions_m[:2].max(axis=1)
     margin = 0.04 * (high - low).max() + around.areas[0].spacing_m
     low, high = low - margin, high + margin
@@ -59,19 +58,10 @@ def around_chart(around: AroundMap, page: PageOptions) -> Chart:
         least, most = np.percentile(in_the_open, [5, 95]).tolist()
         decimals = 1 if around.metric == "sun-hours" else 0
         headline = f"{phrases.number(least, decimals)} to {phrases.number(most, decimals)} {unit}"
-    surface = (
-        f"each cell {phrases.collector(site, around.collector)}"
-        if around.collector
-        else "each cell on its own slope"
-    )
-    parts = [phrases.capitalised(phrases.months(around.months)), surface, site.sky.short_name]
+    surface = phrases.collector(site, around.collector) if around.collector else "on its own slope"
+    parts = [phrases.capitalised(phrases.months(around.months)), f"each cell {surface}", site.sky.short_name]
     notes = [f"Cells are {phrases.spacing(around.areas, site.units)} apart.", *phrases.credits(site)]
-    chart.finish(
-        Heading(
-            chart.title_for(None, name), " · ".join(parts), headline, f"{name.lower()}, in nine cells of ten"
-        ),
-        Margins(0, 6, 72, 6, hugs=True),
-        key,
-        " ".join(notes),
-    )
+    detail = f"{name.lower()}, in nine cells of ten"
+    heading = Heading(chart.title_for(None, name), " · ".join(parts), headline, detail)
+    chart.finish(heading, Margins(0, 6, 72, 6, hugs=True), key, *notes)
     return chart

@@ -3,7 +3,6 @@
 from typing import Unpack
 
 import numpy as np
-from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgb
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
@@ -71,7 +70,7 @@ def calendar_chart(
         field = np.pad(where.T, 1, mode="edge")
         rows = np.flatnonzero(field.any(axis=1))
         near = slice(max(rows[0] - 1, 0), rows[-1] + 2)
-        path = region(days, hours[near], field[near].astype(float), 0.5, 2)
+        path = region(days, hours[near], field[near])
         ax.add_artist(PathPatch(path, facecolor=fill, hatch=hatch, edgecolor=theme.ink, linewidth=0))
         if is_named:
             # A page printed in grey loses the key's colours.
@@ -103,7 +102,7 @@ def calendar_chart(
     grid_lines = [[(day, first), (day, last)] for day in MONTH_START_DAY[1:-1]] + [
         [(0, hour), (DAYS, hour)] for hour in hours[1:-1]
     ]
-    ax.add_collection(LineCollection(grid_lines, colors="#9A9A9A55", linewidths=0.5, zorder=3), autolim=False)
+    chart.add_lines(grid_lines, colors="#9A9A9A55", linewidths=0.5, zorder=3)
     chart.set_axis("x", ((MONTH_START_DAY[1:] + MONTH_START_DAY[:-1]) / 2).tolist(), MONTH_ABBREVIATIONS)
     chart.set_axis("y", hours, [hour_name(hour, twelve_hour) for hour in hours], f"{basis.capitalize()} time")
     ax.tick_params(axis="x", length=0)
@@ -114,7 +113,7 @@ def calendar_chart(
         f"{phrases.number(shaded)} hours in shade" if ranked else "",
         f"of {phrases.number(daylight)} with the sun in front" if ranked else "",
     )
-    chart.finish(heading, Margins(left=50, bottom=20, right=0), key, phrases.correction(site) or "")
+    chart.finish(heading, Margins(left=50, bottom=20, right=0), key, phrases.correction(site))
     return chart
 
 

@@ -332,13 +332,11 @@ def _candidates(places: Places, board: _Board, half: Floats) -> tuple[Floats, Fl
     return np.broadcast_to(anchors, centres.shape).reshape(-1, 2), centres.reshape(-1, 2), costs.ravel()
 
 
-def around(anchor: Floats, gaps_pt: tuple[float, ...], leader: bool = False, cost: float = 0.0) -> Places:
-    """Offer places on every side of a marker. Above it costs least."""
-    anchors = anchor.reshape(1, 2)
+def around(at: Floats, gaps_pt: tuple[float, ...], leader: bool = False, cost: Floats | float = 0) -> Places:
+    """Offer places on every side of a spot, or of each of several (rows). Above costs least."""
+    anchors = at.reshape(-1, 2)
     turns = (0, 45, -45, 90, -90, 135, -135, 180)
-    return Places(
-        anchors, cost, toward=anchors + np.array([0, 1e-3]), turns_deg=turns, gaps_pt=gaps_pt, leader=leader
-    )
+    return Places(anchors, cost, anchors + np.array([0, 1e-3]), turns, gaps_pt, leader)
 
 
 def wrapped_name(name: str) -> str:

@@ -2,7 +2,8 @@
 
 import numpy as np
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import BoundaryNorm
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import BoundaryNorm, Normalize
 
 from ..assessment.areas.area_map import AreaMap
 from ..base.arrays import Flags, Floats
@@ -49,4 +50,15 @@ def draw_scale(chart: Chart, area_map: AreaMap, is_shown: Flags | bool = True) -
     if (known > levels[-1] + 1e-6).any():
         ticks, names = [*ticks[:-1], levels[-1]], [*names[:-1], f"≥ {levels[-1]:g} {unit}".strip()]
     chart.draw_colour_scale(colours, ticks, names, name)
+    return colours
+
+
+def colour_by_light(
+    chart: Chart, outlines: list[Floats], values: Floats, ticks: list[float], edge_width: float
+) -> ScalarMappable:
+    """Fill each outline by its value, on a smooth scale from the first tick to the last, and return that."""
+    colours = ScalarMappable(Normalize(ticks[0], ticks[-1]), chart.theme.ramp(chart.theme.light_ramp))
+    fills, ink = colours.to_rgba(values), chart.theme.ink
+    filled = PolyCollection(outlines, facecolors=fills, edgecolors=ink, linewidths=edge_width, zorder=4)
+    chart.ax.add_collection(filled, autolim=False)
     return colours

@@ -91,5 +91,5 @@ def draw_month_bars(
                 xytext=(0, 3),
                 va="bottom",
             )
-    notes = ["Figures over the bars are the share of that month's beam lost." if lost.any() else None, note]
-    chart.finish(heading, Margins(bottom=20, right=0), key, " ".join(filter(None, notes)))
+    explained = "Figures over the bars are the share of that month's beam lost." if lost.any() else None
+    chart.finish(heading, Margins(bottom=20, right=0), key, explained, note)

@@ -134,5 +134,5 @@ def orientation_chart(
         f"This collector's TSRF is {phrases.percent(study.year.tsrf_percent)}",
         f"{site.sky.short_name} · the best gets {phrases.number(best.total_kwh_m2)} kWh/m² a year",
     )
-    chart.finish(heading, Margins(bottom=48, right=66), key, phrases.correction(site) or "")
+    chart.finish(heading, Margins(bottom=48, right=66), key, phrases.correction(site))
     return chart

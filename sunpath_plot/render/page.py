@@ -9,6 +9,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.cm import ScalarMappable
+from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.text import Annotation
@@ -246,6 +247,12 @@ class Chart:
             self.labels.reserve(one, ((size + clearance) * self.scale,) * 2)
         return self.ax.add_line(marks)
 
+    def add_lines(self, lines: Sequence[Any], **style: Any) -> LineCollection:
+        """Draw lines that leave the limits as they are. ``style`` goes to ``LineCollection``."""
+        drawn = LineCollection(lines, **style)
+        self.ax.add_collection(drawn, autolim=False)
+        return drawn
+
     def set_axis(self, which: str, ticks: Sequence[float], names: Sequence[str], title: str = "") -> None:
         """Give the ``x`` or ``y`` axis its ticks, their names and its title, in the chart's typeface."""
         axis = self.ax.xaxis if which == "x" else self.ax.yaxis
@@ -262,11 +269,11 @@ class Chart:
         """The width of the Axes, in points."""
         return float(self.ax.bbox.width * 72 / self.figure.dpi)
 
-    def finish(self, heading: Heading, margins: Margins, key: Sequence[Artist] = (), note: str = "") -> None:
-        """Write the heading above and the key below, and fit the Axes between them."""
-        surround(
-            self, heading if self._title is None else replace(heading, title=self._title), margins, key, note
-        )
+    def finish(self, heading: Heading, margins: Margins, key: Sequence[Artist], *notes: str | None) -> None:
+        """Write the heading above, and the key and any notes below, and fit the Axes between them."""
+        if self._title is not None:
+            heading = replace(heading, title=self._title)
+        surround(self, heading, margins, key, " ".join(filter(None, notes)))
         self.labels.place()
 
     def draw_colour_scale(

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 import shapely
-from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba
 from matplotlib.image import AxesImage
 from matplotlib.patches import Circle, PathPatch, Rectangle
@@ -78,8 +77,7 @@ class Panel:
             )
         ]
         lines = [self.to_page(np.array(part.coords)) for part in cut if part.length]
-        drawn = LineCollection(lines, linewidth=width * self._chart.scale, zorder=zorder, **style)
-        self._chart.ax.add_collection(drawn, autolim=False)
+        self._chart.add_lines(lines, linewidth=width * self._chart.scale, zorder=zorder, **style)
         return lines
 
     def ground(self) -> None:
@@ -215,9 +213,7 @@ class Panel:
 
         start = min((start + room * corner for corner in ([0, 0], [1, 0], [0, 1])), key=crossings)
         bar = start + np.array([[0, 3], [0, 0], [across, 0], [across, 3]])
-        chart.ax.add_collection(
-            LineCollection([bar], colors=chart.theme.ink, linewidths=0.9, zorder=9), autolim=False
-        )
+        chart.add_lines([bar], colors=chart.theme.ink, linewidths=0.9, zorder=9)
         chart.write(f"{length:g} {chart.site.units}", (start[0] + across / 2, start[1] + 2), 8, va="bottom")
         chart.labels.reserve(start + np.array([across / 2, 5]), (across + 4, 18 * scale))
 

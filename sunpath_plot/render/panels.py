@@ -3,22 +3,26 @@
 from typing import Unpack
 
 import numpy as np
-from matplotlib.cm import ScalarMappable
-from matplotlib.collections import PolyCollection
-from matplotlib.colors import Normalize
 from matplotlib.patches import Polygon
 
 from ..assessment.results import Assessment, ObstructionResult
 from ..base.arrays import Floats
-from ..base.choices import METRES_A_FOOT
 from ..base.errors import SunpathError, require_type
 from ..results import panel_text, phrases
 from ..results.electricity_text import rounded
 from ..site.arguments import checked
 from . import fonts
 from .labels import wrapped_name
+from .map_scale import colour_by_light
 from .page import Chart, PageOptions
-from .plan_parts import draw_compass_and_scale, draw_obstructions, name_the_areas, point_to
+from .plan_parts import (
+    draw_compass_and_scale,
+    draw_obstructions,
+    name_the_areas,
+    plans_of,
+    point_to,
+    units_a_metre,
+)
 from .scales import round_values
 from .surround import Heading, Margins
 
@@ -50,10 +54,10 @@ def panels_chart(result: Assessment, **page: Unpack[PageOptions]) -> Chart:
         raise SunpathError(result.why_no_figure)
     site = result.site
     # The axes are in the site's own unit of length.
-    per_metre = 1 / METRES_A_FOOT if site.units == "ft" else 1.0
+    per_metre = units_a_metre(site)
     areas = [area for area in site.areas if any(one.area == area.name for one in result.panels)]
     outlines = [area.outline_m * per_metre for area in areas]
-    low, high = _view(result, outlines, per_metre)
+    low, high = _view(result, outlines)
     across, up = 9 * (high - low) / (high - low).max()
     chart = Chart(site, (max(across + 1.5, 8), up + 1.9), **page)
     chart.warn(*result.warnings)
@@ -69,7 +73,7 @@ def panels_chart(result: Assessment, **page: Unpack[PageOptions]) -> Chart:
     )
     if any(one.wiring == "string" for one in result.panels):
         note += " In a string, a shaded panel can hold back the rest."
-    chart.finish(_heading(chart, result), Margins(0, 4, 68, 4), (), " ".join([note, *phrases.credits(site)]))
+    chart.finish(_heading(chart, result), Margins(0, 4, 68, 4), (), note, *phrases.credits(site))
     # The view grows to the shape of the room that is left, so that the plan fills it.
     room = np.array(chart.ax.bbox.size)
     low, high = (low + high) / 2 + np.outer([-0.5, 0.5], room * ((high - low) / room).max())
@@ -88,16 +92,12 @@ def panels_chart(result: Assessment, **page: Unpack[PageOptions]) -> Chart:
     return chart
 
 
-def _view(result: Assessment, outlines: list[Floats], per_metre: float) -> tuple[Floats, Floats]:
+def _view(result: Assessment, outlines: list[Floats]) -> tuple[Floats, Floats]:
     """Find the corners of a view of the panels' areas, and of their whole roofs if that costs little."""
     site = result.site
     corners = np.vstack(outlines)
     roofs = {site.area_named(one.area).roof for one in result.panels}
-    plans = [
-        site.to_plan(plan.T).T * per_metre
-        for one in site.obstructions
-        if one.name in roofs and (plan := one.shape.plan()) is not None
-    ]
+    plans = plans_of(site, (one for one in site.obstructions if one.name in roofs))
     whole = np.vstack([corners, *plans])
     if np.ptp(whole, axis=0).max() < 1.5 * np.ptp(corners, axis=0).max():
         corners = whole
@@ -139,15 +139,8 @@ def _draw_panels(chart: Chart, result: Assessment, per_metre: float, points_a_un
     values = np.array([panel.yield_kwh if has_kwh else panel.yield_percent for panel in each], dtype=float)
     corners = np.array([panel.corners_m for panel in each])[..., :2] * per_metre
     ticks = round_values(min(values.min(), (1 - _LEAST_SPAN) * values.max()), max(values.max(), 1), 6)
-    colours = ScalarMappable(Normalize(ticks[0], ticks[-1]), chart.theme.ramp(chart.theme.light_ramp))
-    fills = colours.to_rgba(values)
     width = float(np.clip(points_a_unit * per_metre / 60, 0.3, 0.9))
-    chart.ax.add_collection(
-        PolyCollection(
-            list(corners), facecolors=fills, edgecolors=chart.theme.ink, linewidths=width, zorder=4
-        ),
-        autolim=False,
-    )
+    colours = colour_by_light(chart, list(corners), values, ticks, width)
     names = [f"{tick:g}" if has_kwh else f"{tick:g} %" for tick in ticks]
     chart.draw_colour_scale(
         colours, ticks, names, "kWh a year" if has_kwh else "Of an unshaded panel's yield"
@@ -158,7 +151,7 @@ def _draw_panels(chart: Chart, result: Assessment, per_metre: float, points_a_un
         0.72 * shortest_pt * 10 / fonts.measure(max(texts, key=len), 10, True)[0],
         _LARGEST_TYPE_PT * chart.scale,
     )
-    for panel, text, fill in zip(corners, texts, fills, strict=True):
+    for panel, text, fill in zip(corners, texts, colours.to_rgba(values), strict=True):
         chart.labels.reserve(panel.mean(axis=0), tuple(0.8 * np.ptp(panel, axis=0) * points_a_unit))
         if size >= _SMALLEST_TYPE_PT:
             is_dark = fill[:3] @ np.array([0.3, 0.59, 0.11]) < 0.55

@@ -86,7 +86,7 @@ def photo_chart(
         phrases.correction(study.site),
     ]
     chart.warn(*study.warnings)
-    chart.finish(sky_heading(canvas, half), _NO_MARGINS, canvas.ordered_key, " ".join(filter(None, notes)))
+    chart.finish(sky_heading(canvas, half), _NO_MARGINS, canvas.ordered_key, *notes)
     return chart
 
 

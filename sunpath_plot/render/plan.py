@@ -13,7 +13,6 @@ from matplotlib.patheffects import AbstractPathEffect, withStroke
 from ..assessment.areas.area_map import AreaMap
 from ..assessment.around.around_map import AroundMap
 from ..base.arrays import Floats, runs
-from ..base.choices import METRES_A_FOOT
 from ..base.errors import require_type
 from ..obstruction.obstruction import Obstruction
 from ..results import phrases
@@ -29,7 +28,9 @@ from .plan_parts import (
     draw_compass_and_scale,
     draw_obstructions,
     name_the_areas,
+    plans_of,
     point_to,
+    units_a_metre,
 )
 from .scales import round_values
 from .surround import Heading, Margins
@@ -65,14 +66,10 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
         return around_chart(area_map, page)
     site = area_map.site
     # The axes are in the site's own unit of length.
-    per_metre = 1 / METRES_A_FOOT if site.units == "ft" else 1.0
+    per_metre = units_a_metre(site)
     outlines = [area.outline_m * per_metre for area in area_map.areas]
     corners = np.vstack(outlines)
-    plans = [
-        site.to_plan(plan.T).T * per_metre
-        for obstruction in site.obstructions
-        if (plan := obstruction.shape.plan()) is not None
-    ]
+    plans = plans_of(site, site.obstructions)
     # A garden is shown with what stands round it. A roof is what matters on its own map, and fills it.
     is_raised = min(z for area in area_map.areas for _, _, z in area.corners_m) > _ROOF_M
     low, high = _view(corners, plans, 0.04 if is_raised else 0.3)
@@ -124,17 +121,10 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     notes = [f"Cells are {phrases.spacing(area_map.areas, site.units)} apart."]
     if np.isnan(area_map.sun_hours_a_day).any():
         notes.append("Blank ones are inside a solid.")
-    notes += [
-        f"Survey height {phrases.length(site.survey_height_m, site.units)}.",
-        phrases.correction(site) or "",
-        *phrases.credits(site),
-    ]
-    chart.finish(
-        Heading(chart.title_for(None, name), " · ".join(parts), headline, detail),
-        Margins(right=66, hugs=True),
-        key,
-        " ".join(filter(None, notes)),
-    )
+    notes.append(f"Survey height {phrases.length(site.survey_height_m, site.units)}.")
+    heading = Heading(chart.title_for(None, name), " · ".join(parts), headline, detail)
+    margins = Margins(right=66, hugs=True)
+    chart.finish(heading, margins, key, *notes, phrases.correction(site), *phrases.credits(site))
     return chart
 
 

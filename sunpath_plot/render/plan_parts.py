@@ -1,10 +1,9 @@
 """What plans share: obstructions, names, the north arrow and the scale. Axes are in the site's units."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
-from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba
 from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
@@ -13,14 +12,26 @@ from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
 from ..base.arrays import Floats
+from ..base.choices import METRES_A_FOOT
 from ..obstruction.obstruction import Obstruction
-from .labels import Places, wrapped_name
+from ..site import Site
+from .labels import Places, around, wrapped_name
 from .page import Chart
 from .scales import round_values
 
 MOST_NAMES = 20
 _ARROW = Path(np.array([[1, 0], [-0.8, 0.7], [-0.4, 0], [-0.8, -0.7], [1, 0]]), closed=True)
 _FADING_DEPTHS_M = np.linspace(0.5, 5, 10)
+
+
+def units_a_metre(site: Site) -> float:
+    return 1 / METRES_A_FOOT if site.units == "ft" else 1.0
+
+
+def plans_of(site: Site, obstructions: Iterable[Obstruction]) -> list[Floats]:
+    """The outlines of those obstructions that have a place."""
+    plans = (obstruction.shape.plan() for obstruction in obstructions)
+    return [site.to_plan(plan.T).T * units_a_metre(site) for plan in plans if plan is not None]
 
 
 def framed(chart: Chart, low: Floats, high: Floats) -> None:
@@ -94,8 +105,7 @@ def draw_obstructions(
             )
         )
         ridges = [chart.site.to_plan(ridge.T).T * per_metre for ridge in obstruction.shape.ridges()]
-        drawn = LineCollection(ridges, colors=edge, linewidths=0.6 * chart.scale, zorder=2.5)
-        chart.ax.add_collection(drawn, autolim=False)
+        drawn = chart.add_lines(ridges, colors=edge, linewidths=0.6 * chart.scale, zorder=2.5)
         chart.labels.avoid(ridges, 0.1, drawn)
         chart.labels.avoid([plan], 1)
         rim = np.linspace(plan[:-1], plan[1:], max(40 // len(plan), 1), endpoint=False).reshape(-1, 2)
@@ -110,13 +120,7 @@ def draw_obstructions(
                 inside=Path(plan),
             )
             off_middle = 6 * np.hypot(*(rim - middle).T) / (np.ptp(rim, axis=0).max() or 1)
-            beside = Places(
-                rim,
-                10 + off_middle,
-                toward=rim + np.array([0, 1]),
-                turns_deg=(0, 45, -45, 90, -90, 135, -135, 180),
-                gaps_pt=(4,),
-            )
+            beside = replace(around(rim, (4,), cost=10 + off_middle), toward=rim + np.array([0, 1]))
             away = replace(beside, costs=25 + off_middle, gaps_pt=(14, 28, 45, 70, 110), leader=True)
             chart.label(
                 wrapped_name(obstruction.name),

@@ -6,13 +6,13 @@ import contourpy
 import numpy as np
 from matplotlib.path import Path
 
-from ..base.arrays import Floats
+from ..base.arrays import Flags, Floats
 
 
-def region(x: Floats, y: Floats, field: Floats, low: float, high: float) -> Path:
+def region(x: Floats, y: Floats, field: Floats | Flags, low: float = 0.5, high: float = 2) -> Path:
     """Outline where ``field``, whose values lie at ``x`` and ``y``, is between ``low`` and ``high``.
 
-    For a field of zeros and ones, 0.5 and 2 outline the ones.
+    By default it outlines the flags that are set.
     """
     generator = contourpy.contour_generator(x, y, field, fill_type=contourpy.FillType.OuterCode)
     filled: Any = generator.filled(low, high)

@@ -3,19 +3,16 @@
 from typing import Unpack
 
 import numpy as np
-from matplotlib.cm import ScalarMappable
-from matplotlib.collections import PolyCollection
-from matplotlib.colors import Normalize
 
 from ..assessment.around.find_roofs import Roofs
-from ..base.choices import METRES_A_FOOT
 from ..base.errors import require_type
 from ..results import phrases
 from ..results.roof_text import slope
 from ..site.arguments import checked
 from .labels import Places, around
+from .map_scale import colour_by_light
 from .page import Chart, PageOptions
-from .plan_parts import draw_compass_and_scale, draw_obstructions, framed
+from .plan_parts import draw_compass_and_scale, draw_obstructions, framed, units_a_metre
 from .scales import round_values
 from .surround import Heading, Margins
 
@@ -38,7 +35,7 @@ def roofs_chart(roofs: Roofs, **page: Unpack[PageOptions]) -> Chart:
     """
     require_type("roofs", roofs, Roofs, "the result of find_roofs")
     site, faces = roofs.site, roofs.faces
-    per_metre = 1 / METRES_A_FOOT if site.units == "ft" else 1.0
+    per_metre = units_a_metre(site)
     outlines = [face.area.outline_m * per_metre for face in faces]
     reach = 1.1 * max([(roofs.radius_m + 4) * per_metre, *(np.abs(outline).max() for outline in outlines)])
     low, high = np.full(2, -reach), np.full(2, reach)
@@ -51,12 +48,7 @@ def roofs_chart(roofs: Roofs, **page: Unpack[PageOptions]) -> Chart:
     if faces:
         light = np.array([face.shaded_total_kwh_m2 for face in faces])
         ticks = round_values(min(light.min(), 0.7 * light.max()), max(light.max(), 1), 6)
-        colours = ScalarMappable(Normalize(ticks[0], ticks[-1]), chart.theme.ramp(chart.theme.light_ramp))
-        fills = colours.to_rgba(light)
-        chart.ax.add_collection(
-            PolyCollection(outlines, facecolors=fills, edgecolors=chart.theme.ink, linewidths=0.6, zorder=4),
-            autolim=False,
-        )
+        colours = colour_by_light(chart, outlines, light, ticks, 0.6)
         chart.draw_colour_scale(colours, ticks, [f"{tick:,g}" for tick in ticks], "Light a year, kWh/m²")
         size = float(np.clip(260 * per_metre / reach, 6, 12))
         for rank, face in enumerate(faces[:_MOST_NUMBERS], 1):
@@ -70,15 +62,8 @@ def roofs_chart(roofs: Roofs, **page: Unpack[PageOptions]) -> Chart:
         headline, detail = f"Face 1: {phrases.number(light[0])} kWh/m² a year", slope(faces[0])
     draw_compass_and_scale(chart, low, high, outlines, is_backed=True)
     count = f"{len(faces)} {phrases.plural(len(faces), 'face')}"
-    chart.finish(
-        Heading(
-            chart.title_for(None, "Roofs"),
-            f"{count} within {phrases.length(roofs.radius_m, site.units)} · {site.sky.short_name}",
-            headline,
-            detail,
-        ),
-        Margins(0, 6, 72, 6, hugs=True),
-        key,
-        " ".join(["Faces are numbered from the one with the most light.", *phrases.credits(site)]),
-    )
+    subtitle = f"{count} within {phrases.length(roofs.radius_m, site.units)} · {site.sky.short_name}"
+    heading = Heading(chart.title_for(None, "Roofs"), subtitle, headline, detail)
+    note = "Faces are numbered from the one with the most light."
+    chart.finish(heading, Margins(0, 6, 72, 6, hugs=True), key, note, *phrases.credits(site))
     return chart

@@ -64,15 +64,8 @@ def _draw_hours(chart: Chart, panel: Panel, site: Site, area: Area, grid: SunGri
         [np.pad(one, 1, "reflect", reflect_type="odd") for one in (grid.x_m, grid.y_m)], axis=-1
     )
     x, y = np.moveaxis(panel.to_page(chart.site.to_plan(site.to_true(on_plan.T)).T), -1, 0)
-    for colour, where in (
-        (chart.theme.sunlit, ~np.isnan(grid.hours)),
-        (chart.theme.shade, grid.hours < least - 1e-9),
-    ):
-        patch = PathPatch(
-            region(x, y, np.pad(where, 1, "edge").astype(float), 0.5, 2),
-            facecolor=colour,
-            linewidth=0,
-            zorder=4,
-        )
+    theme = chart.theme
+    for colour, where in ((theme.sunlit, ~np.isnan(grid.hours)), (theme.shade, grid.hours < least - 1e-9)):
+        patch = PathPatch(region(x, y, np.pad(where, 1, "edge")), facecolor=colour, linewidth=0, zorder=4)
         chart.ax.add_artist(patch)
         patch.set_clip_path(outline, chart.ax.transData)

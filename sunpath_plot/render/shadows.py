@@ -66,10 +66,7 @@ class ShadowSheet(Chart):
         self.ax.set_axis_off()
         self.ax.set(xticks=[], yticks=[])
         self.finish(
-            self._heading(),
-            Margins(0, 4, 0, 0),
-            self._key(shadows),
-            " ".join(rule_text.shadow_notes(shadows)),
+            self._heading(), Margins(0, 4, 0, 0), self._key(shadows), *rule_text.shadow_notes(shadows)
         )
         panels = self._panels(columns, rows)
         for index, panel in enumerate(panels[:count]):

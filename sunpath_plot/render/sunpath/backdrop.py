@@ -68,8 +68,6 @@ def draw_unseen(canvas: Canvas) -> None:
     """Hatch what no photo sees, if the sun goes there."""
     if (canvas.study.unseen_beam_percent or 0) >= 0.05:
         azimuth, altitude, xy = canvas.projection.mesh(0.5)
-        path = region(
-            xy[..., 0], xy[..., 1], canvas.study.photos.is_unseen(azimuth, altitude).astype(float), 0.5, 2
-        )
+        path = region(xy[..., 0], xy[..., 1], canvas.study.photos.is_unseen(azimuth, altitude))
         canvas.chart.ax.add_artist(PathPatch(path, zorder=1.2, **UNSEEN))
         canvas.key["Not in a photo"] = Patch(label="Not in a photo", **UNSEEN)

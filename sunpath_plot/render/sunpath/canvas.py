@@ -63,19 +63,14 @@ class Canvas:
 
     def stroke(self, lines: list[Floats], name: str | None, weight: float, style: Style) -> LineCollection:
         """Add lines that labels keep off, and list their style in the key."""
-        drawn = LineCollection(lines, **{**style, "linewidth": style["linewidth"] * self.chart.scale})
-        casing = self._casing(style)
+        width, casing = style["linewidth"] * self.chart.scale, self._casing(style)
+        drawn = self.chart.add_lines(lines, **{**style, "linewidth": width})
         drawn.set_path_effects(casing)
-        self.chart.ax.add_collection(drawn, autolim=False)
         self.chart.labels.avoid(lines, weight, drawn)
         if name and lines and name not in self.key:
-            self.key[name] = Line2D([], [], label=name, solid_capstyle="butt", color=style["color"])
-            self.key[name].set(
-                color="#8793A0" if style["color"] == "#FFFFFF" else style["color"],
-                linewidth=style["linewidth"] * self.chart.scale,
-                linestyle=style.get("linestyle", "-"),
-                path_effects=casing,
-            )
+            colour = "#8793A0" if style["color"] == "#FFFFFF" else style["color"]
+            self.key[name] = Line2D([], [], label=name, solid_capstyle="butt", color=colour)
+            self.key[name].set(linewidth=width, linestyle=style.get("linestyle", "-"), path_effects=casing)
         return drawn
 
     def _casing(self, style: Style) -> list[AbstractPathEffect]:

@@ -13,7 +13,6 @@ from matplotlib.text import Annotation
 from ...assessment.study import Study
 from ...base.choices import HALVES, MONTH_SETS, PROJECTIONS, TimeBasis
 from ...base.errors import SunpathError, require_choice
-from ...geometry.year import TWENTY_FIRSTS
 from ...results import phrases
 from ...site import Site
 from ...site.arguments import checked
@@ -109,8 +108,7 @@ class SunPathChart(Chart):
         if is_round:
             usual_azimuths, usual_altitudes = (centre - 180, centre + 180), (0.0, 90.0)
         else:
-            paths = [study.curves.path(TWENTY_FIRSTS[month]) for month in days.RISING]
-            usual_azimuths, usual_altitudes = frame.usual_limits(centre, paths, silhouettes)
+            usual_azimuths, usual_altitudes = frame.usual_limits(centre, study.curves, silhouettes)
         self._canvas = canvas = Canvas(
             self,
             study,
@@ -139,10 +137,8 @@ class SunPathChart(Chart):
                 margins = Margins(margins.left, margins.bottom, 62, margins.top)
         shows_light = silhouettes or energy or cells
         self.warn(*(study.warnings if shows_light else site.warnings))
-        note = " ".join(
-            filter(None, [*canvas.notes, phrases.north(study.photos.plates), phrases.correction(site)])
-        )
-        self.finish(self._heading(energy or cells), margins, canvas.ordered_key, note)
+        notes = [*canvas.notes, phrases.north(study.photos.plates), phrases.correction(site)]
+        self.finish(self._heading(energy or cells), margins, canvas.ordered_key, *notes)
 
     def _heading(self, shows_energy: bool) -> Heading:
         return sky_heading(self._canvas, self._half, shows_energy)
@@ -260,9 +256,8 @@ class SunPathChart(Chart):
 def shared_limits(studies: Sequence[Study]) -> dict[str, tuple[float, float]]:
     """Find the keywords that give the charts of one place's studies the same axes, with room for all."""
     curves = studies[0].curves
-    paths = [curves.path(TWENTY_FIRSTS[month]) for month in days.RISING]
     silhouettes = [silhouette for study in studies for silhouette in study.silhouettes]
-    azimuths, altitudes = frame.usual_limits(curves.equator_azimuth_deg, paths, silhouettes)
+    azimuths, altitudes = frame.usual_limits(curves.equator_azimuth_deg, curves, silhouettes)
     return {"azimuth_limits": azimuths, "altitude_limits": altitudes}
 
 

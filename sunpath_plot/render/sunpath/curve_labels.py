@@ -7,7 +7,7 @@ import numpy as np
 
 from ...assessment.engine.curves import Curve, SunCurves
 from ...base.arrays import Flags, Floats, Ints
-from ..labels import Places
+from ..labels import Places, around
 from .canvas import HOUR_WEIGHT, PATH_WEIGHT, SHADE_WEIGHT, Canvas
 from .projection import Projection
 
@@ -79,9 +79,7 @@ def day_places(
         toward = _nudged(sun, projection, azimuth, altitude, 0.05 * side, 0)
         found.insert(0, Places(anchors, costs + extra, toward, gaps_pt=(0.2, 2), shuns=others))
     found = [replace(places, fill_weight=2) for places in found]
-    upward = anchors[::4] + np.array([0, 1e-3])
-    turns = (0, 45, -45, 90, -90, 135, -135, 180)
-    return [*found, Places(anchors[::4], costs[::4] + 150, upward, turns, (14, 24, 36, 50), leader=True)]
+    return [*found, around(anchors[::4], (14, 24, 36, 50), leader=True, cost=costs[::4] + 150)]
 
 
 def hour_places(

@@ -5,28 +5,31 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.collections import LineCollection
 
-from ...assessment.engine.curves import Curve
+from ...assessment.engine.curves import SunCurves
 from ...base.arrays import Floats, wrap180
 from ...base.choices import COMPASS_POINTS
 from ...base.errors import SunpathError
+from ...geometry.year import TWENTY_FIRSTS
 from ...obstruction.silhouette import Silhouette
 from .. import fonts
 from ..labels import Places
 from ..page import Chart
 from ..surround import Margins
 from .canvas import Canvas, Rank
+from .days import RISING
 
 Limits = tuple[float, float]
 GRID_WEIGHT = 0.02
 
 
 def usual_limits(
-    centre_deg: float, paths: Sequence[Curve], silhouettes: Sequence[Silhouette]
+    centre_deg: float, sun: SunCurves, silhouettes: Sequence[Silhouette]
 ) -> tuple[Limits, Limits]:
     """Room for the sun's paths and their labels, and for some of every obstruction."""
     # ``reach`` is the degrees of azimuth each side of the centre, and ``top`` the highest altitude.
     reach, top = 105.0, 20.0
-    for path in paths:
+    for month in RISING:
+        path = sun.path(TWENTY_FIRSTS[month])
         up = path.altitude_deg > 0
         reach = max(reach, np.abs(wrap180(path.azimuth_deg[up] - centre_deg)).max(initial=0) + 9)
         top = max(top, path.altitude_deg.max() * 1.06 + 2)
@@ -72,12 +75,8 @@ def _multiples(limits: Limits, step: float) -> list[float]:
     return (np.arange(np.ceil(limits[0] / step), np.floor(limits[1] / step) + 1) * step).tolist()
 
 
-def _rule(
-    chart: Chart, lines: list[Floats], colour: str, width: float, zorder: float = 1.5
-) -> LineCollection:
-    ruled = LineCollection(lines, colors=colour, linewidths=width, zorder=zorder)
-    chart.ax.add_collection(ruled, autolim=False)
-    return ruled
+def _rule(chart: Chart, lines: list[Floats], colour: str, width: float) -> LineCollection:
+    return chart.add_lines(lines, colors=colour, linewidths=width, zorder=1.5)
 
 
 def draw_flat_frame(canvas: Canvas, from_south: bool, fine: bool) -> Margins:
@@ -135,7 +134,7 @@ def draw_round_frame(canvas: Canvas, from_south: bool) -> Margins:
         np.outer([1, 1.011 if azimuth % 15 else 1.022], projection.xy(np.array(azimuth * 1.0), np.array(0.0)))
         for azimuth in range(0, 360, 5)
     ]
-    _rule(chart, [rim, *marks], theme.ink, 0.6, zorder=8)
+    chart.add_lines([rim, *marks], colors=theme.ink, linewidths=0.6, zorder=8)
     chart.labels.avoid([rim], 2.0)
     for azimuth in range(0, 360, 15 if room_pt > 190 * chart.scale else 30):
         is_cardinal = azimuth % 90 == 0

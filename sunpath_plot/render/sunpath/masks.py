@@ -4,13 +4,13 @@ import numpy as np
 from matplotlib.path import Path
 
 from ...base.arrays import Floats
-from ..labels import Places
+from ..labels import Places, around
 from ..regions import region
 
 
 def traced(xy: Floats, cover: Floats, least: float = 0.5) -> tuple[Path, list[Floats]]:
     """The fill of what is covered at least so much, and its outlines."""
-    path = region(xy[..., 0], xy[..., 1], cover, least, 2)
+    path = region(xy[..., 0], xy[..., 1], cover, least)
     starts = np.flatnonzero(np.asarray(path.codes) == Path.MOVETO)
     return path, np.split(np.asarray(path.vertices), starts[1:]) if starts.size else []
 
@@ -23,11 +23,9 @@ def name_places(xy: Floats, cover: Floats) -> list[Places]:
     # Blurring leaves the highest values furthest from any edge.
     depth = solid.astype(float)
     for _ in range(12):
-        around = np.pad(depth, 1)
-        depth = (depth + around[2:, 1:-1] + around[:-2, 1:-1] + around[1:-1, 2:] + around[1:-1, :-2]) / 5
+        padded = np.pad(depth, 1)
+        depth = (depth + padded[2:, 1:-1] + padded[:-2, 1:-1] + padded[1:-1, 2:] + padded[1:-1, :-2]) / 5
     anchors, costs = xy[solid], 40 * (depth.max() - depth[solid])
     thickest = np.argsort(costs)[:: max(len(costs) // 400, 1)]
     anchors, costs = anchors[thickest], costs[thickest]
-    turns = (0, 45, -45, 90, -90, 135, -135, 180)
-    upward = anchors[:20] + np.array([0, 1e-3])
-    return [Places(anchors, costs), Places(anchors[:20], 45.0, upward, turns, (14, 28, 50), leader=True)]
+    return [Places(anchors, costs), around(anchors[:20], (14, 28, 50), leader=True, cost=45.0)]
