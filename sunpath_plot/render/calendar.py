@@ -90,18 +90,14 @@ def calendar_chart(
     named = ranked[:_MOST_NAMED]
     for index in named:
         obstruction = study.silhouettes[index].obstruction
-        key.append(
-            paint(
-                causes == index, obstruction.name, *chart.palette.fill_and_hatch(obstruction), is_named=True
-            )
-        )
+        fill, hatch = chart.palette.fill_and_hatch(obstruction)
+        key.append(paint(causes == index, obstruction.name, fill, hatch, is_named=True))
     if others := ranked[len(named) :]:
         key.append(paint(np.isin(causes, others), f"Others ({len(others)})", theme.hour, "xxxx"))
 
     hours = np.arange(first, last + 1, 2).tolist()
-    grid_lines = [[(day, first), (day, last)] for day in MONTH_START_DAY[1:-1]] + [
-        [(0, hour), (DAYS, hour)] for hour in hours[1:-1]
-    ]
+    grid_lines = [[(day, first), (day, last)] for day in MONTH_START_DAY[1:-1]]
+    grid_lines += [[(0, hour), (DAYS, hour)] for hour in hours[1:-1]]
     chart.add_lines(grid_lines, colors="#9A9A9A55", linewidths=0.5, zorder=3)
     chart.set_axis("x", ((MONTH_START_DAY[1:] + MONTH_START_DAY[:-1]) / 2).tolist(), MONTH_ABBREVIATIONS)
     chart.set_axis("y", hours, [hour_name(hour, twelve_hour) for hour in hours], f"{basis.capitalize()} time")

@@ -23,26 +23,19 @@ _LINE_HEIGHT = 1.26
 def font(text: str, size: float, bold: bool = False) -> FontProperties:
     """The project's typeface if it can set this text, else families that can."""
     if not _missing_from_typeface(text):
-        return FontProperties(
-            family=[FAMILY],
-            weight="bold" if bold else "normal",
-            size=size,
-            fname=FILES[bold],
-        )
-    families = [
-        _SECOND_FAMILY,
-        *(found[0] for character in _missing_from_typeface(text) if (found := _fallback(character))),
-    ]
+        weight = "bold" if bold else "normal"
+        return FontProperties(family=[FAMILY], weight=weight, size=size, fname=FILES[bold])
+    families = [_SECOND_FAMILY, *(family for family, _ in _fallbacks(text))]
     return FontProperties(family=list(dict.fromkeys(families)), style="normal", weight="normal", size=size)
 
 
 def fallback_files(text: str) -> list[Path]:
     """The font files that set what the project's typeface cannot."""
-    return list(
-        dict.fromkeys(
-            Path(found[1]) for character in _missing_from_typeface(text) if (found := _fallback(character))
-        )
-    )
+    return list(dict.fromkeys(Path(file) for _, file in _fallbacks(text)))
+
+
+def _fallbacks(text: str) -> list[tuple[str, str]]:
+    return [found for character in _missing_from_typeface(text) if (found := _fallback(character))]
 
 
 def missing_glyph_warnings(text: str) -> list[str]:
@@ -114,16 +107,10 @@ def _system_fonts() -> list[tuple[str, str, frozenset[int]]]:
         fontManager.ttflist, key=lambda entry: ("Sans" not in entry.name, entry.weight != 400, entry.name)
     ):
         # matplotlib's own other fonts are for mathematics, or stand in for every missing glyph.
-        if (
-            entry.style == "normal"
-            and "mpl-data" not in entry.fname
-            and "Last" not in entry.name
-            and entry.name not in found
-        ):
-            try:
+        is_for_text = entry.style == "normal" and "mpl-data" not in entry.fname and "Last" not in entry.name
+        if is_for_text and entry.name not in found:
+            with suppress(OSError, RuntimeError):
                 found[entry.name] = (entry.name, entry.fname, frozenset(FT2Font(entry.fname).get_charmap()))
-            except (OSError, RuntimeError):
-                continue
     return list(found.values())
 
 

@@ -98,6 +98,9 @@ class _Board:
     def data(self, points: Floats) -> Floats:
         return (points - self.to_points[1]) / self.to_points[0]
 
+    def take(self, boxes: Floats) -> None:
+        self.taken = np.vstack([self.taken, boxes])
+
     def line_cost(self, boxes: Floats, of_fills: bool = False) -> Floats:
         """Total the weighted length of line, or of hatching, under each box."""
         sums = self.fills if of_fills else self.weights
@@ -137,9 +140,8 @@ class Labels(Artist):
     ) -> None:
         """Low ranks choose first. A label is left out if every place is taken or costs more than the most."""
         size = fonts.measure(artist.get_text(), float(artist.get_fontsize()), bold)
-        self._labels.append(
-            _Label(artist, size, [one for one in places if len(one.anchors)], rank, most_cost)
-        )
+        offered = [one for one in places if len(one.anchors)]
+        self._labels.append(_Label(artist, size, offered, rank, most_cost))
 
     def avoid(self, lines: list[Floats], weight: float, cut: Artist | None = None) -> None:
         """Keep off these lines, at a cost for each point of length, and cut this artist away under labels."""
@@ -172,12 +174,7 @@ class Labels(Artist):
         board = _Board(np.array([scale, -ax.viewLim.p0 * scale]), size)
         board.weights, board.fills = _summed(self._lines, board), _summed(self._hatching, board)
         for centre, (width, height) in self._reserved:
-            board.taken = np.vstack(
-                [
-                    board.taken,
-                    np.tile(board.points(centre), 2) + np.array([-width, -height, width, height]) / 2,
-                ]
-            )
+            board.take(np.tile(board.points(centre), 2) + np.array([-width, -height, width, height]) / 2)
         holes, leaders = [], []
         for label in sorted(self._labels, key=lambda label: label.rank):
             choice = self._choose(label, board)
@@ -186,12 +183,12 @@ class Labels(Artist):
                 box, anchor, has_leader = choice
                 label.artist.xy = tuple(board.data((box[:2] + box[2:]) / 2))
                 holes.append(box)
-                board.taken = np.vstack([board.taken, box])
+                board.take(box)
                 if has_leader:
                     leader = np.stack([anchor, np.clip(anchor, box[:2], box[2:])])
                     leaders.append(board.data(leader))
                     dots = np.linspace(leader[0], leader[1], 12)
-                    board.taken = np.vstack([board.taken, np.hstack([dots - 0.5, dots + 0.5])])
+                    board.take(np.hstack([dots - 0.5, dots + 0.5]))
         # A dot, drawn as a line too short to see, shows what each leader points at.
         tips = [leader[:1] + np.outer([0, 0.01], leader[1] - leader[0]) for leader in leaders]
         self._leaders.set_segments(leaders + tips)
@@ -289,9 +286,8 @@ def _summed(lines: list[tuple[Floats, float]], board: _Board) -> Floats:
         counts = np.minimum(lengths / _CELL_PT, 2000).astype(int) + 1
         segment = np.repeat(np.arange(counts.size), counts)
         share = (concatenated_ranges(np.zeros_like(counts), counts) + 0.5) / counts[segment]
-        cells = (
-            np.floor((starts[segment] + (ends - starts)[segment] * share[:, None]) / _CELL_PT).astype(int) + 1
-        )
+        middles = starts[segment] + (ends - starts)[segment] * share[:, None]
+        cells = np.floor(middles / _CELL_PT).astype(int) + 1
         on = ((cells >= 1) & (cells < shape)).all(axis=1)
         sums = np.bincount(cells[on] @ [shape[1], 1], (weights * lengths / counts)[segment][on], grid.size)
         grid += sums.reshape(shape)

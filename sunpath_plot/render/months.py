@@ -82,14 +82,7 @@ def draw_month_bars(
         if month.beam_lost_percent is None or lost.any():
             text = phrases.percent(month.beam_lost_percent) if month.sun_hours else "no sun"
             notable = (month.beam_lost_percent or 0) >= 0.05
-            chart.write(
-                text,
-                (index, total[index]),
-                10,
-                theme.shade if notable else theme.muted,
-                notable,
-                xytext=(0, 3),
-                va="bottom",
-            )
+            colour = theme.shade if notable else theme.muted
+            chart.write(text, (index, total[index]), 10, colour, notable, xytext=(0, 3), va="bottom")
     explained = "Figures over the bars are the share of that month's beam lost." if lost.any() else None
     chart.finish(heading, Margins(bottom=20, right=0), key, explained, note)

@@ -7,6 +7,7 @@ from matplotlib.artist import Artist
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import BoundaryNorm
 
+from ..assessment.results import Orientation
 from ..assessment.study import Study
 from ..base.arrays import wrap180
 from ..results import phrases
@@ -58,14 +59,8 @@ def orientation_chart(
     ax, theme = chart.ax, chart.theme
     levels = list(_LEVELS[max(int(np.searchsorted(_LEVELS, tsrf_percent.min())) - 1, 0) :])
     colours = ScalarMappable(BoundaryNorm(levels, 256), theme.ramp(theme.light_ramp))
-    ax.contourf(
-        azimuths,
-        tilts,
-        np.clip(tsrf_percent, 0.01, 99.99),
-        levels=levels,
-        cmap=colours.cmap,
-        norm=colours.norm,
-    )
+    within_scale = np.clip(tsrf_percent, 0.01, 99.99)
+    ax.contourf(azimuths, tilts, within_scale, levels=levels, cmap=colours.cmap, norm=colours.norm)
     contours = ax.contour(
         azimuths, tilts, tsrf_percent, levels=levels[1:-1], colors="#FFFFFF88", linewidths=0.6
     )
@@ -75,57 +70,27 @@ def orientation_chart(
             # The labels line up near a tilt of 55°, on the right half for choice.
             azimuth, tilt = vertices.T
             places = Places(vertices, np.abs(tilt - 55) / 10 + np.where(azimuth < centre, 3, 0))
-            chart.label(
-                f"{level} %",
-                [places],
-                1,
-                9.5,
-                theme.ink if index > 0.55 * len(levels) else "white",
-                bold=True,
-            )
+            ink = theme.ink if index > 0.55 * len(levels) else "white"
+            chart.label(f"{level} %", [places], 1, 9.5, ink, bold=True)
     chart.labels.avoid([], 0, contours)
     from_south = site.textbook if from_south is None else from_south
     ticks = np.linspace(centre - 180, centre + 180, 9).tolist()
-    chart.set_axis(
-        "x",
-        ticks,
-        [f"{azimuth_name(tick, from_south)}\n{compass_name(tick)}" for tick in ticks],
-        azimuth_title(from_south),
-    )
+    names = [f"{azimuth_name(tick, from_south)}\n{compass_name(tick)}" for tick in ticks]
+    chart.set_axis("x", ticks, names, azimuth_title(from_south))
     chart.set_axis("y", range(0, 91, 15), [f"{tilt}°" for tilt in range(0, 91, 15)], "Tilt")
-    chart.draw_colour_scale(
-        colours,
-        levels,
-        [f"{level} %" for level in levels],
-        "TSRF: the year's light, against the best unshaded",
-    )
+    scale_title = "TSRF: the year's light, against the best unshaded"
+    chart.draw_colour_scale(colours, levels, [f"{level} %" for level in levels], scale_title)
 
     def mark(name: str, tilt: float, azimuth: float, marker: str, size: float, fill: str) -> Artist:
         at = np.array([[centre + wrap180(azimuth - centre), tilt]])
         return chart.mark(at, size, marker=marker, markerfacecolor=fill, label=name, clip_on=False)
 
-    key = [
-        mark(
-            f"Best with no shade: {phrases.orientation(site, best)}",
-            best.tilt_deg,
-            best.azimuth_deg,
-            "*",
-            15,
-            "white",
-        )
-    ]
+    def star(name: str, at: Orientation, fill: str) -> Artist:
+        return mark(f"{name}: {phrases.orientation(site, at)}", at.tilt_deg, at.azimuth_deg, "*", 15, fill)
+
+    key = [star("Best with no shade", best, "white")]
     if study.silhouettes:
-        shaded = study.best_shaded
-        key.append(
-            mark(
-                f"Best here: {phrases.orientation(site, shaded)}",
-                shaded.tilt_deg,
-                shaded.azimuth_deg,
-                "*",
-                15,
-                theme.shade,
-            )
-        )
+        key.append(star("Best here", study.best_shaded, theme.shade))
     if collector.mount == "fixed":
         key.append(mark("This collector", *collector.angles_deg(site.latitude_deg), "o", 8, theme.chosen))
     heading = Heading(

@@ -62,15 +62,9 @@ def picture_bytes(figure: Figure, format: str, dpi: float) -> bytes:
     require_choice("format", format, _METADATA)
     check_resolution(figure, format, dpi)
     out = io.BytesIO()
-    extra: dict[str, Any] = {"pil_kwargs": {"compress_level": 3}} if format == "png" else {}
+    options: dict[str, Any] = {"metadata": _METADATA[format], "facecolor": "auto", "transparent": False}
+    if format == "png":
+        options["pil_kwargs"] = {"compress_level": 3}
     with saving():
-        figure.savefig(
-            out,
-            format=format,
-            dpi=dpi,
-            metadata=_METADATA[format],
-            facecolor="auto",
-            transparent=False,
-            **extra,
-        )
+        figure.savefig(out, format=format, dpi=dpi, **options)
     return fonts.embedded_in_svg(out.getvalue(), all_text(figure)) if format == "svg" else out.getvalue()

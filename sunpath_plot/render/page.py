@@ -96,9 +96,7 @@ class Chart:
         self.know(*site.all_obstructions)
         if ax is None:
             figure = Figure(
-                _inches(size, usual_size_in),
-                dpi=100,
-                facecolor="none" if transparent else "white",
+                _inches(size, usual_size_in), dpi=100, facecolor="none" if transparent else "white"
             )
             figure.set_layout_engine("none")
             FigureCanvasAgg(figure)
@@ -107,27 +105,17 @@ class Chart:
         root = ax.get_figure(root=True)
         assert root is not None
         self.figure: Figure = root
-        room = (
-            self.figure.get_size_inches()
-            if self.owns_figure
-            else np.array(ax.bbox.size) / self.figure.dpi * 1.1
-        )
+        room = root.get_size_inches() if self.owns_figure else np.array(ax.bbox.size) / root.dpi * 1.1
         # Text grows more slowly than the picture does, and is smaller on a narrow one whatever its area.
-        self.scale = float(
-            np.clip(min(room.prod() / _USUAL_AREA_IN2, (room[0] / 7.5) ** 2) ** 0.25, 0.6, 1.8)
-        )
+        share_of_usual = min(room.prod() / _USUAL_AREA_IN2, (room[0] / 7.5) ** 2)
+        self.scale = float(np.clip(share_of_usual**0.25, 0.6, 1.8))
         self.labels = Labels(ax, self.theme.ink, headroom_pt=10 * self.scale)
         ax.set_facecolor("none" if transparent else "white")
         ax.grid(False)
         for side, spine in ax.spines.items():
             spine.set(visible=side in ("left", "bottom"), color=self.theme.ink, linewidth=0.7, zorder=8)
-        ax.tick_params(
-            colors=self.theme.ink,
-            labelcolor=self.theme.muted,
-            width=0.7,
-            length=3.5 * self.scale,
-            pad=3 * self.scale,
-        )
+        ink, muted = self.theme.ink, self.theme.muted
+        ax.tick_params(colors=ink, labelcolor=muted, width=0.7, length=3.5 * self.scale, pad=3 * self.scale)
 
     @property
     def warnings(self) -> tuple[str, ...]:

@@ -20,7 +20,7 @@ from ..site import Site
 from . import fonts
 from .labels import Places, around, wrapped_name
 from .page import Chart
-from .plan_parts import draw_north, fading_body
+from .plan_parts import draw_north, fading_body, spots_along
 from .scales import round_values
 
 _MOST_NAMES = 12
@@ -67,48 +67,35 @@ class Panel:
         self._chart.ax.add_artist(PathPatch(path, zorder=zorder, **style))
         return path
 
+    def _fill(self, ring_m: Floats, zorder: float, colour: Any) -> Path | None:
+        return self.paint(shapely.make_valid(shapely.Polygon(ring_m)), zorder, facecolor=colour, linewidth=0)
+
     def _stroke(self, lines_m: list[Floats], width: float, zorder: float, **style: Any) -> list[Floats]:
         """Draw the parts of some lines that are in view, and return them in points."""
-        cut = [
-            part
-            for line in lines_m
-            for part in shapely.get_parts(
-                shapely.clip_by_rect(shapely.linestrings(line), *self._view_m.ravel())
-            )
-        ]
+        in_view = [shapely.clip_by_rect(shapely.linestrings(line), *self._view_m.ravel()) for line in lines_m]
+        cut = [part for line in in_view for part in shapely.get_parts(line)]
         lines = [self.to_page(np.array(part.coords)) for part in cut if part.length]
         self._chart.add_lines(lines, linewidth=width * self._chart.scale, zorder=zorder, **style)
         return lines
 
     def ground(self) -> None:
-        theme, corner = self._chart.theme, (self._corner[0], self._corner[1])
-        self._chart.ax.add_artist(
-            Rectangle(corner, *self._size, facecolor=theme.ground, linewidth=0, zorder=1)
-        )
+        ax, theme, corner = self._chart.ax, self._chart.theme, (self._corner[0], self._corner[1])
+        ax.add_artist(Rectangle(corner, *self._size, facecolor=theme.ground, linewidth=0, zorder=1))
         if (surroundings := self._chart.site.surroundings) is not None:
-            picture = self._chart.relief_picture(surroundings.relief, self._view_m)
             right, top = self._corner + self._size
             extent = (corner[0], right, corner[1], top)
-            image = AxesImage(
-                self._chart.ax, origin="lower", interpolation="bilinear", extent=extent, zorder=1.5
-            )
-            image.set_data(picture)
-            self._chart.ax.add_image(image)
-        self._chart.ax.add_artist(
-            Rectangle(
-                corner, *self._size, fill=False, edgecolor=theme.hour, linewidth=0.5, zorder=8, clip_on=False
-            )
+            image = AxesImage(ax, origin="lower", interpolation="bilinear", extent=extent, zorder=1.5)
+            image.set_data(self._chart.relief_picture(surroundings.relief, self._view_m))
+            ax.add_image(image)
+        ax.add_artist(
+            Rectangle(corner, *self._size, fill=False, edgecolor=theme.hour, lw=0.5, zorder=8, clip_on=False)
         )
 
     def obstructions(self, site: Site, before: Site | None = None, with_names: bool = False) -> None:
         """Draw the obstructions that have a place. Those that were not there ``before`` have a heavy edge."""
         chart = self._chart
         old = {(obstruction.name, obstruction.typed) for obstruction in (before or site).obstructions}
-        placed = [
-            (obstruction, plan)
-            for obstruction in site.obstructions
-            if (plan := obstruction.shape.plan()) is not None
-        ]
+        placed = [(one, plan) for one in site.obstructions if (plan := one.shape.plan()) is not None]
         for obstruction, plan in placed:
             plan = chart.site.to_plan(plan.T).T
             fill, edge = chart.palette.fill_and_edge(obstruction)
@@ -119,39 +106,21 @@ class Panel:
                 width = 1.6 if is_new else 0.7
                 # A tree is see-through and lies over the shadows. A building is a pale, opaque tint.
                 colour = to_rgba(fill, 0.6) if obstruction.is_tree else 0.4 * np.array(to_rgba(fill)) + 0.6
-                inside = self.paint(
-                    shapely.make_valid(shapely.Polygon(plan)),
-                    5 if obstruction.is_tree else 3,
-                    facecolor=colour,
-                    linewidth=0,
-                )
+                inside = self._fill(plan, 5 if obstruction.is_tree else 3, colour)
             for ring in fading_body(obstruction, plan):
                 width = 1.2
-                self.paint(
-                    shapely.make_valid(shapely.Polygon(ring)), 3, facecolor=to_rgba(fill, 0.1), linewidth=0
-                )
-            lines = self._stroke(
-                [plan],
-                width,
-                6,
-                color=chart.theme.chosen if is_new else edge,
-            )
+                self._fill(ring, 3, to_rgba(fill, 0.1))
+            lines = self._stroke([plan], width, 6, color=chart.theme.chosen if is_new else edge)
             self._outlines += map(Path, lines)
-            self._stroke(
-                [chart.site.to_plan(ridge.T).T for ridge in obstruction.shape.ridges()], 0.5, 6, color=edge
-            )
+            ridges = [chart.site.to_plan(ridge.T).T for ridge in obstruction.shape.ridges()]
+            self._stroke(ridges, 0.5, 6, color=edge)
             if with_names and lines and (is_new or len(placed) <= _MOST_NAMES):
                 self._name(obstruction, lines, inside)
 
     def _name(self, obstruction: Obstruction, lines: list[Floats], inside: Path | None) -> None:
         chart = self._chart
         chart.labels.avoid(lines, 1)
-        rim = np.vstack(
-            [
-                np.linspace(line[:-1], line[1:], max(24 // len(line), 1), endpoint=False).reshape(-1, 2)
-                for line in lines
-            ]
-        )
+        rim = np.vstack([spots_along(line, 24) for line in lines])
         middle = (rim.min(axis=0) + rim.max(axis=0)) / 2
         frame = Path(np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]]) * self._size + self._corner)
         holds_its_middle = inside is not None and inside.contains_point(middle)
@@ -163,9 +132,8 @@ class Panel:
 
     def _backed(self, text: str, places: list[Places], rank: int, bold: bool) -> None:
         """Add a label on a pale backing, in a size that suits the panel's."""
-        label = self._chart.label(
-            text, places, rank, float(np.clip(self._size[0] / 27 / self._chart.scale, 6.4, 10)), bold=bold
-        )
+        size = float(np.clip(self._size[0] / 27 / self._chart.scale, 6.4, 10))
+        label = self._chart.label(text, places, rank, size, bold=bold)
         label.set_bbox({"boxstyle": "round,pad=0.08", "facecolor": "#FFFFFFC8", "linewidth": 0})
 
     def area_and_points(self, with_names: bool = False) -> None:
@@ -177,10 +145,8 @@ class Panel:
                 self._keep_clear(shapely.Polygon(ring), lines)
             if with_names and len(site.areas) <= _MOST_NAMES:
                 spot = self.to_page(area.centre_m()[None, :2])
-                places = [
-                    Places(spot, inside=Path(self.to_page(ring))),
-                    around(spot, (10, 18, 28), leader=True, cost=25),
-                ]
+                inside = Places(spot, inside=Path(self.to_page(ring)))
+                places = [inside, around(spot, (10, 18, 28), leader=True, cost=25)]
                 self._backed(wrapped_name(area.name), places, 0, bold=False)
         for point in site.points[:_MOST_NAMES]:
             spot = self.to_page(np.array([point.position_m[:2]]))
@@ -219,23 +185,12 @@ class Panel:
 
     def sun(self, toward: Floats) -> None:
         """Draw a small sun on the edge that the light comes from. ``toward`` points at it on the plan."""
-        scale = self._chart.scale
-        at = (
-            self._corner
-            + self._size / 2
-            + toward * ((self._size / 2) / np.maximum(np.abs(toward), 1e-9)).min()
-        )
-        disc = Circle(
-            (at[0], at[1]),
-            4.2 * scale,
-            facecolor=self._chart.theme.sun,
-            edgecolor="white",
-            linewidth=1,
-            zorder=9,
-            clip_on=False,
-        )
-        self._chart.ax.add_artist(disc)
-        self._chart.labels.reserve(at, (10 * scale,) * 2)
+        chart, half = self._chart, self._size / 2
+        at = self._corner + half + toward * (half / np.maximum(np.abs(toward), 1e-9)).min()
+        disc = Circle((at[0], at[1]), 4.2 * chart.scale, zorder=9, clip_on=False)
+        disc.set(facecolor=chart.theme.sun, edgecolor="white", linewidth=1)
+        chart.ax.add_artist(disc)
+        chart.labels.reserve(at, (10 * chart.scale,) * 2)
 
     def caption(self, title: str, figure: str, remark: str) -> None:
         """Write a title and a figure above the plan, with a remark under them."""

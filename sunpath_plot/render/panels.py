@@ -66,11 +66,8 @@ def panels_chart(result: Assessment, **page: Unpack[PageOptions]) -> Chart:
     for spine in chart.ax.spines.values():
         spine.set(visible=True, color=chart.theme.hour)
     has_kwh = result.year.yield_kwh is not None
-    note = (
-        "Each panel shows its kWh a year."
-        if has_kwh
-        else "Each panel shows its yield as a percentage of an unshaded one's."
-    )
+    shown = "kWh a year" if has_kwh else "yield as a percentage of an unshaded one's"
+    note = f"Each panel shows its {shown}."
     if any(one.wiring == "string" for one in result.panels):
         note += " In a string, a shaded panel can hold back the rest."
     chart.finish(_heading(chart, result), Margins(0, 4, 68, 4), (), note, *phrases.credits(site))
@@ -116,12 +113,8 @@ def _heading(chart: Chart, result: Assessment) -> Heading:
     title = chart.title_for(None, "Panels")
     if result.year.yield_kwh is None:
         return Heading(title, subtitle, f"{lost} of the electricity lost", f"shade takes {light}")
-    return Heading(
-        title,
-        subtitle,
-        f"About {rounded(result.year.yield_kwh)} kWh a year",
-        f"shade takes {lost} of the electricity, and {light}",
-    )
+    headline = f"About {rounded(result.year.yield_kwh)} kWh a year"
+    return Heading(title, subtitle, headline, f"shade takes {lost} of the electricity, and {light}")
 
 
 def _caption(result: Assessment, area: str) -> str:
@@ -147,17 +140,13 @@ def _draw_panels(chart: Chart, result: Assessment, per_metre: float, points_a_un
     )
     shortest_pt = np.hypot(*np.diff(corners[:, :3], axis=1).T).min() * points_a_unit
     texts = [f"{value:.0f}" for value in values]
-    size = min(
-        0.72 * shortest_pt * 10 / fonts.measure(max(texts, key=len), 10, True)[0],
-        _LARGEST_TYPE_PT * chart.scale,
-    )
+    widest_pt = fonts.measure(max(texts, key=len), 10, True)[0]
+    size = min(0.72 * shortest_pt * 10 / widest_pt, _LARGEST_TYPE_PT * chart.scale)
     for panel, text, fill in zip(corners, texts, colours.to_rgba(values), strict=True):
         chart.labels.reserve(panel.mean(axis=0), tuple(0.8 * np.ptp(panel, axis=0) * points_a_unit))
         if size >= _SMALLEST_TYPE_PT:
-            is_dark = fill[:3] @ np.array([0.3, 0.59, 0.11]) < 0.55
-            chart.write(
-                text, panel.mean(axis=0).tolist(), size / chart.scale, "white" if is_dark else None, bold=True
-            )
+            ink = "white" if fill[:3] @ np.array([0.3, 0.59, 0.11]) < 0.55 else None
+            chart.write(text, panel.mean(axis=0).tolist(), size / chart.scale, ink, bold=True)
     if size < _SMALLEST_TYPE_PT:
         chart.warn("The panels are too small to label. Make the picture larger, or draw one area at a time.")
 

@@ -104,22 +104,13 @@ def check_chart(
     An ``objection`` says why no figure can be believed, and takes the figure's place.
     """
     chart = _framed(study.site if study else Site(0), lens, _tinted(rgba, sky, lens), {})
-    key: list[Artist] = [
-        Patch(
-            facecolor=np.divide(_NOT_SKY, 255).tolist(),
-            alpha=0.6,
-            hatch="////",
-            edgecolor="white",
-            label="Not sky",
-        )
-    ]
+    tint = np.divide(_NOT_SKY, 255).tolist()
+    key: list[Artist] = [Patch(facecolor=tint, alpha=0.6, hatch="////", edgecolor="white", label="Not sky")]
     if sun_pixel:
-        at = np.array([sun_pixel])
-        chart.mark(
-            at, 22, marker="o", markerfacecolor="none", markeredgecolor=chart.theme.chosen, markeredgewidth=2
-        )
+        at, colour = np.array([sun_pixel]), chart.theme.chosen
+        chart.mark(at, 22, marker="o", markerfacecolor="none", markeredgecolor=colour, markeredgewidth=2)
         words = "The sun, at {:.0f}, {:.0f}".format(*sun_pixel)
-        chart.label(words, [around(at, (14, 20))], Rank.FIRST, 10, chart.theme.chosen, bold=True)
+        chart.label(words, [around(at, (14, 20))], Rank.FIRST, 10, colour, bold=True)
     if study:
         canvas = _canvas(chart, study, study.photos.plates[0], "solar", False)
         _draw_paths(canvas, None, False)

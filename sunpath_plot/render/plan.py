@@ -83,14 +83,9 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
     for which, (start, stop), title in (("x", (low[0], high[0]), "East"), ("y", (low[1], high[1]), "North")):
         ticks = [tick for tick in round_values(start, stop, 8) if start <= tick <= stop]
-        chart.set_axis(
-            which,
-            ticks,
-            [f"{tick:zg}".replace("-", "−") for tick in ticks],
-            f"{which} on the plan, {site.units}"
-            if site.plan_heading_deg
-            else f"{title} of the survey point, {site.units}",
-        )
+        meaning = f"{which} on the plan" if site.plan_heading_deg else f"{title} of the survey point"
+        names = [f"{tick:zg}".replace("-", "−") for tick in ticks]
+        chart.set_axis(which, ticks, names, f"{meaning}, {site.units}")
     for spine in ax.spines.values():
         spine.set(visible=True, color=theme.hour)
     draw_compass_and_scale(chart, low, high, [*outlines, *plans, *_point_to_the_nearest(chart, per_metre)])
@@ -107,9 +102,8 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
     if (best := area_map.best) and area_map.is_even:
         headline = f"{name}: {np.nanmean(area_map.values):.1f} {unit} everywhere"
     elif best:
-        key.insert(
-            0, chart.mark(np.array([best.position_m[:2]]) * per_metre, 17, marker="*", label="Best spot")
-        )
+        spot = np.array([best.position_m[:2]]) * per_metre
+        key.insert(0, chart.mark(spot, 17, marker="*", label="Best spot"))
         value = getattr(best, _FIELDS[area_map.metric])
         headline = f"Best spot: {value:.1f} {unit} {name.lower()}"
         if area_map.metric == "light":
@@ -172,12 +166,9 @@ def _view(corners: Floats, plans: list[Floats], share: float) -> tuple[Floats, F
     """Find the corners of a view of the area, and of what stands within a share of its length from it."""
     low, high = corners.min(axis=0), corners.max(axis=0)
     reach = (high - low).max() * share
-    near = [
-        plan
-        for plan in plans
-        if (plan.min(axis=0) < high + reach).all() and (plan.max(axis=0) > low - reach).all()
-    ]
-    points = np.clip(np.vstack([corners, *near]), low - reach, high + reach)
+    least, most = low - reach, high + reach
+    near = [plan for plan in plans if (plan.min(axis=0) < most).all() and (plan.max(axis=0) > least).all()]
+    points = np.clip(np.vstack([corners, *near]), least, most)
     centre, size = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0)
     size = np.maximum(
         size + max(0.12 * size.max(), 0.26 * (high - low).max()), size.max() * np.array([0.75, 0.55])
@@ -201,10 +192,8 @@ def _draw_one_area(
     xy = area_map.positions_m[:2, its_cells] * per_metre
     origin = xy.min(axis=1) - spacing
     column, row = np.rint((xy - origin[:, None]) / spacing).astype(int)
-    grid, is_cell = (
-        np.full((row.max() + 2, column.max() + 2), np.nan),
-        np.zeros((row.max() + 2, column.max() + 2), bool),
-    )
+    grid = np.full((row.max() + 2, column.max() + 2), np.nan)
+    is_cell = np.zeros(grid.shape, bool)
     grid[row, column], is_cell[row, column] = area_map.values[its_cells], True
     edges = [
         start + (np.arange(count + 1) - 0.5) * spacing
@@ -216,13 +205,8 @@ def _draw_one_area(
     for shift, axis in ((1, 0), (-1, 0), (1, 1), (-1, 1)):
         filled = np.where(np.isnan(filled) & ~is_cell, np.roll(grid, shift, axis), filled)
     extent = (edges[0][0], edges[0][-1], edges[1][0], edges[1][-1])
-    image = chart.ax.imshow(
-        colours.to_rgba(np.ma.masked_invalid(filled)),
-        origin="lower",
-        extent=extent,
-        interpolation="none",
-        zorder=3,
-    )
+    picture = colours.to_rgba(np.ma.masked_invalid(filled))
+    image = chart.ax.imshow(picture, origin="lower", extent=extent, interpolation="none", zorder=3)
     image.set_clip_path(Polygon(corners, transform=chart.ax.transData))
     if area_map.metric == "sun-hours" and (grid < FULL_SUN_H).any() and (grid > FULL_SUN_H).any():
         middles = [edge[1:] - spacing / 2 for edge in edges]

@@ -72,14 +72,9 @@ def draw_obstructions(
     """Draw the obstructions that have a place, and name each inside it, beside it or with a leader."""
     if chart.site.surroundings:
         picture = chart.relief_picture(chart.site.surroundings.relief, np.array([low, high]) / per_metre)
-        extent = (low[0], high[0], low[1], high[1])
+        extent, aspect = (low[0], high[0], low[1], high[1]), chart.ax.get_aspect()
         chart.ax.imshow(
-            picture,
-            origin="lower",
-            extent=extent,
-            aspect=chart.ax.get_aspect(),
-            zorder=1,
-            interpolation="bilinear",
+            picture, origin="lower", extent=extent, aspect=aspect, zorder=1, interpolation="bilinear"
         )
     named = 0
     for obstruction in chart.site.obstructions:
@@ -95,40 +90,30 @@ def draw_obstructions(
             chart.ax.add_artist(
                 Polygon(ring * per_metre, facecolor=to_rgba(fill, 0.1), linewidth=0, zorder=2)
             )
-        chart.ax.add_line(
-            Line2D(
-                *plan.T,
-                color=edge,
-                linewidth=(3.5 if is_screen and not body else 1) * chart.scale,
-                zorder=5,
-                solid_capstyle="butt",
-            )
-        )
+        width = (3.5 if is_screen and not body else 1) * chart.scale
+        chart.ax.add_line(Line2D(*plan.T, color=edge, linewidth=width, zorder=5, solid_capstyle="butt"))
         ridges = [chart.site.to_plan(ridge.T).T * per_metre for ridge in obstruction.shape.ridges()]
         drawn = chart.add_lines(ridges, colors=edge, linewidths=0.6 * chart.scale, zorder=2.5)
         chart.labels.avoid(ridges, 0.1, drawn)
         chart.labels.avoid([plan], 1)
-        rim = np.linspace(plan[:-1], plan[1:], max(40 // len(plan), 1), endpoint=False).reshape(-1, 2)
+        rim = spots_along(plan, 40)
         rim = rim[((rim > low) & (rim < high)).all(axis=1)]
         if len(rim) and named < MOST_NAMES and obstruction.name not in unnamed:
             named += 1
             middle = (rim.min(axis=0) + rim.max(axis=0)) / 2
             shares = np.linspace(0, 0.7, 5)[:, None, None]
-            within = Places(
-                (middle + (rim - middle) * shares).reshape(-1, 2),
-                np.repeat(shares.ravel() * 8, len(rim)),
-                inside=Path(plan),
-            )
+            spots = (middle + (rim - middle) * shares).reshape(-1, 2)
+            within = Places(spots, np.repeat(shares.ravel() * 8, len(rim)), inside=Path(plan))
             off_middle = 6 * np.hypot(*(rim - middle).T) / (np.ptp(rim, axis=0).max() or 1)
             beside = replace(around(rim, (4,), cost=10 + off_middle), toward=rim + np.array([0, 1]))
             away = replace(beside, costs=25 + off_middle, gaps_pt=(14, 28, 45, 70, 110), leader=True)
-            chart.label(
-                wrapped_name(obstruction.name),
-                [beside, away] if is_screen else [within, beside, away],
-                3,
-                10,
-                bold=True,
-            )
+            places = [beside, away] if is_screen else [within, beside, away]
+            chart.label(wrapped_name(obstruction.name), places, 3, 10, bold=True)
+
+
+def spots_along(line: Floats, count: int) -> Floats:
+    """About so many spots along a line, with the same number on each segment."""
+    return np.linspace(line[:-1], line[1:], max(count // len(line), 1), endpoint=False).reshape(-1, 2)
 
 
 def fading_body(obstruction: Obstruction, line_m: Floats) -> list[Floats]:
@@ -165,10 +150,8 @@ def point_to(chart: Chart, obstruction: Obstruction, words: str, per_metre: floa
 def draw_north(chart: Chart, middle: Floats, reach: float, type_size: float) -> None:
     """Draw an arrow, turned as the plan is, that goes about ``reach`` either way from its middle."""
     # The first four columns are the arrow's corners, and the fifth is the place of its letter.
-    arrow = (
-        chart.site.to_plan(reach * np.array([[0, 0.55, 0, -0.55, 0], [0.6, -1.3, -0.85, -1.3, 1.35]])).T
-        + middle
-    )
+    pointing_north = reach * np.array([[0, 0.55, 0, -0.55, 0], [0.6, -1.3, -0.85, -1.3, 1.35]])
+    arrow = chart.site.to_plan(pointing_north).T + middle
     chart.ax.add_artist(Polygon(arrow[:4], color=chart.theme.ink, linewidth=0, zorder=9))
     chart.write("N", arrow[4].tolist(), type_size, bold=True)
     chart.labels.reserve(middle, (3.4 * type_size * chart.scale,) * 2)

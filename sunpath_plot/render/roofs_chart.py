@@ -53,9 +53,8 @@ def roofs_chart(roofs: Roofs, **page: Unpack[PageOptions]) -> Chart:
         size = float(np.clip(260 * per_metre / reach, 6, 12))
         for rank, face in enumerate(faces[:_MOST_NUMBERS], 1):
             spot = face.area.centre_m()[None, :2] * per_metre
-            label = chart.label(
-                str(rank), [Places(spot), around(spot, (3, 10), leader=True, cost=5)], rank, size, bold=True
-            )
+            places = [Places(spot), around(spot, (3, 10), leader=True, cost=5)]
+            label = chart.label(str(rank), places, rank, size, bold=True)
             label.set_bbox(
                 {"boxstyle": "round,pad=0.18,rounding_size=0.5", "facecolor": "#FFFFFFE6", "linewidth": 0}
             )

@@ -28,12 +28,8 @@ def rule_plans(judged: Sequence[tuple[str, Site, RuleResult]], **page: Unpack[Pa
     theme = chart.theme
     _, _, first_result = judged[0]
     hours = first_result.rule.hours or 0
-    key: list[Artist] = [
-        Patch(
-            facecolor=theme.sunlit, edgecolor=theme.ink, linewidth=0.5, label=f"{hours:g} h of sun or more"
-        ),
-        Patch(facecolor=theme.shade, label=f"Under {hours:g} h"),
-    ]
+    enough = Patch(facecolor=theme.sunlit, edgecolor=theme.ink, lw=0.5, label=f"{hours:g} h of sun or more")
+    key: list[Artist] = [enough, Patch(facecolor=theme.shade, label=f"Under {hours:g} h")]
     chart.ax.set_axis_off()
     chart.ax.set(xticks=[], yticks=[])
     chart.finish(Heading(rule_text.title(first_result), ""), Margins(0, 2, 0, 0), key)

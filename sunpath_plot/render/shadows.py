@@ -15,7 +15,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from shapely import Geometry
 
-from ..assessment.areas.shadow_plan import Cast, Moment
+from ..assessment.areas.shadow_plan import Cast
 from ..assessment.areas.shadows import Shadows, cast_shadows, through_the_day
 from ..assessment.study import Study
 from ..base.arrays import Pixels, direction
@@ -68,11 +68,8 @@ class ShadowSheet(Chart):
         self.finish(
             self._heading(), Margins(0, 4, 0, 0), self._key(shadows), *rule_text.shadow_notes(shadows)
         )
-        panels = self._panels(columns, rows)
-        for index, panel in enumerate(panels[:count]):
-            self._draw(
-                panel, shadows.moments[index], after.moments[index] if after else None, is_first=index == 0
-            )
+        for index, panel in enumerate(self._panels(columns, rows)[:count]):
+            self._draw(panel, index)
         self.labels.place()
 
     def _panels(self, columns: int, rows: int) -> list[Panel]:
@@ -145,9 +142,9 @@ class ShadowSheet(Chart):
     def _gone_style(self) -> dict[str, Any]:
         return {"facecolor": "none", "edgecolor": self.theme.shade, "linewidth": 0.7, "linestyle": ":"}
 
-    def _draw(self, panel: Panel, moment: Moment, after: Moment | None, is_first: bool) -> None:
-        self._draw_plan(panel, with_names=is_first)
-        self._draw_moment(panel, moment, after)
+    def _draw(self, panel: Panel, index: int) -> None:
+        self._draw_plan(panel, with_names=index == 0)
+        self._draw_moment(panel, self.shadows, index)
 
     def _draw_plan(self, panel: Panel, with_names: bool) -> None:
         """Draw what is the same at every moment."""
@@ -160,9 +157,10 @@ class ShadowSheet(Chart):
         panel.area_and_points(with_names=with_names)
         panel.north_and_scale()
 
-    def _draw_moment(self, panel: Panel, moment: Moment, after: Moment | None) -> None:
-        """Draw the shadows, the sun and the caption."""
-        open_area = (self.shadows.against or self.shadows).open_area
+    def _draw_moment(self, panel: Panel, shadows: Shadows, index: int) -> None:
+        """Draw the shadows, the sun and the caption of one of the moments."""
+        moment, after = shadows.moments[index], shadows.against.moments[index] if shadows.against else None
+        open_area = (shadows.against or shadows).open_area
         self._cast(panel, moment.on_ground, after.on_ground if after else None, _ON_GROUND_ZORDER)
         self._cast(panel, moment.on_roofs, after.on_roofs if after else None, _ON_ROOFS_ZORDER)
         if open_area is not None:
@@ -313,12 +311,11 @@ class _Day(ShadowSheet):
     def _key(self, shadows: Shadows) -> list[Artist]:
         return super()._key(self._day)
 
-    def _draw(self, panel: Panel, moment: Moment, after: Moment | None, is_first: bool) -> None:
+    def _draw(self, panel: Panel, index: int) -> None:
         self._panel = panel
         self._draw_plan(panel, with_names=True)
 
     def frame(self, index: int) -> Pixels:
         """The picture of one of the day's moments."""
-        after = self._day.against.moments[index] if self._day.against else None
-        self._draw_moment(self._panel, self._day.moments[index], after)
+        self._draw_moment(self._panel, self._day, index)
         return self._stage.shoot()

@@ -122,32 +122,15 @@ def surround(chart: Surrounded, heading: Heading, margins: Margins, key: Sequenc
         above -= height
         for side, (text, size, colour, bold) in enumerate(pieces):
             if text:
-                placing = {
-                    "xycoords": frame,
-                    "xytext": (0, above + 4 * scale),
-                    "ha": ("left", "right")[side],
-                    "va": "baseline",
-                }
-                chart.write(text, (side, 1), size, colour, bold, **placing)
+                placing: dict[str, Any] = {"xycoords": frame, "ha": ("left", "right")[side], "va": "baseline"}
+                chart.write(text, (side, 1), size, colour, bold, xytext=(0, above + 4 * scale), **placing)
     if key:
-        _draw_key(
-            chart,
-            key,
-            columns,
-            offset_copy(under, chart.figure, y=-(margins.bottom + 4) * scale, units="points"),
-        )
+        anchor = offset_copy(under, chart.figure, y=-(margins.bottom + 4) * scale, units="points")
+        _draw_key(chart, key, columns, anchor)
     if note_lines:
         drop = -(margins.bottom + 2) * scale - key_height
-        chart.write(
-            "\n".join(note_lines),
-            (0, 0),
-            9,
-            chart.theme.muted,
-            xycoords=under,
-            xytext=(0, drop),
-            ha="left",
-            va="top",
-        )
+        placing = {"xycoords": under, "ha": "left", "va": "top"}
+        chart.write("\n".join(note_lines), (0, 0), 9, chart.theme.muted, xytext=(0, drop), **placing)
 
 
 def _heading_rows(chart: Surrounded, heading: Heading, width: float) -> list[tuple[Any, ...]]:

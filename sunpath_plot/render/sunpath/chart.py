@@ -109,25 +109,18 @@ class SunPathChart(Chart):
             usual_azimuths, usual_altitudes = (centre - 180, centre + 180), (0.0, 90.0)
         else:
             usual_azimuths, usual_altitudes = frame.usual_limits(centre, study.curves, silhouettes)
-        self._canvas = canvas = Canvas(
-            self,
-            study,
-            Projection(projection, centre, looking_up),
-            basis,
-            twelve_hour,
-            azimuth_limits or usual_azimuths,
-            altitude_limits or usual_altitudes,
-        )
+        view = Projection(projection, centre, looking_up)
+        limits = azimuth_limits or usual_azimuths, altitude_limits or usual_altitudes
+        self._canvas = canvas = Canvas(self, study, view, basis, twelve_hour, *limits)
         self._half = half
         self._month_groups = days.month_groups(half, months == "all")
         from_south = site.textbook if from_south is None else from_south
         if photo:
             backdrop.put_on_photo(self)
-        margins = (
-            frame.draw_round_frame(canvas, from_south)
-            if is_round
-            else frame.draw_flat_frame(canvas, from_south, fine_grid)
-        )
+        if is_round:
+            margins = frame.draw_round_frame(canvas, from_south)
+        else:
+            margins = frame.draw_flat_frame(canvas, from_south, fine_grid)
         if photo:
             backdrop.draw_photos(canvas)
         if layers:

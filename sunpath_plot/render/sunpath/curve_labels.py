@@ -22,9 +22,8 @@ def _nudged(
 ) -> Floats:
     """Page positions a little way along the hour line or the day's path."""
     step = sun.step(azimuth, altitude, declination_deg, hour_angle_deg)
-    return projection.xy(
-        projection.unwrapped(azimuth) + (step[0] + 180) % 360 - 180, altitude + step[1], unwrap=False
-    )
+    across = projection.unwrapped(azimuth) + (step[0] + 180) % 360 - 180
+    return projection.xy(across, altitude + step[1], unwrap=False)
 
 
 def _spaced(curve: Curve, most: int) -> Ints:
@@ -101,15 +100,8 @@ def hour_places(
         if declination[tip] * end > 22.5:
             toward = _nudged(sun, projection, azimuth[tip], altitude[tip], 0.05 * end, 0)
             anchor = projection.xy(azimuth[tip], altitude[tip])
-            found.append(
-                Places(
-                    anchor,
-                    14.0 * order,
-                    toward=toward,
-                    turns_deg=(0, 25, -25, 50, -50, 80, -80),
-                    gaps_pt=(2, 4, 7, 10, 14, 16),
-                )
-            )
+            turns = (0, 25, -25, 50, -50, 80, -80)
+            found.append(Places(anchor, 14.0 * order, toward, turns, gaps_pt=(2, 4, 7, 10, 14, 16)))
     every = max(azimuth.size // 40, 1)
     azimuth, altitude, declination = azimuth[::every], altitude[::every], declination[::every]
     costs = 22 + (23.5 - declination * ends[0]) / 6

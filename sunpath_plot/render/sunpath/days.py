@@ -73,9 +73,8 @@ def draw_months(canvas: Canvas, groups: list[list[int]], style: Style) -> list[L
         others = np.concatenate([points for other, points in risen if other is not path])
         if places := day_places(canvas, path, shaded, outward, hour_angle, others):
             text = " · ".join(f"{MONTH_ABBREVIATIONS[month]} 21" for month in group)
-            canvas.chart.label(
-                text, places, Rank.DAYS, 9.5, None if canvas.is_band_coloured else theme.sun_text
-            )
+            colour = None if canvas.is_band_coloured else theme.sun_text
+            canvas.chart.label(text, places, Rank.DAYS, 9.5, colour)
     return drawn
 
 

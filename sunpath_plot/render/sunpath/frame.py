@@ -97,9 +97,8 @@ def draw_flat_frame(canvas: Canvas, from_south: bool, fine: bool) -> Margins:
         return uprights + [np.array([[azimuths[0], y], [azimuths[1], y]]) for y in up]
 
     lines = grid(min(step, 15), rows)
-    chart.labels.avoid(
-        lines, GRID_WEIGHT, _rule(chart, lines, "#00000055" if fine else chart.theme.grid, 0.5)
-    )
+    colour = "#00000055" if fine else chart.theme.grid
+    chart.labels.avoid(lines, GRID_WEIGHT, _rule(chart, lines, colour, 0.5))
     if fine:
         chart.labels.avoid([], 0, _rule(chart, grid(5, _multiples(altitudes, 5)), "#00000028", 0.4))
     marks = [np.array([[x, 0], [x, -0.005]]) for x in _multiples(azimuths, 5)]

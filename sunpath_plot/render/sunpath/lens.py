@@ -17,12 +17,8 @@ def frame_of(lens: Lens) -> tuple[float, float, float, float]:
     """The left, right, bottom and top of the part worth showing, in pixels."""
     if isinstance(lens, Fisheye):
         x, y, radius = lens.circle
-        return (
-            max(x - radius, 0),
-            min(x + radius, lens.width),
-            min(y + radius, lens.height),
-            max(y - radius, 0),
-        )
+        left, right = max(x - radius, 0), min(x + radius, lens.width)
+        return left, right, min(y + radius, lens.height), max(y - radius, 0)
     if isinstance(lens, Sphere):
         lowest = max(lens.full_width * _SPHERE_SHOWN_DEG / 360 - lens.top, lens.height / 2)
         return 0, lens.width, min(lowest, lens.height), 0

@@ -48,17 +48,12 @@ def draw_obstructions(canvas: Canvas, style: Style) -> list[PathPatch]:
     patches = []
     named = []
     is_on_lens = canvas.projection.name == "photo"
-    mesh = (
-        canvas.projection.mesh(_MASK_STEP_DEG)
-        if any(silhouette.is_mask for silhouette in canvas.silhouettes)
-        else None
-    )
+    mesh = _mesh(canvas)
     for number, silhouette in enumerate(canvas.silhouettes, 1):
-        drawing = (
-            _on_mesh(canvas, silhouette, *mesh)
-            if mesh and (silhouette.is_mask or is_on_lens)
-            else _exact(canvas, silhouette)
-        )
+        if mesh and (silhouette.is_mask or is_on_lens):
+            drawing = _on_mesh(canvas, silhouette, *mesh)
+        else:
+            drawing = _exact(canvas, silhouette)
         if drawing is None:
             continue
         obstruction = silhouette.obstruction
@@ -74,11 +69,10 @@ def draw_obstructions(canvas: Canvas, style: Style) -> list[PathPatch]:
         elif is_plain_to_see:
             opacity /= 2
         for path, share in drawing.fills:
-            patches.append(
-                PathPatch(path, facecolor=to_rgba(fill, opacity * share), linewidth=0, zorder=zorder)
-            )
-            patches[-1].set(**style)
-            chart.ax.add_artist(patches[-1])
+            patch = PathPatch(path, facecolor=to_rgba(fill, opacity * share), linewidth=0, zorder=zorder)
+            patch.set(**style)
+            chart.ax.add_artist(patch)
+            patches.append(patch)
         look: Style = {"color": edge, "linewidth": 0.4 if silhouette.is_mask else 0.8, "zorder": zorder + 0.1}
         if not is_plain_to_see:
             canvas.stroke(drawing.edges, None, EDGE_WEIGHT * (0.1 if silhouette.is_mask else 1), look)
@@ -105,8 +99,7 @@ def draw_obstructions(canvas: Canvas, style: Style) -> list[PathPatch]:
 
 def draw_outlines(canvas: Canvas, colour: str) -> None:
     """Draw every silhouette as a line alone, so that what is under it shows, and name the largest."""
-    has_masks = any(silhouette.is_mask for silhouette in canvas.silhouettes)
-    mesh = canvas.projection.mesh(_MASK_STEP_DEG) if has_masks else None
+    mesh = _mesh(canvas)
     named = []
     for silhouette in canvas.silhouettes:
         if mesh and silhouette.is_mask:
@@ -120,6 +113,12 @@ def draw_outlines(canvas: Canvas, colour: str) -> None:
                 named.append((drawing.size, silhouette.obstruction.name, drawing.places))
     for _, name, places in sorted(named, key=lambda entry: entry[0])[-_MOST_NAMES // 2 :]:
         canvas.chart.label(wrapped_name(name), places, Rank.NAMES, 10, bold=True)
+
+
+def _mesh(canvas: Canvas) -> tuple[Floats, Floats, Floats] | None:
+    """The mesh that parts of photos are traced on, if there are any."""
+    has_masks = any(silhouette.is_mask for silhouette in canvas.silhouettes)
+    return canvas.projection.mesh(_MASK_STEP_DEG) if has_masks else None
 
 
 def _draw_trunk(canvas: Canvas, azimuth: float, width: float, top: float, colour: str) -> None:
@@ -191,12 +190,9 @@ def _traced(silhouette: Silhouette, projection: Projection) -> tuple[list[Path],
             edges += [trace(x, side) for side in (bottom, top) if ((side > 0) & (side < 90)).any()]
         if start or (projection.is_round and count[0] != count[-1]):
             # An upright edge runs wherever one side of the cut is hidden and the other is not.
-            ends = np.concatenate(
-                [side[: count[at], at] for side in (lower, upper) for at in (start - 1, start)]
-            )
-            edges += [
-                trace(across[start], pair) for pair in np.sort(ends).reshape(-1, 2) if pair[1] > pair[0]
-            ]
+            ends = [side[: count[at], at] for side in (lower, upper) for at in (start - 1, start)]
+            pairs = np.sort(np.concatenate(ends)).reshape(-1, 2)
+            edges += [trace(across[start], pair) for pair in pairs if pair[1] > pair[0]]
     return rings, edges
 
 

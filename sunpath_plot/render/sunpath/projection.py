@@ -76,9 +76,8 @@ class Projection:
             # An end that is below the horizon is drawn back along its segment to meet it.
             for end, inner in ((0, 1), (-1, -2)):
                 if points[end, 1] < 0:
-                    points[end] += (
-                        (points[inner] - points[end]) * points[end, 1] / (points[end, 1] - points[inner, 1])
-                    )
+                    outside, inside = points[end], points[inner]
+                    points[end] += (inside - outside) * outside[1] / (outside[1] - inside[1])
             found += [self.xy(*points.T)] if self.is_round else self._cut_at_seam(points)
         return found
 
