@@ -63,9 +63,8 @@ class HeightField(_AllRound):
         """How far from the survey point it may have anything."""
         last = self.surfaces[-1]
         row, column = np.divmod(np.flatnonzero(last.is_there), last.tier.top.shape[1] + 2)
-        return (
-            float(np.hypot(*last.tier.places(column - 0.5, row - 0.5)).max(initial=0)) + 2 * last.tier.cell_m
-        )
+        away_m = np.hypot(*last.tier.places(column - 0.5, row - 0.5))
+        return float(away_m.max(initial=0)) + 2 * last.tier.cell_m
 
     def description(self, length: InUnits) -> str:
         return f"{_NOUNS[self.layer]}, from heights {length(self.relief.cell_m)} apart"
@@ -90,13 +89,12 @@ class HeightField(_AllRound):
 
     def _depths_m(self, points_m: Floats) -> Floats:
         """How far some points are below its top. It is negative, or NaN, where it is not there."""
-        top = self.relief.heights(self.layer, points_m[0], points_m[1])
+        x, y, z = points_m
+        top = self.relief.heights(self.layer, x, y)
         if self.layer != "ground":
-            under = self.relief.heights(
-                "ground" if self.layer == "bare" else "bare", points_m[0], points_m[1]
-            )
+            under = self.relief.heights("ground" if self.layer == "bare" else "bare", x, y)
             top = np.where(top < under + STANDS_M, np.nan, top)
-        return top - points_m[2]
+        return top - z
 
     def contains(self, points_m: Floats) -> Flags:
         """A place under a tree is in its shade, but not inside it. The data's roughness is allowed for."""
@@ -128,9 +126,8 @@ class HeightField(_AllRound):
         rise_m = max(surface.highest_m for surface in self.surfaces) - places[2].min()
         if rise_m <= 0:
             return Region()
-        slopes = self.slopes(
-            places, np.full(places.shape[1], azimuth_deg), rise_m / float(tand(altitude_deg))
-        )
+        reach_m = rise_m / float(tand(altitude_deg))
+        slopes = self.slopes(places, np.full(places.shape[1], azimuth_deg), reach_m)
         return Region.where_positive(x, y, np.clip(atan2d(slopes, 1.0) - altitude_deg, -8, 8))
 
 

@@ -104,10 +104,8 @@ def steepest(
             step = slopes.argmax(axis=1)
             slope = slopes[np.arange(batch.size), step]
             is_steeper = slope > best[batch]
-            best[batch[is_steeper]], best_distance[batch[is_steeper]] = (
-                slope[is_steeper],
-                steps[step[is_steeper]],
-            )
+            best[batch[is_steeper]] = slope[is_steeper]
+            best_distance[batch[is_steeper]] = steps[step[is_steeper]]
     return best, best_distance
 
 
@@ -143,7 +141,6 @@ def shared_steepest(
         rays, bundle = rays[has_met], bundle[has_met]
         offset = points_m[:, rays] - points_m[:, leaders[bundle]]
         nearer_m = offset[0] * east[rays] + offset[1] * north[rays]
-        best[rays] = np.maximum(
-            best[rays], ((slope * away_m)[bundle] - offset[2]) / (away_m[bundle] - nearer_m)
-        )
+        rise_m = (slope * away_m)[bundle] - offset[2]
+        best[rays] = np.maximum(best[rays], rise_m / (away_m[bundle] - nearer_m))
     return best

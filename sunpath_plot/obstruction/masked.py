@@ -52,9 +52,8 @@ class Masked(FarShape):
         ray, row = np.nonzero(np.diff(self.cover(azimuth, altitude) >= 0.5, prepend=False, append=False))
         counts = np.bincount(ray[::2], minlength=azimuth_deg.size)
         edges = np.full((2, counts.max(initial=1), azimuth_deg.size), GROUND_DEG)
-        edges[:, concatenated_ranges(np.zeros_like(counts), counts), ray[::2]] = (
-            row.reshape(-1, 2).T * _ROW_DEG
-        )
+        band = concatenated_ranges(np.zeros_like(counts), counts)
+        edges[:, band, ray[::2]] = row.reshape(-1, 2).T * _ROW_DEG
         return edges[0], edges[1]
 
     def span(self, points_m: Floats) -> tuple[Floats, Floats]:

@@ -20,11 +20,8 @@ _ALL_ROUND_DEG = np.arange(1.0, 360, 2)
 
 def skyline_warnings(obstructions: Sequence[Obstruction], latitude_deg: float) -> list[str]:
     """Warnings about the angles that were read from one place."""
-    surveyed = [
-        (obstruction, readings) for obstruction in obstructions if (readings := obstruction.shape.angles)
-    ]
-    steep = [obstruction for obstruction, readings in surveyed if _is_steep(readings)]
-    if steep:
+    surveyed = [(one, readings) for one in obstructions if (readings := one.shape.angles)]
+    if steep := [obstruction for obstruction, readings in surveyed if _is_steep(readings)]:
         return [
             f"{obstruction.name} stands above {STEEP_DEG}° most of the way round, as only the bottom of a "
             "shaft does. If its angles were read down from the zenith, take each from 90; in a horizon file, "

@@ -79,12 +79,9 @@ class Ranged(Shape):
 
     def _from_points(self, bands: Bands, read_m: Floats | float, away_m: Floats, points_m: Floats) -> Bands:
         """Altitudes read at one distance, as they look from another distance and height."""
+        rise_m = self.origin_m[2] - points_m[2]
         lower, upper = (
-            np.where(
-                np.abs(altitude) == 90,
-                altitude,
-                atan2d(self.origin_m[2] - points_m[2] + read_m * tand(altitude), away_m),
-            )
+            np.where(np.abs(altitude) == 90, altitude, atan2d(rise_m + read_m * tand(altitude), away_m))
             for altitude in bands
         )
         return lower, upper
@@ -151,9 +148,8 @@ class Screen(Ranged):
             left, width = self.readings.extent_deg
             turns = self.readings.turns_deg[:, None] + np.array([-1e-6, 1e-6])
             along = np.append(left + width * (1 - cosd(np.linspace(0, 180, int(width / 2) + 60))) / 2, turns)
-            line = self._on_plan(
-                np.sort(np.clip(along, left + 1e-6, left + width - 1e-6)), self.distances_m[0]
-            )
+            along = np.sort(np.clip(along, left + 1e-6, left + width - 1e-6))
+            line = self._on_plan(along, self.distances_m[0])
         else:
             is_level = isinstance(self.readings, Edge) and self.readings.straight_in_space
             plan = self.plan()
@@ -194,9 +190,8 @@ class RangedTree(Ranged):
         across = wrap180(azimuth_deg - left - width / 2) / width + 0.5
         read = self.readings.hidden(read_left + read_width * np.clip(across, 0, 1))
         away_m = np.hypot(self.solid.x_m - points_m[0], self.solid.y_m - points_m[1])
-        lower, upper = only_where(
-            (across >= 0) & (across <= 1), *self._from_points(read, self.distances_m[0], away_m, points_m)
-        )
+        flat = self._from_points(read, self.distances_m[0], away_m, points_m)
+        lower, upper = only_where((across >= 0) & (across <= 1), *flat)
         # From close by, a flat picture at the trunk misses the crown overhead, so it gives way to the solid.
         radius = self.solid.radius_m
         flat_from = min(_FLAT_FROM_RADII * radius, float(self.distances_m[0]))

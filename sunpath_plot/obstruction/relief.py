@@ -7,6 +7,7 @@ cell never looks wider than about half a degree from the site. Heights are in me
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import itemgetter
 from typing import Literal, Self
 
 import numpy as np
@@ -123,17 +124,13 @@ class Relief:
         """Whether the earth is known under the survey point."""
         return not np.isnan(self.heights("ground", np.zeros(1), np.zeros(1))[0])
 
-    def _edited(self, outlines_m: Sequence[Floats], margin_m: float) -> Iterator[tuple[int, Tier, Floats]]:
-        """For each outline and grid, the outline's index, a view of the cells near it, and their places."""
+    def _edited(self, outlines_m: Sequence[Floats], margin_m: float) -> Iterator[tuple[Floats, Tier, Floats]]:
+        """For each grid and outline, the outline, a view of the cells near it, and their places."""
         for tier in self.tiers:
-            for index, outline in enumerate(outlines_m):
+            for outline in outlines_m:
                 block, places = tier.cells_near(outline[:, :2], margin_m)
                 if places.size:
-                    yield (
-                        index,
-                        replace(tier, ground=tier.ground[block], bare=tier.bare[block], top=tier.top[block]),
-                        places,
-                    )
+                    yield outline, tier.changed(itemgetter(block)), places
 
     def cleared(self, outlines_m: Sequence[Floats]) -> "Relief":
         """With what is inside some outlines taken down to the ground.
@@ -141,8 +138,8 @@ class Relief:
         Where the earth is not known, the lowest of the surface within a few metres stands for it.
         """
         edited = Relief(tuple(tier.changed(np.copy) for tier in self.tiers))
-        for index, cells, (x, y) in edited._edited(outlines_m, 5):
-            inside = inside_polygon(outlines_m[index], x, y, margin_m=-1e-6) & ~np.isnan(cells.bare)
+        for outline, cells, (x, y) in edited._edited(outlines_m, 5):
+            inside = inside_polygon(outline, x, y, margin_m=-1e-6) & ~np.isnan(cells.bare)
             if inside.any():
                 ground = np.where(np.isnan(cells.ground), np.nanpercentile(cells.bare, 5), cells.ground)
                 cells.bare[inside] = cells.top[inside] = np.minimum(cells.bare, ground)[inside]
@@ -157,8 +154,8 @@ class Relief:
         if not faces_m:
             return self
         edited = Relief(tuple(tier.changed(np.copy) for tier in self.tiers))
-        for index, cells, (x, y) in edited._edited(faces_m, _SMOOTHED_AROUND_M):
-            face, plane = faces_m[index], Plane(faces_m[index])
+        for face, cells, (x, y) in edited._edited(faces_m, _SMOOTHED_AROUND_M):
+            plane = Plane(face)
             under = plane.lifted(np.stack([x, y], axis=-1))[..., 2] - 0.03
             # A cell holds its highest return, which on a slope is at its upper edge.
             roughness = _ROUGHNESS_M + 0.8 * min(cells.cell_m, 2) * np.hypot(*plane.normal[:2])

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from ..base.arrays import Flags, Floats, Ints, atan2d, direction, ratio
-from .plane import TOUCHING_M, Plane, Region
+from .plane import TOUCHING_M, Plane, Region, at_height
 from .shape import GROUND_DEG, Bands, InUnits, Reshape, Shape, bearings_to, only_where, span_of
 from .solids import ray_coordinates
 
@@ -19,10 +19,8 @@ _RING = np.array([[0, 1], [1, 2], [2, 3], [3, 0]])
 
 def fitted_rectangle(corners_m: Floats) -> Floats:
     """The rectangle nearest to four corners, in their order."""
-    first, second = (
-        (corners_m[1] - corners_m[0] + corners_m[2] - corners_m[3]) / 4,
-        (corners_m[3] - corners_m[0] + corners_m[2] - corners_m[1]) / 4,
-    )
+    a, b, c, d = corners_m
+    first, second = (b - a + c - d) / 4, (d - a + c - b) / 4
     left, _, right = np.linalg.svd(np.stack([first * np.hypot(*first), second * np.hypot(*second)]))
     along, across = left @ right
     signs = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
@@ -86,19 +84,16 @@ class Roofed(Shape):
         if self.form == "hip":
             ends += (ends[::-1] - ends) * min(length, width) / (2 * max(length, width))
         slopes = [[0, 4], [3, 4], [1, 5], [2, 5]] if is_along else [[0, 4], [1, 4], [2, 5], [3, 5]]
-        return np.column_stack([np.vstack([self.footprint_m, ends]), heights]), np.vstack(
-            [_RING, slopes, [[4, 5]]]
-        )
+        corners = np.column_stack([np.vstack([self.footprint_m, ends]), heights])
+        return corners, np.vstack([_RING, slopes, [[4, 5]]])
 
     @cached_property
     def frame(self) -> tuple[Floats, Ints]:
         """Every corner, and every edge."""
         corners, edges = self._top
         floor = len(corners) + np.arange(4)
-        return (
-            np.vstack([corners, np.column_stack([self.footprint_m, np.full(4, self.base_m)])]),
-            np.vstack([edges, floor[_RING], np.column_stack([np.arange(4), floor])]),
-        )
+        edges = np.vstack([edges, floor[_RING], np.column_stack([np.arange(4), floor])])
+        return np.vstack([corners, at_height(self.footprint_m, self.base_m)]), edges
 
     @cached_property
     def _faces(self) -> tuple[Floats, Floats, Floats]:

@@ -34,10 +34,8 @@ class Sheet(Shape):
         rise = ring[:-1, 2:] + np.diff(ring[:, 2:], axis=0) * share - points_m[2]
         is_ahead = crosses & (distance > 0)
         altitude = atan2d(rise, distance)
-        lower, upper = (
-            np.where(is_ahead, altitude, 90).min(axis=0),
-            np.where(is_ahead, altitude, -90).max(axis=0),
-        )
+        lower = np.where(is_ahead, altitude, 90).min(axis=0)
+        upper = np.where(is_ahead, altitude, -90).max(axis=0)
         # With one crossing behind, the sheet passes over the point or under it.
         is_astride = is_ahead.any(axis=0) & (crosses & ~is_ahead).any(axis=0)
         is_over = Plane(self.corners_m).over(points_m.T) < 0

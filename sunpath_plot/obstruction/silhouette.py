@@ -86,12 +86,8 @@ class Silhouette:
     def trunk_deg(self) -> tuple[float, float, float] | None:
         """The azimuth, width and top of a trunk for a crown that would float. It hides nothing."""
         left, width = self.span_deg
-        if (
-            not self.obstruction.is_tree
-            or self.is_mask
-            or width >= 170
-            or (self._shape.angles is not None and self._shape.angles.above)
-        ):
+        angles = self._shape.angles
+        if not self.obstruction.is_tree or self.is_mask or width >= 170 or (angles and angles.above):
             return None
         middle = (left + width / 2) % 360
         lower, upper = (float(side[0, 0]) for side in self.bands(np.array([middle])))

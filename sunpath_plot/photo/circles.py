@@ -51,9 +51,8 @@ def find_circle(rgba: Pixels, width: int) -> Circle | None:
         """How much of each circle has a picture just inside it, and none just outside."""
         centres, radii = (circles[:, 0] + 1j * circles[:, 1])[:, None], circles[:, 2:]
         (inner, _), (outer, shown) = (at(centres + (radii + side) * _AROUND) for side in (-step, step))
-        drops = np.where(shown, np.clip(inner - outer, -0.2, 0.2), 0).sum(axis=1) / np.maximum(
-            shown.sum(axis=1), 0.6 * _AROUND.size
-        )
+        total = np.where(shown, np.clip(inner - outer, -0.2, 0.2), 0).sum(axis=1)
+        drops = total / np.maximum(shown.sum(axis=1), 0.6 * _AROUND.size)
         return drops - 0.5 * (np.abs(outermost - centres) > radii + step).mean(axis=1)
 
     short = min(rows, columns)

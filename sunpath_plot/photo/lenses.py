@@ -177,9 +177,8 @@ class Fisheye(Lens):
         return x, y, super().shows(x, y) & (off_axis <= np.radians(self.field_of_view_deg / 2) + 1e-6)
 
     def shows(self, x: Floats, y: Floats) -> Flags:
-        return super().shows(x, y) & (
-            np.hypot(x - self.circle[0], y - self.circle[1]) <= self.circle[2] + 0.5
-        )
+        from_centre = np.hypot(x - self.circle[0], y - self.circle[1])
+        return super().shows(x, y) & (from_centre <= self.circle[2] + 0.5)
 
 
 def rotation(heading_deg: float, pitch_deg: float, roll_deg: float) -> Floats:
@@ -187,11 +186,9 @@ def rotation(heading_deg: float, pitch_deg: float, roll_deg: float) -> Floats:
     angles = np.array([heading_deg, pitch_deg, roll_deg], dtype=float)
     (ch, cp, cr), (sh, sp, sr) = cosd(angles), sind(angles)
     turn = np.array([[ch, sh, 0], [-sh, ch, 0], [0, 0, 1]])
-    return (
-        turn
-        @ np.array([[1, 0, 0], [0, cp, -sp], [0, sp, cp]])
-        @ np.array([[cr, 0, sr], [0, 1, 0], [-sr, 0, cr]])
-    )
+    pitch = np.array([[1, 0, 0], [0, cp, -sp], [0, sp, cp]])
+    roll = np.array([[cr, 0, sr], [0, 1, 0], [-sr, 0, cr]])
+    return turn @ pitch @ roll
 
 
 def angles_of(turn: Floats) -> tuple[float, float, float]:

@@ -62,10 +62,7 @@ def _bars_among(lines: Floats, first: int, last: int, may_differ: bool) -> tuple
     if is_pair and (any(is_straight) if is_even else may_differ and all(is_straight)):
         return first, last
     # White or grey at one end alone is most likely a dull sky.
-    return (
-        first if is_black[0] and is_straight[0] else 0,
-        last if is_black[1] and is_straight[1] else 0,
-    )
+    return first if is_black[0] and is_straight[0] else 0, last if is_black[1] and is_straight[1] else 0
 
 
 def in_bars(lens: Lens, shape: tuple[int, ...]) -> Flags:

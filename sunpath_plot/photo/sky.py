@@ -142,9 +142,8 @@ def _walked(colour: Floats, sky: Flags, ground: Flags) -> Flags:
     starts = np.concatenate([index[:-1].ravel(), index[:, :-1].ravel()])
     ends = np.concatenate([index[1:].ravel(), index[:, 1:].ravel()])
     steps = np.concatenate([np.abs(np.diff(smooth, axis=axis)).max(axis=-1).ravel() for axis in (0, 1)])
-    links = sparse.coo_array(
-        (np.exp(-_RELUCTANCE * steps.astype(float)) + 1e-6, (starts, ends)), (sky.size,) * 2
-    )
+    ease = np.exp(-_RELUCTANCE * steps.astype(float)) + 1e-6
+    links = sparse.coo_array((ease, (starts, ends)), (sky.size,) * 2)
     links = (links + links.T).tocsr()[free]
     # A free pixel's chance of reaching sky first is the weighted mean of its neighbours' chances. That is one
     # linear equation for each, and they are solved together.

@@ -22,13 +22,9 @@ def find_sun(rgba: Pixels, sky: Flags) -> tuple[float, float] | None:
     away = np.hypot(rows - row, columns - column) / radius
     around = (away > 1.8) & (away < 3)
     is_alone = depth[away > 2].max(initial=0) < 0.5 * radius
-    if (
-        radius < 1.5
-        or not is_alone
-        or not around.any()
-        or burnt[around].mean() > 0.12
-        or sky[around].mean() < 0.6
-    ):
+    if radius < 1.5 or not is_alone or not around.any():
+        return None
+    if burnt[around].mean() > 0.12 or sky[around].mean() < 0.6:
         return None
     y, x = ndimage.center_of_mass(np.where((depth > 0.5 * radius) & (away < 2), depth, 0))
     return float(x * every + 0.5), float(y * every + 0.5)
