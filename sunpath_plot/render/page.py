@@ -9,6 +9,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.cm import ScalarMappable
+from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.text import Annotation
@@ -95,9 +96,7 @@ class Chart:
         self.know(*site.all_obstructions)
         if ax is None:
             figure = Figure(
-                _inches(size, usual_size_in),
-                dpi=100,
-                facecolor="none" if transparent else "white",
+                _inches(size, usual_size_in), dpi=100, facecolor="none" if transparent else "white"
             )
             figure.set_layout_engine("none")
             FigureCanvasAgg(figure)
@@ -106,27 +105,17 @@ class Chart:
         root = ax.get_figure(root=True)
         assert root is not None
         self.figure: Figure = root
-        room = (
-            self.figure.get_size_inches()
-            if self.owns_figure
-            else np.array(ax.bbox.size) / self.figure.dpi * 1.1
-        )
+        room = root.get_size_inches() if self.owns_figure else np.array(ax.bbox.size) / root.dpi * 1.1
         # Text grows more slowly than the picture does, and is smaller on a narrow one whatever its area.
-        self.scale = float(
-            np.clip(min(room.prod() / _USUAL_AREA_IN2, (room[0] / 7.5) ** 2) ** 0.25, 0.6, 1.8)
-        )
+        share_of_usual = min(room.prod() / _USUAL_AREA_IN2, (room[0] / 7.5) ** 2)
+        self.scale = float(np.clip(share_of_usual**0.25, 0.6, 1.8))
         self.labels = Labels(ax, self.theme.ink, headroom_pt=10 * self.scale)
         ax.set_facecolor("none" if transparent else "white")
         ax.grid(False)
         for side, spine in ax.spines.items():
             spine.set(visible=side in ("left", "bottom"), color=self.theme.ink, linewidth=0.7, zorder=8)
-        ax.tick_params(
-            colors=self.theme.ink,
-            labelcolor=self.theme.muted,
-            width=0.7,
-            length=3.5 * self.scale,
-            pad=3 * self.scale,
-        )
+        ink, muted = self.theme.ink, self.theme.muted
+        ax.tick_params(colors=ink, labelcolor=muted, width=0.7, length=3.5 * self.scale, pad=3 * self.scale)
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -246,6 +235,12 @@ class Chart:
             self.labels.reserve(one, ((size + clearance) * self.scale,) * 2)
         return self.ax.add_line(marks)
 
+    def add_lines(self, lines: Sequence[Any], **style: Any) -> LineCollection:
+        """Draw lines that leave the limits as they are. ``style`` goes to ``LineCollection``."""
+        drawn = LineCollection(lines, **style)
+        self.ax.add_collection(drawn, autolim=False)
+        return drawn
+
     def set_axis(self, which: str, ticks: Sequence[float], names: Sequence[str], title: str = "") -> None:
         """Give the ``x`` or ``y`` axis its ticks, their names and its title, in the chart's typeface."""
         axis = self.ax.xaxis if which == "x" else self.ax.yaxis
@@ -262,11 +257,11 @@ class Chart:
         """The width of the Axes, in points."""
         return float(self.ax.bbox.width * 72 / self.figure.dpi)
 
-    def finish(self, heading: Heading, margins: Margins, key: Sequence[Artist] = (), note: str = "") -> None:
-        """Write the heading above and the key below, and fit the Axes between them."""
-        surround(
-            self, heading if self._title is None else replace(heading, title=self._title), margins, key, note
-        )
+    def finish(self, heading: Heading, margins: Margins, key: Sequence[Artist], *notes: str | None) -> None:
+        """Write the heading above, and the key and any notes below, and fit the Axes between them."""
+        if self._title is not None:
+            heading = replace(heading, title=self._title)
+        surround(self, heading, margins, key, " ".join(filter(None, notes)))
         self.labels.place()
 
     def draw_colour_scale(

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...assessment.engine.curves import Curve, SunCurves
 from ...base.arrays import Flags, Floats, Ints
-from ..labels import Places
+from ..labels import Places, around
 from .canvas import HOUR_WEIGHT, PATH_WEIGHT, SHADE_WEIGHT, Canvas
 from .projection import Projection
 
@@ -22,9 +22,8 @@ def _nudged(
 ) -> Floats:
     """Page positions a little way along the hour line or the day's path."""
     step = sun.step(azimuth, altitude, declination_deg, hour_angle_deg)
-    return projection.xy(
-        projection.unwrapped(azimuth) + (step[0] + 180) % 360 - 180, altitude + step[1], unwrap=False
-    )
+    across = projection.unwrapped(azimuth) + (step[0] + 180) % 360 - 180
+    return projection.xy(across, altitude + step[1], unwrap=False)
 
 
 def _spaced(curve: Curve, most: int) -> Ints:
@@ -79,9 +78,7 @@ def day_places(
         toward = _nudged(sun, projection, azimuth, altitude, 0.05 * side, 0)
         found.insert(0, Places(anchors, costs + extra, toward, gaps_pt=(0.2, 2), shuns=others))
     found = [replace(places, fill_weight=2) for places in found]
-    upward = anchors[::4] + np.array([0, 1e-3])
-    turns = (0, 45, -45, 90, -90, 135, -135, 180)
-    return [*found, Places(anchors[::4], costs[::4] + 150, upward, turns, (14, 24, 36, 50), leader=True)]
+    return [*found, around(anchors[::4], (14, 24, 36, 50), leader=True, cost=costs[::4] + 150)]
 
 
 def hour_places(
@@ -103,15 +100,8 @@ def hour_places(
         if declination[tip] * end > 22.5:
             toward = _nudged(sun, projection, azimuth[tip], altitude[tip], 0.05 * end, 0)
             anchor = projection.xy(azimuth[tip], altitude[tip])
-            found.append(
-                Places(
-                    anchor,
-                    14.0 * order,
-                    toward=toward,
-                    turns_deg=(0, 25, -25, 50, -50, 80, -80),
-                    gaps_pt=(2, 4, 7, 10, 14, 16),
-                )
-            )
+            turns = (0, 25, -25, 50, -50, 80, -80)
+            found.append(Places(anchor, 14.0 * order, toward, turns, gaps_pt=(2, 4, 7, 10, 14, 16)))
     every = max(azimuth.size // 40, 1)
     azimuth, altitude, declination = azimuth[::every], altitude[::every], declination[::every]
     costs = 22 + (23.5 - declination * ends[0]) / 6
