@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 
 from ..base.choices import EXAMPLE_NAMES, METRES_A_FOOT, MOST_LIKELY_KWP
-from ..base.errors import SunpathError
+from ..base.errors import KeyName, SunpathError
 from ..base.stated import Stated
 from ..geometry.magnetic import magnetic_declination
 from ..light.collector import equator_azimuth_deg
@@ -86,7 +86,7 @@ def starter_text(
         _line("  mount", collector.mount, "", "or polar, single-axis, two-axis"),
         _line("  tilt", collector.tilt_deg, usual_tilt, "0 is level, 90 upright; by default the latitude"),
         _line("  azimuth", facing, f"{equator:g}", facing_remark),
-        _line("  kwp", power, 4.8, "the panels' peak power, for kWh a year"),
+        _line("  " + KeyName("kwp"), power, 4.8, "the panels' peak power, for kWh a year"),
         "",
     ]
     if surroundings:
