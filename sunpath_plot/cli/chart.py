@@ -61,6 +61,7 @@ _KIND_OPTIONS = {
 @click.option("--photo", is_flag=True, help="Put the site's photos behind the chart.")
 @click.option("--file", metavar="NAME", help="Which photo --kind photo draws on, if there are several.")
 @shared.point
+@shared.purpose
 @shared.years
 @click.option("--12-hour/--24-hour", "twelve_hour", default=False, help="Write 3 pm, or 15:00.")
 @click.option("--from-south/--from-north", default=None, help="Label azimuth from south, east positive.")
@@ -82,7 +83,7 @@ def chart(site_file: Path | None, out: Path | None, kind: str, **options: Any) -
         given = context.get_parameter_source(name) is ParameterSource.COMMANDLINE
         if given and any(name in own for own in _KIND_OPTIONS.values()) and name not in _KIND_OPTIONS[kind]:
             raise SunpathError(f"{parameter.opts[0]} does not apply to --kind {kind}. Leave it out.")
-    site = shared.load(site_file, options).grown(options["years"])
+    site = shared.load(site_file, options).with_purpose(options["purpose"]).grown(options["years"])
     out = out or shared.named_after(site_file, "chart.png")
     require_replaceable(out, site.files)
     from ..results import phrases

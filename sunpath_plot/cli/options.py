@@ -174,7 +174,7 @@ what_ifs = together(
     ),
 )
 purpose = click.option(
-    "--purpose", type=one_of(PURPOSES), help="What to lead with, in place of the site's own."
+    "--purpose", type=one_of(PURPOSES), help="What the site is for, in place of the file's own purpose."
 )
 rules = click.option(
     "--rule",

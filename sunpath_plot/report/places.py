@@ -43,7 +43,8 @@ def sky_of_a_place(subject: Subject, place: AreaResult) -> list[Block]:
             f"It is {phrases.position(site, place.position_m)}." if is_moved else None,
             f"The {'collector' if purpose.is_for_panels else 'surface'} is "
             f"{phrases.collector(site, place.collector)}, and loses "
-            f"{percent(place.year.beam_lost_percent)} of the beam.",
+            f"{percent(place.year.beam_lost_percent)} of the beam"
+            f"{' over the whole area' * bool(place.area_m2)}.",
         ),
         subject.figure(
             SunPathChart(subject.study, point=place.name, **subject.page(2.65)),

@@ -25,7 +25,7 @@ def what_ifs(subject: Subject) -> list[Block]:
             *shared_table(
                 conclusions.comparison_table(compared, subject.purpose.is_for_panels),
                 "Both are assessed under the same sky.",
-                "The charts are for the worst afterwards."
+                "The charts are for the place that does worst afterwards."
                 if has_charts and len(after.averaged) > 1
                 else None,
             ),

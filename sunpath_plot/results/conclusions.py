@@ -34,9 +34,11 @@ def beam_lost(result: Assessment) -> list[str]:
     if result.against:
         lead += f", against {percent(year.beam_lost_percent)} before"
     lead = phrases.capitalised(lead + sky)
-    sentences = [f"{lead}.", f"That is {amount}"] if several or result.against else [f"{lead}: {amount}"]
-    if result.today:
-        sentences.append(f"As things stand today, it takes {percent(result.today.year.beam_lost_percent)}.")
+    sentences = [f"{lead}." if several or result.against else f"{lead}: {amount}"]
+    # Where places face different ways, the mean of their shares is not the share of their mean.
+    share = percent_of(shown.year.beam_lost_kwh_m2, shown.year.beam_kwh_m2) or 0
+    if (several or result.against) and abs(share - (shown.year.beam_lost_percent or 0)) < 0.5:
+        sentences.append(f"The loss is {amount}")
     if worst := worst_month(shown.months):
         a_dark_month_loses_more = any((month.beam_lost_percent or 0) > worst[1] for month in shown.months)
         opening = "Apart from those with next to no sun, the" if a_dark_month_loses_more else "The"
@@ -48,6 +50,8 @@ def beam_lost(result: Assessment) -> list[str]:
         loses_most_beam = all((one.year.beam_lost_percent or 0) <= (lost or 0) for one in shown.averaged)
         measure = "" if loses_most_beam else ", by solar access,"
         sentences.append(f"The worst {place.noun}{measure} is {name_of(place)}, which loses {percent(lost)}.")
+    if result.today:
+        sentences.append(f"As things stand today, it takes {percent(result.today.year.beam_lost_percent)}.")
     return sentences
 
 
@@ -107,7 +111,24 @@ def caveats(result: Assessment) -> tuple[str, ...]:
             f"{percent(unseen_percent)} of the sunlight comes from outside the photos, where only what is "
             "typed in can shade it."
         )
-    return (*found, *_bare_in_photos(result.site), *rule_text.passed_over(result.against or result))
+    return (
+        *found,
+        *_read_from_above(result.site),
+        *_bare_in_photos(result.site),
+        *rule_text.passed_over(result.against or result),
+    )
+
+
+def _read_from_above(site: Site) -> list[str]:
+    """What has no distance can only be seen as the surveyor saw it, even from a bed on the ground."""
+    far = [one.name for one in site.all_obstructions if one.shape.is_far and one.kind != "terrain"]
+    is_on_the_ground = any(point.position_m[2] == 0 for point in site.assessed_points)
+    if not (far and is_on_the_ground and site.survey_height_m > 0):
+        return []
+    return [
+        f"With no distance, {phrases.listed(far, 4)} can only be taken as seen from the survey height. "
+        "From the ground, anything near hides more sun than this, so give it a distance."
+    ]
 
 
 def _bare_in_photos(site: Site) -> list[str]:
@@ -225,7 +246,8 @@ def comparison_table(compared: tuple[str, Assessment, str, Assessment], with_tsr
     ]
     header = ["", title_before, title_after, "Difference"]
     return Table(
-        f"The year's figures before and after{phrases.over_the_places(after)}",
+        f"The year's figures before and after{phrases.over_the_places(after)}"
+        + ". The yield, solar access and TSRF are the panels' own" * bool(before.panels or after.panels),
         header,
         _yields_compared(before, after) + rows,
     )

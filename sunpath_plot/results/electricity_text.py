@@ -102,7 +102,10 @@ def sentences(result: Assessment, opening: str = "") -> list[str]:
         amount = kwh_and_money(site, abs(difference.kwh), difference.value and abs(difference.value))
         deed = f"{'cost' if difference.kwh < 0 else 'win'} about {amount} a year for"
         deed = deed if abs(difference.kwh) >= 0.5 else "make no difference to"
-        found = [f"{opening}the change would {deed} {panels}{where}.", f"Before it, they make {made}{worth}."]
+        found = [
+            f"{opening}the change would {deed} {panels}{where}.",
+            f"Before it, the panels make {made}{worth}.",
+        ]
     found = [phrases.capitalised(found[0]), *found[1:], f"That is usually good to about {accuracy(site)}."]
     if result.today:
         found.append(
@@ -164,7 +167,8 @@ def _of_the_wiring(result: Assessment) -> list[str]:
 
 
 def costliest(result: Assessment) -> list[str]:
-    """Name the obstruction that takes the most light from the whole site, if there are several."""
+    """Name the obstruction that takes the most light from the whole site, after any change."""
+    opening, result = "After the change, the" if result.against else "The", result.against or result
     if len(result.site.all_obstructions) < 2 or not result.obstructions:
         return []
     found, together = result.ranked_by_light[0], conclusions.hiding_each_other(result)
@@ -180,7 +184,7 @@ def costliest(result: Assessment) -> list[str]:
         cost = f"{number(found.light_regained_kwh_m2)} kWh/m², or {share} of all light"
     else:
         cost = f"about {kwh_and_money(result.site, found.yield_regained_kwh, found.value_regained)} a year"
-    return [f"The costliest obstruction is {found.name}: it alone takes {cost}.", *together]
+    return [f"{opening} costliest obstruction is {found.name}: it alone takes {cost}.", *together]
 
 
 def assumptions(result: Assessment) -> list[str]:

@@ -254,6 +254,9 @@ def assumed_shapes(site: Site) -> str | None:
         for form, words in {"round": "a round crown", "cone": "a cone", "box": "a box"}.items()
         if (names := [tree.name for tree in site.all_obstructions if tree.assumed_form == form])
     ]
+    typed = {one.name: dict(one.typed) for one in site.all_obstructions if one.kind == "other"}
+    if names := [name for name, keys in typed.items() if "position" in keys and "shape" not in keys]:
+        said.append(f"a cylinder for {listed(names, 5)}, of no stated kind")
     return f"With no shape given, these are assumed: {'; '.join(said)}." if said else None
 
 

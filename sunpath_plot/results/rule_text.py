@@ -177,10 +177,8 @@ def passed_over(result: Assessment) -> list[str]:
     names = [one.name for one in result.places if not one.area_m2 and one.name not in judged]
     if not (rules and names):
         return []
-    verb = "is" if len(names) == 1 else "are"
-    return [
-        f"{phrases.listed(names, 6)} {verb} not tested as a window, which must be upright and face outward."
-    ]
+    untested = "is not tested as a window" if len(names) == 1 else "are not tested as windows"
+    return [f"{phrases.listed(names, 6)} {untested}. A window needs a tilt of 90°, and must face outward."]
 
 
 def share(moment: "Moment") -> str:

@@ -483,7 +483,10 @@ class Site:
         point = self.point(point_name)
         if point.is_centre:
             return self.only_area(point.name)
-        return replace(self, points=(point,)) if self.points else self
+        windows = [one for one in self.points if self.collector_at(one).is_upright]
+        is_passed_over = windows and point not in windows
+        rules = tuple(rule for rule in self.rules if not (rule.is_for_windows and is_passed_over))
+        return replace(self.with_purpose(self.purpose), points=(point,), rules=rules) if self.points else self
 
     def to_true(self, on_plan: Floats) -> Floats:
         """Turn positions from the plan's axes to east and north. Their first two rows are x and y."""

@@ -223,3 +223,32 @@ def test_the_range_of_the_loss_weights_areas_as_the_loss_does():
     assert result.year.beam_lost_range_percent == pytest.approx(
         result.point("Lawn").year.beam_lost_range_percent, abs=0.01
     )
+
+
+def test_after_a_change_the_costliest_obstruction_is_that_of_afterwards():
+    shed = {"name": "Shed", "azimuth": [220, 240], "altitude": 20}
+    details = answer({"latitude": 50, "obstructions": [shed, OAK | {"proposed": "new"}]}).details
+    assert any(one.startswith("After the change, the costliest obstruction is Oak") for one in details)
+
+
+def test_the_loss_in_kwh_is_given_only_if_it_agrees_with_the_share():
+    def says_kwh(second):
+        points = [{"obstructions": [OAK]}, {"position": [9, 0], "collector": second}]
+        return any(
+            one.startswith("The loss is") for one in answer({"latitude": 50, "points": points}).details
+        )
+
+    assert says_kwh({"tilt": 50}) and not says_kwh({"tilt": 90, "azimuth": "N"})
+
+
+@pytest.mark.parametrize(("fence", "is_said"), [({}, True), ({"distance": 1}, False)])
+def test_a_fence_that_was_read_from_eye_level_needs_a_distance_in_a_garden(fence, is_said):
+    fence = {"name": "Fence", "azimuth": [100, 260], "altitude": 11} | fence
+    found = answer({"latitude": 50, "survey_height": 1.6, "obstructions": [fence]}, purpose="garden")
+    assert [one.startswith("With no distance, Fence") for one in found.caveats] == [True] * is_said
+
+
+def test_a_point_that_is_no_window_can_be_assessed_alone():
+    points = [{"name": "Patio"}, {"name": "Kitchen", "position": [0, 3, 1], "collector": WINDOW}]
+    site = load_site({"latitude": 50, "points": points, "rules": ["bre-window"]})
+    assert [len(assess(site.only(name)).rules) for name in ("Patio", "Kitchen")] == [0, 1]

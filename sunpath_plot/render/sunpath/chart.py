@@ -265,6 +265,7 @@ def sky_heading(canvas: Canvas, half: str | None, shows_energy: bool = False) ->
         phrases.place(site) if site.name or chart.has_own_title else None,
         phrases.time_basis(site, canvas.basis),
         _HALF_NAMES.get(half or ""),
+        "before the change" if site.proposal else None,
         "textbook formulas" if site.textbook else None,
         collector if canvas.silhouettes or shows_energy else None,
         height if site.survey_height_m and canvas.study.point == site.survey_point else None,

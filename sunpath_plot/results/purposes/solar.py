@@ -136,14 +136,14 @@ def _yield_figures(result: Assessment) -> list[Figure]:
         return [] if amount is None else [Figure(name, amount, "kWh", f"{text} kWh", remark)]
 
     def worth(name: str, amount: float | None, remark: str) -> list[Figure]:
-        unit = (site.tariff and site.tariff.currency) or "money"
+        unit = (site.tariff and site.tariff.currency) or "in money"
         return [] if amount is None else [Figure(name, amount, unit, money(site, abs(amount)), remark)]
 
     if change := electricity_text.change(result):
         return [
             *kwh("The change", change.kwh, "a year", signed=True),
             *worth("Worth", change.value, f"a year {'less' if change.kwh < 0 else 'more'}"),
-            *kwh("Electricity", year.yield_kwh, f"a year before it, {electricity_text.accuracy(site)}"),
+            *kwh("Electricity before", year.yield_kwh, f"a year, {electricity_text.accuracy(site)}"),
             *_shares(result)[:1],
         ]
     figures = [
