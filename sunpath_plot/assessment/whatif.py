@@ -7,8 +7,8 @@ import numpy as np
 from ..base.errors import KeyName, Message, SunpathError
 from ..light.collector import Collector
 from ..light.typical import TypicalSky
-from ..site import Area
-from ..site.site import Point, Site, true_position
+from ..site import Area, Site
+from ..site.point import Point, true_position
 
 
 def on_same_terms(site: Site, other: Site) -> Site:

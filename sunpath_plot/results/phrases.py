@@ -20,7 +20,7 @@ from ..light.collector import Collector
 from ..obstruction.obstruction import Foliage, Obstruction
 from ..obstruction.shape import Position
 from ..site import Area, Point, Site
-from ..site.site import SURVEY_POINT
+from ..site.point import SURVEY_POINT
 
 if TYPE_CHECKING:
     from ..assessment.study import Study

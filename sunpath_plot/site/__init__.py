@@ -3,6 +3,7 @@
 from .area import Area
 from .details import Accuracy, ReportDetails
 from .panels import Panels
-from .site import Planned, Point, Site
+from .point import Point
+from .site import Planned, Site
 
 __all__ = ["Accuracy", "Area", "Panels", "Planned", "Point", "ReportDetails", "Site"]

@@ -15,7 +15,7 @@ from ..obstruction.plane import Plane
 from ..site import Area, Panels, Site
 from ..site.area import bearing_in_words, building_named, lying_on, roof_face
 from ..site.panels import MOST_PANELS
-from ..site.site import EYE_HEIGHT_M
+from ..site.point import EYE_HEIGHT_M
 from .keys import AREA, PANELS
 from .overrides import Overrides
 from .setting import read_collector

@@ -22,10 +22,10 @@ from ..light.collector import Collector, equator_azimuth_deg
 from ..light.sky import Sky
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.shape import Position
-from ..site import Area, Panels, Planned
+from ..site import Area, Panels, Planned, Site
 from ..site.arguments import checked
 from ..site.details import ReportDetails
-from ..site.site import Point, Site, inside_solid_message, true_position
+from ..site.point import Point, inside_solid_message, true_position
 from ..site.walls import walls_behind
 from .areas import AreaReader, check_room, keeps_the_survey_point, read_panels
 from .keys import POINT, SITE

@@ -6,7 +6,7 @@ import pytest
 from support import EXAMPLES, GREENSBORO
 
 from sunpath_plot import Study, SunpathError, load_site, map_area
-from sunpath_plot.site.site import Point
+from sunpath_plot.site import Point
 
 THICKET = """
     latitude: 36.1

@@ -13,7 +13,7 @@ from sunpath_plot.assessment.engine.exposure import Exposure
 from sunpath_plot.assessment.engine.shade import Shade
 from sunpath_plot.assessment.engine.sky_view import SkyView
 from sunpath_plot.light.daylight import Daylight
-from sunpath_plot.site.site import Point
+from sunpath_plot.site import Point
 
 PLACE = "latitude: 47\nlongitude: 8\ntimezone: 1\nsky: ashrae\n"
 TREE = "{{kind: tree, azimuth: [160, 200], distance: 10, base_height: {}, height: 9, shape: {}}}"

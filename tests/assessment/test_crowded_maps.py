@@ -8,7 +8,7 @@ from sunpath_plot import Study, load_site, map_area
 from sunpath_plot.assessment.areas import area_map
 from sunpath_plot.assessment.engine import sky_columns
 from sunpath_plot.assessment.engine.sky_columns import Skies
-from sunpath_plot.site.site import Point
+from sunpath_plot.site import Point
 
 
 def assert_agrees_with_every_minute(site, cells):
