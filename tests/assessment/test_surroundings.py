@@ -13,7 +13,9 @@ from landscapes import altitudes, site_text
 from support import EXAMPLES, loss
 
 from sunpath_plot import Collector, Study, SunpathError, assess, find_roofs, load_site, map_around
+from sunpath_plot.assessment.around import faces
 from sunpath_plot.assessment.assess import assessed
+from sunpath_plot.base.arrays import turned
 from sunpath_plot.jobs.around import choice_warnings, face_for_panels
 from sunpath_plot.obstruction.height_field import HeightField
 
@@ -231,3 +233,10 @@ def test_changing_a_drawn_thing_does_not_trace_the_surroundings_again(load, stre
     lower = replace(site, obstructions=tuple(one for one in site.obstructions if one.name != "Tower"))
     again = assessed(first.changed(lower), is_quick=True)
     assert sum(rays) < 5000 and again.year == assess(lower).year
+
+
+def test_a_face_is_outlined_however_its_grid_is_turned():
+    cells = np.indices((20, 8)).reshape(2, -1) + 17.5
+    for turn_deg in np.linspace(-3, 3, 200):
+        outline = faces._outline(turned(cells, turn_deg).T, np.array([0, 0, 1.0]), 1.0)
+        assert outline.area == pytest.approx(19 * 7, rel=0.05)

@@ -107,7 +107,8 @@ def _earth(relief: Relief, points: Floats, within_m: float) -> Floats:
 
 def _outline(plan_m: Floats, normal: Floats, spacing_m: float) -> Geometry:
     """A simple outline round a face's points: a rectangle square to its slope, or a few straight sides."""
-    cloud = shapely.multipoints(plan_m)
+    # GEOS can fail to join points that are all but in line, as a turned grid's are. A millimetre parts them.
+    cloud = shapely.multipoints(plan_m + np.random.default_rng(0).uniform(-1e-3, 1e-3, plan_m.shape))
     hull = shapely.concave_hull(cloud, ratio=0.35)
     box = hull.minimum_rotated_rectangle
     if normal[:2].any():

@@ -29,7 +29,7 @@
     stroke: (bottom: 0.8pt + sun), text(size: 14.5pt, weight: 600, it.body))
   show heading.where(level: 2): it => block(above: 15pt, below: 7pt, sticky: true, text(size: 11pt, weight: 600, fill: shade, it.body))
   // A figure and its unit, a span of time and a place each stay on one line. A very long word may break anywhere.
-  show regex("[0-9.,]+ (%|kWh/m²|kWh|(m|ft)(?-u:\\b))|[0-9:]{5}–[0-9:]{5}|\\([−0-9.]+(, [−0-9.]+)+\\)"): box
+  show regex("±?[0-9.,]+ (%|kWh/m²|kWh|(m|ft)(?-u:\\b))|[0-9:]{5}–[0-9:]{5}|\\([−0-9.]+(, [−0-9.]+)+\\)"): box
   show regex("[^\s]{24,}"): it => it.text.clusters().map(box).join()
   body
 }
