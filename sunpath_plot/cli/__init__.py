@@ -68,7 +68,3 @@ def _set_up_process() -> None:
     output.notice_short_writes()
     output.prefer_utf8_in_pipes()
     output.survive_any_encoding()
-
-
-# The name under which the command has been installed.
-program = main

@@ -83,9 +83,7 @@ def test_a_closed_pipe_ends_quietly():
 
 @pytest.mark.parametrize(("latitude", "status"), [("40", 0), ("95", 2)])
 def test_the_installed_command_writes_all_and_tidies_up_before_it_leaves(run, latitude, status):
-    script = (
-        "import atexit; from sunpath_plot.cli import program; atexit.register(print, 'Tidied'); program()"
-    )
+    script = "import atexit; from sunpath_plot.cli import main; atexit.register(print, 'Tidied'); main()"
     arguments = ["assess", "--lat", latitude, "--json"]
     buffered = os.environ | {"PYTHONUNBUFFERED": "", "PYTHONIOENCODING": "utf-8"}
     ended = subprocess.run(

@@ -42,8 +42,8 @@ class Interrupter:
 
 signal.signal(signal.SIGINT, signal.default_int_handler)
 sys.meta_path.insert(0, Interrupter())
-from sunpath_plot.cli import program
-program()
+from sunpath_plot.cli import main
+main()
 """
 
 
