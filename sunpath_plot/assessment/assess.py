@@ -158,7 +158,7 @@ def _one_version(
         places.append(place)
         warnings_by_place += here.warnings
     counted = averaged(site, places)
-    weights = [place.area_m2 or 1.0 for place in counted]
+    weights = [place.weight for place in counted]
     others = [_on_an_area(study, area.name, before, with_costs) for area in site.areas if site.points]
     result = Assessment(
         site=site,

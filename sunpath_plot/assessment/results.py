@@ -220,6 +220,11 @@ class AreaResult(_Costs):
     best_shaded: Orientation | None = None
 
     @property
+    def weight(self) -> float:
+        """How much it counts in a site's means: an area by its size, and all points alike."""
+        return self.area_m2 or 1.0
+
+    @property
     def noun(self) -> str:
         """``area`` or ``point``."""
         return "area" if self.area_m2 else "point"

@@ -73,7 +73,7 @@ def site_warnings(site: Site) -> tuple[str, ...]:
 
 def with_no_distance(obstructions: Sequence[Obstruction]) -> list[str]:
     """The names of those that count as far away, though they are not terrain."""
-    return [one.name for one in obstructions if one.shape.is_far and one.kind != "terrain"]
+    return [one.name for one in obstructions if one.lacks_a_distance]
 
 
 def _how_to_get_clouds(site: Site) -> str:

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Callable
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -114,14 +115,8 @@ def _ask(options: Options, path: Path) -> None:
     from ..formats import values
 
     def ask(key: str, question: str, parse: Any) -> None:
-        while options[key] is None:
-            answer = click.prompt(question, default="", show_default=False).strip()
-            if not answer:
-                return
-            try:
-                options[key] = parse(answer, "That")
-            except SunpathError as error:
-                output.say(str(error))
+        if options[key] is None:
+            options[key] = _asked(question, parse)
 
     options["name"] = options["name"] or click.prompt("Name of the site", default=path.stem)
     _ask_where(options)
@@ -141,12 +136,20 @@ def _ask(options: Options, path: Path) -> None:
 def _ask_height(units: str) -> float:
     from ..formats import values
 
-    while True:
-        answer = click.prompt(f"How high above the ground are the panels, in {units}?", default="0")
+    def height_m(text: str, label: str) -> float:
+        return values.within(values.length_m(text, label, units), 0, 1000, label)
+
+    return _asked(f"How high above the ground are the panels, in {units}?", height_m, default="0") or 0.0
+
+
+def _asked(question: str, parse: Callable[[str, str], float], default: str = "") -> float | None:
+    """Ask until the answer can be read. An empty one gives ``None``."""
+    while answer := click.prompt(question, default=default, show_default=bool(default)).strip():
         try:
-            return values.within(values.length_m(answer, "That", units), 0, 1000, "That")
+            return parse(answer, "That")
         except SunpathError as error:
             output.say(str(error))
+    return None
 
 
 def _ask_where(options: Options) -> None:

@@ -280,9 +280,7 @@ def _solar_questions(draft: Draft) -> list[Field]:
     site, form = draft.site, Form(draft, ())
     if form.has("areas"):
         form.show(("=panels",), "Panels in all", _count(draft, list(draft.panels)), hint="none")
-    elif (site.surroundings and site.surroundings.surface_cell_m) or (
-        any(one.shape.faces() for one in draft.obstructions) and draft.is_indoors
-    ):
+    elif site.surface_cell_m or (any(one.shape.faces() for one in draft.obstructions) and draft.is_indoors):
         return []
     else:
         form.add(("collector", "tilt"), "Roof's slope", hint=f"{abs(site.latitude_deg):.0f}")

@@ -29,7 +29,7 @@ def not_ready(draft: Draft) -> Headline | None:
         return prompt("Draw the bed or the garden that matters.")
     if site.points or site.areas:
         return None
-    has_roofs = purpose.is_for_panels and site.surroundings and site.surroundings.surface_cell_m
+    has_roofs = purpose.is_for_panels and site.surface_cell_m
     if has_roofs and not (site.collector.kwp or draft.paths):
         # Until the user has said where to stand, the survey point may be anywhere in the tile.
         return prompt("Click your house, and then a face of its roof.")

@@ -83,6 +83,11 @@ class Obstruction:
         return ("part", "the rest") in self.typed
 
     @property
+    def lacks_a_distance(self) -> bool:
+        """Whether it counts as far away, though it is not terrain."""
+        return self.shape.is_far and self.kind != "terrain"
+
+    @property
     def is_tree(self) -> bool:
         return self.kind in TREE_KINDS
 

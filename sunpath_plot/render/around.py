@@ -9,7 +9,7 @@ from ..assessment.around.around_map import AroundMap
 from ..results import phrases
 from .map_scale import METRICS, draw_scale
 from .page import Chart, PageOptions
-from .plan_parts import draw_compass_and_scale, framed, units_a_metre
+from .plan_parts import draw_compass_and_scale, framed
 from .relief import hillshade, plan_grid
 from .surround import Heading, Margins
 
@@ -20,7 +20,7 @@ _TREES = "#5E9463"
 def around_chart(around: AroundMap, page: PageOptions) -> Chart:
     """Draw each cell in the colour of its figure. Trees are green, since what is under them is not seen."""
     site, (name, unit) = around.site, METRICS[around.metric]
-    per_metre = units_a_metre(site)
+    per_metre = site.units_a_metre
     low, high = around.positions_m[:2].min(axis=1), around.positions_m[:2].max(axis=1)
     margin = 0.04 * (high - low).max() + around.areas[0].spacing_m
     low, high = low - margin, high + margin

@@ -21,7 +21,6 @@ from .plan_parts import (
     name_the_areas,
     plans_of,
     point_to,
-    units_a_metre,
 )
 from .scales import round_values
 from .surround import Heading, Margins
@@ -54,7 +53,7 @@ def panels_chart(result: Assessment, **page: Unpack[PageOptions]) -> Chart:
         raise SunpathError(result.why_no_figure)
     site = result.site
     # The axes are in the site's own unit of length.
-    per_metre = units_a_metre(site)
+    per_metre = site.units_a_metre
     areas = [area for area in site.areas if any(one.area == area.name for one in result.panels)]
     outlines = [area.outline_m * per_metre for area in areas]
     low, high = _view(result, outlines)

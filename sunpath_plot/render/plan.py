@@ -30,7 +30,6 @@ from .plan_parts import (
     name_the_areas,
     plans_of,
     point_to,
-    units_a_metre,
 )
 from .scales import round_values
 from .surround import Heading, Margins
@@ -66,7 +65,7 @@ def map_chart(area_map: AreaMap, **page: Unpack[PageOptions]) -> Chart:
         return around_chart(area_map, page)
     site = area_map.site
     # The axes are in the site's own unit of length.
-    per_metre = units_a_metre(site)
+    per_metre = site.units_a_metre
     outlines = [area.outline_m * per_metre for area in area_map.areas]
     corners = np.vstack(outlines)
     plans = plans_of(site, site.obstructions)

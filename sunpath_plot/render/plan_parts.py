@@ -12,7 +12,6 @@ from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
 from ..base.arrays import Floats
-from ..base.choices import METRES_A_FOOT
 from ..obstruction.obstruction import Obstruction
 from ..site import Site
 from .labels import Places, around, wrapped_name
@@ -24,14 +23,10 @@ _ARROW = Path(np.array([[1, 0], [-0.8, 0.7], [-0.4, 0], [-0.8, -0.7], [1, 0]]), 
 _FADING_DEPTHS_M = np.linspace(0.5, 5, 10)
 
 
-def units_a_metre(site: Site) -> float:
-    return 1 / METRES_A_FOOT if site.units == "ft" else 1.0
-
-
 def plans_of(site: Site, obstructions: Iterable[Obstruction]) -> list[Floats]:
     """The outlines of those obstructions that have a place."""
     plans = (obstruction.shape.plan() for obstruction in obstructions)
-    return [site.to_plan(plan.T).T * units_a_metre(site) for plan in plans if plan is not None]
+    return [site.to_plan(plan.T).T * site.units_a_metre for plan in plans if plan is not None]
 
 
 def framed(chart: Chart, low: Floats, high: Floats) -> None:

@@ -12,7 +12,7 @@ from ..site.arguments import checked
 from .labels import Places, around
 from .map_scale import colour_by_light
 from .page import Chart, PageOptions
-from .plan_parts import draw_compass_and_scale, draw_obstructions, framed, units_a_metre
+from .plan_parts import draw_compass_and_scale, draw_obstructions, framed
 from .scales import round_values
 from .surround import Heading, Margins
 
@@ -35,7 +35,7 @@ def roofs_chart(roofs: Roofs, **page: Unpack[PageOptions]) -> Chart:
     """
     require_type("roofs", roofs, Roofs, "the result of find_roofs")
     site, faces = roofs.site, roofs.faces
-    per_metre = units_a_metre(site)
+    per_metre = site.units_a_metre
     outlines = [face.area.outline_m * per_metre for face in faces]
     reach = 1.1 * max([(roofs.radius_m + 4) * per_metre, *(np.abs(outline).max() for outline in outlines)])
     low, high = np.full(2, -reach), np.full(2, reach)

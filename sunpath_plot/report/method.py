@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from .. import __version__
 from ..assessment.results import Assessment
-from ..base.choices import BEARING_WORDS, METRES_A_FOOT
+from ..base.choices import BEARING_WORDS
 from ..results import conclusions, electricity_text, phrases
 from ..site import Area, Point, Site
 from .blocks import Block, bullets, heading, paragraph, terms
@@ -117,7 +117,7 @@ def _spot(site: Site, point: Point) -> str:
 def _area(site: Site, area: Area) -> str | None:
     if len(area.corners_m) > _MOST_POINTS:
         return None
-    per_metre = 1 / METRES_A_FOOT if site.units == "ft" else 1
+    per_metre = site.units_a_metre
     corners = [", ".join(f"{round(part * per_metre, 2):zg}" for part in corner) for corner in area.corners_m]
     return f"Corners, as x, y and height in {site.units}: ({'), ('.join(corners)})".replace("-", "−")
 

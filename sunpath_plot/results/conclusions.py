@@ -121,7 +121,7 @@ def caveats(result: Assessment) -> tuple[str, ...]:
 
 def _read_from_above(site: Site) -> list[str]:
     """What has no distance can only be seen as the surveyor saw it, even from a bed on the ground."""
-    far = [one.name for one in site.all_obstructions if one.shape.is_far and one.kind != "terrain"]
+    far = [one.name for one in site.all_obstructions if one.lacks_a_distance]
     is_on_the_ground = any(point.position_m[2] == 0 for point in site.assessed_points)
     if not (far and is_on_the_ground and site.survey_height_m > 0):
         return []

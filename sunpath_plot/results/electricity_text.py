@@ -76,9 +76,8 @@ def _is_left_on_the_ground(result: Assessment) -> bool:
         not one.shape.is_far and (one.shape.angles is None or "height" in dict(one.typed))
         for one in site.all_obstructions
     )
-    is_on_a_surface = site.surroundings and site.surroundings.surface_cell_m
     is_low = all(place.position_m[2] == 0 for place in result.averaged)
-    return has_heights and is_low and not is_on_a_surface
+    return has_heights and is_low and not site.surface_cell_m
 
 
 def sentences(result: Assessment, opening: str = "") -> list[str]:

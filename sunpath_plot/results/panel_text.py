@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..assessment.results import Assessment, StringResult
-from ..base.choices import METRES_A_FOOT, MONTH_ABBREVIATIONS
+from ..base.choices import MONTH_ABBREVIATIONS
 from ..site import Site
 from . import phrases
 from .layout import Table
@@ -152,7 +152,7 @@ def assumptions(result: Assessment) -> list[str]:
 
 def positions_text(result: Assessment) -> str:
     """Give the lines that fix each string's layout in the site file, in the site's own units."""
-    per_metre = 1 / METRES_A_FOOT if result.site.units == "ft" else 1.0
+    per_metre = result.site.units_a_metre
     lines = ["To keep this layout, or to move a panel by hand, add these lines to each item of panels:"]
     for label, string in zip(labels(result.panels), result.panels, strict=True):
         pairs = [

@@ -82,18 +82,12 @@ def survey_height(site: Site, units: str) -> str:
     """Say how high the eye was, and whether the points have been lowered from it."""
     ground = "surface" if site.surroundings else "ground"
     lowered = [
-        point.name
+        name_of(point)
         for point in site.assessed_points
         if point.ground_m is not None and point.position_m[2] < point.ground_m + site.survey_height_m
     ]
     said = f"{length(site.survey_height_m, units)} above the {ground}"
-    return (
-        f"{said}, with the sun counted on the {ground} at {listed(lowered, 4)}".replace(
-            SURVEY_POINT, "the survey point"
-        )
-        if lowered
-        else said
-    )
+    return f"{said}, with the sun counted on the {ground} at {listed(lowered, 4)}" if lowered else said
 
 
 def day(when: date, year: bool = False) -> str:

@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..base.choices import METRES_A_FOOT
 from . import phrases
 from .area_text import size
 from .layout import blocks, bullets, paragraph, table
@@ -27,7 +26,7 @@ def slope(face: "RoofFace") -> str:
 def areas_yaml(roofs: "Roofs") -> str:
     """Write the faces as a site file's ``areas``, with each one's figures in a comment."""
     site, faces = roofs.site, roofs.faces
-    per_metre = 1 / METRES_A_FOOT if site.units == "ft" else 1.0
+    per_metre = site.units_a_metre
     lines = [f"# The light is for the {phrases.sky(site)}, with the most first.", "areas:"]
     for face in faces:
         least, most = face.solar_access_range_percent

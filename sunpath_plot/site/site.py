@@ -12,7 +12,7 @@ from typing import Self, TypeVar
 import numpy as np
 
 from ..base.arrays import Flags, Floats, turned, wrap180
-from ..base.choices import LETTER_COUNTRIES, PURPOSES
+from ..base.choices import LETTER_COUNTRIES, METRES_A_FOOT, PURPOSES
 from ..base.errors import (
     Advice,
     Message,
@@ -222,8 +222,7 @@ class Site:
         """A point with no height of its own is at the survey height, but a garden's is among the plants."""
         if point.ground_m is None or not 0 < self.survey_height_m <= EYE_HEIGHT_M:
             return point
-        is_measured = self.surroundings and self.surroundings.surface_cell_m
-        lift_m = min(self.survey_height_m, _CLEAR_OF_ROUGHNESS_M if is_measured else 0.0)
+        lift_m = min(self.survey_height_m, _CLEAR_OF_ROUGHNESS_M if self.surface_cell_m else 0.0)
         high, low = (
             replace(point, position_m=(*point.position_m[:2], point.ground_m + up_m))
             for up_m in (self.survey_height_m, lift_m)
@@ -323,6 +322,16 @@ class Site:
         country = None if self.longitude_deg is None else country_at(self.latitude_deg, self.longitude_deg)
         is_letter = country in LETTER_COUNTRIES if country else self.units == "ft"
         return "letter" if is_letter else "a4"
+
+    @property
+    def units_a_metre(self) -> float:
+        """What a length in metres is multiplied by, to show it in the site's ``units``."""
+        return 1 / METRES_A_FOOT if self.units == "ft" else 1.0
+
+    @property
+    def surface_cell_m(self) -> float | None:
+        """The distance between the measured heights of its roofs, if its surroundings have any."""
+        return self.surroundings.surface_cell_m if self.surroundings else None
 
     @property
     def leaf_months(self) -> tuple[int, int]:

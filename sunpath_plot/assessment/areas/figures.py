@@ -51,7 +51,7 @@ def area_result(study: Study, area: Area, before: Site | None = None, with_costs
 
 def _count_of_places(site: Site, area: Area) -> int:
     """Measured heights are slow to trace, and places that are closer than their cells would show no more."""
-    cell_m = site.surroundings and site.surroundings.surface_cell_m
+    cell_m = site.surface_cell_m
     return int(np.clip(area.size_m2 / cell_m**2, _FEWEST_PLACES, _MOST_PLACES)) if cell_m else _MOST_PLACES
 
 

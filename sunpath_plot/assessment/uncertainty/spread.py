@@ -24,7 +24,7 @@ class Spread:
             replace(place, year=_with_range(place.year, column))
             for place, column in zip(result.points, self.changes.T, strict=True)
         ]
-        weights = [(place.area_m2 or 1) * (place in result.averaged) for place in result.points]
+        weights = [place.weight * (place in result.averaged) for place in result.points]
         year = _with_range(result.year, np.average(self.changes, axis=1, weights=weights))
         places = (*ranged, *result.places[len(ranged) :])
         return replace(result, year=year, places=places, weakest_reading=self.weakest)
