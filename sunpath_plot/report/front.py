@@ -135,7 +135,9 @@ def _costs(subject: Subject) -> Block | None:
     title = (
         f"{measure} that could be won back in a year{phrases.over_the_places(result) * (not result.panels)}"
     )
-    return {"title": title, "table": table(header, rows, [1.7] + [1.1] * (len(header) - 1))}
+    # Money with no currency is spelt out, and so needs wider cells.
+    name_in, cell_in = (1.1, 1.45) if any(len(cell) > 19 for row in rows for cell in row[1:]) else (1.7, 1.1)
+    return {"title": title, "table": table(header, rows, [name_in] + [cell_in] * (len(header) - 1))}
 
 
 def _pictures(subject: Subject, height_in: float) -> list[tuple[str, Chart]]:
