@@ -127,7 +127,8 @@ def _read_from_above(site: Site) -> list[str]:
         return []
     return [
         f"With no distance, {phrases.listed(far, 4)} can only be taken as seen from the survey height. "
-        "From the ground, anything near hides more sun than this, so give it a distance."
+        "From the ground, anything near hides more sun than this. Give it a distance, or survey from "
+        "lower down."
     ]
 
 
