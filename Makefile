@@ -25,7 +25,7 @@ generated: $(VENV)/.installed
 	$(BIN)/python tools/reference.py
 
 tables: $(VENV)/.installed-tables
-	$(BIN)/python tools/place_tables.py
+	$(BIN)/python tools/place_tables.py $(RESKIT)
 
 check-page:
 	npm install --silent --no-audit --no-fund

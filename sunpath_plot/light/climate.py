@@ -1,7 +1,8 @@
 """The typical light and warmth of any place on land, from a table that comes with the package.
 
 The months are from NASA's MERRA-2, whose cells are 3° apart and whose light runs high. The year's total is
-corrected with NASA's GLDAS, whose cells are 0.25° wide. ``data/README.md`` describes the table.
+corrected with NASA's GLDAS, whose cells are 0.25° wide. Small islands are in neither, and have the year of
+the Global Solar Atlas. ``data/README.md`` describes the table.
 """
 
 from functools import cache, lru_cache
@@ -12,12 +13,14 @@ import numpy as np
 from ..base.arrays import Floats, Ints, cosd, ratio, sind, tand
 from ..geometry.year import DAYS, DAYS_IN_MONTH, MINUTES_A_DAY, MONTH_START_DAY
 
-CREDIT = "NASA's MERRA-2 and GLDAS"
 SOLAR_CONSTANT_W_M2 = 1361
 # Against real typical years, MERRA-2 alone is this much too high, and the mean of both sources this much.
 _MERRA_EXCESS, _JOINT_EXCESS = 1.13, 1.07
 _MERRA_STEP_DEG, _MERRA_SOUTH_DEG = 3, -57
-_GLDAS_STEP_DEG, _GLDAS_REACH_KM, _GLDAS_KWH_M2_DAY = 0.25, 150, 0.03
+_FINE_STEP_DEG, _FINE_REACH_KM, _FINE_KWH_M2_DAY = 0.25, 150, 0.03
+# Where both have a year, the Atlas is this much above the rest of the table.
+_ATLAS_EXCESS = 1.05
+_SWING_STEP_DEG, _SWING_STEP_C = 0.75, 0.25
 _KM_A_DEGREE = 111.2
 _WARMEST_DAY = 202
 _IN_LEAF_C = 10
@@ -49,39 +52,86 @@ def typical_months_kwh_m2(latitude_deg: float, longitude_deg: float) -> tuple[fl
     """Each month's typical light on the level at a place, or ``None`` where the table has none."""
     months = _merra_months_kwh_m2(latitude_deg, longitude_deg)
     if months is None:
-        return None
+        return _island_months_kwh_m2(latitude_deg, longitude_deg)
     year = months.sum() / _MERRA_EXCESS
     if cell := _nearest_land(latitude_deg, longitude_deg):
-        gldas_year = float(_table("gldas_light")[cell]) * _GLDAS_KWH_M2_DAY * DAYS
+        gldas_year = float(_table("gldas_light")[cell]) * _FINE_KWH_M2_DAY * DAYS
         year = np.sqrt(months.sum() * gldas_year) / _JOINT_EXCESS
     return tuple((months * year / months.sum()).tolist())
+
+
+def is_an_island(latitude_deg: float, longitude_deg: float) -> bool:
+    """Whether a place has only its year's light in the table, and no months of its own."""
+    return _merra_months_kwh_m2(latitude_deg, longitude_deg) is None
+
+
+def _island_months_kwh_m2(latitude_deg: float, longitude_deg: float) -> tuple[float, ...] | None:
+    """The Atlas's year, shared out among the months as a clear sky's is, by Haurwitz's formula."""
+    # The Atlas's cells have their middles where those of GLDAS have their corners.
+    place = latitude_deg + _FINE_STEP_DEG / 2, longitude_deg + _FINE_STEP_DEG / 2
+    if not (cell := _nearest_land(*place, "island_light")):
+        return None
+    year = float(_table("island_light")[cell]) * _FINE_KWH_M2_DAY * DAYS / _ATLAS_EXCESS
+    day, hour_angle_deg = np.arange(1, DAYS + 1)[:, None], np.arange(2.5, 180, 5)
+    declination = 23.45 * sind(360 * (day - 81) / DAYS)
+    swing = cosd(latitude_deg) * cosd(declination)
+    rise = np.maximum(sind(latitude_deg) * sind(declination) + swing * cosd(hour_angle_deg), 1e-6)
+    clear = above_air_w_m2(day) * rise * np.exp(-0.057 / rise)
+    months = np.add.reduceat(clear.sum(axis=1), MONTH_START_DAY[:-1])
+    return tuple((months * year / months.sum()).tolist())
+
+
+def season_of(day: Floats) -> Floats:
+    """The air's yearly wave, on days from the start of the year: 1 in late July, and -1 in late January."""
+    return cosd(360 * (day - _WARMEST_DAY) / DAYS)
+
+
+@lru_cache(maxsize=16)
+def _air_c(latitude_deg: float, longitude_deg: float | None) -> tuple[float, float, float]:
+    """The mean of a place's air, and how far it swings from that in a year and in a day, in °C.
+
+    Off the tables, they go by the latitude.
+    """
+    mean, half_range = 27 - 0.007 * latitude_deg**2, 8 + 0.3 * abs(latitude_deg)
+    if longitude_deg is None:
+        # Seasons fade toward the equator, and are the other way round beyond it.
+        return mean, 0.45 * half_range * float(np.clip(latitude_deg / 25, -1, 1)), 0.22 * half_range
+    if cell := _nearest_land(latitude_deg, longitude_deg):
+        mean, half_range = float(_table("gldas_mean_air")[cell]) - 50, float(_table("gldas_air_range")[cell])
+    swings = _table("air_swing")
+    row, column = round((latitude_deg + 90) / _SWING_STEP_DEG), round((longitude_deg + 180) / _SWING_STEP_DEG)
+    return mean, float(swings[row, column % swings.shape[1]]) * _SWING_STEP_C, 0.22 * half_range
 
 
 def typical_air_c(latitude_deg: float, longitude_deg: float | None, minute: Floats) -> Floats:
     """The usual temperature of the air, in °C, at some minutes of local mean time from the start of the year.
 
     It is two waves about the place's mean: one that peaks a month after midsummer, and one that peaks at
-    15:00. Their sizes are shares of the range between the place's extremes. Off the table, the mean and the
-    range go by the latitude.
+    15:00.
     """
-    mean, half_range = 27 - 0.007 * latitude_deg**2, 8 + 0.3 * abs(latitude_deg)
-    if longitude_deg is not None and (cell := _nearest_land(latitude_deg, longitude_deg)):
-        mean, half_range = float(_table("gldas_mean_air")[cell]) - 50, float(_table("gldas_air_range")[cell])
+    mean, in_a_year, in_a_day = _air_c(latitude_deg, longitude_deg)
     days = minute / MINUTES_A_DAY
-    # Seasons fade toward the equator, and are the other way round beyond it.
-    season = cosd(360 * (days - _WARMEST_DAY) / DAYS) * np.clip(latitude_deg / 25, -1, 1)
-    return mean + half_range * (0.45 * season + 0.22 * cosd(360 * (days - 15 / 24)))
+    return mean + in_a_year * season_of(days) + in_a_day * cosd(360 * (days - 15 / 24))
+
+
+def monthly_air_c(latitude_deg: float, longitude_deg: float | None) -> Floats:
+    """Each month's mean temperature of the air, in °C."""
+    mean, in_a_year, _ = _air_c(latitude_deg, longitude_deg)
+    seasons = np.add.reduceat(season_of(np.arange(DAYS) + 0.5), MONTH_START_DAY[:-1]) / DAYS_IN_MONTH
+    return mean + in_a_year * seasons
 
 
 @lru_cache(maxsize=16)
 def usual_leaf_months(latitude_deg: float, longitude_deg: float | None) -> tuple[int, int]:
     """The first and the last month in which a deciduous tree is in leaf there."""
-    if longitude_deg is None or not _nearest_land(latitude_deg, longitude_deg):
+    if longitude_deg is None or not (
+        _nearest_land(latitude_deg, longitude_deg) or has_climate(latitude_deg, longitude_deg)
+    ):
         return (5, 10) if latitude_deg >= 0 else (11, 4)
-    # At 09:00 the air is at its day's mean.
-    days_c = typical_air_c(latitude_deg, longitude_deg, (np.arange(DAYS) + 9 / 24) * MINUTES_A_DAY)
-    months_c = np.add.reduceat(days_c, MONTH_START_DAY[:-1]) / DAYS_IN_MONTH
+    months_c = monthly_air_c(latitude_deg, longitude_deg)
     most = 9 if abs(latitude_deg) > 23.5 else 12
+    # Where the air is the same all year, the warmest months must still follow each other.
+    months_c = months_c + 1e-6 * season_of(MONTH_START_DAY[:-1] + 15.0)
     warmest = np.argsort(-months_c, kind="stable")[: np.clip((months_c >= _IN_LEAF_C).sum(), 3, most)]
     first = next((int(month) for month in warmest if (month - 1) % 12 not in warmest), 0)
     return first + 1, (first + warmest.size - 1) % 12 + 1
@@ -114,15 +164,18 @@ def _merra_months_kwh_m2(latitude_deg: float, longitude_deg: float) -> Floats | 
     return np.minimum(ratio(light, above_air), 0.85) * above_air_kwh_m2(latitude_deg)
 
 
-def _nearest_land(latitude_deg: float, longitude_deg: float) -> tuple[int, int] | None:
-    """The row and column of the nearest GLDAS cell, since a coastal town often has none of its own."""
-    light = _table("gldas_light")
-    row, column = (latitude_deg + 90) / _GLDAS_STEP_DEG, (longitude_deg + 180) / _GLDAS_STEP_DEG
+@lru_cache(maxsize=16)
+def _nearest_land(
+    latitude_deg: float, longitude_deg: float, table: str = "gldas_light"
+) -> tuple[int, int] | None:
+    """The row and column of a fine table's nearest cell, since a coastal town often has none of its own."""
+    light = _table(table)
+    row, column = (latitude_deg + 90) / _FINE_STEP_DEG, (longitude_deg + 180) / _FINE_STEP_DEG
     rows = np.clip(int(row) + np.arange(-6, 7), 0, len(light) - 1)[:, None]
     columns = int(column) + np.arange(-24, 25)
     away_cells = np.hypot(rows + 0.5 - row, (columns + 0.5 - column) * cosd(latitude_deg))
-    away_km = _GLDAS_STEP_DEG * _KM_A_DEGREE * away_cells
+    away_km = _FINE_STEP_DEG * _KM_A_DEGREE * away_cells
     columns %= light.shape[1]
     away_km[light[rows, columns] == 0] = np.inf
     down, across = np.unravel_index(np.argmin(away_km), away_km.shape)
-    return (int(rows[down, 0]), int(columns[across])) if away_km[down, across] <= _GLDAS_REACH_KM else None
+    return (int(rows[down, 0]), int(columns[across])) if away_km[down, across] <= _FINE_REACH_KM else None

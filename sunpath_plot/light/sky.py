@@ -28,10 +28,9 @@ class Sky(ABC):
     def short_name(self) -> str:
         """Its name in two or three words, for the corner of a chart."""
 
-    @property
     @abstractmethod
-    def assumption(self) -> str:
-        """A sentence on what its light stands for, which every result repeats."""
+    def assumption(self, sun: Sun) -> str:
+        """A sentence on what its light stands for at a place, which every result repeats."""
 
     @abstractmethod
     def daylight(self, sun: Sun, track: SunTrack) -> Daylight:

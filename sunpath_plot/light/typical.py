@@ -11,7 +11,7 @@ from ..geometry.distance import place_in_words
 from ..geometry.sun import Sun, SunTrack
 from ..geometry.year import DAYS_IN_MONTH
 from .clear_sky import ClearSky
-from .climate import CREDIT, above_air_kwh_m2, has_climate, typical_months_kwh_m2
+from .climate import above_air_kwh_m2, has_climate, is_an_island, typical_months_kwh_m2
 from .daylight import Daylight
 from .monthly import CLEAREST_MONTH, KINDS_OF_DAY, monthly_light
 from .nature import far_from_climate
@@ -71,13 +71,18 @@ class TypicalSky(Sky):
     def accuracy_percent(self) -> int:
         return 10 if self.monthly_kwh_m2 is None else 5
 
-    @property
-    def assumption(self) -> str:
+    def assumption(self, sun: Sun) -> str:
         if self.monthly_kwh_m2 is not None:
             return "Each day has its month's usual mix of sun and cloud."
+        if sun.longitude_deg is not None and is_an_island(sun.latitude_deg, sun.longitude_deg):
+            return (
+                "Its year is the island's usual one, from the Global Solar Atlas 2.0 (Solargis, for the "
+                "World Bank Group; CC BY 4.0). Every month is taken to be as cloudy as the next, so a rainy "
+                "season is not in it."
+            )
         return (
-            f"Its months are the place's usual ones, from {CREDIT}, and give a year's light to about "
-            f"±{self.accuracy_percent} %. Local fog and mountain cloud are not in them."
+            "Its months are the place's usual ones, from NASA's MERRA-2 and GLDAS. Local fog and mountain "
+            "cloud are not in them."
         )
 
     def months_kwh_m2(self, latitude_deg: float, longitude_deg: float | None) -> tuple[float, ...]:
@@ -97,7 +102,7 @@ class TypicalSky(Sky):
             raise SunpathError(
                 Message(
                     f"The table of climates has no months for {place_in_words(latitude_deg, longitude_deg)}. "
-                    "It covers land from 57° S to 72° N, but not the open sea or small islands. Check the "
+                    "It covers land from 57° S to 72° N, but not the open sea. Check the "
                     "place; or give a weather file, or twelve values",
                     Advice(" as in sky: {monthly_kwh_m2: [...]}"),
                     ".",

@@ -161,7 +161,7 @@ def method_section(result: Assessment, warnings: Sequence[str], is_solar: bool, 
 def _method_in_brief(site: Site, warnings: Sequence[str], is_solar: bool) -> list[Block]:
     sentences = [
         f"The sun is tested in every minute of a year, under the {site.sky.description}.",
-        None if site.sky.is_cloudless else site.sky.assumption,
+        None if site.sky.is_cloudless else site.sky.assumption(site.sun),
         phrases.correction(site),
         *phrases.see_through(site)[:2],
         phrases.not_modelled(site) if is_solar else "Light reflected off obstructions is not modelled.",
@@ -181,7 +181,10 @@ def _models(result: Assessment, is_solar: bool) -> Block:
         sun = "The textbook's formulas, without refraction."
     else:
         sun = "Within 0.001° of NREL's SPA, at its apparent altitude."
-    sky = phrases.overstatement(site) or f"{site.sky.assumption} Diffuse light follows the Perez model."
+    sky = (
+        phrases.overstatement(site)
+        or f"{site.sky.assumption(site.sun)} Diffuse light follows the Perez model."
+    )
     if site.sky.is_cloudless and not is_solar:
         sky = _CLOUDLESS
     albedos = site.albedo if len(set(site.albedo)) > 1 else site.albedo[:1]

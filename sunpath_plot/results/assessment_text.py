@@ -150,7 +150,7 @@ def _site_assumptions(site: Site) -> list[str | None]:
         *phrases.credits(site),
         *phrases.see_through(site),
         phrases.assumed_shapes(site),
-        f"{phrases.capitalised(phrases.sky(site))}. {site.sky.assumption}",
+        f"{phrases.capitalised(phrases.sky(site))}. {site.sky.assumption(site.sun)}",
     ]
 
 

@@ -209,7 +209,7 @@ def sky(site: Site) -> str:
 
 def overstatement(site: Site) -> str | None:
     """Under a cloudless sky, return the sentence that says that its kWh are too high."""
-    return site.sky.assumption if site.sky.is_cloudless else None
+    return site.sky.assumption(site.sun) if site.sky.is_cloudless else None
 
 
 def correction(site: Site) -> str | None:

@@ -10,7 +10,7 @@ import yaml
 from support import GREENSBORO, ROOT, SHARED, needs_shared
 
 import sunpath_plot as sp
-from sunpath_plot.light.climate import typical_months_kwh_m2
+from sunpath_plot.light.climate import monthly_air_c, typical_months_kwh_m2
 from sunpath_plot.light.monthly import kinds_of_day
 
 WALL = [{"name": "Wall", "azimuth": [120, 240], "altitude": 25}]
@@ -90,9 +90,29 @@ def test_the_open_sea_has_no_typical_sky_however_it_is_asked_for():
 
 
 def test_a_town_beyond_the_table_gets_a_clear_sky_and_no_yield():
-    result = sp.assess(sp.load_site(place="Adamstown, Pitcairn", kwp=4))
+    result = sp.assess(sp.load_site(place="Longyearbyen", kwp=4))
     assert result.year.yield_kwh is None
     assert "table of climates has no months" in result.warnings[0]
+
+
+@pytest.mark.parametrize("place", ["Honolulu", "Naha", "Port Louis, Mauritius", "Ponta Delgada"])
+def test_an_island_has_a_year_of_its_own_shared_out_as_a_clear_skys(place):
+    site = sp.load_site(place=place, tilt_deg=0)
+    typical, clear = (sp.assess(replace(site, sky=sky)) for sky in (site.sky, sp.ClearSky("ineichen")))
+    shares = [
+        one.total_kwh_m2 / other.total_kwh_m2 for one, other in zip(typical.months, clear.months, strict=True)
+    ]
+    assert min(shares) > 0.5 and max(shares) < min(0.95, 1.2 * min(shares))
+    assert "Global Solar Atlas" in site.sky.assumption(site.sun) and not typical.warnings
+
+
+def test_the_air_by_the_sea_swings_as_little_as_a_weather_files():
+    """Gatwick's typical year has 4.4 °C in January and 17.3 in July."""
+    assert monthly_air_c(51.15, -0.18)[[0, 6]] == pytest.approx([4.4, 17.3], abs=1.5)
+    for name in ("723170TYA.CSV", "703165TY.csv"):
+        hours, place = pvlib.iotools.read_tmy3(GREENSBORO.with_name(name))
+        months = hours.temp_air.groupby(hours.index.month).mean()
+        assert np.abs(monthly_air_c(place["latitude"], place["longitude"]) - months).mean() < 1.6
 
 
 def test_a_weather_file_replaces_the_typical_sky_without_a_warning():
