@@ -56,6 +56,7 @@ validation: $(VENV)/.installed-validation
 	$(BIN)/python benchmarks/validation.py $(PHOENIX)
 	$(BIN)/python benchmarks/pvwatts.py $(PHOENIX)
 	$(BIN)/python benchmarks/logs.py accuracy $(LOGS)
+	$(if $(METERS),$(BIN)/python benchmarks/meters.py $(METERS) $(PHOENIX))
 	$(if $(PLACES),$(BIN)/python benchmarks/typical_year.py $(PLACES))
 
 $(VENV)/pyvenv.cfg:

@@ -17,6 +17,7 @@ def ours(weather: Path, tilt: float, azimuth: float) -> float:
     roof = {"corners": [[0, 0, 3], [8, 0, 3], [8, 4, 3 + rise], [0, 4, 3 + rise]]}
     site = {
         "weather": weather,
+        "snow": False,
         "plan_heading": (azimuth - 180) % 360,
         "areas": [roof],
         "panels": [{"count": 4}],

@@ -9,7 +9,7 @@ collector:
   tilt: 30
   azimuth: 173                  # magnetic too: very nearly true south
   kwp: 2                        # the panels' peak power, for kWh a year
-tariff: {price: 0.16, currency: USD}
+tariff: {price: 0.16, currency: USD, export_price: same}     # net metering
 
 obstructions:
   - name: Spruce

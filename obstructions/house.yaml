@@ -2,7 +2,8 @@
 name: House with two faces
 latitude: 52.09
 longitude: 5.12
-tariff: {price: 0.28, currency: EUR, export_price: 0.08, self_use: 0.5}
+tariff: {price: 0.28, currency: EUR, export_price: 0.08}
+consumption: 3800
 
 obstructions:
   - name: House

@@ -6,7 +6,7 @@ elevation: 130
 surveyed: 2026-04-18
 survey_height: 4.5              # the angles were read from the middle of the roof
 collector: {tilt: 27, azimuth: 180, kwp: 6}
-tariff: {price: 0.13, currency: USD}
+tariff: {price: 0.13, currency: USD, export_price: same}
 
 obstructions:
   - name: Douglas fir

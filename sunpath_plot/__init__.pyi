@@ -54,6 +54,7 @@ from .site import Planned as Planned
 from .site import Point as Point
 from .site import ReportDetails as ReportDetails
 from .site import Site as Site
+from .site.consumption import MeteredLoad as MeteredLoad
 from .site.rules import Rule as Rule
 from .site.tariff import Tariff as Tariff
 from .sitefile.load_site import load_site as load_site

@@ -28,13 +28,16 @@ GROUPS = {
 # These methods and properties are meant for users. A class's other members are the package's own.
 MEMBERS = {
     "Area": "size_m2 tilt_deg",
-    "Assessment": "points areas averaged worst_point years point only ranked_obstructions ranked_by_light",
+    "Assessment": "points areas averaged worst_point years period point only ranked_obstructions "
+    "ranked_by_light",
     "Collector": "angles_deg",
+    "MeteredLoad": "kwh_a_year",
     "Obstruction": "grown lowered",
     "Panels": "rating_w",
     "Site": "purpose proposal standing grown with_rules point only only_area assessed_points position_of "
     "all_obstructions collector_at collector_on",
     "Study": "changed at year months obstructions best_shaded warnings",
+    "Tariff": "value",
     "SunPathChart": "draw_band draw_energy draw_cells draw_obstructions draw_months draw_hours "
     "draw_day draw_sun",
 }
@@ -45,11 +48,13 @@ RESULTS = {
     "assessment.results": {
         "Figures": "",
         "YearFigures": "",
-        "MonthFigures": "yield_kwh yield_lost_kwh",
+        "MonthFigures": "yield_kwh yield_lost_kwh snow_lost_kwh",
         "AreaResult": "ranked_obstructions ranked_by_light",
         "ObstructionResult": "name",
         "Trim": "lowered_percent beam_regained_kwh_m2 light_regained_kwh_m2 yield_regained_kwh "
-        "value_regained yield_regained_percent",
+        "value_regained value_regained_range yield_regained_percent",
+        "Period": "",
+        "Shorthand": "",
         "Day": "",
         "Spell": "start end by",
         "Orientation": "tilt_deg azimuth_deg total_kwh_m2",

@@ -18,12 +18,23 @@ def weighted_mean(values: Sequence[float | None], weights: Sequence[float]) -> f
     return sum(value * weight for value, weight in known) / total if known else None
 
 
+def _weighted_sum(parts: Sequence[tuple[Any, float]]) -> Any:
+    """The sum of a share of each of some numbers, or of ranges end by end. With none, it is ``None``."""
+    if parts and isinstance(parts[0][0], tuple):
+        return tuple(sum(ends[end] * share for ends, share in parts) for end in (0, 1))
+    return sum(value * share for value, share in parts) if parts else None
+
+
 def mean_figures(figures: Sequence[_AnyFigures], weights: Sequence[float]) -> _AnyFigures:
     """The weighted mean of each figure, over those that have it."""
-    means: dict[str, Any] = {
-        field.name: weighted_mean([getattr(one, field.name) for one in figures], weights)
-        for field in fields(figures[0])
-    }
+    if len(figures) == 1:
+        return figures[0]
+    means = {}
+    for name in vars(figures[0]):
+        pairs = ((getattr(one, name), weight) for one, weight in zip(figures, weights, strict=True))
+        known = [(value, weight) for value, weight in pairs if value is not None]
+        total = sum(weight for _, weight in known)
+        means[name] = _weighted_sum([(value, weight / total) for value, weight in known])
     return replace(figures[0], **means)
 
 
@@ -42,7 +53,7 @@ def mean_costs(
             for index in range(len(parts[0][0].trims))
         )
         means.append(replace(_summed(parts), trims=trims))
-    return tuple(sorted(means, key=lambda found: -found.light_regained_kwh_m2))
+    return tuple(sorted(means, key=lambda one: (-(one.yield_regained_kwh or 0), -one.light_regained_kwh_m2)))
 
 
 def _summed(parts: Sequence[tuple[_Gain, float]]) -> _Gain:
@@ -50,6 +61,6 @@ def _summed(parts: Sequence[tuple[_Gain, float]]) -> _Gain:
     first = parts[0][0]
     sums: dict[str, Any] = {}
     for name in {field.name for field in fields(first)} - {"obstruction", "trims", "lowered_percent"}:
-        known = [value * share for gain, share in parts if (value := getattr(gain, name)) is not None]
-        sums[name] = sum(known) if known else None
+        known = [(value, share) for gain, share in parts if (value := getattr(gain, name)) is not None]
+        sums[name] = _weighted_sum(known)
     return replace(first, **sums)

@@ -42,10 +42,18 @@ class Figures:
 
 @dataclass(frozen=True)
 class MonthFigures(Figures):
-    """A month's :class:`Figures`, and yields that are as the year's are."""
+    """A month's :class:`Figures`, and yields that are as the year's are.
+
+    Attributes:
+        yield_kwh_a_day: The electricity of its mean day.
+        dull_day_kwh: The mean of the dullest fifth of its days.
+    """
 
     yield_kwh: float | None = None
     yield_lost_kwh: float | None = None
+    snow_lost_kwh: float | None = None
+    yield_kwh_a_day: float | None = None
+    dull_day_kwh: float | None = None
 
 
 @dataclass(frozen=True)
@@ -55,12 +63,19 @@ class YearFigures(Figures):
     Attributes:
         tof_percent: Unshaded light on this collector, as a share of that on the best fixed one.
         tsrf_percent: Solar access × TOF.
-        yield_kwh: Rough electricity with the shade, given ``kwp`` and a sky with clouds.
-        yield_lost_kwh: Rough electricity that the shade takes.
+        yield_kwh: The electricity that is delivered, given ``kwp`` or ``panels``, and a sky with clouds.
+        yield_lost_kwh: How much more there would be with no shade.
         beam_lost_range_percent: The 5th and 95th percentile, when uncertainty was asked for.
         unseen_beam_percent: With photos, the share of the beam from directions that none of them sees.
-        value: With a tariff, what the yield is worth.
-        value_lost: What the yield that the shade takes would be worth.
+        value: With a tariff, what the yield saves and earns. A surplus with no known price counts as nothing.
+        value_lost: How much more that would be with no shade.
+        value_range: With no export price, ``value`` and the value of all the yield at the full price.
+        value_lost_range: The same for ``value_lost``.
+        snow_lost_kwh: How much more electricity there would be if the panels were kept clear of snow.
+        clipped_kwh: How much more there would be without the limit of an inverter that was given.
+        self_use_percent: The share of the yield that the home uses, at once or from a battery.
+        self_sufficiency_percent: The same electricity as a share of all that the home uses.
+        exported_kwh: The surplus that is sent out. A battery loses whatever is neither this nor used.
     """
 
     tof_percent: float | None
@@ -71,6 +86,13 @@ class YearFigures(Figures):
     unseen_beam_percent: float | None = None
     value: float | None = None
     value_lost: float | None = None
+    value_range: tuple[float, float] | None = None
+    value_lost_range: tuple[float, float] | None = None
+    snow_lost_kwh: float | None = None
+    clipped_kwh: float | None = None
+    self_use_percent: float | None = None
+    self_sufficiency_percent: float | None = None
+    exported_kwh: float | None = None
 
 
 @dataclass(frozen=True)
@@ -119,6 +141,7 @@ class Trim:
     yield_regained_kwh: float | None = None
     value_regained: float | None = None
     yield_regained_percent: float | None = None
+    value_regained_range: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True)
@@ -133,8 +156,9 @@ class ObstructionResult:
         trims: For a tree, what lowering its top would regain.
         light_regained_kwh_m2: All light: the beam, the sky's and the ground's.
         yield_regained_kwh: Electricity, where the site has a yield.
-        value_regained: Money, where it has a tariff too.
-        yield_regained_percent: With ``panels``, the electricity as a share of what they would make unshaded.
+        value_regained: Money, where it has a tariff too. It is the difference between two years' bills.
+        yield_regained_percent: The electricity as a share of what the panels would make unshaded.
+        value_regained_range: With no export price, the money and that of all those kWh at the full price.
     """
 
     obstruction: Obstruction
@@ -147,6 +171,7 @@ class ObstructionResult:
     yield_regained_kwh: float | None = None
     value_regained: float | None = None
     yield_regained_percent: float | None = None
+    value_regained_range: tuple[float, float] | None = None
 
     @property
     def name(self) -> str:
@@ -160,6 +185,37 @@ class Orientation:
     tilt_deg: float
     azimuth_deg: float
     total_kwh_m2: float
+
+
+@dataclass(frozen=True)
+class Shorthand:
+    """How the panels that a ``kwp`` stands for were taken at a place.
+
+    Attributes:
+        kwp: Their size here.
+        count: How many were shaded cell by cell. It is 0 if they were all shaded as the place itself is.
+        why_not: Why they were not shaded cell by cell, as a clause, if that could have made a difference.
+    """
+
+    kwp: float
+    count: int = 0
+    why_not: str | None = None
+
+
+@dataclass(frozen=True)
+class Period:
+    """The months that an answer was asked for, and the best way to face then.
+
+    Attributes:
+        months: The months, from 1 to 12.
+        best: The fixed tilt and azimuth that would get the most light in them with the shade, and that light.
+            At a point with a ``kwp`` it is steeper, if shedding snow makes more electricity.
+        best_kwh_a_day: At a point with a ``kwp``, the electricity of their mean day if it faced that way.
+    """
+
+    months: tuple[int, ...]
+    best: Orientation
+    best_kwh_a_day: float | None = None
 
 
 class _Costs:
@@ -204,6 +260,8 @@ class AreaResult(_Costs):
         days: The times of sun and shade at ``position_m``.
         best_shaded: The fixed tilt and azimuth that would get the most light there, with the shade. It is
             ``None``, and there are no ``days``, for an area of a site that has points too.
+        shorthand: With a ``kwp``, how its panels were taken here.
+        period: With ``months``, the best way to face in them.
     """
 
     name: str
@@ -218,6 +276,8 @@ class AreaResult(_Costs):
     obstructions: tuple[ObstructionResult, ...] = ()
     days: tuple[Day, ...] = ()
     best_shaded: Orientation | None = None
+    shorthand: Shorthand | None = None
+    period: Period | None = None
 
     @property
     def weight(self) -> float:
@@ -403,6 +463,8 @@ class Assessment(_Costs):
         panels: The electricity from each item of its ``panels``.
         why_no_figure: If photos see too little of the sky for an answer, a sentence that says so. There is
             then no electricity and there are no rules, and the figures of light take unseen sky as open.
+        value_of_optimisers: With ``panels`` and a tariff, how much more a year they are worth with optimisers
+            than in plain strings.
 
     Example:
         >>> result = assess(load_site("obstructions/garden.yaml"))
@@ -424,6 +486,7 @@ class Assessment(_Costs):
     obstructions: tuple[ObstructionResult, ...] = ()
     panels: tuple[StringResult, ...] = ()
     why_no_figure: str | None = None
+    value_of_optimisers: float | None = None
 
     @property
     def areas(self) -> tuple[AreaResult, ...]:
@@ -444,6 +507,12 @@ class Assessment(_Costs):
     def worst_point(self) -> str:
         """The name of the one of ``averaged`` that has the least solar access."""
         return self.point().name
+
+    @property
+    def period(self) -> Period | None:
+        """With ``months``, the best way to face in them: at the worst place that has panels, if any has."""
+        with_panels = [place for place in self.averaged if place.year.yield_kwh is not None]
+        return min(with_panels or self.averaged, key=lambda one: one.year.solar_access_percent or 0).period
 
     @property
     def years(self) -> float:
@@ -469,6 +538,7 @@ class Assessment(_Costs):
             return version.only(name) if version and has_it else None
 
         place = self.point(name)
+        has_all_panels = all(one.area == name for one in self.panels)
         return replace(
             self,
             year=place.year,
@@ -476,6 +546,7 @@ class Assessment(_Costs):
             places=(place,),
             obstructions=place.obstructions,
             panels=tuple(one for one in self.panels if place.area_m2 and one.area == name),
+            value_of_optimisers=self.value_of_optimisers if has_all_panels else None,
             rules=tuple(one for one in self.rules if one.subject == name),
             today=narrowed(self.today),
             against=narrowed(self.against),

@@ -11,12 +11,12 @@ from ..obstruction.shape import Position
 from ..obstruction.silhouette import Silhouette
 from ..site import Point, Site
 from ..site.arguments import checked
+from .electricity.open_panels import OpenPanels
 from .engine.beam_sources import BeamSources
 from .engine.costs import obstruction_results
 from .engine.curves import SunCurves
 from .engine.days import Days
 from .engine.directions import Directions
-from .engine.earnings import Earnings
 from .engine.exposure import Exposure
 from .engine.figures import Losses, figures_of, losses_at_a_point, month_figures, year_figures
 from .engine.orientation import LightField, OrientationGrid
@@ -24,7 +24,7 @@ from .engine.photo_sky import PhotoSky, leaves_the_frame_deg, unknown_beam_perce
 from .engine.shade import Cast, Shade
 from .engine.sky_view import SkyView
 from .engine.timetable import Timetable
-from .results import Figures, MonthFigures, ObstructionResult, Orientation, YearFigures
+from .results import AreaResult, Figures, MonthFigures, ObstructionResult, Orientation, YearFigures
 from .warnings import footing_warnings, site_warnings
 from .whatif import on_same_terms
 
@@ -44,6 +44,7 @@ class OpenField:
         self._site = site
         # Bound methods would make a cycle, and keep a year of arrays until the collector next ran.
         self.exposure = lru_cache(_MOST_KEPT)(partial(Exposure.of_year, site))
+        self.panels = lru_cache(_MOST_KEPT)(partial(OpenPanels, site))
         self.days = lru_cache(_MOST_KEPT)(partial(Days, site.sun))
 
     def serves(self, site: Site) -> bool:
@@ -95,6 +96,7 @@ class Study:
         self._beside: tuple[Site | None, Self] | None = None
         self._array: Array | None = None
         self._earlier_array: Array | None = None
+        self._places: dict[tuple[bool, tuple[Obstruction, ...]], AreaResult] = {}
 
     @classmethod
     def of(cls, subject: "Site | Study", point: str | None = None) -> Self:
@@ -154,18 +156,25 @@ class Study:
             self._beside = other, study
         return self._beside[1]
 
-    def array(self, like: "Array | None" = None, is_quick: bool = False) -> "Array | None":
-        """The site's panels, if it has any. They keep the places of those that they are ``like``.
+    def array(self, like: "Array | None" = None, is_quick: bool = False) -> "Array":
+        """The site's panels, or those that its ``kwp`` stands for on its areas.
 
-        If it ``is_quick``, they stay where an earlier version had them, and no better places are sought.
+        They keep the places of those that they are ``like``. If it ``is_quick``, they stay where an earlier
+        version had them, and no better places are sought.
+
+        Raises:
+            SunpathError: With the reason why a ``kwp`` cannot be laid out.
         """
-        if not self.site.panels:
-            return None
         # Panels need shapely, which is slow to load.
         from .panels.array import Array
 
         if self._array is None or self._array.like is not like:
-            self._array = Array(self.site, like, self._earlier_array)
+            site = self.site
+            if not site.panels:
+                from .electricity.shorthand import laid_out
+
+                site = laid_out(site, self.open_field.panels, like.site if like else None)
+            self._array = Array(site, self.open_field.panels, like)
         may_stay = is_quick and not (like or self.site.proposal or self._array.is_laid_out)
         return (
             self._array.left_where(self._earlier_array) if may_stay and self._earlier_array else self._array
@@ -206,25 +215,52 @@ class Study:
         return losses_at_a_point(self.exposure, self.shade)
 
     @cached_property
-    def earnings(self) -> Earnings:
-        """What light on the collector comes to in electricity and money."""
-        return Earnings(None, None) if self.why_no_figure else Earnings.of(self.site, self.collector)
-
-    @cached_property
-    def months(self) -> tuple[MonthFigures, ...]:
-        """Each month's light, shade and any yield, from January."""
-        return month_figures(self.exposure.open_months, self._losses, self.earnings)
-
-    @cached_property
     def figures(self) -> Figures:
         """The year's light and shade. ``year`` adds the figures that need the best orientation."""
         return figures_of(self.exposure.open_months, self._losses)
 
     @cached_property
+    def months_of_light(self) -> tuple[MonthFigures, ...]:
+        """Each month's light and shade, from January."""
+        return month_figures(self.exposure.open_months, self._losses)
+
+    @cached_property
+    def light(self) -> AreaResult:
+        """The point's figures of light, with no electricity and no costs."""
+        point, angles_deg = self.point, self.collector.angles_deg(self.site.latitude_deg)
+        year = year_figures(self.collector, self.figures, self.open_field.best)
+        year = replace(year, unseen_beam_percent=self.unseen_beam_percent)
+        return AreaResult(
+            point.name, point.position_m, 0.0, *angles_deg, self.collector, year, self.months_of_light
+        )
+
+    def place(self, with_costs: bool, others: tuple[Obstruction, ...] = ()) -> AreaResult:
+        """The point's figures, with the electricity of any ``kwp`` there.
+
+        ``others`` are the obstructions of any versions of the site that it is compared with.
+        """
+        if (key := (with_costs, others)) in self._places:
+            return self._places[key]
+        site, place = self.site, self.light
+        if with_costs:
+            place = replace(place, obstructions=obstruction_results(self.exposure, self.shade, self.figures))
+        has_kwp = self.collector.kwp is not None and not (site.panels or self.point.is_centre)
+        if has_kwp and not site.sky.is_cloudless and not self.why_no_figure:
+            from .electricity.shorthand import at_a_point
+
+            place = at_a_point(site, self.point, place, self.shade, self.open_field.panels, others)
+        self._places[key] = place
+        return place
+
+    @property
     def year(self) -> YearFigures:
         """The year's light and shade, with its TOF, TSRF and any yield."""
-        year = year_figures(self.collector, self.figures, self.open_field.best, self.earnings)
-        return replace(year, unseen_beam_percent=self.unseen_beam_percent)
+        return self.place(with_costs=False).year
+
+    @property
+    def months(self) -> tuple[MonthFigures, ...]:
+        """Each month's light, shade and any yield, from January."""
+        return self.place(with_costs=False).months
 
     @cached_property
     def photos(self) -> PhotoSky:
@@ -250,10 +286,10 @@ class Study:
             "little for a figure. Add photos that cover the rest of the sun's paths."
         )
 
-    @cached_property
+    @property
     def obstructions(self) -> tuple[ObstructionResult, ...]:
         """What removing or trimming each obstruction would regain."""
-        return obstruction_results(self.exposure, self.shade, self.figures, self.earnings)
+        return self.place(with_costs=True).obstructions
 
     @cached_property
     def _shaded_light(self) -> LightField:

@@ -44,7 +44,11 @@ def site_warnings(site: Site) -> tuple[str, ...]:
                 "Leave out its azimuth, and it faces out from that wall."
             )
     for area in site.areas:
-        if area.collector and any(panels.area == area.name for panels in site.panels):
+        if (
+            area.collector
+            and area.collector.mount == "fixed"
+            and any(panels.area == area.name for panels in site.panels)
+        ):
             found.append(
                 f"The tilt and azimuth given for {area.name} change its light, but not its panels. To stand "
                 "those on racks, give them a tilt of their own."
@@ -58,17 +62,44 @@ def site_warnings(site: Site) -> tuple[str, ...]:
         found.append(
             f"No yield in kWh is given, as a clear sky would overstate it. {_how_to_get_clouds(site)}"
         )
-    if site.tariff and not has_panels:
-        found.append(
-            Message(
-                "The tariff is not used without the panels' size. Add one to the collector, such as ",
-                KeyName("kwp"),
-                ": 4.8.",
-            )
-        )
+    found += _unused(site, has_panels)
     if site.years_grown and not any(obstruction.growth_m for obstruction in site.all_obstructions):
         found.append("No tree has a growth, so the years change nothing. Add growth: 0.3 (a year).")
     return tuple(found)
+
+
+def _unused(site: Site, has_panels: bool) -> list[str]:
+    """Warn of whatever was said of the electricity, and changes no figure."""
+    found: list[str] = []
+    given = {
+        "tariff": site.tariff,
+        "inverter": site.inverter_kw,
+        "consumption": site.consumption is not None,
+        "battery": site.battery_kwh,
+    }
+    if not has_panels and (names := [name for name, value in given.items() if value]):
+        subject = f"{', '.join(names[:-1])} and {names[-1]} are" if len(names) > 1 else f"{names[0]} is"
+        cure = "Add one to the collector, such as ", KeyName("kwp"), ": 4.8."
+        found.append(Message(f"The {subject} not used without the panels' size. ", *cure))
+    if has_panels and site.battery_kwh and site.tariff and site.tariff.self_use is not None:
+        cause = " fixes the share that is used at home, so the battery changes nothing. Leave it out."
+        found.append(Message(KeyName("self_use"), cause))
+    mounts = {site.collector_on(site.area_named(one.area)).mount for one in site.panels}
+    if site.panels and (trackers := sorted({site.collector.mount, *mounts} - {"fixed"})):
+        cure = "For a tracker's yield, give ", KeyName("kwp"), " in place of panels."
+        found.append(
+            Message(
+                f"Laid-out panels are fixed, so their yield leaves out the {trackers[0]} tracker. ", *cure
+            )
+        )
+    elif (
+        site.collector.mount != "fixed" and not site.points and not all(area.collector for area in site.areas)
+    ):
+        found.append(
+            f"Each area takes light on its own plane, so the {site.collector.mount} tracker is not used. "
+            "Give the area a collector with that mount."
+        )
+    return found
 
 
 def with_no_distance(obstructions: Sequence[Obstruction]) -> list[str]:

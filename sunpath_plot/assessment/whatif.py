@@ -12,10 +12,10 @@ from ..site.point import Point, true_position
 
 
 def on_same_terms(site: Site, other: Site) -> Site:
-    """``other`` under this site's sky, albedo, tariff and rules, with whatever else it lacks.
+    """``other`` under this site's sky, albedo, tariff, consumption and rules, with whatever else it lacks.
 
-    That is its collector, points, areas and panels. A borrowed point leaves its own obstructions behind. The
-    result's warnings say what still differs.
+    That is its collector, points, areas, panels, inverter and battery. A borrowed point leaves its own
+    obstructions behind. The result's warnings say what still differs.
     """
     label = other.name or "The other site"
     warnings = []
@@ -72,8 +72,17 @@ def on_same_terms(site: Site, other: Site) -> Site:
     if points_m[0] != points_m[1] and not all(on_areas):
         places = "on areas that the first site lacks" if on_areas[1] else "at other points"
         warnings.append(f"{label} is assessed {places}, which is part of the difference.")
+    inverter_kw, battery_kwh = other.inverter_kw or site.inverter_kw, other.battery_kwh or site.battery_kwh
+    if (inverter_kw, battery_kwh) != (site.inverter_kw, site.battery_kwh):
+        warnings.append(f"{label} has another inverter or battery, which is part of the difference.")
+    if site.snow and not other.snow:
+        warnings.append(f"{label} is kept clear of snow, which is part of the difference.")
     return replace(
         other,
+        inverter_kw=inverter_kw,
+        battery_kwh=battery_kwh,
+        snow=site.snow and other.snow,
+        consumption=site.consumption,
         sky=sky,
         albedo=site.albedo,
         textbook=site.textbook,

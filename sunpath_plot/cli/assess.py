@@ -70,7 +70,7 @@ def _assessed(site_file: Path | None, options: Options) -> "Assessment":
     if name := options["point"]:
         site, other = at_point(site, other, name)
     keys = ("time", "dates", "uncertainty", "years", "rules", "purpose")
-    return assess(site, against=other, **{key: options[key] for key in keys})
+    return assess(site, against=other, months=options["months"] or (), **{key: options[key] for key in keys})
 
 
 def _tell(result: "Assessment", form: str, prefix: str) -> None:

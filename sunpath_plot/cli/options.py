@@ -21,7 +21,8 @@ Options = dict[str, Any]
 PATH = click.Path(path_type=Path, readable=False)
 _OVERRIDES = (
     "latitude_deg", "longitude_deg", "elevation_m", "timezone", "tilt_deg", "azimuth_deg", "mount", "albedo",
-    "sky", "weather", "air_mass", "textbook", "place", "kwp",
+    "sky", "weather", "air_mass", "textbook", "place", "kwp", "inverter_kw", "consumption", "battery_kwh",
+    "snow", "price", "export_price",
 )  # fmt: skip
 
 
@@ -129,6 +130,30 @@ kwp = click.option(
     type=Typed("kW", "values.asked_power_kw"),
     help="The panels' peak power, for a yield in kWh: 4.8, or 800W.",
 )
+system = together(
+    click.option(
+        "--inverter",
+        "inverter_kw",
+        type=Typed("power", "electricity.inverter_kw"),
+        help="The inverter's limit: 800W or 5kW.",
+    ),
+    click.option(
+        "--consumption",
+        type=Typed("kWh|file", "electricity.consumption_or_file"),
+        help="What the home uses: kWh a year, or a meter's file. By default 3500.",
+    ),
+    click.option(
+        "--battery",
+        "battery_kwh",
+        type=Typed("kWh", "electricity.battery_kwh"),
+        help="A battery's usable size: 5, or 1600Wh.",
+    ),
+    click.option("--price", metavar="PRICE", help='What a kWh costs: 0.35, or "0.35 EUR".'),
+    click.option("--export-price", metavar="PRICE", help="What a kWh earns if it is sold: 0.08, 0, or same."),
+    click.option(
+        "--snow/--no-snow", default=None, help="Whether snow is left on the panels. By default it is."
+    ),
+)
 sun_model = together(
     click.option(
         "--air-mass", type=one_of(AIR_MASSES), help="For the ASHRAE skies; flat is 1 / sin(altitude)."
@@ -207,7 +232,14 @@ def dates(help_text: str) -> Callable[[_Command], _Command]:
 
 
 _shade_dates = dates("List the shade on this day, in place of the 21st of each month.")
-assessment = together(what_ifs, rules, point, area, _shade_dates, time_basis, whole_site)
+_months = click.option(
+    "--months",
+    type=Typed("months", "dates.months"),
+    help="Answer for these months, with their best tilt: Dec, or Nov-Feb.",
+)
+assessment = together(
+    what_ifs, rules, point, area, _months, _shade_dates, time_basis, place, collector, kwp, system, light
+)
 
 
 def output_file(

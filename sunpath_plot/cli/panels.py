@@ -22,6 +22,7 @@ from . import output
 @shared.years
 @shared.picture
 @shared.place
+@shared.system
 @shared.light
 def panels(site_file: Path, out: Path | None, **options: Any) -> None:
     """Lay out the site's panels, and draw each one's yield."""

@@ -31,6 +31,8 @@ def report(site_file: Path | None, out: Path | None, **options: Any) -> None:
     keys = ("paper", "point", "time", "dates", "years", "rules", "purpose", "brief", "uncertainty")
     asked = {key: options[key] for key in keys}
     with output.progress("Writing the report") as advance:
-        written = write_report(site, out, against=other, progress=advance, **asked)
+        written = write_report(
+            site, out, against=other, progress=advance, months=options["months"] or (), **asked
+        )
     output.tell([*site.notes, phrases.correction(site)], written.warnings)
     output.emit(f"{written.lead}\nWrote {out}\n")

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..assessment.assess import assessed
+from ..assessment.electricity.shorthand import has_anything_near
 from ..assessment.results import AreaResult, Assessment
 from ..assessment.study import Study
 from ..results import phrases, rule_text
@@ -27,6 +28,17 @@ def months_asked(site: Site, asked: Asked) -> Sequence[int]:
     if not asked.period:
         return purpose_of(site).usual_months(site)
     return YEAR if asked.period == "year" else (int(asked.period),)
+
+
+def month_chosen(site: Site, asked: Asked) -> tuple[int, ...]:
+    """The one month that panels' days and their best tilt are wanted for, if any."""
+    return (int(asked.period),) if asked.period.isdigit() and purpose_of(site).is_for_panels else ()
+
+
+def is_slow(site: Site) -> bool:
+    """Whether its answer needs rays from many places: all over an area, or from every cell of some panels."""
+    has_a_yield = site.has_kwp and not site.sky.is_cloudless
+    return bool(site.areas) or (has_a_yield and has_anything_near(site.all_obstructions))
 
 
 def _lack(site: Site, rule: Rule) -> str | None:
@@ -51,19 +63,22 @@ class Assessor:
         self.draft = draft
         self.study: Study = earlier.study.changed(site) if earlier else Study(site)
         self._result: Assessment | None = None
+        self._months: tuple[int, ...] = ()
         self.has_costs = False
 
-    def result(self, with_costs: bool) -> Assessment:
-        """The assessment, which is made again only if it lacks costs that are now wanted."""
-        if self._result is None or (with_costs and not self.has_costs):
-            self._result, self.has_costs = assessed(self.study, is_quick=not with_costs), with_costs
+    def result(self, with_costs: bool, months: tuple[int, ...] = ()) -> Assessment:
+        """The assessment, which is made again only for other months, or for costs that it lacks."""
+        if self._result is None or (with_costs and not self.has_costs) or months != self._months:
+            self._result = assessed(self.study, months=months, is_quick=not with_costs)
+            self._months, self.has_costs = months, with_costs
         return self._result
 
 
 def answer(assessor: Assessor, asked: Asked, with_costs: bool) -> Answer:
     """The answer for what the page ``asked`` about. Costs are put off only if they are slow."""
     draft, site, purpose = assessor.draft, assessor.study.site, purpose_of(assessor.study.site)
-    result, months = assessor.result(with_costs or not site.areas), months_asked(site, asked)
+    result = assessor.result(with_costs or not is_slow(site), month_chosen(site, asked))
+    months = months_asked(site, asked)
     names = {id_of(path): place.name for path, place in (draft.areas | draft.points).items()}
     place = names.get(asked.subject or "")
     top, whole = not_ready(draft) or headline(result, place, months), purpose.answer(result)

@@ -9,6 +9,7 @@ import numpy as np
 from ..base.choices import BEARING_WORDS, FISHEYES, METRES_A_FOOT, MONTH_ABBREVIATIONS, RULE_NAMES
 from ..results.purposes import PURPOSES, purpose_of
 from ..results.rule_text import TITLES
+from ..site.consumption import USUAL_CONSUMPTION_KWH
 from ..site.panels import USUAL_PANEL_W
 from ..sitefile.keys import SITE
 from ..sitefile.yaml_text import flow
@@ -51,6 +52,7 @@ _CHANGES = (
     ("50 %", "Lower it by half"),
     ("removed", "Take it away"),
 )
+_SNOW = (("true", "Is left on the panels"), ("false", "Is cleared off them"))
 _WIRINGS = (("string", "A plain string"), ("per-panel", "Optimisers"))
 _HOLDINGS = (("surface", "Roofs, trees and ground"), ("terrain", "Bare ground"), ("canopy", "Trees' heights"))
 _TREES = (("tree", "Opaque"), ("deciduous", "Deciduous"), ("evergreen", "Evergreen"))
@@ -244,6 +246,8 @@ def area_form(draft: Draft, path: Steps) -> EntryForm:
         panels.add("watts", "Each", hint=f"{draft.panels[string].rating_w:g}")
         if not area.tilt_deg:
             panels.add("tilt", hint="flat")
+        if len(draft.panels) > 1 or panels.has("inverter"):
+            panels.add("inverter", hint="none")
         panels.add("wiring", choices=_WIRINGS, span=3)
         form.fields += panels.fields
     if form.has("corners"):
@@ -292,9 +296,16 @@ def _solar_questions(draft: Draft) -> list[Field]:
         hint = f"{site.collector.kwp:g} kWp" if count else "none"
         label = f"Panels, at {USUAL_PANEL_W:g} W each"
         form.show(("=panels",), label, f"{count:.0f}" if is_whole else "", hint=hint)
-    price = ("tariff",) if isinstance(draft.data.get("tariff"), str) else ("tariff", "price")
-    form.add(price, "Price a kWh", hint="such as 0.30 EUR")
+    form.add(_price_path(draft), "Price a kWh", hint="such as 0.30 EUR")
+    if site.tariff and site.tariff.depends_on_the_load:
+        form.add("consumption", hint=f"{USUAL_CONSUMPTION_KWH:.0f}")
+        form.add(("tariff", "export_price"), hint="not known")
     return form.fields
+
+
+def _price_path(draft: Draft) -> Steps:
+    """A price alone may stand for the whole tariff."""
+    return ("tariff",) if isinstance(draft.data.get("tariff"), str) else ("tariff", "price")
 
 
 def photo_form(draft: Draft, path: Steps, lens: str) -> EntryForm:
@@ -347,11 +358,16 @@ def site_form(draft: Draft, offers: list[Offer]) -> SiteForm:
     group("Panel, bed or window")
     skies = sorted(_SKIES, key=lambda choice: (choice[0] == "typical") == site.sky.is_cloudless)
     form.add("sky", choices=skies, span=3)
-    if not isinstance(draft.data.get("tariff"), str):
-        form.add(("tariff", "price"))
-    if form.has("tariff", "price"):
-        form.add(("tariff", "currency"))
-    group("Light and money")
+    form.add("snow", choices=_SNOW, span=3)
+    group("Light")
+    form.add(_price_path(draft), "Price of a kWh")
+    if site.tariff:
+        form.add(("tariff", "currency"), hint=site.tariff.currency)
+        form.add(("tariff", "export_price"), hint="0.08, or same")
+    form.add("consumption", hint=f"{USUAL_CONSUMPTION_KWH:.0f}")
+    form.add("battery", hint="none")
+    form.add("inverter", hint="such as 800 W")
+    group("Electricity and money")
     form.add("bearings", choices=_BEARINGS, span=3)
     form.add("units", choices=(("m", "Metres"), ("ft", "Feet")))
     form.add("plan_heading", span=2, hint="0")

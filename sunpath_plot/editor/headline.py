@@ -62,7 +62,8 @@ def headline(result: Assessment, place: str | None, months: Sequence[int]) -> He
 def _bars(result: Assessment, answer: Answer) -> tuple[str, list[MonthBar]]:
     """What each month gets and what shade takes, in the answer's own measure, and a title for that."""
     if answer.measure == "electricity":
-        title, unit, decimals = "Electricity by month, and what shade takes", "kWh", 0
+        title, unit = "Electricity by month, and what shade takes", "kWh"
+        decimals = int(min(month.yield_kwh or 0 for month in result.months) < 10)
         sizes = [(month.yield_kwh or 0, month.yield_lost_kwh or 0) for month in result.months]
     elif answer.measure == "loss":
         title, unit, decimals = "Direct sunlight by month, and what shade takes", "kWh/m²", 0

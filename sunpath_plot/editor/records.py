@@ -535,7 +535,7 @@ class Uploaded(TypedDict):
     """
 
     file: str
-    kind: Literal["photo", "weather", "surroundings", "plan", "log"]
+    kind: Literal["photo", "weather", "surroundings", "plan", "log", "load"]
     may_be_log: NotRequired[bool]
     columns: NotRequired[list[str]]
     lacks_system: NotRequired[bool]

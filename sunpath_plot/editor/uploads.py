@@ -14,13 +14,15 @@ from .records import Uploaded
 
 _HEIGHTS = (".las", ".laz", ".asc", ".xyz", ".hgt", ".osm", ".pbf", ".geojson")
 _TIFFS = (".tif", ".tiff")
+_TABLES = (".csv", ".tsv", ".json", ".txt", ".zip", ".gz", ".xlsx", ".xls", ".ods")
 KINDS = {
     "photo": (limits.PHOTO_BYTES, (".jpg", ".jpeg", ".png", ".heic", ".heif", ".avif", ".webp", *_TIFFS)),
     "weather": (
         limits.WEATHER_BYTES,
         (".epw", ".csv", ".tm2", ".json", ".dat", ".txt", ".zip", ".gz", ".xlsx", ".ods"),
     ),
-    "log": (limits.LOG_BYTES, (".csv", ".tsv", ".json", ".txt", ".zip", ".gz", ".xlsx", ".xls", ".ods")),
+    "log": (limits.LOG_BYTES, _TABLES),
+    "load": (limits.LOG_BYTES, _TABLES),
     "surroundings": (limits.TILE_BYTES, (*_HEIGHTS, *_TIFFS, ".zip")),
     "plan": (limits.PLAN_BYTES, (".pdf",)),
 }
@@ -54,6 +56,8 @@ def inspected(kinds: list[str], path: Path) -> Uploaded:
 
         pdf_page(path, 1)
         return {"file": path.name, "kind": "plan"}
+    if kinds == ["load"]:
+        return _load(path)
     if "weather" in kinds or "log" in kinds:
         return _table(kinds, path)
     from ..formats.photo.picture import Picture
@@ -87,13 +91,26 @@ def _table(kinds: list[str], path: Path) -> Uploaded:
 
 
 def _log(path: Path) -> Uploaded:
+    """What panels made, or else what a home used if that is all that the file has."""
+    from ..formats.logs.channels import NoneIsLikely
     from ..formats.logs.read_meter import read_meter
 
     try:
         read_meter([path], {})
     except WhichOne as doubt:
+        with suppress(SunpathError):
+            if isinstance(doubt, NoneIsLikely):
+                return _load(path)
         return {"file": path.name, "kind": "log", "columns": list(doubt.choices)}
     return {"file": path.name, "kind": "log"}
+
+
+def _load(path: Path) -> Uploaded:
+    from ..formats.logs.channels import WHAT_WAS_USED
+    from ..formats.logs.read_meter import read_meter
+
+    read_meter([path], {}, sought=WHAT_WAS_USED)
+    return {"file": path.name, "kind": "load"}
 
 
 def _holds_heights(path: Path) -> bool:

@@ -10,7 +10,7 @@ from ..results import phrases
 from ..results.palette import Palette
 from ..results.purposes import purpose_of
 from . import forms, plan_scene, sky_scene
-from .answer import months_asked
+from .answer import is_slow, month_chosen, months_asked
 from .draft import Draft
 from .entries import entries, ids, without
 from .headline import headline, not_ready
@@ -108,9 +108,9 @@ def _terraces(draft: Draft) -> list[str]:
 def _quick_headline(draft: Draft, study: Study, asked: Asked) -> Headline | None:
     """The headline, if it needs no more than the one point that is being looked from."""
     site = study.site
-    if site.areas or len(site.points) > 1 or site.rules or draft.site.proposal:
+    if is_slow(site) or len(site.points) > 1 or site.rules or draft.site.proposal:
         return None
-    result = assessed(study, is_quick=True)
+    result = assessed(study, months=month_chosen(site, asked), is_quick=True)
     return headline(result, None, months_asked(site, asked))
 
 

@@ -18,7 +18,17 @@ from ..sitefile.editing import data_of
 from ..sitefile.opening import require_site_name
 from ..sitefile.rewriting import editable_text, rewritten
 
-_FILE_KEYS = ("file", "mask", "logo", "weather", "horizon", "obstructions", "photos", "surroundings")
+_FILE_KEYS = (
+    "file",
+    "mask",
+    "logo",
+    "weather",
+    "horizon",
+    "obstructions",
+    "photos",
+    "surroundings",
+    "consumption",
+)
 _HAS_A_PLACE = re.compile(rb"(?im)^\W*(latitude|lat|place|location|grid_position|weather|horizon|photos)\W*:")
 _NAMES_A_FILE = re.compile(r"(?im)(?:^\s*-|\b(?:" + "|".join(_FILE_KEYS) + r"):) +([^#,{}\[\]\n]+\.\w+)")
 _MOST_LISTED = 200

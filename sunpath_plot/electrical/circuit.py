@@ -42,6 +42,10 @@ _MOST_REVERSE = 0.2
 _COARSE_STEPS, _FINE_STEPS = 16, 6
 # Moments are solved about this many panels at a time, which suits the processor's cache.
 _PANELS_AT_ONCE = 6000
+# A half-cut panel of the usual size has this many cells in a chain.
+_USUAL_CHAIN = 18
+POWER_PER_LIGHT = 1.02
+"""Evenly lit cells gain a little voltage with more light, so their power rises this much faster than it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -190,3 +194,16 @@ def panel_powers(chains: Chains, cells: int, is_string: bool) -> Floats:
     for start in range(0, moments, at_once):
         powers[start : start + at_once] = _solved(chains[start : start + at_once], cells, is_string)
     return powers / _in_full_sun(cells, halves)
+
+
+@cache
+def _evenly_lit() -> tuple[Floats, Floats]:
+    shares = np.linspace(0, 1.25, 21) ** 2
+    light = np.broadcast_to(shares[:, None, None, None], (shares.size, 1, GROUPS, 2))
+    powers = panel_powers(Chains(light, light, light), _USUAL_CHAIN, is_string=True)[:, 0]
+    return shares, powers / np.interp(1, shares, powers)
+
+
+def evenly_lit_power(light: Floats) -> Floats:
+    """The power of usual panels whose cells all get the same share of full sun, as a share of that in it."""
+    return np.interp(light, *_evenly_lit()).astype(light.dtype)

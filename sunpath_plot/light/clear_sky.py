@@ -50,7 +50,7 @@ class ClearSky(Sky):
     def description(self) -> str:
         return f"{_NAMES[self.model]} clear sky" + (", flat air mass" if self.air_mass == "flat" else "")
 
-    def assumption(self, sun: Sun) -> str:
+    def assumption(self, latitude_deg: float, longitude_deg: float | None) -> str:
         days = "cloudless days" if self.model == "ineichen" else "cloudless days in the United States"
         return (
             f"A clear sky describes {days}, so its kWh overstate a real year. For real ones, use sky: "

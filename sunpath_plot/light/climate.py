@@ -87,20 +87,30 @@ def season_of(day: Floats) -> Floats:
 
 
 @lru_cache(maxsize=16)
-def _air_c(latitude_deg: float, longitude_deg: float | None) -> tuple[float, float, float]:
-    """The mean of a place's air, and how far it swings from that in a year and in a day, in °C.
+def _air_c(latitude_deg: float, longitude_deg: float | None) -> tuple[float, float]:
+    """The mean of a place's air, and half the range of its extremes. Off the table they go by latitude."""
+    if longitude_deg is not None and (cell := _nearest_land(latitude_deg, longitude_deg)):
+        return float(_table("gldas_mean_air")[cell]) - 50, float(_table("gldas_air_range")[cell])
+    return 27 - 0.007 * latitude_deg**2, 8 + 0.3 * abs(latitude_deg)
 
-    Off the tables, they go by the latitude.
-    """
-    mean, half_range = 27 - 0.007 * latitude_deg**2, 8 + 0.3 * abs(latitude_deg)
+
+def _swing_by_the_extremes_c(latitude_deg: float, longitude_deg: float | None) -> float:
+    """The height of the air's yearly wave, as a share of its extremes. By the sea, this is too high."""
+    # Seasons fade toward the equator, and are the other way round beyond it.
+    return 0.45 * _air_c(latitude_deg, longitude_deg)[1] * float(np.clip(latitude_deg / 25, -1, 1))
+
+
+def _swing_c(latitude_deg: float, longitude_deg: float | None) -> float:
+    """The height of the air's yearly wave, from measured months if the place is known."""
     if longitude_deg is None:
-        # Seasons fade toward the equator, and are the other way round beyond it.
-        return mean, 0.45 * half_range * float(np.clip(latitude_deg / 25, -1, 1)), 0.22 * half_range
-    if cell := _nearest_land(latitude_deg, longitude_deg):
-        mean, half_range = float(_table("gldas_mean_air")[cell]) - 50, float(_table("gldas_air_range")[cell])
+        return _swing_by_the_extremes_c(latitude_deg, None)
     swings = _table("air_swing")
     row, column = round((latitude_deg + 90) / _SWING_STEP_DEG), round((longitude_deg + 180) / _SWING_STEP_DEG)
-    return mean, float(swings[row, column % swings.shape[1]]) * _SWING_STEP_C, 0.22 * half_range
+    return float(swings[row, column % swings.shape[1]]) * _SWING_STEP_C
+
+
+def _monthly_seasons() -> Floats:
+    return np.add.reduceat(season_of(np.arange(DAYS) + 9 / 24), MONTH_START_DAY[:-1]) / DAYS_IN_MONTH
 
 
 def typical_air_c(latitude_deg: float, longitude_deg: float | None, minute: Floats) -> Floats:
@@ -109,29 +119,29 @@ def typical_air_c(latitude_deg: float, longitude_deg: float | None, minute: Floa
     It is two waves about the place's mean: one that peaks a month after midsummer, and one that peaks at
     15:00.
     """
-    mean, in_a_year, in_a_day = _air_c(latitude_deg, longitude_deg)
-    days = minute / MINUTES_A_DAY
-    return mean + in_a_year * season_of(days) + in_a_day * cosd(360 * (days - 15 / 24))
+    (mean, half_range), days = _air_c(latitude_deg, longitude_deg), minute / MINUTES_A_DAY
+    in_the_day = 0.22 * half_range * cosd(360 * (days - 15 / 24))
+    return mean + _swing_c(latitude_deg, longitude_deg) * season_of(days) + in_the_day
 
 
 def monthly_air_c(latitude_deg: float, longitude_deg: float | None) -> Floats:
     """Each month's mean temperature of the air, in °C."""
-    mean, in_a_year, _ = _air_c(latitude_deg, longitude_deg)
-    seasons = np.add.reduceat(season_of(np.arange(DAYS) + 0.5), MONTH_START_DAY[:-1]) / DAYS_IN_MONTH
-    return mean + in_a_year * seasons
+    return _air_c(latitude_deg, longitude_deg)[0] + _swing_c(latitude_deg, longitude_deg) * _monthly_seasons()
 
 
 @lru_cache(maxsize=16)
 def usual_leaf_months(latitude_deg: float, longitude_deg: float | None) -> tuple[int, int]:
-    """The first and the last month in which a deciduous tree is in leaf there."""
-    if longitude_deg is None or not (
-        _nearest_land(latitude_deg, longitude_deg) or has_climate(latitude_deg, longitude_deg)
-    ):
+    """The first and the last month in which a deciduous tree is in leaf there.
+
+    The threshold goes with the wider swing of the extremes. With the measured one, trees in Zurich and
+    Stuttgart would be bare all through October.
+    """
+    is_on_land = longitude_deg is not None and _nearest_land(latitude_deg, longitude_deg)
+    if not (is_on_land or has_climate(latitude_deg, longitude_deg)):
         return (5, 10) if latitude_deg >= 0 else (11, 4)
-    months_c = monthly_air_c(latitude_deg, longitude_deg)
+    swing_c = _swing_by_the_extremes_c(latitude_deg, longitude_deg)
+    months_c = _air_c(latitude_deg, longitude_deg)[0] + swing_c * _monthly_seasons()
     most = 9 if abs(latitude_deg) > 23.5 else 12
-    # Where the air is the same all year, the warmest months must still follow each other.
-    months_c = months_c + 1e-6 * season_of(MONTH_START_DAY[:-1] + 15.0)
     warmest = np.argsort(-months_c, kind="stable")[: np.clip((months_c >= _IN_LEAF_C).sum(), 3, most)]
     first = next((int(month) for month in warmest if (month - 1) % 12 not in warmest), 0)
     return first + 1, (first + warmest.size - 1) % 12 + 1

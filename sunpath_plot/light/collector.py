@@ -1,14 +1,13 @@
 """The surface that catches the light, and which way it faces."""
 
 from dataclasses import dataclass, replace
-from numbers import Real
 from typing import Self
 
 import numpy as np
 
 from ..base.arrays import Floats, atan2d, cosd, direction, sind
 from ..base.choices import MOUNTS
-from ..base.errors import KeyName, Message, plain_number, require_choice, require_type
+from ..base.errors import KeyName, Message, plain_number, require_choice
 from ..base.stated import Stated
 from ..geometry.sun import SunTrack
 
@@ -28,8 +27,9 @@ class Collector:
         mount: ``fixed`` (the default), or a tracker. ``polar`` turns on an axis parallel to the Earth's,
             ``single-axis`` turns on a level north-south one, and ``two-axis`` faces the sun.
         max_rotation_deg: How far a tracker with one axis turns from its noon position. By default freely.
-        kwp: The panels' kilowatts peak, for a rough yield of electricity. By default no yield is given.
-        performance_ratio: The share of their rated yield that the panels deliver. By default 0.8.
+        kwp: The panels' kilowatts peak, for a yield of electricity. By default no yield is given.
+        performance_ratio: The share of their rating that the panels deliver, in place of the models of
+            reflection, heat, snow and other losses. By default those models are used.
 
     Example:
         >>> Collector(tilt_deg=30).angles_deg(latitude_deg=-34)
@@ -41,11 +41,10 @@ class Collector:
     mount: str = "fixed"
     max_rotation_deg: float | None = None
     kwp: float | None = None
-    performance_ratio: float = 0.8
+    performance_ratio: float | None = None
 
     def __post_init__(self) -> None:
         require_choice("mount", self.mount, MOUNTS)
-        require_type("performance_ratio", self.performance_ratio, Real, "a number")
         for name, most in _LIMITS.items():
             number = plain_number(name.removesuffix("_deg"), getattr(self, name), 0, most)
             object.__setattr__(self, name, number)

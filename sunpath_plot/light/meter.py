@@ -34,6 +34,7 @@ class Meter:
         is_per_area: Whether it is light on a square metre, and not electricity.
         is_level: Whether it is known to be from a level sensor.
         is_stamped_at_end: Whether a row of energy is for the step before its time, and not the one after.
+        is_named: Whether anything says that it is power, or that it is energy.
         notes: Sentences on how it was read.
     """
 
@@ -47,6 +48,7 @@ class Meter:
     is_per_area: bool = False
     is_level: bool = False
     is_stamped_at_end: bool = False
+    is_named: bool = True
     notes: tuple[str, ...] = ()
 
 
@@ -62,25 +64,39 @@ class Log:
 
     @classmethod
     def of(cls, meter: Meter) -> "Log":
-        """Put the rows in order, turn energy into power, and leave out what cannot be true."""
-        seconds, values = _one_for_each_time(meter)
-        notes = list(meter.notes)
+        """What panels or a sensor saw, without what cannot be true, in steps long enough to judge."""
+        values, notes = meter.values[np.isfinite(meter.values)], meter.notes
+        if values.size > 2 and not np.ptp(values):
+            raise SunpathError(f"every reading in it is {values[0]:g}. Is this the right column?", meter.name)
         if np.maximum(-values, 0).sum() > 4 * np.maximum(values, 0).sum():
-            values = -values
-            notes.append("It counts what is made as negative, so its signs were turned round.")
+            notes += ("It counts what is made as negative, so its signs were turned round.",)
+            meter = replace(meter, values=-meter.values, notes=notes)
+        log, holds, step_s = cls.as_written(meter, "the time of day at which shade falls")
+        log = log._without_spikes()
+        least_s = max(_SHORTEST_STEP_S, _step_for_rounding_s(log) if holds in ("total", "energy") else 0)
+        return log._merged(least_s) if step_s < 0.9 * least_s else log
+
+    @classmethod
+    def as_written(cls, meter: Meter, to_show: str) -> tuple["Log", str, float]:
+        """Put the rows in order, and turn energy into power. ``to_show`` says what they are wanted for.
+
+        Returns:
+            The log, which of ``HOLDINGS`` its numbers were, and its usual step in seconds.
+        """
+        seconds, values = _one_for_each_time(meter)
         gaps_s = np.diff(seconds)
         step_s = _usual_step_s(gaps_s, np.diff(values) != 0)
         if step_s > _LONGEST_STEP_S:
             every = f"{step_s / _HOUR_S:.0f} hours" if step_s < 20 * _HOUR_S else "day or more"
             raise SunpathError(
-                f"it is too coarse, with a row for every {every}, so it cannot show the time of day at "
-                "which shade falls. Export it again in steps of an hour or less.",
+                f"it is too coarse, with a row for every {every}, so it cannot show {to_show}. Export it "
+                "again in steps of an hour or less.",
                 meter.name,
             )
-        holds = _what_it_holds(meter, values)
+        holds, notes = _what_it_holds(meter, values), meter.notes
         if holds == "total":
-            notes.append("It is a running total.")
             log = cls._of_a_total(meter, seconds, values)
+            notes += ("It is a running total.",)
         elif holds == "energy":
             half_s = -step_s / 2 if meter.is_stamped_at_end else step_s / 2
             log = cls(meter, seconds + half_s, np.full(seconds.size, step_s), values * _HOUR_S / step_s, ())
@@ -88,9 +104,7 @@ class Log:
             # A logger that writes only changes has rows of its own lengths. A gap is never bridged.
             lengths_s = np.minimum(np.append(gaps_s, step_s), step_s)
             log = cls(meter, seconds, lengths_s, values, ())
-        log = log._without_spikes()
-        least_s = max(_SHORTEST_STEP_S, _step_for_rounding_s(log) if holds in ("total", "energy") else 0)
-        return replace(log._merged(least_s) if step_s < 0.9 * least_s else log, notes=tuple(notes))
+        return replace(log, notes=notes), holds, step_s
 
     @classmethod
     def _of_a_total(cls, meter: Meter, seconds: Floats, totals: Floats) -> "Log":
@@ -149,8 +163,6 @@ def _one_for_each_time(meter: Meter) -> tuple[Floats, Floats]:
             "it has different readings for the same times, as if from several meters. Compare one at a time.",
             meter.name,
         )
-    if not changes.any():
-        raise SunpathError(f"every reading in it is {values[0]:g}. Is this the right column?", meter.name)
     return seconds[is_first], values[is_first]
 
 
@@ -166,7 +178,7 @@ def _usual_step_s(gaps_s: Floats, is_counted: np.ndarray) -> float:
 
 def _what_it_holds(meter: Meter, values: Floats) -> str:
     changes = np.diff(values)
-    share_falling = float(np.mean(changes[changes != 0] < 0))
+    share_falling = float(np.mean(changes[changes != 0] < 0)) if changes.any() else 0.5
     only_rises = share_falling < _MOST_FALLS_OF_A_TOTAL
     if meter.holds == "total" and not only_rises:
         if meter.is_stated and share_falling > 2 * _MOST_FALLS_OF_A_TOTAL:

@@ -7,7 +7,6 @@ from dawn to dusk and split by Perez's model, and only then are they averaged. E
 The formulas are as Duffie and Beckman give them in *Solar Engineering of Thermal Processes*, chapter 2.
 """
 
-from dataclasses import astuple
 from functools import lru_cache
 from typing import Any
 
@@ -28,6 +27,9 @@ _HEIGHTS = 20
 _HOUR_ANGLES_DEG = np.arange(0.5, 180)
 # Even the cleanest air dims the beam by this optical depth for each air mass.
 _CLEANEST_AIR = 0.09
+# Real days of one kind differ, by about this share of their sunlight or of what they lack of a clear day's.
+# It was chosen so that an inverter's limit cuts off as much as it does under eight weather files.
+_SPREAD_IN_A_KIND, _USUAL_CLEAR_AIR = 0.4, 0.3
 
 
 def kinds_of_day(mean_clearness: float) -> Floats:
@@ -97,18 +99,25 @@ class MonthlyLight:
 
         zeros = np.zeros(beam.size)
         track = SunTrack(zeros, flat(altitude), zeros, zeros, zeros, flat(days + 1), flat(month[:, None]))
-        parts = astuple(perez_daylight(track, beam.ravel(), flat((whole - beam) * heights)))
-        self._parts = np.reshape(parts, (len(parts), KINDS_OF_DAY, DAYS * _HEIGHTS))
+        daylight = perez_daylight(track, beam.ravel(), flat((whole - beam) * heights))
+        parts = np.reshape(list(vars(daylight).values()), (-1, *beam.shape))
+        self._mean = parts.mean(axis=1).reshape(len(parts), -1)
+        # Each kind is brighter and duller on alternate days, which leaves its mean as it is.
+        lacking = ratio(above_air * np.exp(-_USUAL_CLEAR_AIR * air_mass(altitude)), beam) - 1
+        is_brighter = (np.arange(KINDS_OF_DAY)[:, None, None] + days) % 2 == 0
+        parts[:2] *= 1 + np.where(is_brighter, 1, -1) * _SPREAD_IN_A_KIND * np.clip(lacking, 0, 1)
+        self._by_kind = parts.reshape(len(parts), -1)
 
-    def daylight(self, track: SunTrack, kind: int | None = None) -> Daylight:
-        """The light along a track, on one kind of day or by default as the mean of them all."""
+    def daylight(self, track: SunTrack, kind: Ints | None = None) -> Daylight:
+        """The light along a track: on a kind of day for each moment, or by default their mean."""
         dtype = track.altitude_deg.dtype
-        table = (self._parts.mean(axis=1) if kind is None else self._parts[:, kind]).astype(dtype)
+        table = (self._mean if kind is None else self._by_kind).astype(dtype)
         day, rise = np.minimum(track.day_of_year - 1, DAYS - 1), np.maximum(track.vectors[2], 0)
         place = (np.sqrt(rise / self._noon_rise.astype(dtype)[day]) - 0.02) * ((_HEIGHTS - 1) / 0.98)
         place = np.clip(place, 0, _HEIGHTS - 1.001)
         below = place.astype(np.int64)
         share, below = place - below.astype(dtype), below + day * _HEIGHTS
+        below += 0 if kind is None else kind * (DAYS * _HEIGHTS)
         light = table.take(below, axis=1) * (1 - share) + table.take(below + 1, axis=1) * share
         return Daylight(*np.where(rise > 0, light, 0))
 

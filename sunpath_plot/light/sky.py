@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 
+from ..base.arrays import Ints
 from ..geometry.sun import Sun, SunTrack
 from .daylight import Daylight
 
@@ -18,6 +19,12 @@ class Sky(ABC):
     includes_terrain: bool = False
     """Whether the shade of hills has already been taken out of its light."""
 
+    kinds_of_day: int = 1
+    """How many equally likely kinds of day each date's light is the mean of.
+
+    Electricity is not in proportion to light, so it is worked out for bright and dull days apart.
+    """
+
     @property
     @abstractmethod
     def description(self) -> str:
@@ -29,24 +36,16 @@ class Sky(ABC):
         """Its name in two or three words, for the corner of a chart."""
 
     @abstractmethod
-    def assumption(self, sun: Sun) -> str:
+    def assumption(self, latitude_deg: float, longitude_deg: float | None) -> str:
         """A sentence on what its light stands for at a place, which every result repeats."""
 
     @abstractmethod
     def daylight(self, sun: Sun, track: SunTrack) -> Daylight:
         """The light at each moment of a track of the sun."""
 
-    def kinds_of_daylight(self, sun: Sun, track: SunTrack) -> list[Daylight]:
-        """The equally likely kinds of light that :meth:`daylight` is the mean of.
-
-        Electricity is not in proportion to light, so it is worked out for bright and dull days apart.
-        """
-        return [self.daylight(sun, track)]
-
-    @property
-    def accuracy_percent(self) -> int:
-        """About how far its year's light may be from the mean of many real years, if it has clouds."""
-        return 5
+    def daylight_by_kind(self, sun: Sun, track: SunTrack, kind: Ints) -> Daylight:
+        """The light at each moment, on the kind of day that is given for it. The dullest kind is 0."""
+        return self.daylight(sun, track)
 
     def require_usable_at(self, latitude_deg: float, longitude_deg: float | None) -> None:  # noqa: B027
         """Raise a ``SunpathError`` that says why, if it has no light to give at a place."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..base.arrays import ratio
+from ..base.arrays import Ints, ratio
 from ..base.choices import MONTH_NAMES
 from ..base.errors import Advice, KeyName, Message, SunpathError, plain_number
 from ..geometry.distance import place_in_words
@@ -54,6 +54,7 @@ class TypicalSky(Sky):
     monthly_kwh_m2: tuple[float, ...] | None = None
 
     short_name = "typical sky"
+    kinds_of_day = KINDS_OF_DAY
 
     def __post_init__(self) -> None:
         if self.monthly_kwh_m2 is None:
@@ -67,14 +68,10 @@ class TypicalSky(Sky):
     def description(self) -> str:
         return "typical sky" if self.monthly_kwh_m2 is None else "typical sky from the site's own months"
 
-    @property
-    def accuracy_percent(self) -> int:
-        return 10 if self.monthly_kwh_m2 is None else 5
-
-    def assumption(self, sun: Sun) -> str:
+    def assumption(self, latitude_deg: float, longitude_deg: float | None) -> str:
         if self.monthly_kwh_m2 is not None:
             return "Each day has its month's usual mix of sun and cloud."
-        if sun.longitude_deg is not None and is_an_island(sun.latitude_deg, sun.longitude_deg):
+        if longitude_deg is not None and is_an_island(latitude_deg, longitude_deg):
             return (
                 "Its year is the island's usual one, from the Global Solar Atlas 2.0 (Solargis, for the "
                 "World Bank Group; CC BY 4.0). Every month is taken to be as cloudy as the next, so a rainy "
@@ -116,9 +113,10 @@ class TypicalSky(Sky):
     def daylight(self, sun: Sun, track: SunTrack) -> Daylight:
         return monthly_light(sun, self.months_kwh_m2(sun.latitude_deg, sun.longitude_deg)).daylight(track)
 
-    def kinds_of_daylight(self, sun: Sun, track: SunTrack) -> list[Daylight]:
-        light = monthly_light(sun, self.months_kwh_m2(sun.latitude_deg, sun.longitude_deg))
-        return [light.daylight(track, kind) for kind in range(KINDS_OF_DAY)]
+    def daylight_by_kind(self, sun: Sun, track: SunTrack, kind: Ints) -> Daylight:
+        return monthly_light(sun, self.months_kwh_m2(sun.latitude_deg, sun.longitude_deg)).daylight(
+            track, kind
+        )
 
     def warnings(self, sun: Sun) -> list[str]:
         if self.monthly_kwh_m2 is None or sun.longitude_deg is None:

@@ -97,7 +97,7 @@ class Weather(Sky):
     def short_name(self) -> str:
         return f"{self.format} weather"
 
-    def assumption(self, sun: Sun) -> str:
+    def assumption(self, latitude_deg: float, longitude_deg: float | None) -> str:
         return f"The weather is for {place_in_words(self.latitude_deg, self.longitude_deg)}."
 
     def daylight(self, sun: Sun, track: SunTrack) -> Daylight:

@@ -43,7 +43,7 @@ def months_chart(site: Site | Study, *, point: str | None = None, **page: Unpack
         phrases.headline(study),
         site.sky.short_name + ("" if study.why_no_figure else f" · solar access {access}"),
     )
-    draw_month_bars(chart, study.months, heading, phrases.correction(site))
+    draw_month_bars(chart, study.months_of_light, heading, phrases.correction(site))
     return chart
 
 

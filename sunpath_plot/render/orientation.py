@@ -96,7 +96,7 @@ def orientation_chart(
     heading = Heading(
         chart.title_for(study.point, "Tilt and direction"),
         f"{phrases.place(site)} · collector {phrases.collector(site, collector)}",
-        f"This collector's TSRF is {phrases.percent(study.year.tsrf_percent)}",
+        f"This collector's TSRF is {phrases.percent(study.light.year.tsrf_percent)}",
         f"{site.sky.short_name} · the best gets {phrases.number(best.total_kwh_m2)} kWh/m² a year",
     )
     chart.finish(heading, Margins(bottom=48, right=66), key, phrases.correction(site))

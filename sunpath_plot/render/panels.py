@@ -9,7 +9,7 @@ from ..assessment.results import Assessment, ObstructionResult
 from ..base.arrays import Floats
 from ..base.errors import SunpathError, require_type
 from ..results import panel_text, phrases
-from ..results.electricity_text import rounded
+from ..results.amounts import rounded
 from ..site.arguments import checked
 from . import fonts
 from .labels import wrapped_name

@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Callable
 from datetime import date
+from functools import partial
 from typing import Any
 
 from ..assessment.areas.area_map import map_area
@@ -14,8 +15,8 @@ from ..render.plan import map_chart
 from ..render.sunpath.chart import SunPathChart
 from ..render.sunpath.obstructions import are_numbered
 from ..results import area_text, conclusions, garden_text, phrases, rule_text, verdicts
+from ..results.amounts import daily_unit, monthly_kwh, rounded
 from ..results.answer import Figure
-from ..results.electricity_text import rounded
 from ..results.phrases import number
 from .blocks import Block, table
 from .planning import rule_chart, rules_table
@@ -100,8 +101,12 @@ def _month_rows(subject: Subject) -> list[list[str]]:
         rows = area_text.hours_table(result).rows
         return list(map(list, rows)) if len(rows) <= _MOST_ROWS else []
     columns: dict[str, Callable[[MonthFigures], str]] = {}
-    if measure == "electricity":
-        columns["Electricity, kWh"] = lambda month: rounded(month.yield_kwh)
+    if measure == "electricity" and result.period:
+        times, unit = daily_unit(min(month.yield_kwh_a_day or 0 for month in result.months))
+        for day, name in (("usual", "yield_kwh_a_day"), ("dull", "dull_day_kwh")):
+            columns[f"A {day} day, {unit}"] = partial(_a_day, name, times)
+    elif measure == "electricity":
+        columns["Electricity, kWh"] = lambda month: monthly_kwh(month.yield_kwh)
         columns["Shade takes, kWh"] = lambda month: rounded(month.yield_lost_kwh)
     elif measure == "loss" and not result.panels:
         columns["Beam lost, %"] = lambda month: number(month.beam_lost_percent)
@@ -113,6 +118,10 @@ def _month_rows(subject: Subject) -> list[list[str]]:
     label, show = next(iter(columns.items()))
     versions = (("before", result), ("after", result.against))
     return [[f"{label}, {when}", *map(show, version.months)] for when, version in versions]
+
+
+def _a_day(figure: str, times: float, month: MonthFigures) -> str:
+    return rounded((getattr(month, figure) or 0) * times, most_decimals=int(times == 1))
 
 
 def _costs(subject: Subject) -> Block | None:
@@ -167,7 +176,7 @@ def _pictures(subject: Subject, height_in: float) -> list[tuple[str, Chart]]:
 
 def _hours_map(subject: Subject, page: dict[str, Any]) -> tuple[str, Chart]:
     """Map the hours of sun after any change. What was in the open before it, and is built over, has none."""
-    months = subject.purpose.usual_months(subject.result.site)
+    months = subject.purpose.months_of(subject.result)
     studies = [study for study in (subject.study, subject.after) if study and study.site.areas]
     maps = [map_area(study, metric="sun-hours", months=months) for study in studies]
     shown = maps[-1] = maps[-1].after(maps[0])

@@ -144,7 +144,7 @@ def method_section(result: Assessment, warnings: Sequence[str], is_solar: bool, 
     if brief:
         return _method_in_brief(result.site, warnings, is_solar)
     limits = [text for text in _NOT_MODELLED if is_solar or not text.startswith("Electrical")]
-    if result.panels:
+    if result.panels or result.year.yield_kwh is not None:
         limits = [phrases.NOT_MODELLED_FOR_PANELS.removeprefix("Not modelled: ").capitalize(), _SUNS_DISC]
     if result.year.beam_lost_range_percent:
         limits.append(_LIMITS_OF_THE_RANGE)
@@ -161,10 +161,10 @@ def method_section(result: Assessment, warnings: Sequence[str], is_solar: bool, 
 def _method_in_brief(site: Site, warnings: Sequence[str], is_solar: bool) -> list[Block]:
     sentences = [
         f"The sun is tested in every minute of a year, under the {site.sky.description}.",
-        None if site.sky.is_cloudless else site.sky.assumption(site.sun),
+        None if site.sky.is_cloudless else site.sky_assumption,
         phrases.correction(site),
         *phrases.see_through(site)[:2],
-        phrases.not_modelled(site) if is_solar else "Light reflected off obstructions is not modelled.",
+        phrases.not_modelled(site) if is_solar else phrases.NOT_MODELLED,
         _IN_BRIEF if is_solar else None,
         _SOFTWARE,
     ]
@@ -181,10 +181,7 @@ def _models(result: Assessment, is_solar: bool) -> Block:
         sun = "The textbook's formulas, without refraction."
     else:
         sun = "Within 0.001° of NREL's SPA, at its apparent altitude."
-    sky = (
-        phrases.overstatement(site)
-        or f"{site.sky.assumption(site.sun)} Diffuse light follows the Perez model."
-    )
+    sky = phrases.overstatement(site) or f"{site.sky_assumption} Diffuse light follows the Perez model."
     if site.sky.is_cloudless and not is_solar:
         sky = _CLOUDLESS
     albedos = site.albedo if len(set(site.albedo)) > 1 else site.albedo[:1]

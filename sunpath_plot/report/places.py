@@ -35,7 +35,7 @@ def sky_of_a_place(subject: Subject, place: AreaResult) -> list[Block]:
     """Draw the sun's paths from one point, or from an area's centre."""
     site, purpose = subject.result.site, subject.purpose
     is_moved = place.position_m != site.survey_point.position_m
-    figure = purpose.own_figure(site, [place], purpose.usual_months(site))
+    figure = purpose.own_figure(site, [place], purpose.months_of(subject.result))
     return [
         heading(f"{place.name} {figure}"),
         lead(

@@ -48,6 +48,7 @@ def write_report(
     against: Site | None = None,
     rules: Sequence[str] = (),
     purpose: str | None = None,
+    months: Sequence[int] = (),
     brief: bool = False,
     uncertainty: bool = True,
     progress: Callable[[float], None] | None = None,
@@ -68,6 +69,7 @@ def write_report(
             is.
         rules: The names of sunlight rules to test besides the site's own. By default none.
         purpose: ``solar``, ``garden`` or ``planning``. By default the site's own.
+        months: The months, from 1 to 12, that the first page answers for. By default the purpose's own.
         brief: Whether to write two pages only. By default False.
         uncertainty: Whether to find the likely range of the loss, in a solar report. By default True.
         progress: A function to call with the share of the work that is done, from 0 to 1. By default none.
@@ -94,7 +96,9 @@ def write_report(
     advance(0.05)
     wants_range = uncertainty and purpose_of(site).is_for_panels
     wants_range = wants_range and any(one.measured for one in site.all_obstructions)
-    result = assess(study, time=time, dates=dates, years=years, against=against, uncertainty=wants_range)
+    result = assess(
+        study, time=time, dates=dates, years=years, against=against, uncertainty=wants_range, months=months
+    )
     advance(0.3)
     after = None
     if (against := against or site.proposal) and result.against:

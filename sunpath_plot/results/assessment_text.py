@@ -7,7 +7,7 @@ import numpy as np
 
 from ..assessment.results import AreaResult, Assessment, Day
 from ..site import Site
-from . import conclusions, electricity_text, panel_text, phrases, rule_text, tables
+from . import bill_text, conclusions, electricity_text, panel_text, period_text, phrases, rule_text, tables
 from .answer import Answer
 from .layout import blocks, bullets, paragraph, table
 from .phrases import number, percent
@@ -39,6 +39,8 @@ def assessment_text(result: Assessment) -> str:
             conclusions.comparison_table(one, purpose.is_for_panels)
             for one in conclusions.comparisons(result)
         ),
+        period_text.table(result),
+        bill_text.table(result),
         panel_text.wiring_table(result),
         purpose.places_table(result),
         _figures(result),
@@ -132,7 +134,8 @@ def _lines_in_shade(day: Day) -> list[str]:
 
 def _assumptions(result: Assessment, point: AreaResult, where: str) -> list[str | None]:
     site = result.site
-    best = f"The best fixed collector is {phrases.orientation(site, result.best_unshaded)}"
+    when = " for the whole year" * bool(result.period)
+    best = f"The best fixed collector{when} is {phrases.orientation(site, result.best_unshaded)}"
     if point.obstructions and point.best_shaded:
         best += f"; with the shade{where}, {phrases.orientation(site, point.best_shaded)}"
     collector = f"The collector{where} is {phrases.collector(site, point.collector)}. {best}."
@@ -150,7 +153,7 @@ def _site_assumptions(site: Site) -> list[str | None]:
         *phrases.credits(site),
         *phrases.see_through(site),
         phrases.assumed_shapes(site),
-        f"{phrases.capitalised(phrases.sky(site))}. {site.sky.assumption(site.sun)}",
+        f"{phrases.capitalised(phrases.sky(site))}. {site.sky_assumption}",
     ]
 
 

@@ -261,9 +261,10 @@ def _difference(old: float, new: float, decimals: int) -> str:
 
 def _yields_compared(before: Assessment, after: Assessment) -> list[list[str]]:
     currency = before.site.tariff.currency if before.site.tariff else ""
+    unsold = " of what is used" if before.year.value_range else ""
     pairs = [
         ("Yield, kWh", before.year.yield_kwh, after.year.yield_kwh),
-        (f"Value, {currency}" if currency else "Value", before.year.value, after.year.value),
+        (f"Value{unsold}, {currency}".removesuffix(", "), before.year.value, after.year.value),
     ]
     return [
         [label, number(old), number(new), _difference(old, new, 0)]

@@ -1,43 +1,20 @@
-"""Electricity and money in words, rounded to what is known of them."""
+"""A year's electricity in words."""
 
-import math
 from typing import NamedTuple
 
 from ..assessment.results import Assessment, ObstructionResult, Trim
 from ..base.choices import MOST_LIKELY_KWP, WIRINGS
-from ..site import Site
 from ..site.panels import USUAL_PANEL_W
-from . import conclusions, panel_text, phrases
+from . import bill_text, conclusions, panel_text, phrases
+from .amounts import kwh_and_money, money, power, rounded
 from .phrases import number, percent
 
 Gain = ObstructionResult | Trim
+ACCURACY = "±10 %"
+"""A year's yield is this near to the meter for about five systems in six. ``docs/validation.md`` has more."""
+
 # Optimisers that would win less than this share of the yield are said to win next to nothing.
 _WORTH_TELLING_PERCENT = 0.1
-
-
-def rounded(amount: float | None, signed: bool = False) -> str:
-    """Write kWh or money to two figures, since a year's light is never known to better than a few percent."""
-    if not amount:
-        return number(amount, signed=signed)
-    decimals = min(1 - math.floor(math.log10(abs(amount))), 0)
-    return number(round(amount, decimals), signed=signed)
-
-
-def money(site: Site, amount: float | None) -> str:
-    """Write an amount as ``$710`` or ``710 USD``. With no currency, it must still not pass for kWh."""
-    currency = (site.tariff and site.tariff.currency) or "in money"
-    if not currency[-1].isalpha():
-        return f"{currency}{rounded(amount)}"
-    return f"{rounded(amount)} {currency}"
-
-
-def kwh_and_money(site: Site, kwh: float | None, value: float | None) -> str:
-    """Write a yield, and then what it is worth if that is known, as in ``140 kWh (22 USD)``."""
-    return f"{rounded(kwh)} kWh" + ("" if value is None else f" ({money(site, value)})")
-
-
-def accuracy(site: Site) -> str:
-    return f"±{site.sky.accuracy_percent} %"
 
 
 class Change(NamedTuple):
@@ -56,17 +33,39 @@ def change(result: Assessment) -> Change | None:
     return Change(after.yield_kwh - before.yield_kwh, value)
 
 
-def _the_panels(result: Assessment) -> str:
-    """Say how many panels there are, or their size, with whatever a reader might not expect of them."""
+def the_panels(result: Assessment) -> tuple[str, str]:
+    """Say how many panels there are, or their size, and then where they are if that needs saying."""
+    site = result.site
     if result.panels:
-        return panel_text.counted(result.panels)
+        # Their yield is a sum and not a mean, so it needs a place only if it is some of the site's panels.
+        where = f" on {result.panels[0].area}" if len(result.panels) < len(site.panels) else ""
+        return panel_text.counted(result.panels), where
+    if laid_out := [
+        place for place in result.averaged if place.area_m2 and place.shorthand and place.shorthand.count
+    ]:
+        kwp = sum(place.shorthand.kwp for place in laid_out if place.shorthand)
+        return _sized(kwp), f" on {phrases.listed([place.name for place in laid_out], 3)}"
     sizes = {place.collector.kwp for place in result.averaged if place.collector.kwp}
-    if len(sizes) != 1:
-        return "the panels"
-    kwp = sizes.pop()
+    panels = _sized(sizes.pop()) if len(sizes) == 1 else "the panels"
+    return panels + " at ground level" * _is_left_on_the_ground(result), phrases.over_the_places(result)
+
+
+def _sized(kwp: float) -> str:
     # The count shows up a size that was meant in watts.
     count = f" (about {rounded(kwp * 1000 / USUAL_PANEL_W)} panels)" if kwp > MOST_LIKELY_KWP else ""
-    return f"{kwp:g} kWp{count or ' of panels'}"
+    return f"{power(round(kwp, 6), 'kWp')}{count or ' of panels'}"
+
+
+def _the_change(result: Assessment, difference: Change, panels: str) -> str:
+    """Say what a change does to the yield. One of a battery changes only the money."""
+    site, (kwh, value) = result.site, difference
+    if abs(kwh) >= 0.5 and kwh * (value or 0) >= 0:
+        amount = kwh_and_money(site, abs(kwh), value and abs(value))
+        return f"the change would {'cost' if kwh < 0 else 'win'} about {amount} a year for {panels}"
+    if value and abs(value) >= 0.5:
+        amount = money(site, abs(value))
+        return f"the change would {'cost' if value < 0 else 'win'} about {amount} a year for {panels}"
+    return f"the change would make no difference to {panels}"
 
 
 def _is_left_on_the_ground(result: Assessment) -> bool:
@@ -88,24 +87,19 @@ def sentences(result: Assessment, opening: str = "") -> list[str]:
     site, year, opening = result.site, result.year, phrases.in_years(result) + opening
     if year.yield_kwh is None:
         return _under_a_clear_sky(result, opening) if result.panels else []
-    panels, where = _the_panels(result), phrases.over_the_places(result)
-    if result.panels:
-        # Their yield is a sum and not a mean, so it needs a place only if it is some of the site's panels.
-        where = f" on {result.panels[0].area}" if len(result.panels) < len(site.panels) else ""
-    elif _is_left_on_the_ground(result):
-        panels += " at ground level"
+    panels, where = the_panels(result)
     made = f"about {rounded(year.yield_kwh)} kWh a year"
-    worth = "" if year.value is None else f", worth about {money(site, year.value)}"
-    found = [f"{opening}{panels} would make {made}{where}{worth}."]
+    worth, assumed = "", bill_text.at_an_assumed_use(site)
+    if year.value is not None:
+        worth = f", worth about {money(site, year.value, year.value_range)}"
+    found = [f"{opening}{panels} would make {made}{where}{worth}{assumed}."]
     if difference := change(result):
-        amount = kwh_and_money(site, abs(difference.kwh), difference.value and abs(difference.value))
-        deed = f"{'cost' if difference.kwh < 0 else 'win'} about {amount} a year for"
-        deed = deed if abs(difference.kwh) >= 0.5 else "make no difference to"
         found = [
-            f"{opening}the change would {deed} {panels}{where}.",
+            f"{opening}{_the_change(result, difference, panels + where)}{assumed}.",
             f"Before it, the panels make {made}{worth}.",
         ]
-    found = [phrases.capitalised(found[0]), *found[1:], f"That is usually good to about {accuracy(site)}."]
+    sure = f"The yield is good to {ACCURACY} for about five systems in six."
+    found = [phrases.capitalised(found[0]), *found[1:], sure, *bill_text.sentences(result)]
     if result.today:
         found.append(
             f"As things stand today, they would make about {rounded(result.today.year.yield_kwh)} kWh."
@@ -161,7 +155,7 @@ def _of_the_wiring(result: Assessment) -> list[str]:
             f"The loss is {percent(in_strings)} in a string, and {percent(alone)} with optimisers.",
         ]
     kwh = panel_text.whole_kwh(result, "per-panel") - panel_text.whole_kwh(result, "string")
-    value = kwh * result.site.tariff.value_of_a_kwh if result.site.tariff else None
+    value = result.value_of_optimisers and max(result.value_of_optimisers, 0)
     return [*found, f"{subject} about {kwh_and_money(result.site, kwh, value)} a year over plain strings."]
 
 
@@ -171,10 +165,8 @@ def costliest(result: Assessment) -> list[str]:
     if len(result.site.all_obstructions) < 2 or not result.obstructions:
         return []
     found, together = result.ranked_by_light[0], conclusions.hiding_each_other(result)
-    is_trifling = (
-        (found.yield_regained_percent or 0) < 0.05 if result.panels else found.light_regained_kwh_m2 < 0.5
-    )
-    if is_trifling:
+    share_of_yield = found.yield_regained_percent
+    if found.light_regained_kwh_m2 < 0.5 if share_of_yield is None else share_of_yield < 0.05:
         return together
     if found.yield_regained_kwh is None and result.panels:
         cost = f"{percent(found.yield_regained_percent)} of the electricity"
@@ -188,26 +180,62 @@ def costliest(result: Assessment) -> list[str]:
 
 def assumptions(result: Assessment) -> list[str]:
     """State what the panels are, how light was turned into electricity, and electricity into money."""
-    if result.panels:
-        found = panel_text.assumptions(result)
-    elif result.year.yield_kwh is not None:
-        ratio = result.point().collector.performance_ratio
-        found = [f"The panels deliver {ratio * 100:g} % of their rating, after heat and other losses."]
+    found = panel_text.assumptions(result) if result.panels else _of_the_shorthand(result)
+    if result.year.yield_kwh is None:
+        return found
+    ratios = {one.panels.performance_ratio for one in result.panels}
+    ratios = ratios or {place.collector.performance_ratio for place in result.averaged if place.shorthand}
+    if None in ratios:
+        snow = "Snow takes up to half of a cold month's yield, but slides off steep panels."
+        found += [
+            "Reflection, heat and a 96 % inverter are modelled, with the place's usual air temperature. "
+            "Dirt, wiring and other losses take 11.4 %.",
+            *[snow] * bool(result.year.snow_lost_kwh),
+            *["The panels are kept clear of snow."] * (not result.site.snow),
+        ]
+    found += [
+        f"With a performance ratio of {ratio:g}, panels deliver that share of their rating before shade."
+        for ratio in sorted(filter(None, ratios))
+    ]
+    return found + bill_text.assumptions(result)
+
+
+def _of_the_shorthand(result: Assessment) -> list[str]:
+    """Say what a ``kwp`` was taken to be, wherever its panels were shaded cell by cell."""
+    counts = {
+        place.name: place.shorthand.count
+        for place in result.averaged
+        if place.shorthand and place.shorthand.count
+    }
+    if not counts:
+        return []
+    if result.averaged[0].area_m2:
+        laid = phrases.listed([f"{count} on {name}" for name, count in counts.items()])
+        how = f"laid out in the best places, with a string on each area: {laid}"
     else:
-        return []
-    return found if result.year.yield_kwh is None else found + _tariff(result.site)
-
-
-def _tariff(site: Site) -> list[str]:
-    """State the prices, if there are any."""
-    if (prices := site.tariff) is None:
-        return []
-    price, export = (
-        f"{amount:g} {prices.currency}".strip() for amount in (prices.price, prices.export_price)
-    )
-    if prices.self_use == 1:
-        return [f"Every kWh is taken to be used at home, and to save {price}."]
+        sizes = " or ".join(map(str, sorted(set(counts.values()))))
+        how = f"a block of {sizes} on one string, centred on {'each' if len(counts) > 1 else 'the'} point"
     return [
-        f"{prices.self_use * 100:g} % of the yield is used at home and saves {price} a kWh. The rest earns "
-        f"{export}."
+        f"The panels are taken to be of the usual size, with half-cut cells, and {how}. Shade is found for "
+        "every cell."
+    ]
+
+
+def caveats(result: Assessment) -> list[str]:
+    """Say where a ``kwp`` could not be taken as panels, which leaves out the mismatch in their string."""
+    by_reason: dict[str, list[str]] = {}
+    for place in result.averaged:
+        if place.shorthand and place.shorthand.why_not:
+            by_reason.setdefault(place.shorthand.why_not, []).append(place.name)
+    first, is_one = result.averaged[0], len(result.averaged) == 1
+    alike = "as their area is on average" if first.area_m2 else "as the point is"
+    found = [
+        f"The panels{'' if is_one else f' {first.preposition} {phrases.listed(names, 3)}'} are all taken "
+        f"to be shaded {alike}, since {reason}."
+        for reason, names in by_reason.items()
+    ]
+    return [
+        *found,
+        *["A shadow on part of a string may cost more."] * bool(found),
+        *bill_text.caveats(result),
     ]

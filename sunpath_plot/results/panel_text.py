@@ -9,6 +9,7 @@ from ..assessment.results import Assessment, StringResult
 from ..base.choices import MONTH_ABBREVIATIONS
 from ..site import Site
 from . import phrases
+from .amounts import power
 from .layout import Table
 from .phrases import percent
 
@@ -116,6 +117,8 @@ def description(site: Site, string: StringResult) -> str:
     panels = string.panels
     width, length = (phrases.length(side, site.units, 3) for side in panels.size_m)
     wiring = "in one string" if panels.wiring == "string" else "with optimisers or micro-inverters"
+    if panels.inverter_kw:
+        wiring += f", limited to {power(panels.inverter_kw)}"
     mounting = phrases.collector(site, string.collector)
     if panels.tilt_deg is not None:
         apart = f" {phrases.length(string.row_spacing_m, site.units)} apart" if string.row_spacing_m else ""
@@ -128,26 +131,12 @@ def description(site: Site, string: StringResult) -> str:
 
 
 def assumptions(result: Assessment) -> list[str]:
-    """State what the panels are, and how their light was turned into electricity."""
-    site = result.site
-    found = [
-        f"{label}: {description(site, one)}"
-        for label, one in zip(labels(result.panels), result.panels, strict=True)
+    """State what the panels are, and how they are shaded."""
+    described = zip(labels(result.panels), result.panels, strict=True)
+    return [
+        *(f"{label}: {description(result.site, one)}" for label, one in described),
+        "Shade is found for every cell, with a bypass diode for each two columns of cells.",
     ]
-    found.append("Shade is found for every cell, with a bypass diode for each two columns of cells.")
-    if result.year.yield_kwh is None:
-        return found
-    ratios = {one.panels.performance_ratio for one in result.panels}
-    if None in ratios:
-        found.append(
-            "Reflection, heat and a 96 % inverter are modelled, with the place's usual air temperature. "
-            "Dirt, wiring and other losses take 11.4 %."
-        )
-    found += [
-        f"With a performance ratio of {ratio:g}, panels deliver that share of their rating before shade."
-        for ratio in sorted(filter(None, ratios))
-    ]
-    return found
 
 
 def positions_text(result: Assessment) -> str:

@@ -26,10 +26,10 @@ if TYPE_CHECKING:
     from ..assessment.study import Study
     from ..photo.collage import Plate
 DASH = "–"
-NOT_MODELLED = "Light reflected off obstructions and electrical mismatch are not modelled."
+NOT_MODELLED = "Light reflected off obstructions is not modelled."
 NOT_MODELLED_FOR_PANELS = (
     "Not modelled: an inverter's range of voltage, a tracker that sticks on a lesser peak, strings in "
-    "parallel on one tracker, the power that optimisers use, the backs of bifacial panels, snow, ageing, and "
+    "parallel on one tracker, the power that optimisers use, the backs of bifacial panels, ageing, and "
     "light reflected off obstructions."
 )
 _DIRECTIONS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
@@ -37,8 +37,8 @@ _MOUNTS = {"polar": "polar tracker", "single-axis": "single-axis tracker", "two-
 
 
 def not_modelled(site: Site) -> str:
-    """Say what the figures leave out. Electrical mismatch is modelled only for laid-out panels."""
-    return NOT_MODELLED_FOR_PANELS if site.panels else NOT_MODELLED
+    """Say what the figures leave out."""
+    return NOT_MODELLED_FOR_PANELS if site.panels or site.has_kwp else NOT_MODELLED
 
 
 def plural(count: float, noun: str) -> str:
@@ -142,6 +142,13 @@ def months(numbers: Sequence[int]) -> str:
     return f"{names[0]} to {names[-1]}" if in_a_row and len(names) > 2 else listed(names)
 
 
+def during(numbers: Sequence[int]) -> str:
+    """Say when, as in ``in December``, ``from April to September`` or ``over the year``."""
+    if len(numbers) == 12:
+        return "over the year"
+    return f"{'from' if ' to ' in months(numbers) else 'in'} {months(numbers)}"
+
+
 def listed(words: Sequence[str], most: int = 12) -> str:
     """Join words as ``a, b and c``. With more than ``most``, the last of them become ``and 4 others``."""
     if len(words) > most:
@@ -209,7 +216,7 @@ def sky(site: Site) -> str:
 
 def overstatement(site: Site) -> str | None:
     """Under a cloudless sky, return the sentence that says that its kWh are too high."""
-    return site.sky.assumption(site.sun) if site.sky.is_cloudless else None
+    return site.sky_assumption if site.sky.is_cloudless else None
 
 
 def correction(site: Site) -> str | None:

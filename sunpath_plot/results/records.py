@@ -4,7 +4,7 @@ import csv
 import io
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from datetime import date, datetime, timedelta, timezone
 from typing import TYPE_CHECKING, Any
 
@@ -15,15 +15,18 @@ from ..assessment.results import (
     Assessment,
     Day,
     Figures,
+    MonthFigures,
     ObstructionResult,
+    Period,
     RuleResult,
     StringResult,
     Trim,
+    YearFigures,
 )
 from ..base.errors import require_type
 from ..light.collector import Collector
 from ..site import Site
-from . import phrases, rule_text
+from . import electricity_text, period_text, phrases, rule_text
 from .answer import Answer
 from .garden_text import hours_a_day
 from .purposes import answer_of
@@ -38,17 +41,21 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 Record = dict[str, Any]
-_GAINS = ("light_regained_kwh_m2", "yield_regained_kwh", "value_regained", "yield_regained_percent")
-_PANEL_FIGURES = ("solar_access_percent", "yield_kwh", "yield_percent")
-_OPTIONAL = (
-    "yield_kwh",
-    "yield_lost_kwh",
-    "beam_lost_range_percent",
-    "unseen_beam_percent",
-    "value",
-    "value_lost",
-    *_GAINS,
+_GAINS = (
+    "light_regained_kwh_m2",
+    "yield_regained_kwh",
+    "value_regained",
+    "value_regained_range",
+    "yield_regained_percent",
 )
+_PANEL_FIGURES = ("solar_access_percent", "yield_kwh", "yield_percent")
+# These figures are left out where they were not worked out, and the others are then null.
+_OPTIONAL = {
+    field.name
+    for kind in (MonthFigures, YearFigures, Trim)
+    for field in fields(kind)
+    if field.default is None
+}
 
 
 def to_json(result: "Assessment | AreaMap | Comparison | Insolation | Roofs | Shadows") -> str:
@@ -230,6 +237,7 @@ def _string(string: StringResult) -> Record:
             for panel in string.each
         ],
         "watts": string.panels.rating_w,
+        "inverter_kw": string.panels.inverter_kw,
         "cells": string.panels.cells,
         "orientation": string.panels.orientation,
         "tilt_deg": string.collector.tilt_deg,
@@ -268,6 +276,19 @@ def _rule(result: RuleResult, is_after: bool) -> Record:
     return record
 
 
+def _period(result: Assessment, period: Period) -> Record:
+    record: Record = {"months": period.months, "best": vars(period.best)}
+    if result.year.yield_kwh is None:
+        return record
+    days, clear = (period_text.days_of(result, period.months, is_clear) for is_clear in (False, True))
+    return record | {
+        "yield_kwh_a_day": days.usual_kwh,
+        "dull_day_kwh": days.dull_kwh,
+        "kept_clear": {"yield_kwh_a_day": clear.usual_kwh, "dull_day_kwh": clear.dull_kwh},
+        "best_kwh_a_day": period.best_kwh_a_day,
+    }
+
+
 def _answer(answer: Answer) -> Record:
     return {
         "purpose": answer.purpose,
@@ -292,12 +313,16 @@ def assessment_record(result: Assessment, is_after: bool = False) -> Record:
         "best_unshaded": vars(result.best_unshaded),
         "time": result.time,
         "notes": [
-            note for note in (*site.notes, phrases.overstatement(site), phrases.not_modelled(site)) if note
+            *site.notes,
+            *electricity_text.caveats(result),
+            *filter(None, (phrases.overstatement(site), phrases.not_modelled(site))),
         ],
         "warnings": result.warnings,
         "rules": [_rule(one, is_after) for one in result.rules],
         "obstructions": [_obstruction(found) for found in result.obstructions],
     }
+    if result.period:
+        record["period"] = _period(result, result.period)
     if site.areas:
         record["areas"] = [_area(area) for area in result.areas]
     if site.panels:
@@ -323,6 +348,8 @@ def assessment_rows(result: Assessment, with_range: bool) -> list[Record]:
     for point in result.points:
         year = dict(vars(point.year))
         low, high = year.pop("beam_lost_range_percent") or (None, None)
+        for name in ("value", "value_lost"):
+            year[f"{name}_at_full_price"] = (year.pop(f"{name}_range") or (None, None))[1]
         spread = {"beam_lost_p5_percent": low, "beam_lost_p95_percent": high} if with_range else {}
         source = {
             "years_grown": result.years,

@@ -83,7 +83,7 @@ def around_text(around: "AroundMap") -> str:
                 f"{surface} Under a tree, it is the ground or the roof beneath that is mapped.",
                 *site.notes,
                 *phrases.see_through(site),
-                f"{phrases.capitalised(phrases.sky(site))}. {site.sky.assumption(site.sun)}",
+                f"{phrases.capitalised(phrases.sky(site))}. {site.sky_assumption}",
                 *phrases.credits(site),
             ]
         ),

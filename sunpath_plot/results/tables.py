@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ..assessment.results import Assessment, MonthFigures, ObstructionResult, YearFigures
 from ..base.choices import MONTH_ABBREVIATIONS
 from . import phrases
-from .electricity_text import rounded
+from .amounts import monthly_kwh
 from .layout import Table
 from .phrases import number, percent
 from .purposes import purpose_of
@@ -24,7 +24,7 @@ def _months(result: Assessment, when: str) -> Table:
     def row(label: str, figures: MonthFigures | YearFigures) -> list[str]:
         return [
             label,
-            *([] if figures.yield_kwh is None else [rounded(figures.yield_kwh)]),
+            *([] if figures.yield_kwh is None else [monthly_kwh(figures.yield_kwh)]),
             number(figures.beam_kwh_m2, 1),
             number(figures.beam_lost_kwh_m2, 1),
             percent(figures.beam_lost_percent),

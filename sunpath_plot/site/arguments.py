@@ -75,7 +75,7 @@ def _or_text(check: _Check) -> _Check:
 
 _NUMBERS = (
     "latitude_deg longitude_deg elevation_m tilt_deg azimuth_deg albedo years step_min spacing_m dpi "
-    "declination_deg kwp radius_m"
+    "declination_deg kwp radius_m inverter_kw battery_kwh"
 )
 _WORDS = (
     "point time title theme paper projection half metric to mount sky air_mass bearings angle_unit skyline "
@@ -83,7 +83,7 @@ _WORDS = (
 )
 _FLAGS = (
     "uncertainty textbook looking_up energy cells twelve_hour from_south fine_grid layers transparent "
-    "heading brief photo canopy force check_only"
+    "heading brief photo canopy force check_only snow"
 )
 _CHECKS: dict[str, _Check] = {
     **dict.fromkeys(_NUMBERS.split(), _number),

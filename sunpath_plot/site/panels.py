@@ -29,6 +29,7 @@ _RANGES = {
     "azimuth_deg": (0, 360),
     "row_spacing_m": (0.01, 1000),
     "performance_ratio": (0, 1),
+    "inverter_kw": (0, 1e4),
 }
 
 
@@ -52,7 +53,9 @@ class Panels:
         row_spacing_m: The level distance from the front of one rack to the front of the next. By default
             enough to clear the noon sun of midwinter, or a sun 15° high if that is higher.
         performance_ratio: The share of their rating that they deliver, in place of the models of reflection,
-            heat, the inverter and other losses. By default those models are used.
+            heat, snow, the inverter's efficiency and other losses. By default those models are used.
+        inverter_kw: The most alternating power that they may deliver together. By default they share the
+            site's inverter, or else have one of the usual size.
 
     Example:
         >>> Panels("South roof", count=12).rating_w
@@ -73,6 +76,7 @@ class Panels:
     azimuth_deg: float | None = None
     row_spacing_m: float | None = None
     performance_ratio: float | None = None
+    inverter_kw: float | None = None
 
     def __post_init__(self) -> None:
         require_type("area", self.area, str, "an area's name")
@@ -106,6 +110,11 @@ class Panels:
         """Each panel's power in full sun."""
         usual = max(round(_USUAL_W_M2 * self.size_m[0] * self.size_m[1], -1), 10.0)
         return usual if self.watts is None else self.watts
+
+    def kwp_on(self, area_m2: float) -> float:
+        """Their size together. For those that fill an area, it is only an estimate from the area's size."""
+        count = self.count or len(self.positions_m) or 0.7 * area_m2 / (self.size_m[0] * self.size_m[1])
+        return count * self.rating_w / 1000
 
     @property
     def is_half_cut(self) -> bool:

@@ -38,6 +38,7 @@ from ..obstruction.outlines import inside_polygon
 from ..obstruction.shape import Position
 from ..obstruction.silhouette import Silhouette
 from .area import Area, lying_on
+from .consumption import MeteredLoad, require_likely_battery, require_likely_inverter
 from .details import Accuracy, ReportDetails
 from .panels import Panels
 from .point import EYE_HEIGHT_M, SURVEY_POINT, Point, inside_solid_message, true_position
@@ -82,6 +83,8 @@ _RANGES = {
     "survey_height_m": (-1e6, 1e6),
     "years_grown": (0, 1e6),
     "plan_heading_deg": (-360, 360),
+    "inverter_kw": (0, 1e7),
+    "battery_kwh": (0, 1e7),
 }
 _LISTS = {"obstructions": Obstruction, "points": Point, "rules": Rule, "areas": Area, "panels": Panels}
 _TYPES: dict[str, tuple[type | UnionType, str]] = {
@@ -89,6 +92,8 @@ _TYPES: dict[str, tuple[type | UnionType, str]] = {
     "name": (str, "text"),
     "place": (str, "text"),
     "tariff": (Tariff | None, "a Tariff"),
+    "consumption": (Real | MeteredLoad | None, "kWh a year or a MeteredLoad (load_site takes a file)"),
+    "snow": (int | np.bool_, "True or False"),
     "collector": (Collector, "a Collector"),
     "sky": (Sky, "a ClearSky, TypicalSky or Weather (load_site takes a name or a file)"),
     "planned": (Planned, "a Planned"),
@@ -141,6 +146,12 @@ class Site:
         panels: The strings of panels on those areas. By default none.
         planned: What is proposed, and does not stand yet. By default nothing.
         surroundings: The heights that :func:`load_site` read from lidar, grids and maps. By default none.
+        inverter_kw: The most alternating power that all of the panels together may deliver. By default each
+            string has an inverter of the usual size for it.
+        consumption: The kWh that the home uses in a year, or a :class:`MeteredLoad`. By default 3,500 kWh is
+            assumed.
+        battery_kwh: The usable size of a battery. By default 0, which is none.
+        snow: Whether snow is left to lie on the panels in cold months. By default it is.
 
     Example:
         >>> open_field = Site(latitude_deg=40, longitude_deg=-105)
@@ -178,12 +189,16 @@ class Site:
     panels: tuple[Panels, ...] = ()
     planned: Planned = field(default_factory=Planned)
     surroundings: Surroundings | None = None
+    inverter_kw: float | None = None
+    consumption: float | MeteredLoad | None = None
+    battery_kwh: float = 0.0
+    snow: bool = True
     _zone_lookup: tuple[float, float, tzinfo] | None = field(default=None, repr=False, compare=False)
     _nature_warnings: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     def __post_init__(self) -> None:
         for name, (low, high) in _RANGES.items():
-            if name != "longitude_deg":
+            if name not in ("longitude_deg", "inverter_kw"):
                 require_type(name, getattr(self, name), Real, "a number")
             label = name.removesuffix("_deg").removesuffix("_m")
             self._set(name, plain_number(label, getattr(self, name), low, high))
@@ -208,7 +223,21 @@ class Site:
         self._settle_zone()
         self._settle_areas()
         self._set("points", tuple(map(self._at_its_height, self.points)))
+        self._check_the_system()
         self._hold_against_nature()
+
+    def _check_the_system(self) -> None:
+        if not isinstance(self.consumption, MeteredLoad):
+            self._set("consumption", plain_number("consumption", self.consumption, 0, 1e10))
+        if self.inverter_kw is not None or self.battery_kwh:
+            places: tuple[Point | Area, ...] = (*self.points, *self.areas)
+            collectors = [self.collector, *(place.collector for place in places if place.collector)]
+            kwp = sum(one.kwp_on(self.area_named(one.area).size_m2) for one in self.panels)
+            kwp = kwp or max(one.kwp or 0 for one in collectors)
+            require_likely_inverter(self.inverter_kw, kwp)
+            require_likely_battery(self.battery_kwh, kwp)
+        for one in self.panels:
+            require_likely_inverter(one.inverter_kw, one.kwp_on(self.area_named(one.area).size_m2))
 
     def _settle_areas(self) -> None:
         """Check the areas' names, and spell those that the panels give as the areas do."""
@@ -332,6 +361,18 @@ class Site:
     def surface_cell_m(self) -> float | None:
         """The distance between the measured heights of its roofs, if its surroundings have any."""
         return self.surroundings.surface_cell_m if self.surroundings else None
+
+    @property
+    def has_kwp(self) -> bool:
+        """Whether its yield comes from the ``kwp`` of a collector, and not from ``panels``."""
+        places: tuple[Point | Area, ...] = self.points or self.areas
+        collectors = [place.collector or self.collector for place in places] or [self.collector]
+        return not self.panels and any(one.kwp is not None for one in collectors)
+
+    @property
+    def sky_assumption(self) -> str:
+        """A sentence on what its sky's light stands for here."""
+        return self.sky.assumption(self.latitude_deg, self.longitude_deg)
 
     @property
     def leaf_months(self) -> tuple[int, int]:

@@ -187,7 +187,7 @@ class AreaReader:
 def read_panels(
     survey: Survey, node: Node | None, areas: Sequence[Area], performance_ratio: float | None
 ) -> list[tuple[Panels, Node]]:
-    """Each string of panels, and where it was typed. ``performance_ratio`` is the collector's, if typed."""
+    """Each string of panels, and where it was typed. ``performance_ratio`` is the collector's, if any."""
     listed = node.one_or_more("[{area: South roof, count: 12}]") if node else []
     if node and listed and not areas:
         raise node.error(

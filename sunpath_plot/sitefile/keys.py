@@ -7,7 +7,7 @@ editor's labels are made from here too, so run ``make generated`` after a change
 from dataclasses import replace
 
 from ..base import choices
-from ..formats import coordinates, dates, times, values
+from ..formats import coordinates, dates, electricity, times, values
 from ..site import Accuracy, ReportDetails
 from ..site.panels import MOST_PANELS
 from . import kinds, parsers
@@ -45,9 +45,9 @@ COLLECTOR = Section("collector", "The collector", [
         fills="max_rotation_deg"),
     Key("kwp", "Peak power", kinds.typed("kilowatts, or watts with their unit", values.power_kw, "kW",
                                          warn=parsers.kwp_warning),
-        "The rating of the solar panels, which turns light into a yield of electricity.", "5.2", fills="kwp"),
+        "The rating of the solar panels, which turns light into electricity. It is shorthand for `panels`.", "5.2", fills="kwp"),
     Key("performance_ratio", "Performance ratio", SHARE,
-        "The share of their rating that the panels deliver, after heat and other losses. By default 0.8.", "0.8",
+        "The share of their rating that the panels deliver, in place of the models of heat, snow and other losses.", "0.8",
         fills="performance_ratio"),
 ])
 
@@ -79,9 +79,23 @@ _PRICE = kinds.typed("the price of a kWh", values.price)
 TARIFF = Section("tariff", "The tariff", [
     Key("price", "Price of a kWh", _PRICE, "What a kWh costs to buy.", "0.16", is_required=True),
     Key("currency", "Currency", TEXT, "A code or a sign, which is printed with each amount.", "USD"),
-    Key("export_price", "Export price", _PRICE, "What a kWh earns if it is sold. By default nothing.", "0.05"),
-    Key("self_use", "Used at home", SHARE, "The share of the yield that is used at home. By default all of it.",
-        "0.4"),
+    Key("export_price", "Export price", kinds.typed("the price of a kWh, or `same`", electricity.export_price),
+        "What a kWh earns if it is sold. `same` is net metering. Without it, money is given as a range.", "0.05"),
+    Key("self_use", "Used at home", SHARE,
+        "The share of the yield that is used at home. By default it is worked out from `consumption` and `battery`.", "0.4"),
+])
+_INVERTER = kinds.typed("kilowatts, or watts with their unit", electricity.inverter_kw)
+METER_COLUMNS = _columns("A meter's columns", {
+    "time": "the date and time, or the time alone", "date": "the date", "power": "the load in W or kW",
+    "energy": "each step's Wh or kWh", "total": "a running total",
+})
+METER = Section("consumption", "A meter's file", [
+    replace(_FILE_KEY, example="meter.csv"),
+    Key("columns", "Columns", mapping(METER_COLUMNS), "Says which column is which, where the names are unusual.",
+        "{time: Stamp, energy: Register 1}"),
+    _SHEET,
+    Key("unit", "Unit", kinds.typed("`W`, `kW`, `Wh` or `kWh`", parsers.load_unit),
+        "The unit of the readings, in place of what the header says.", "kWh"),
 ])
 
 HORIZON_COLUMNS = _columns("A horizon file's columns", {
@@ -293,8 +307,9 @@ PANELS = Section("an item of panels", "A string of panels", [
         "From the front of one rack to the front of the next. By default rows clear midwinter's noon sun, or a sun "
         "15° high if that is higher.", "2.5", fills="row_spacing_m"),
     Key("performance_ratio", "Performance ratio", SHARE,
-        "Replaces the models of reflection, heat, the inverter and other losses. By default it is the site's "
+        "Replaces the models of reflection, heat, snow and other losses. By default it is the site's "
         "collector's, if that has one.", "0.8", fills="performance_ratio"),
+    Key("inverter", "Own inverter", _INVERTER, "The limit of this string's own inverter.", "3 kW", fills="inverter_kw"),
 ])
 ACCURACY = Section("accuracy", "The survey's accuracy", [
     Key("compass", "Compass", kinds.angle(0, 30), "The standard deviation of a bearing. By default 3.", "3",
@@ -380,6 +395,14 @@ SITE = Section("a site file", "The site", [
         "Lidar, elevation models and maps of what stands round the site.", "[{file: street.laz, crs: EPSG:28992}]"),
     Key("tariff", "Tariff", either(mapping(TARIFF), _PRICE), "Turns the yield of electricity into money.",
         "{price: 0.16, currency: USD}"),
+    Key("inverter", "Inverter's limit", _INVERTER,
+        "The most alternating power that all of the strings together may deliver. By default each has 87 % of its kWp.", "800 W"),
+    Key("consumption", "Used a year",
+        either(kinds.typed("kWh a year", electricity.consumption_kwh, "kWh"), FILE, mapping(METER)),
+        "What the home uses, which decides how much of the yield it saves. By default 3,500 kWh.", "2500"),
+    Key("battery", "Battery", kinds.typed("kWh, or Wh with their unit", electricity.battery_kwh, "kWh"),
+        "The usable size of a battery. By default there is none.", "1.6"),
+    Key("snow", "Snow", FLAG, "Whether snow lies on the panels in cold months. It is `false` for those that are kept clear.", "false"),
     Key("points", "Points", listed(mapping(POINT)), "The places to assess, in place of the survey point.",
         "[{name: Bed, position: [3, -2, 0]}]"),
     Key("area", "Area", mapping(AREA), "One plane under the site's collector. Write `areas` instead.",

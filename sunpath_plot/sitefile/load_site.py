@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import tzinfo
 from functools import cached_property, partial
+from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -35,9 +36,10 @@ from .opening import opened
 from .overrides import Overrides
 from .place import Place, PlaceSource, given_place, read_place
 from .rules import read_rules
-from .setting import DeclinationSource, read_collector, read_tariff
+from .setting import DeclinationSource, read_collector
 from .skies import WeatherSource, chosen_model, modelled_sky, read_weather
 from .survey import Fields, Survey
+from .system import read_system, with_system
 from .tree import Node
 from .underlay import read_underlay
 
@@ -67,6 +69,12 @@ def load_site(
     textbook: bool = False,
     place: str | None = None,
     kwp: float | None = None,
+    inverter_kw: float | None = None,
+    consumption: float | PathLike | None = None,
+    battery_kwh: float | None = None,
+    snow: bool | None = None,
+    price: float | str | None = None,
+    export_price: float | str | None = None,
 ) -> Site:
     """Read a YAML site file, with the horizon, weather and photos that it names.
 
@@ -91,6 +99,12 @@ def load_site(
             light from the ground. By default not.
         place: A town, such as ``Naples, Florida``.
         kwp: The panels' kilowatts peak, for a yield of electricity.
+        inverter_kw: The most alternating power that they may deliver.
+        consumption: The kWh that the home uses in a year, or a meter's file.
+        battery_kwh: The usable size of a battery.
+        snow: ``False`` for panels that are kept clear of snow.
+        price: What a kWh costs, such as ``0.35`` or ``"0.35 EUR"``.
+        export_price: What a kWh earns if it is sold, or ``same`` for net metering.
 
     Returns:
         The site. Its ``notes`` say how its files were read, and its ``warnings`` what may be wrong with them.
@@ -118,7 +132,14 @@ def load_site(
         place,
         kwp,
         textbook,
+        inverter_kw,
+        consumption,
+        battery_kwh,
+        snow,
+        price,
+        export_price,
     )
+    require_type("consumption", consumption, Real | str | os.PathLike | None, "kWh a year, or a file's name")
     if isinstance(path, Mapping):
         return SiteReader(Survey(Path(), []), mapping_tree(path), overrides).site("")
     require_type("path", path, str | os.PathLike | None, "a file's name or a mapping")
@@ -190,7 +211,7 @@ class SiteReader:
             from .surroundings import land_obstructions
 
             obstructions += land_obstructions(land, list(areas), survey.plan_heading_deg)
-        tariff = survey.attempt(lambda: read_tariff(survey, fields.get("tariff")), None)
+        system = read_system(survey, fields, overrides, place)
         if "underlay" in fields:
             survey.attempt(lambda: read_underlay(survey, fields["underlay"]), None)
         survey.stop_if_mistaken()
@@ -216,7 +237,6 @@ class SiteReader:
             plan_heading_deg=survey.plan_heading_deg,
             rules=rules,
             place=place.town,
-            tariff=tariff,
             surroundings=land.surroundings if land else None,
             areas=tuple(area for area in areas if area.name not in later),
             panels=tuple(one for one, _ in panels if one.area not in later),
@@ -232,6 +252,7 @@ class SiteReader:
         )
         self._check_points(site, dict(zip(site.points, points.values(), strict=True)))
         check_room(site, areas, panels)
+        site = with_system(site, system, fields, overrides)
         if keeps_the_survey_point(fields) and not (site.points or site.solid_around(site.survey_point)):
             return replace(site, points=(site.survey_point,))
         return site
@@ -300,8 +321,7 @@ class SiteReader:
         survey.areas = list(areas)
         if survey.mistakes:
             return {}, []
-        has_ratio = "collector" in fields and fields["collector"].child("performance_ratio")
-        ratio = collector.performance_ratio if has_ratio else None
+        ratio = collector.performance_ratio
         panels = survey.attempt(lambda: read_panels(survey, fields.get("panels"), list(areas), ratio), [])
         return areas, panels
 

@@ -24,3 +24,9 @@ class Overrides:
     place: str | None = None
     kwp: float | None = None
     textbook: bool = False
+    inverter_kw: float | None = None
+    consumption: float | PathLike | None = None
+    battery_kwh: float | None = None
+    snow: bool | None = None
+    price: float | str | None = None
+    export_price: float | str | None = None

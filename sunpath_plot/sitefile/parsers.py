@@ -111,3 +111,8 @@ def positions(survey: Survey, node: Node) -> tuple[tuple[float, ...], ...]:
     if not listed:
         raise node.error("positions is empty. Give each panel's [x, y], or leave it out for a layout.")
     return tuple(tuple(survey.coordinates(item, (2,), "a panel's position")) for item in listed)
+
+
+def load_unit(text: str, label: str) -> str:
+    """``W``, ``kW``, ``Wh`` or ``kWh``, in any letter case."""
+    return values.choice(text, label, ("w", "kw", "wh", "kwh"))

@@ -6,8 +6,7 @@ from datetime import date
 from ..base.errors import KeyName
 from ..geometry.magnetic import Declination, magnetic_declination
 from ..light.collector import Collector
-from ..site.tariff import Tariff
-from .keys import COLLECTOR, SITE, TARIFF
+from .keys import COLLECTOR, SITE
 from .overrides import Overrides
 from .place import Place
 from .survey import Fields, Survey
@@ -84,14 +83,3 @@ def read_collector(
             f"Tilt and azimuth are not used by a {collector.mount} mount. Add --mount fixed."
         )
     return collector
-
-
-def read_tariff(survey: Survey, node: Node | None) -> Tariff | None:
-    """The price of electricity. A price alone may stand for ``{price: ...}``, and may hold its currency."""
-    if node is None:
-        return None
-    fields = TARIFF.fields(node) if node.is_mapping else {"price": node}
-    price, currency = TARIFF.read_required(survey, node, fields, "price")
-    export_price, export_currency = TARIFF.read(survey, fields, "export_price", (0.0, ""))
-    currency = TARIFF.read(survey, fields, "currency", currency or export_currency)
-    return Tariff(price, currency, export_price, TARIFF.read(survey, fields, "self_use", 1.0))

@@ -81,6 +81,8 @@ def starter_text(
         _line("sky", None, "ashrae", "a cloudless sky, in place of the usual clouds there"),
         _line("weather", None, "typical-year.epw", "a year of real light; sunpath fetch downloads one"),
         _line("tariff", None, "{price: 0.16}", "what a kWh costs, to give money as well as kWh"),
+        _line("consumption", None, 3500, "the kWh that the home uses in a year, or a meter's file"),
+        _line("inverter", None, "800 W", "its limit, if it is small for the panels"),
         "",
         "collector:",
         _line("  mount", collector.mount, "", "or polar, single-axis, two-axis"),

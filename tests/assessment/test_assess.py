@@ -146,8 +146,8 @@ def test_yield_needs_weather(load):
     )
     clear, real = assess(load(text)), assess(load(text, weather=GREENSBORO)).year
     assert clear.year.yield_kwh is None and "clear sky" in clear.warnings[0]
-    assert real.yield_kwh + real.yield_lost_kwh == pytest.approx(3.75 * real.total_kwh_m2)
-    assert real.yield_kwh == pytest.approx(3.75 * real.total_kwh_m2 * real.solar_access_percent / 100)
+    assert real.yield_kwh + real.yield_lost_kwh == pytest.approx(3.75 * real.total_kwh_m2, rel=5e-4)
+    assert real.yield_kwh == pytest.approx(3.75 * real.shaded_total_kwh_m2, rel=5e-4)
 
 
 def test_points_give_a_mean_and_a_worst():

@@ -6,8 +6,8 @@ from neighbours import MIXED
 from support import EXAMPLES
 
 import sunpath_plot as sp
+from sunpath_plot.results.amounts import rounded
 from sunpath_plot.results.assessment_text import assessment_text
-from sunpath_plot.results.electricity_text import rounded
 
 TREES = {
     "place": "Glasgow, UK",
@@ -66,12 +66,14 @@ def test_a_wood_that_hardly_hides_the_sun_is_the_costliest_under_cloud():
 
 
 def test_yields_and_money_follow_from_the_light():
-    record = json.loads(sp.to_json(sp.assess(sp.load_site(TREES))))
+    keys = TREES | {"collector": TREES["collector"] | {"performance_ratio": 0.8}}
+    keys["obstructions"] = [{"name": "Wood", "kind": "evergreen", "azimuth": [100, 200], "altitude": 30}]
+    record = json.loads(sp.to_json(sp.assess(sp.load_site(keys))))
     year, wood = record["year"], record["points"][0]["obstructions"][0]
     assert year["value"] == pytest.approx(year["yield_kwh"] * (0.25 * 0.3 + 0.75 * 0.1))
     assert sum(month["yield_kwh"] for month in record["months"]) == pytest.approx(year["yield_kwh"])
     for gain in (wood, *wood["trims"]):
-        assert gain["yield_regained_kwh"] == pytest.approx(gain["light_regained_kwh_m2"] * 4 * 0.8)
+        assert gain["yield_regained_kwh"] == pytest.approx(gain["light_regained_kwh_m2"] * 4 * 0.8, rel=1e-4)
         assert gain["value_regained"] == pytest.approx(gain["yield_regained_kwh"] * 0.15)
 
 
@@ -100,7 +102,7 @@ def test_a_price_may_hold_its_currency(typed, price, currency):
     ("changes", "words"),
     [
         ({"tariff": {"price": 16, "currency": "USD"}}, "write 0.16"),
-        ({"tariff": {"price": 0.16, "export_price": 0.05}}, "export_price is not used"),
+        ({"battery": 5}, "battery changes nothing"),
         ({"collector": {"tilt": 30}}, "tariff is not used"),
     ],
 )

@@ -87,7 +87,7 @@ def test_unshaded_panels_agree_with_pvwatts(weather, tilt, pvwatts):
     top = 3 + 4 * math.tan(math.radians(tilt))
     roof = {"corners": [[0, 0, 3], [8, 0, 3], [8, 4, top], [0, 4, top]]}
     (string,) = sp.assess(
-        sp.load_site({"weather": weather, "areas": [roof], "panels": [{"count": 5}]})
+        sp.load_site({"weather": weather, "snow": False, "areas": [roof], "panels": [{"count": 5}]})
     ).panels
     assert string.yield_kwh / string.kwp == pytest.approx(pvwatts, rel=0.03)
     assert string.yield_kwh == string.unshaded_yield_kwh and not figures(string).any()
@@ -142,9 +142,13 @@ def test_each_cost_is_what_a_second_assessment_finds(wiring):
         (costs["Oak"].trims[1], (LOW_CHIMNEY, OAK | {"height": 11.25}, hills)),
     ]
     for gain, things in changed:
-        more = sp.assess(house(*things, **keys)).year.yield_kwh - result.year.yield_kwh
+        after = sp.assess(house(*things, **keys)).year
+        more = after.yield_kwh - result.year.yield_kwh
         assert gain.yield_regained_kwh == pytest.approx(more, rel=0.03, abs=1) and more > 20
-        assert gain.value_regained == pytest.approx(0.25 * gain.yield_regained_kwh)
+        assert gain.value_regained == pytest.approx(after.value - result.year.value, rel=0.04)
+        assert gain.value_regained_range == pytest.approx(
+            (gain.value_regained, 0.25 * gain.yield_regained_kwh)
+        )
     assert result.point().ranked_by_light[0].yield_regained_kwh == result.obstructions[0].yield_regained_kwh
 
 
@@ -224,7 +228,8 @@ def test_the_sites_tsrf_is_that_of_its_panels_and_the_faces_keep_their_own_light
     assert result.months[11].solar_access_percent < south.months[11].solar_access_percent
     assert [place.name for place in result.averaged] == ["South"]
     for with_panels, without in zip(result.areas, bare.areas, strict=True):
-        assert replace(with_panels.year, yield_kwh=None, yield_lost_kwh=None) == without.year
+        light = {name: value for name, value in vars(without.year).items() if value is not None}
+        assert light.items() <= vars(with_panels.year).items()
 
 
 def test_the_totals_of_several_strings_are_weighted_by_their_kwp():

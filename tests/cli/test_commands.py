@@ -30,7 +30,7 @@ def table(ran):
 
 def test_the_summary_leads_with_the_answer_and_states_its_assumptions(run):
     ran = run("assess", GARDEN)
-    assert ran.out.startswith("Garden shed roof: 2 kWp of panels would make about 3,000 kWh a year")
+    assert ran.out.startswith("Garden shed roof: 2 kWp of panels would make about 2,800 kWh a year")
     ran = run("assess", GARDEN, "--sky", "ashrae")
     assert ran.out.startswith("Garden shed roof: Shade takes 7.5 % of the year's direct sunlight")
     for words in (

@@ -181,4 +181,4 @@ def test_sam_is_told_its_sky_diffuse_loss(run, write):
 
 def test_a_report_on_one_point_leads_with_that_point(run):
     ran = run("report", EXAMPLES / "roof.yaml", "--point", "SE corner", "-o", "r.pdf")
-    assert ran.out.startswith("6 kWp of panels would make about 7,000 kWh a year at SE corner")
+    assert ran.out.startswith("6 kWp of panels would make about 6,300 kWh a year at SE corner")

@@ -26,7 +26,7 @@ from PIL import Image, ImageDraw
 from playwright.sync_api import expect
 from support import EXAMPLES, pdf_pages
 
-from sunpath_plot.results.electricity_text import rounded
+from sunpath_plot.results.amounts import rounded
 
 SCREENS = {"wide": {"width": 1280, "height": 720}, "narrow": {"width": 390, "height": 844}}
 
@@ -73,7 +73,7 @@ def test_a_homeowner_sees_kwh_money_and_what_a_trim_wins(page, run):
     assert won > 50 and "kwp: 5.16" in Path("home.yaml").read_text()
     assert list(shown.values())[:3] == [
         f"+{rounded(won)} kWh",
-        f"{rounded(result['difference']['value'])} CHF",
+        f"{rounded(result['difference']['value'])}–{rounded(0.3 * won)} CHF",
         f"{rounded(result['year']['yield_kwh'])} kWh",
     ]
     assert page.locator(".answer .lead").inner_text() == result["answer"]["lead"]

@@ -103,7 +103,7 @@ def test_an_island_has_a_year_of_its_own_shared_out_as_a_clear_skys(place):
         one.total_kwh_m2 / other.total_kwh_m2 for one, other in zip(typical.months, clear.months, strict=True)
     ]
     assert min(shares) > 0.5 and max(shares) < min(0.95, 1.2 * min(shares))
-    assert "Global Solar Atlas" in site.sky.assumption(site.sun) and not typical.warnings
+    assert "Global Solar Atlas" in site.sky_assumption and not typical.warnings
 
 
 def test_the_air_by_the_sea_swings_as_little_as_a_weather_files():

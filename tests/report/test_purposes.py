@@ -8,7 +8,7 @@ from pypdf import PdfReader
 from support import EXAMPLES, crowded_yaml, pdf_pages
 
 from sunpath_plot import load_site, map_area, write_report
-from sunpath_plot.results.electricity_text import rounded
+from sunpath_plot.results.amounts import rounded
 from sunpath_plot.results.garden_text import hours_a_day
 
 TERRACE, AFTER = EXAMPLES / "terrace.yaml", EXAMPLES / "terrace-after.yaml"
@@ -95,8 +95,7 @@ def test_page_one_prices_each_tree_and_its_trims(tmp_path, brief):
     site = load_site(EXAMPLES / "garden.yaml")
     write_report(site, tmp_path / "a.pdf", brief=brief, uncertainty=False)
     assert (
-        "Oak 75 kWh (12 USD) 14 kWh (2 USD) 34 kWh (5 USD) 64 kWh (10 USD)"
-        in pdf_pages(tmp_path / "a.pdf")[0]
+        "Oak 67 kWh (11 USD) 13 kWh (2 USD) 31 kWh (5 USD) 58 kWh (9 USD)" in pdf_pages(tmp_path / "a.pdf")[0]
     )
 
 
@@ -115,7 +114,7 @@ def test_a_felled_tree_is_not_shown_on_a_photo_afterwards(tmp_path, write):
     site = load_site(write(text.replace("name: Lime tree", "name: Lime tree, proposed: removed")))
     write_report(site, tmp_path / "a.pdf", brief=True, uncertainty=False)
     before, _, after = pdf_pages(tmp_path / "a.pdf")[0].rpartition("As proposed")
-    assert "The change +100 kWh" in before and "Lime tree" in before and "Lime tree" not in after
+    assert "The change +98 kWh" in before and "Lime tree" in before and "Lime tree" not in after
     assert not PdfReader(tmp_path / "a.pdf").pages[0].images
 
 

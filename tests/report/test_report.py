@@ -132,6 +132,6 @@ def test_the_sheet_has_a_blank_chart_a_table_and_a_protractor(tmp_path):
 def test_a_solar_report_with_a_yield_leads_with_it_and_prices_each_tree(run):
     assert run("report", EXAMPLES / "garden.yaml", "-o", "report.pdf").status == 0
     first, *rest = pdf_pages("report.pdf")
-    assert "about 3,000 kWh a year, worth about 480 USD" in first and "±10 %" in first
-    assert "Electricity, kWh 170 180" in first
-    assert "Oak 75 12" in " ".join(rest) and "MERRA-2" in " ".join(rest)
+    assert "about 2,800 kWh a year, worth about 450 USD" in first and "±10 %" in first
+    assert "Electricity, kWh 110 140" in first
+    assert "Oak 67 11" in " ".join(rest) and "MERRA-2" in " ".join(rest)

@@ -36,7 +36,8 @@ def test_panels_lead_with_their_electricity_and_the_figures_are_those_of_the_yea
     found, year = answer_of(result), result.year
     assert found.lead == (
         f"4 kWp of panels would make about {round(year.yield_kwh, -2):,.0f} kWh a year, "
-        f"worth about {round(year.value, -1):,.0f} EUR."
+        f"worth about {round(year.value, -1):,.0f} to {round(0.25 * year.yield_kwh, -1):,.0f} EUR, "
+        "at an assumed use of 3,500 kWh."
     )
     assert [(one.name, one.value, one.unit) for one in found.figures] == [
         ("Electricity", year.yield_kwh, "kWh"),
@@ -178,8 +179,12 @@ def test_a_gardens_verdict_leaves_out_trees_that_are_bare_in_march(kind, is_met)
     assert (verdict.met, verdict.text) == (is_met, "100.0 %" if is_met else "0.0 %")
 
 
-def test_a_change_is_worth_its_kwh_at_the_price():
-    change, worth, *_ = answer(PANELS | {"obstructions": [OAK | {"proposed": "removed"}]}).figures
+def test_with_net_metering_a_change_is_worth_its_kwh_at_the_price():
+    keys = {
+        "obstructions": [OAK | {"proposed": "removed"}],
+        "tariff": {"price": 0.25, "export_price": "same"},
+    }
+    change, worth, *_ = answer(PANELS | keys).figures
     assert change.value > 100 and worth.value == pytest.approx(0.25 * change.value)
 
 

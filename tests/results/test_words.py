@@ -6,7 +6,7 @@ import pytest
 
 from sunpath_plot import Rule, Site, Tariff
 from sunpath_plot.assessment.results import RuleResult, Spell
-from sunpath_plot.results import electricity_text, garden_text, phrases, rule_text
+from sunpath_plot.results import amounts, garden_text, phrases, rule_text
 from sunpath_plot.results.layout import Table, paragraph
 from sunpath_plot.results.records import csv_text
 
@@ -19,12 +19,12 @@ WINDOW = RuleResult(
     ("kwh", "words"), [(4649, "4,600"), (95.4, "95"), (0.4, "0"), (-1251, "-1,300"), (None, "–")]
 )
 def test_electricity_is_rounded_to_what_is_known(kwh, words):
-    assert electricity_text.rounded(kwh) == words
+    assert amounts.rounded(kwh) == words
 
 
 @pytest.mark.parametrize(("currency", "words"), [("$", "$710"), ("USD", "710 USD"), ("", "710 in money")])
 def test_money_never_passes_for_kwh(currency, words):
-    assert electricity_text.money(Site(40, tariff=Tariff(0.1, currency)), 712) == words
+    assert amounts.money(Site(40, tariff=Tariff(0.1, currency)), 712) == words
 
 
 @pytest.mark.parametrize(

@@ -156,7 +156,7 @@ def test_trees_are_in_leaf_in_the_warm_months(place, months):
 def test_an_option_asks_whether_a_large_peak_power_is_in_watts(run):
     asked = run("assess", "--place", "Berlin", "--kwp", "800")
     assert asked.status == 2 and "Write 800W or 800kW" in asked.err and not asked.out
-    assert "0.8 kWp of panels" in run("assess", "--place", "Berlin", "--kwp", "800W").out
+    assert "800 W of panels" in run("assess", "--place", "Berlin", "--kwp", "800W").out
     assert run("init", "--place", "Berlin", "--kwp", "1500kW").status == 0
     farm = load_site("site.yaml")
     assert (farm.collector.kwp, farm.warnings) == (1500, ())
@@ -222,3 +222,11 @@ def test_a_window_that_faces_into_its_wall_has_a_warning_and_no_verdict():
     assert ["Point 1 faces into the wall of House" in warning for warning in result.warnings] == [True]
     alone = answer_of(assess(windows(inward, rules=["bre-window"])))
     assert not alone.verdicts and "Point 1 is not tested as a window" in alone.caveats[0]
+
+
+def test_a_home_uses_3500_kwh_has_no_battery_and_leaves_snow_on_its_panels():
+    keys = {"place": "Berlin", "collector": {"kwp": 4}, "tariff": 0.3}
+    stated = keys | {"consumption": 3500, "battery": 0, "snow": True}
+    left_out = assess(load_site(keys)).year
+    assert left_out == assess(load_site(stated)).year
+    assert left_out.snow_lost_kwh > 0 and 20 < left_out.self_use_percent < 35

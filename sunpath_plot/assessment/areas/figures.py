@@ -7,7 +7,6 @@ import numpy as np
 from ...base.arrays import Floats
 from ...site import Area, Site
 from ..engine.directions import sky_directions
-from ..engine.earnings import Earnings
 from ..engine.exposure import KWH_PER_WATT_MINUTE
 from ..engine.figures import Losses, figures_of, month_figures, year_figures
 from ..engine.photo_sky import PhotoSky, unseen_beam_percent
@@ -30,10 +29,9 @@ def area_result(study: Study, area: Area, before: Site | None = None, with_costs
     exposure, photos = study.open_field.exposure(collector), PhotoSky.of(site.obstructions)
     whole, lost = exposure.open_months, light.losses()
     year = figures_of(whole, lost)
-    earnings = Earnings.of(site, collector)
     access = np.clip(100 * light.at_each_place() / (year.total_kwh_m2 or 1), 0, 100)
     access = np.append(access, np.zeros(int((counted & ~is_open).any())))
-    figures = year_figures(collector, year, study.open_field.best, earnings)
+    figures = year_figures(collector, year, study.open_field.best)
     unseen = unseen_beam_percent(photos, exposure) if photos.collages else None
     return AreaResult(
         name=area.name,
@@ -43,9 +41,9 @@ def area_result(study: Study, area: Area, before: Site | None = None, with_costs
         area_m2=area.size_m2,
         collector=collector,
         year=replace(figures, unseen_beam_percent=unseen),
-        months=month_figures(whole, lost, earnings),
+        months=month_figures(whole, lost),
         solar_access_range_percent=(float(access.min()), float(access.max())) if access.size else None,
-        obstructions=light.costs(year.beam_kwh_m2, earnings) if with_costs else (),
+        obstructions=light.costs(year.beam_kwh_m2) if with_costs else (),
     )
 
 
@@ -117,7 +115,7 @@ class _AreaLight:
             light += more_sunlight + float(self._to_sky.regained(change, months[0], from_sky).sum())
         return beam / self._count, max(light, 0) / self._count
 
-    def costs(self, beam_kwh_m2: float, earnings: Earnings) -> tuple[ObstructionResult, ...]:
+    def costs(self, beam_kwh_m2: float) -> tuple[ObstructionResult, ...]:
         """What removing or trimming each obstruction would regain."""
         found = []
         for obstruction in self._obstructions:
@@ -131,14 +129,8 @@ class _AreaLight:
                     beam_regained_percent=percent(beam, beam_kwh_m2),
                     sun_hours_hidden=float(hidden_share @ self._hours @ (through < 1)),
                     beam_hidden_kwh_m2=float(hidden_share @ self._beam @ (1 - through)),
-                    trims=tuple(self._trim(trim, earnings) for trim in trims),
+                    trims=tuple(Trim(100 * trim.share, *self._regained(trim)) for trim in trims),
                     light_regained_kwh_m2=light,
-                    yield_regained_kwh=earnings.kwh(light),
-                    value_regained=earnings.value(light),
                 )
             )
         return tuple(found)
-
-    def _trim(self, change: Change, earnings: Earnings) -> Trim:
-        beam, light = self._regained(change)
-        return Trim(100 * change.share, beam, light, earnings.kwh(light), earnings.value(light))

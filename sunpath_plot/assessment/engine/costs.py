@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...base.arrays import Floats
+from ...obstruction.silhouette import Silhouette
 from ..results import Figures, ObstructionResult, Trim, percent
-from .earnings import Earnings
 from .exposure import KWH_PER_WATT_MINUTE, Exposure
 from .shade import Shade
 from .sky_gains import SkyGains
@@ -13,16 +14,12 @@ from .sky_gains import SkyGains
 TRIM_SHARES = (0.1, 0.25, 0.5)
 
 
-def obstruction_results(
-    exposure: Exposure, shade: Shade, year: Figures, earnings: Earnings
-) -> tuple[ObstructionResult, ...]:
+def obstruction_results(exposure: Exposure, shade: Shade, year: Figures) -> tuple[ObstructionResult, ...]:
     """What removing each obstruction alone would regain, and for a tree what each trim would."""
     if not shade.silhouettes:
         return ()
     sky = SkyGains(shade.sky_view, exposure.skylight_by_cell(shade.sky_view.season_of_month))
-    return tuple(
-        _one_result(exposure, shade, sky, index, year, earnings) for index in range(len(shade.silhouettes))
-    )
+    return tuple(_one_result(exposure, shade, sky, index, year) for index in range(len(shade.silhouettes)))
 
 
 def beam_taken_percent(exposure: Exposure, shade: Shade) -> list[float | None]:
@@ -31,8 +28,16 @@ def beam_taken_percent(exposure: Exposure, shade: Shade) -> list[float | None]:
     return [percent(exposure.beam[hits] @ gain, beam) for hits, gain in gains]
 
 
+def cleared_by_a_trim(
+    whole: Silhouette, trimmed: Silhouette, azimuth_deg: Floats, altitude_deg: Floats
+) -> Floats:
+    """How much of a tree's shade a trim clears, in some directions that it shades."""
+    cover = whole.cover(azimuth_deg, altitude_deg) if whole.is_mask else 1.0
+    return np.maximum(1 - trimmed.cover(azimuth_deg, altitude_deg) / cover, 0)
+
+
 def _one_result(
-    exposure: Exposure, shade: Shade, sky: SkyGains, index: int, year: Figures, earnings: Earnings
+    exposure: Exposure, shade: Shade, sky: SkyGains, index: int, year: Figures
 ) -> ObstructionResult:
     silhouette = shade.silhouettes[index]
     hits, gain = shade.gain_without(index)
@@ -42,13 +47,12 @@ def _one_result(
     trims = []
     if silhouette.obstruction.is_tree:
         azimuths, altitudes = exposure.track.azimuth_deg[hits], exposure.track.altitude_deg[hits]
-        cover = silhouette.cover(azimuths, altitudes) if silhouette.is_mask else 1.0
         for share in TRIM_SHARES:
             trimmed = replace(silhouette, obstruction=silhouette.obstruction.lowered(share))
-            cleared = np.maximum(1 - trimmed.cover(azimuths, altitudes) / cover, 0)
+            cleared = cleared_by_a_trim(silhouette, trimmed, azimuths, altitudes)
             light = float((sunlight * cleared).sum()) + sky.gain(silhouette, trimmed) * KWH_PER_WATT_MINUTE
             regained = float((beam * cleared).sum())
-            trims.append(Trim(100 * share, regained, light, earnings.kwh(light), earnings.value(light)))
+            trims.append(Trim(100 * share, regained, light))
     light = float(sunlight.sum()) + sky.gain(silhouette) * KWH_PER_WATT_MINUTE
     hidden = float(exposure.beam[hits] @ (1 - shade.casts[index].dimming()[1]))
     return ObstructionResult(
@@ -59,6 +63,4 @@ def _one_result(
         beam_hidden_kwh_m2=hidden * KWH_PER_WATT_MINUTE,
         trims=tuple(trims),
         light_regained_kwh_m2=light,
-        yield_regained_kwh=earnings.kwh(light),
-        value_regained=earnings.value(light),
     )

@@ -1,13 +1,12 @@
 """The figures of a month and of the year, from the light on a collector and what shade takes of it."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 
 import numpy as np
 
 from ...base.arrays import Floats
 from ...light.collector import Collector
 from ..results import Figures, MonthFigures, Orientation, YearFigures, percent
-from .earnings import Earnings
 from .exposure import KWH_PER_WATT_MINUTE, Exposure, OpenMonths
 from .shade import Shade
 
@@ -53,7 +52,7 @@ def figures_of(whole: OpenMonths, lost: Losses, months: int | slice = slice(None
     """The figures for one month, counted from 0, or by default for the year."""
 
     def summed(monthly: Floats) -> float:
-        return float(np.sum(monthly[months]))
+        return float(monthly[months].sum())
 
     beam, beam_lost, light = summed(whole.beam_kwh_m2), summed(lost.beam_kwh_m2), summed(whole.light_kwh_m2)
     received = min(max(light - summed(lost.light_kwh_m2), 0.0), light)
@@ -70,29 +69,17 @@ def figures_of(whole: OpenMonths, lost: Losses, months: int | slice = slice(None
     )
 
 
-def month_figures(whole: OpenMonths, lost: Losses, earnings: Earnings) -> tuple[MonthFigures, ...]:
-    """Each month's figures, with any yield, from January."""
-    return tuple(_with_yield(figures_of(whole, lost, month), earnings) for month in range(12))
+def month_figures(whole: OpenMonths, lost: Losses) -> tuple[MonthFigures, ...]:
+    """Each month's figures of light, from January."""
+    return tuple(MonthFigures(**vars(figures_of(whole, lost, month))) for month in range(12))
 
 
-def year_figures(collector: Collector, year: Figures, best: Orientation, earnings: Earnings) -> YearFigures:
-    """Add to a year's figures those that need the best orientation, and any yield and its value."""
+def year_figures(collector: Collector, year: Figures, best: Orientation) -> YearFigures:
+    """Add to a year's figures those that need the best orientation."""
     # The search bins the sky, so a collector at the very optimum can beat it by a hair.
     reference = max(best.total_kwh_m2, year.total_kwh_m2 if collector.mount == "fixed" else 0)
-    lost_kwh_m2 = year.total_kwh_m2 - year.shaded_total_kwh_m2
     return YearFigures(
-        **asdict(_with_yield(year, earnings)),
+        **vars(year),
         tof_percent=percent(year.total_kwh_m2, reference),
         tsrf_percent=percent(year.shaded_total_kwh_m2, reference),
-        value=earnings.value(year.shaded_total_kwh_m2),
-        value_lost=earnings.value(lost_kwh_m2),
-    )
-
-
-def _with_yield(figures: Figures, earnings: Earnings) -> MonthFigures:
-    """Add any yield of electricity to some figures."""
-    return MonthFigures(
-        **asdict(figures),
-        yield_kwh=earnings.kwh(figures.shaded_total_kwh_m2),
-        yield_lost_kwh=earnings.kwh(figures.total_kwh_m2 - figures.shaded_total_kwh_m2),
     )

@@ -1,5 +1,6 @@
 """The year's light on any fixed tilt and azimuth, and the best of them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,19 +27,27 @@ class OrientationGrid:
 
 
 class LightField:
-    """A year's light with the sun's part summed as vectors in small bins, so that a surface costs little."""
+    """A year's light with the sun's part summed as vectors in small bins, so that a surface costs little.
 
-    def __init__(self, site: Site, shade: Shade | None = None) -> None:
+    If some ``months`` are given, from 1 to 12, only their light counts.
+    """
+
+    def __init__(self, site: Site, shade: Shade | None = None, months: Sequence[int] = ()) -> None:
         track, daylight = site.sun.year(), year_daylight(site.sky, site.sun)
         self._latitude_deg = site.latitude_deg
         self._view = shade.sky_view if shade else None
         sunlight = (daylight.beam + daylight.circumsolar) * (shade.transmittance if shade else 1)
+        counts = np.array([not months or month in months for month in range(1, 13)])
+        if months:
+            sunlight = sunlight * counts[track.month]
         arrows = track.vectors[:, ::_EVERY] * (sunlight[::_EVERY] * _EVERY)
         bins = (track.azimuth_deg[::_EVERY] / _BIN_DEG).astype(np.int64) * (90 // _BIN_DEG + 1)
         bins += (track.altitude_deg[::_EVERY] / _BIN_DEG).astype(np.int64)
         binned = np.stack([np.bincount(bins, component) for component in arrows])
         self._arrows = binned[:, binned[2] > 0]
-        self._even, self._horizon = track.monthly_sums(daylight.even), track.monthly_sums(daylight.horizon)
+        self._even, self._horizon = (
+            track.monthly_sums(one) * counts for one in (daylight.even, daylight.horizon)
+        )
         level_share = self._shares(direction(np.zeros(1), 90.0))[0][:, 0]
         on_the_level = track.monthly_sums(sunlight * track.vectors[2]) + self._even * level_share
         self._ground = np.array(site.albedo) @ on_the_level

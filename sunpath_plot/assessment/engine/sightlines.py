@@ -45,8 +45,16 @@ def changes_to(obstructions: Sequence[Obstruction]) -> list[Change]:
 
 def months_by_season(obstructions: Sequence[Obstruction]) -> list[Ints]:
     """Groups of months, from 0 for January, through which every obstruction lets the same light through."""
-    _, season_of_month = seasons(np.array([one.monthly_transmittance for one in obstructions]))
-    return [np.flatnonzero(season_of_month == season) for season in range(season_of_month.max() + 1)]
+    _, of_month = seasons(np.array([one.monthly_transmittance for one in obstructions]))
+    return [np.flatnonzero(of_month == season) for season in range(of_month.max() + 1)]
+
+
+def season_of_month(months_of_seasons: Sequence[Ints]) -> Ints:
+    """The index of each month's season."""
+    found = np.zeros(12, dtype=np.int64)
+    for index, months in enumerate(months_of_seasons):
+        found[months] = index
+    return found
 
 
 class Sightlines:

@@ -1,42 +1,28 @@
 """All of a site's panels: where they go, what they make, and what each obstruction costs them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache, partial
+from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
-from ...base.arrays import Floats, ratio
+from ...base.arrays import Floats
 from ...base.errors import SunpathError
-from ...obstruction.obstruction import Obstruction
 from ...site import Panels, Site
 from ...site.fitting import Layout, Mounting, faults_of, possible_layouts
 from ...site.panels import MOST_PANELS
+from ..electricity.open_panels import Opener, OpenPanels
 from ..engine.sightlines import changes_to, months_by_season
-from ..results import ByWiring, PanelResult, StringResult, percent
-from .cell_shade import CellShade, shading_panels
+from .cell_shade import Placed
 from .choosing import best_places
-from .moments import Moments, OpenPanels
+from .moments import ROUGH_STEP_DEG, STEP_DEG, Moments, moments_of
+from .racks import Racks
 from .string_year import StringYear
+from .strings import SolvedString
 
-# The sun's directions are gathered in bins of this size: for the yield, and for choosing places.
-_STEP_DEG, _ROUGH_STEP_DEG = 3, 5
 # Portrait is the usual way to mount panels, so landscape must make this much more to be chosen.
 _LANDSCAPE_MUST_GAIN = 0.005
 _LAYOUT_DEPENDS_ON = ("areas", "panels", "plan_heading_deg", "sun")
-
-
-@dataclass(frozen=True, eq=False)
-class PricedString:
-    """A string's result, and what each removal or trim would add to its yield.
-
-    ``regained`` goes by the obstruction and the share of its height that is taken off, which is 1 for a
-    removal. It and ``unshaded`` are in kWh, or under a clear sky in a measure that is good only for ratios.
-    """
-
-    result: StringResult
-    unshaded: float
-    regained: dict[tuple[Obstruction, float], float]
 
 
 class Array:
@@ -44,17 +30,13 @@ class Array:
 
     Args:
         site: The site.
+        open_panels: This gives the unshaded panels for a collector, on racks or not.
         like: The same panels at another version of the site. Where they still fit, they keep their places,
             so that the difference is the shade's alone.
-        earlier: Any other panels, whose unshaded light is reused if the sun and the sky are the same.
     """
 
-    def __init__(self, site: Site, like: "Array | None" = None, earlier: "Array | None" = None) -> None:
-        self.site, self.like = site, like
-        self._open = lru_cache(maxsize=8)(partial(OpenPanels, site))
-        other = like or earlier
-        if other and (other.site.sun, other.site.sky, other.site.albedo) == (site.sun, site.sky, site.albedo):
-            self._open = other._open
+    def __init__(self, site: Site, open_panels: Opener, like: "Array | None" = None) -> None:
+        self.site, self.like, self._open_panels = site, like, open_panels
         self._seasons = months_by_season(site.obstructions)
 
     @property
@@ -70,13 +52,24 @@ class Array:
             return self
         if any(faults_of(site, layout, []) for layout in earlier.layouts):
             return self
-        unmoved = Array(site, earlier=self)
+        unmoved = Array(site, self._open_panels)
         unmoved.layouts = earlier.layouts
         return unmoved
 
-    def _moments(self, mounting: Mounting, step_deg: float) -> Moments:
-        light = self._open(mounting.collector, mounting.is_on_racks, mounting.panels.performance_ratio)
-        return light.moments(self._seasons, step_deg)
+    def _open(self, mounting: Mounting) -> OpenPanels:
+        collector = replace(mounting.collector, performance_ratio=mounting.panels.performance_ratio)
+        return self._open_panels(collector, mounting.is_on_racks)
+
+    def _placed(self, layout: Layout, racks: Racks | None) -> Placed:
+        """A roof does not shade the panels that lie in its own plane."""
+        site, mounting = self.site, layout.mounting
+        return Placed(
+            mounting.panels,
+            site.to_true(layout.corners_m.reshape(-1, 3).T).T.reshape(-1, 4, 3),
+            mounting.orientation == "portrait",
+            site.obstructions if mounting.is_on_racks else site.obstructions_over(mounting.area),
+            racks.near if racks and racks.rows else None,
+        )
 
     @cached_property
     def layouts(self) -> list[Layout]:
@@ -94,6 +87,14 @@ class Array:
             if sum(map(len, placed.values())) > MOST_PANELS:
                 raise SunpathError(f"A site may have at most {MOST_PANELS:,} panels. Give each item a count.")
         return [placed[index] for index in range(len(strings))]
+
+    @property
+    def has_room(self) -> bool:
+        """Whether places can be found for them."""
+        try:
+            return bool(self.layouts)
+        except SunpathError:
+            return False
 
     def _kept(self, index: int, taken: Sequence[Layout]) -> Layout | None:
         """The places that a string has at the other version of the site, if they are still good."""
@@ -140,7 +141,7 @@ class Array:
             options = [one for one in options if one.mounting.orientation in ways] or options
         if len(options) == 1 and panels.count in (None, len(options[0])):
             return options[0]
-        moments = self._moments(options[0].mounting, _ROUGH_STEP_DEG)
+        moments = self._rough_moments(options[0])
         scored = []
         for places in options:
             assert places.slots is not None
@@ -150,76 +151,39 @@ class Array:
             scored.append((merits[chosen].sum() * (1 - handicap), places[chosen]))
         return max(scored, key=lambda pair: pair[0])[1]
 
+    def _rough_moments(self, places: Layout) -> Moments:
+        return moments_of(self._open(places.mounting), self._seasons, ROUGH_STEP_DEG)
+
     def _merits(self, places: Layout, taken: Sequence[Layout], moments: Moments) -> Floats:
         """What a panel would make on its own in each place, with every place filled."""
-        racks = [one for one in (*taken, places) if one.mounting.is_on_racks]
-        shade = CellShade(self.site, places, racks, moments, is_rough=True)
-        alone = StringYear(places.mounting.panels, moments, shade).alone
+        placed = self._placed(places, Racks(self.site, [*taken, places]))
         # A little is added so that places in the dark can still be compared.
-        return moments.monthly_kwh.sum(axis=1) @ alone + 1e-9
+        return moments.kwh @ StringYear(placed, moments, is_rough=True).alone + 1e-9
 
-    def strings(self, best_kwh_m2: float, with_costs: bool) -> list[PricedString]:
-        """Each string's year, and perhaps what each obstruction costs it.
+    def merits_on_its_area(self, panels: Panels) -> Floats:
+        """What one of some panels would make in each place that their area has for it, roughly."""
+        places = max(possible_layouts(self.site, replace(panels, count=1, positions_m=())), key=len)
+        return self._merits(places, [], self._rough_moments(places)) * panels.rating_w
 
-        ``best_kwh_m2`` is the year's light on the best fixed collector, against which the TOF is found.
-        """
-        return [self._priced(layout, best_kwh_m2, with_costs) for layout in self.layouts]
+    def strings(self, with_costs: bool) -> list[SolvedString]:
+        """Each string's year, and perhaps what each obstruction costs it."""
+        racks = Racks(self.site, self.layouts)
+        return [self._solved(layout, racks, with_costs) for layout in self.layouts]
 
-    def _priced(self, layout: Layout, best_kwh_m2: float, with_costs: bool) -> PricedString:
-        site, panels = self.site, layout.mounting.panels
-        moments = self._moments(layout.mounting, _STEP_DEG)
-        changes = changes_to(shading_panels(site, layout)) if with_costs else []
-        racks = [one for one in self.layouts if one.mounting.is_on_racks]
-        year = StringYear(panels, moments, CellShade(site, layout, racks, moments, changes))
-        kwp = len(layout) * panels.rating_w / 1000
-        regained = {(one.obstruction, one.share): kwp * year.regained_kwh(one) for one in changes}
-        has_kwh = not site.sky.is_cloudless
-        result = _result(layout, year, moments.monthly_kwh * kwp, best_kwh_m2, has_kwh)
-        if racks and with_costs:
-            apart = StringYear(panels, moments, CellShade(site, layout, [], moments))
-            lost = result.electricity_lost_percent.of(panels.wiring)
-            result = replace(result, rows_take_percent=max(lost - apart.lost_percent, 0))
-        return PricedString(result, kwp * float(moments.monthly_kwh.sum()), regained)
-
-
-def _result(
-    layout: Layout, year: StringYear, monthly_kwh: Floats, best_kwh_m2: float, has_kwh: bool
-) -> StringResult:
-    """``monthly_kwh`` is what the whole string makes unshaded at each moment (rows) of each month."""
-    mounting, kwh = layout.mounting, monthly_kwh.sum(axis=1)
-    # Rounding drops the noise of single precision, so that no shade is exactly no loss.
-    in_string = year.in_string.round(5)
-    # A panel on its own is free to take the string's current, if the search missed a peak there.
-    alone = np.maximum(year.alone.round(5), in_string)
-    powers = in_string if mounting.panels.wiring == "string" else alone
-    weights = ratio(kwh, np.array(kwh.sum()))
-    lost = [float(np.clip(100 * weights @ (1 - one.mean(axis=1)), 0, 100)) for one in (in_string, alone)]
-    light, light_lost = year.unshaded_kwh_m2, year.lost_kwh_m2
-    solar_access = 1 - light_lost.sum(axis=0) / (light.sum() or 1)
-    positions = tuple((x, y) for x, y in layout.positions_m.tolist())
-    shares = (weights @ powers).tolist()
-    by_panel = zip(positions, layout.corners_m.tolist(), solar_access.tolist(), shares, strict=True)
-    each = tuple(
-        PanelResult(
-            position_m=position,
-            corners_m=tuple((x, y, z) for x, y, z in corners),
-            solar_access_percent=100 * access,
-            yield_kwh=share * float(kwh.sum()) / len(layout) if has_kwh else None,
-            yield_percent=100 * share,
+    def _solved(self, layout: Layout, racks: Racks, with_costs: bool) -> SolvedString:
+        open_panels, placed = self._open(layout.mounting), self._placed(layout, racks)
+        moments = moments_of(open_panels, self._seasons, STEP_DEG)
+        year = StringYear(placed, moments, changes_to(placed.obstructions) if with_costs else [])
+        rows_take_percent = 0.0
+        if racks.rows and with_costs:
+            apart = StringYear(self._placed(layout, None), moments)
+            rows_take_percent = max(year.lost_percent - apart.lost_percent, 0)
+        return SolvedString(
+            layout=layout,
+            feed=year.feed(open_panels),
+            moment_of_step=moments.of_step,
+            powers={"string": year.in_string, "per-panel": year.with_optimisers},
+            light_kwh_m2=year.unshaded_kwh_m2,
+            lost_kwh_m2=year.lost_kwh_m2,
+            rows_take_percent=rows_take_percent,
         )
-        for position, corners, access, share in by_panel
-    )
-    return StringResult(
-        panels=replace(mounting.panels, count=None, orientation=mounting.orientation, positions_m=positions),
-        collector=mounting.collector,
-        row_spacing_m=mounting.row_pitch_m if mounting.is_on_racks and layout.slots is not None else None,
-        unshaded_yield_kwh=float(kwh.sum()) if has_kwh else None,
-        solar_access_percent=100 * float(solar_access.mean()),
-        months_solar_access_percent=tuple(map(percent, light - light_lost.mean(axis=1), light)),
-        # The search for the best bins the sky, so panels at the very optimum can beat it by a hair.
-        tof_percent=min(percent(light.sum(), best_kwh_m2) or 0.0, 100.0),
-        electricity_lost_percent=ByWiring(*lost),
-        months_kwh=tuple((powers.mean(axis=1) @ monthly_kwh).tolist()) if has_kwh else None,
-        unshaded_months_kwh=tuple(monthly_kwh.sum(axis=0).tolist()) if has_kwh else None,
-        each=each,
-    )

@@ -1,38 +1,31 @@
-"""Putting the panels' electricity into an assessment's figures and costs."""
+"""Putting laid-out panels into an assessment."""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TypeVar
 
-import numpy as np
-
-from ...obstruction.obstruction import Obstruction
-from ...site import Site
+from ...base.choices import WIRINGS
+from ..electricity.figures import with_electricity
+from ..electricity.system import System
 from ..means import weighted_mean
-from ..results import AreaResult, Assessment, ObstructionResult, Trim, percent
-from .array import PricedString
-
-_Result = TypeVar("_Result", Assessment, AreaResult)
-_Gain = TypeVar("_Gain", ObstructionResult, Trim)
+from ..results import AreaResult, Assessment, Shorthand
+from .strings import SolvedString, rewired, string_results
 
 
-def with_panels(result: Assessment, strings: Sequence[PricedString]) -> Assessment:
-    """Give the site the sum of all its strings, and each area the sum of its own.
+def with_panels(result: Assessment, strings: Sequence[SolvedString]) -> Assessment:
+    """Add the strings and their electricity.
 
     The site's solar access, TOF and TSRF are those of what is built. The light on each place stays its own.
     """
-    site = result.site
-
-    def with_its_own(place: AreaResult) -> AreaResult:
-        own = [one for one in strings if place.area_m2 and one.result.area == place.name]
-        return _with_costs(site, _with_yield(site, place, own), own)
+    system = System(result.site, [one.feed for one in strings])
+    runs = {wiring: rewired(system, strings, wiring) for wiring in WIRINGS}
+    each = string_results(system, strings, runs, result.best_unshaded.total_kwh_m2)
 
     def by_kwp(figures: Sequence[float | None]) -> float | None:
         return weighted_mean(figures, [one.kwp for one in each])
 
-    each = [one.result for one in strings]
-    whole = _with_costs(site, _with_yield(site, result, strings), strings)
+    whole = _with_the_yield_of(result, strings, system)
     monthly_access = zip(*(one.months_solar_access_percent for one in each), strict=True)
+    in_strings, optimised = runs["string"].value, runs["per-panel"].value
     return replace(
         whole,
         year=replace(
@@ -45,55 +38,28 @@ def with_panels(result: Assessment, strings: Sequence[PricedString]) -> Assessme
             replace(month, solar_access_percent=by_kwp(access))
             for month, access in zip(whole.months, monthly_access, strict=True)
         ),
-        obstructions=tuple(whole.ranked_by_light),
-        places=tuple(map(with_its_own, result.places)),
-        panels=tuple(each),
+        panels=each,
+        value_of_optimisers=None if in_strings is None or optimised is None else optimised - in_strings,
     )
 
 
-def _value(site: Site, kwh: float | None) -> float | None:
-    return None if kwh is None or site.tariff is None else kwh * site.tariff.value_of_a_kwh
+def with_their_yield_alone(result: Assessment, strings: Sequence[SolvedString]) -> Assessment:
+    """Add the electricity of the panels that a ``kwp`` stands for. The figures of light stay as they are."""
+    taken = {one.layout.mounting.area.name: Shorthand(one.feed.kwp, len(one.layout)) for one in strings}
+    places = (replace(place, shorthand=taken.get(place.name)) for place in result.places)
+    system = System(result.site, [one.feed for one in strings])
+    return _with_the_yield_of(replace(result, places=tuple(places)), strings, system)
 
 
-def _with_yield(site: Site, result: _Result, strings: Sequence[PricedString]) -> _Result:
-    if not strings or site.sky.is_cloudless:
-        return result
-    made = np.sum([one.result.months_kwh or () for one in strings], axis=0)
-    lost = np.maximum(np.sum([one.result.unshaded_months_kwh or () for one in strings], axis=0) - made, 0)
-    months = zip(result.months, made.tolist(), lost.tolist(), strict=True)
-    year = replace(
-        result.year,
-        yield_kwh=float(made.sum()),
-        yield_lost_kwh=float(lost.sum()),
-        value=_value(site, float(made.sum())),
-        value_lost=_value(site, float(lost.sum())),
-    )
+def _with_the_yield_of(result: Assessment, strings: Sequence[SolvedString], system: System) -> Assessment:
+    """Give the site the electricity of all its strings, and each area that of its own."""
+    names = [one.layout.mounting.area.name for one in strings]
+
+    def with_its_own(place: AreaResult) -> AreaResult:
+        own = [index for index, name in enumerate(names) if place.area_m2 and name == place.name]
+        return with_electricity(place, system, own) if own else place
+
+    whole = with_electricity(result, system, range(len(strings)))
     return replace(
-        result,
-        year=year,
-        months=tuple(replace(month, yield_kwh=kwh, yield_lost_kwh=less) for month, kwh, less in months),
+        whole, obstructions=tuple(whole.ranked_by_light), places=tuple(map(with_its_own, result.places))
     )
-
-
-def _with_costs(site: Site, result: _Result, strings: Sequence[PricedString]) -> _Result:
-    if not strings:
-        return result
-
-    def priced(gain: _Gain, obstruction: Obstruction, share: float) -> _Gain:
-        regained = sum(one.regained.get((obstruction, share), 0.0) for one in strings)
-        kwh = None if site.sky.is_cloudless else regained
-        return replace(
-            gain,
-            yield_regained_kwh=kwh,
-            value_regained=_value(site, kwh),
-            yield_regained_percent=percent(regained, sum(one.unshaded for one in strings)),
-        )
-
-    costs = (
-        replace(
-            priced(found, found.obstruction, 1.0),
-            trims=tuple(priced(trim, found.obstruction, trim.lowered_percent / 100) for trim in found.trims),
-        )
-        for found in result.obstructions
-    )
-    return replace(result, obstructions=tuple(costs))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...assessment.study import OpenField
 from ...base.arrays import Floats, atan2d, turned
 from ...base.errors import SunpathError
 from ...formats import values
@@ -83,7 +84,8 @@ class OnRoofs(SiteText):
             return
         from ...assessment.panels.sharing import shared_out
 
-        shares = shared_out(self._draft.site.proposal or self._draft.site, int(count)) if count else {}
+        site = self._draft.site.proposal or self._draft.site
+        shares = shared_out(site, int(count), OpenField(site).panels) if count else {}
         self._set_counts({area.name: shares.get(area.name, 0) for area in areas.values()})
         self.selected = ()
 

@@ -91,6 +91,8 @@ class SiteText:
             return
         if path[-1] == "azimuth":
             self._put(path, [end.as_typed() for end in node.ends("")])
+        elif path == ("tariff",):
+            self._put(path, {"price": node.as_typed()})
         elif {"photos", "surroundings"} & set(path[-2:]):
             self._put(path, {"file": node.as_typed()})
 

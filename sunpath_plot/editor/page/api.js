@@ -50,10 +50,10 @@ export function requestProgress() {
 
 /**
  * Sends a file, for the server to keep beside the site file and to say what it is.
- * @param {File} file @returns {Promise<Uploaded | UploadedPhoto>}
+ * @param {File} file @param {string} [kind] @returns {Promise<Uploaded | UploadedPhoto>}
  */
-export function upload(file) {
-  return post(`upload?${new URLSearchParams({ name: file.name })}`, file);
+export function upload(file, kind = "") {
+  return post(`upload?${new URLSearchParams({ name: file.name, kind })}`, file);
 }
 
 /** @param {unknown} error */

@@ -6,7 +6,7 @@ import { refresh, state } from "./store.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 
-/** Chooses the months for hours of sun and for the map. The date moves into a chosen month. @param {string} period */
+/** Chooses the months for the answer and for the map. The date moves into a chosen month. @param {string} period */
 function choosePeriod(period) {
   state.asked.period = /** @type {typeof state.asked.period} */ (period);
   if (Number(period)) state.asked.day = (Date.UTC(2025, Number(period) - 1, 21) - Date.UTC(2025, 0, 1)) / 864e5;
@@ -29,7 +29,7 @@ export function periodChoice({ purpose }, label) {
 /** @param {Headline} shown */
 function monthBars({ bars, bars_title, kind }) {
   const scale = 44 / Math.max(...bars.map(({ got, lost }) => got + lost), 1e-9);
-  const canChoose = kind === "hours";
+  const canChoose = kind !== "rule";
   const drawn = bars.map(({ name, got, lost, words }, index) => {
     const [bar, period] = [{ x: 26 * index + 1, width: 22 }, String(index + 1)];
     const isChosen = canChoose && state.asked.period === period;
@@ -78,6 +78,9 @@ export function figures(view) {
       "div",
       { class: `answer ${isBehind ? "stale" : ""}` },
       isHours && html("label", { class: "when" }, "Direct sun a day", periodChoice(view, "Months")),
+      !isHours &&
+        (shown.kind === "electricity" || state.asked.period) &&
+        html("label", { class: "when" }, "For", periodChoice(view, "Months of the answer")),
       html(
         "div",
         { class: kinds },

@@ -8,6 +8,7 @@ import { attempt, commit, complain, state, tell } from "./store.js";
 import { showTab } from "./tabs.js";
 
 const PHOTOS = "image/*,.heic,.heif,.avif";
+const TABLES = ".csv,.tsv,.txt,.json,.xlsx,.xls,.ods,.zip,.gz";
 
 /** @param {string} accept @param {(file: File) => unknown} use */
 export function pickFile(accept, use) {
@@ -89,6 +90,7 @@ export async function use(uploaded) {
   } else if (kind === "plan") await trace(file);
   else if (kind === "surroundings") await addSurroundings(uploaded);
   else if (kind === "log") await addLog(uploaded);
+  else if (kind === "load") await commit({ do: "set", path: ["consumption"], value: file });
   else await useWeather(uploaded);
 }
 
@@ -105,11 +107,11 @@ function useWeather(uploaded) {
   });
 }
 
-/** @param {File} file */
-export async function addFile(file) {
+/** @param {File} file @param {string} [kind] What it is for, if the user has said. */
+export async function addFile(file, kind) {
   tell(`Reading ${file.name}…`);
   try {
-    const uploaded = await upload(file);
+    const uploaded = await upload(file, kind);
     tell("");
     await use(uploaded);
   } catch (error) {
@@ -123,7 +125,8 @@ export async function addFiles(files) {
 }
 
 export const addPhoto = () => pickFile(PHOTOS, addFile);
-export const pickLog = () => pickFile(".csv,.tsv,.txt,.json,.xlsx,.xls,.ods,.zip,.gz", addFile);
+export const pickLog = () => pickFile(TABLES, addFile);
+export const pickLoad = () => pickFile(TABLES, (file) => addFile(file, "load"));
 export const addAnyFile = () => pickFile("", addFile);
 export const removeWeather = () => attempt({ do: "delete", path: ["weather"] });
 

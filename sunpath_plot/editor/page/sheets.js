@@ -3,7 +3,7 @@
 
 import { button, html, inputOf } from "./dom.js";
 import { fieldGrid } from "./fields.js";
-import { addAnyFile, fetchOffer, removeWeather } from "./files.js";
+import { addAnyFile, fetchOffer, pickLoad, removeWeather } from "./files.js";
 import { attempt, state, type } from "./store.js";
 
 /** @param {View} view */
@@ -17,8 +17,17 @@ export function settings({ site }) {
       title,
     );
   });
-  const [place, collector, light, ...rest] = site.groups.map(({ title, fields }) =>
+  const [place, collector, light, , ...rest] = site.groups.map(({ title, fields }) =>
     html("section", {}, html("h2", {}, title), fieldGrid(fields)),
+  );
+  const { title, fields } = site.groups[3];
+  const electricity = html(
+    "section",
+    {},
+    html("h2", {}, title),
+    fieldGrid(fields),
+    html("p", {}, "A year of readings from the home's meter shows when it uses electricity."),
+    html("p", { class: "beside" }, button("Choose a meter's file", pickLoad)),
   );
   const offered = (/** @type {string} */ what) =>
     site.offers.filter((offer) => offer.what === what).map((offer) => button(offer.title, () => fetchOffer(offer)));
@@ -51,6 +60,7 @@ export function settings({ site }) {
     { class: "sheet settings", "data-key": "settings" },
     place,
     collector,
+    electricity,
     light,
     weather,
     surroundings,

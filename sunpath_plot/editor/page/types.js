@@ -136,11 +136,11 @@
 /** The name under which an uploaded file is kept beside the site file, and what it turned out to be. Surroundings
  * may lack their coordinate system. A table of sunlight may be weather or a log. A log may have several `columns`
  * that could be what the panels made.
- * @typedef {{file: string, kind: "photo" | "weather" | "surroundings" | "plan" | "log", may_be_log?: boolean,
- *     columns?: string[], lacks_system?: boolean}} Uploaded */
+ * @typedef {{file: string, kind: "photo" | "weather" | "surroundings" | "plan" | "log" | "load",
+ *     may_be_log?: boolean, columns?: string[], lacks_system?: boolean}} Uploaded */
 /** A new photo's likeliest lens, the others to offer, and the latitude and longitude in its tags.
- * @typedef {{file: string, kind: "photo" | "weather" | "surroundings" | "plan" | "log", may_be_log?: boolean,
- *     columns?: string[], lacks_system?: boolean, lens: string, lenses: [string, string][],
+ * @typedef {{file: string, kind: "photo" | "weather" | "surroundings" | "plan" | "log" | "load",
+ *     may_be_log?: boolean, columns?: string[], lacks_system?: boolean, lens: string, lenses: [string, string][],
  *     knows_its_width: boolean, place: XY | null}} UploadedPhoto */
 /** The answer to a request that failed. `is_conflict` means that the site file changed on disk.
  * @typedef {{refused: Mistake[], is_conflict?: boolean}} Refused */

@@ -1,11 +1,11 @@
-"""Which of the things in a log is the sun's work, and what kind of number it is."""
+"""Which of the things in a log is the sun's work, or the home's load, and what kind of number it is."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ...base.errors import SunpathError, WhichOne
+from ...base.errors import Advice, Message, SunpathError, WhichOne
 from ...light.meter import HOLDINGS
 from ..columns import Heading
 from ..values import shown
@@ -16,12 +16,14 @@ _LEVEL = r"\b(ghi|horizontal|globalstrahlung|sw in|swin|sw down)\b"
 _SOLAR = r"produ[ckz]|generat|erzeug|yield|ertrag|opwek|opbrengst|solar|\bpv|inverter|\btot ?w\b"
 _POWER = r"power|powr|leistung|vermogen|puissance|poten[cz]|\b(pac|watts?|[km]?w|tot ?w)\b"
 _ENERGY = r"energ|yield|ertrag|enwh|\b([km]?wh|tot ?wh)\b"
-_OTHER = (
-    r"consum|verbrauch|verbruik|\bload|import|export|\bgrid\b(?! ms)|\bnetz|\bnet\b|batter|storage|charg|"
-    r"purchas|feed|bezog|eingespeist|\bself|usage|\bused|temp|volt|freq|price|revenue|cost|co2|reactive|"
-    r"apparent|factor|forecast|expected|estimat|limit|status|reporting|humid|wind|diffus|"
-    r"\b(max|min|peak|phs|phase|l[123]|dni|dhi|id|c|v|a|hz|var|va|ohm|%)\b"
+_USED = r"consum|consomm|verbrauch|verbruik|forbrug|forbruk|\bload|\blast\b|lastgang|usage|\bused?\b|demand"
+_BOUGHT = r"import|purchas|bezog|bezug|afname|\bgrid\b(?! ms)|\bnetz|\bnet\b"
+_ELSEWHERE = (
+    r"export|batter|storage|charg|feed|einspeis|eingespeist|terug|\bself|eigenverbrauch|temp|volt|freq|price|"
+    r"revenue|cost|co2|reactive|apparent|factor|forecast|expected|estimat|limit|status|reporting|humid|wind|"
+    r"diffus|\b(max|min|peak|phs|phase|l[123]|dni|dhi|id|c|v|a|hz|var|va|ohm|%)\b"
 )
+_OTHER = f"{_USED}|{_BOUGHT}|{_ELSEWHERE}"
 _UNIT = re.compile(r"\b([km]?)(wh?)\b")
 _ROLE_WORDS = {"counter": "total", "light": "irradiance", "ghi": "irradiance", "poa": "irradiance"}
 _VALUE_ROLES = (*HOLDINGS, *_ROLE_WORDS, "value")
@@ -53,7 +55,7 @@ class Channel:
     @property
     def name(self) -> str:
         """Its entity, or the title that says the most of what it is."""
-        telling = f"{_SOLAR}|{_POWER}|{_ENERGY}|{_IRRADIANCE}"
+        telling = f"{_SOLAR}|{_POWER}|{_ENERGY}|{_IRRADIANCE}|{_USED}"
         titles = (title for title in self.titles if re.search(telling, Heading.of(0, title).name))
         return self.entity or next(titles, self.titles[0] if self.titles else self.letter)
 
@@ -99,10 +101,57 @@ class Channel:
         is_power = int(self.holds == "power")
         return 5 + is_power if self._has(_SOLAR) else 3 + is_power if is_electric else 1
 
+    @property
+    def rank_as_a_load(self) -> int:
+        """How likely it is to be all that the home used, from 0 for something else."""
+        if self.is_light or self._has(rf"{_ELSEWHERE}|\bgas\b|\bwater\b"):
+            return 0
+        if self._has(_USED):
+            return 5 - self._has(f"{_BOUGHT}|{_SOLAR}")
+        if self._has(_SOLAR):
+            return 0
+        return 3 if self._has(_BOUGHT) else 2 if self._has(f"{_POWER}|{_ENERGY}") else 1
+
+    @property
+    def is_named(self) -> bool:
+        """Whether anything says that it is power, or that it is energy."""
+        return self._has(f"{_POWER}|{_ENERGY}") or self._unit is not None
+
     def is_called(self, typed: str) -> bool:
         plain_titles = (Heading.of(0, one).name for one in self.titles)
         names = [self.entity] if self.entity else [*self.titles, *plain_titles]
         return typed.strip().casefold() in [name.casefold() for name in names]
+
+
+class NoneIsLikely(WhichOne):
+    """Every channel of a log is named as something other than what is sought."""
+
+
+@dataclass(frozen=True)
+class Sought:
+    """What is wanted from a log: its name in words, how likely a channel is to be it, and how to choose one.
+
+    ``example`` shows how columns are named, given some roles and their names.
+    """
+
+    words: str
+    rank: Callable[[Channel], int]
+    example: Callable[[Mapping[str, str]], str]
+
+
+def _as_an_option(columns: Mapping[str, str]) -> str:
+    return f', as in --columns "{",".join(f"{role}={name}" for role, name in columns.items())}"'
+
+
+def _as_a_key(columns: Mapping[str, str]) -> str:
+    pairs = ", ".join(f'{role}: "{name}"' for role, name in columns.items())
+    return Advice(
+        f", as in consumption: {{file: meter.csv, columns: {{{pairs}}}}}", instead=" under Site file"
+    )
+
+
+WHAT_WAS_MADE = Sought("what the panels made", lambda channel: channel.rank, _as_an_option)
+WHAT_WAS_USED = Sought("what the home used", lambda channel: channel.rank_as_a_load, _as_a_key)
 
 
 def checked_roles(columns: Mapping[str, str]) -> dict[str, str]:
@@ -127,7 +176,9 @@ def stated_holding(columns: Mapping[str, str]) -> str | None:
     return next((role for role in roles if role in HOLDINGS), None)
 
 
-def chosen_channel(channels: Sequence[Channel], columns: Mapping[str, str], file: str) -> Channel:
+def chosen_channel(
+    channels: Sequence[Channel], columns: Mapping[str, str], file: str, sought: Sought
+) -> Channel:
     """The one that the user named, or else the one that is likeliest by its name."""
     for typed in (name for role, name in columns.items() if role in (*_VALUE_ROLES, "entity")):
         # With several entities, the name of the column that holds them all narrows nothing.
@@ -137,8 +188,8 @@ def chosen_channel(channels: Sequence[Channel], columns: Mapping[str, str], file
         if not named:
             raise SunpathError(f"it has no numbers under {shown(typed)}. It has {_listed(channels)}.", file)
         channels = named
-    best = max(one.rank for one in channels)
-    likeliest = [one for one in channels if one.rank == best]
+    best = max(map(sought.rank, channels))
+    likeliest = [one for one in channels if sought.rank(one) == best]
     if len(likeliest) == 1 and (best or set(columns) - set(_TIME_ROLES)):
         return likeliest[0]
     offered = likeliest if best > 1 else channels
@@ -146,9 +197,12 @@ def chosen_channel(channels: Sequence[Channel], columns: Mapping[str, str], file
     if len(set(names)) < len(names):
         names = [one.letter for one in offered]
     cause = "several things in it could be" if best > 1 else "nothing in it is recognised as"
-    raise WhichOne(
-        f"{cause} what the panels made. It has {_listed(offered)}. Say which, as in --columns "
-        f'"{offered[0].holds}={names[0]}".',
+    raise (WhichOne if best else NoneIsLikely)(
+        Message(
+            f"{cause} {sought.words}. It has {_listed(offered)}. Say which",
+            sought.example({offered[0].holds: names[0]}),
+            ".",
+        ),
         names[:30],
         file,
     )

@@ -13,13 +13,18 @@ from .. import limits
 from ..archives import read_table_text
 from ..tables import parse_json, split_lines
 from ..weather.stamps import Stamps
-from .channels import checked_roles, stated_holding
+from .channels import WHAT_WAS_MADE, Sought, checked_roles, stated_holding
 from .json_log import json_as_lines
 from .moments import seconds_of
 from .table import Column, read_column
 
 
-def read_meter(paths: Sequence[PathLike], columns: Mapping[str, str], sheet: str | None = None) -> Meter:
+def read_meter(
+    paths: Sequence[PathLike],
+    columns: Mapping[str, str],
+    sheet: str | None = None,
+    sought: Sought = WHAT_WAS_MADE,
+) -> Meter:
     """The rows of some files from one meter. ``columns`` names a table's columns by role."""
     if len(paths) > limits.LOG_FILES:
         raise SunpathError(f"A log may have at most {limits.LOG_FILES:,} files.")
@@ -29,7 +34,7 @@ def read_meter(paths: Sequence[PathLike], columns: Mapping[str, str], sheet: str
     notes: list[str] = []
     for file in files:
         lines, own_notes = _lines(file, sheet)
-        read.append(read_column(lines, file, columns, stamps))
+        read.append(read_column(lines, file, columns, stamps, sought))
         notes += own_notes
         if len(stamps) > limits.LOG_ROWS:
             raise SunpathError(f"a log may have at most {limits.LOG_ROWS:,} rows in all.", file)
@@ -59,6 +64,7 @@ def read_meter(paths: Sequence[PathLike], columns: Mapping[str, str], sheet: str
         is_per_area=first.is_light or holds == "irradiance",
         is_level="poa" not in columns and (first.is_level or "ghi" in columns),
         is_stamped_at_end="end" in read[0].time_words,
+        is_named=first.is_named or holds is not None,
         notes=(*notes[:1], f"The readings are from {first.name}."),
     )
 

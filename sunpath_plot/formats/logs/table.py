@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...base.arrays import Floats
-from ...base.errors import SunpathError
+from ...base.errors import Message, SunpathError
 from .. import values
 from ..columns import Header, Heading
 from ..tables import Row, cells_of, delimiter_of
 from ..weather.stamps import Stamps, row_stamp, stamp_of, time_columns, try_stamp
-from .channels import Channel, chosen_channel, time_roles
+from .channels import Channel, Sought, chosen_channel, time_roles
 
 _FIRST_ROW_WITHIN_LINES = 200
 _MOST_HEADER_ROWS = 8
@@ -35,11 +35,15 @@ class Column:
     """The words of the header over its times, such as ``utc`` or ``end``."""
 
 
-def read_column(lines: Sequence[str], file: str, columns: Mapping[str, str], stamps: Stamps) -> Column:
+def read_column(
+    lines: Sequence[str], file: str, columns: Mapping[str, str], stamps: Stamps, sought: Sought
+) -> Column:
     """Find the rows, choose a channel, and read it."""
-    first, header, titles, clock = _layout(lines, file, time_roles(columns))
+    first, header, titles, clock = _layout(lines, file, time_roles(columns), sought)
     entity = header.without(clock.values()).first(_ENTITY)
-    channel = chosen_channel(_channels(lines, first, header, titles, clock, entity, file), columns, file)
+    channel = chosen_channel(
+        _channels(lines, first, header, titles, clock, entity, file), columns, file, sought
+    )
     texts, unread = [], []
     whole = [clock[role] for role in ("date", "time") if role in clock]
     needed = [channel.column, *clock.values(), *([entity] if entity else [])]
@@ -79,7 +83,7 @@ def _rows(lines: Sequence[str], first: int, delimiter: str | None, last_column: 
 
 
 def _layout(
-    lines: Sequence[str], file: str, named: Mapping[str, str]
+    lines: Sequence[str], file: str, named: Mapping[str, str], sought: Sought
 ) -> tuple[int, Header, dict[int, tuple[str, ...]], dict[str, Heading]]:
     """Find the first row that has a time.
 
@@ -103,8 +107,12 @@ def _layout(
     if lacking:
         raise SunpathError(f"it has no column called {values.shown(lacking[0])}.", file)
     raise SunpathError(
-        "no dates and times were found in it. A log is a table with a time and a reading in each row. If "
-        'this is one, name its columns, as in --columns "time=Stamp,power=Watts".',
+        Message(
+            "no dates and times were found in it. A log is a table with a time and a reading in each row. If "
+            "this is one, name its columns",
+            sought.example({"time": "Stamp", "power": "Watts"}),
+            ".",
+        ),
         file,
     )
 

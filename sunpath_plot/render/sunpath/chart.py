@@ -273,7 +273,7 @@ def sky_heading(canvas: Canvas, half: str | None, shows_energy: bool = False) ->
     subtitle = " · ".join(filter(None, parts))
     if not (canvas.silhouettes and chart.has_heading):
         return Heading(title, subtitle, detail=site.sky.short_name if shows_energy else "")
-    year, months = canvas.study.figures, canvas.study.months
+    year, months = canvas.study.figures, canvas.study.months_of_light
     details = [site.sky.short_name, f"{phrases.number(year.sun_hours_lost)} h shaded a year"]
     if canvas.study.why_no_figure:
         details = []

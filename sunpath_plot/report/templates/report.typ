@@ -74,7 +74,7 @@
     stack(
       spacing: 7pt,
       text(size: 8.5pt, weight: 600, name),
-      text(size: if value.len() > 22 { 10.5pt } else if value.contains("→") { 16.5pt } else { 20pt }, weight: 600)[#value#text(size: 10.5pt, unit)],
+      text(size: if value.len() > 22 { 10.5pt } else if value.contains("–") and value.len() > 9 { 14pt } else if value.contains("→") or value.contains("–") { 16.5pt } else { 20pt }, weight: 600)[#value#text(size: 10.5pt, unit)],
       text(size: 7.8pt, fill: if index == 0 { white } else { muted }, remark),
     )
   },

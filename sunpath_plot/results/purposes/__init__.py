@@ -28,7 +28,7 @@ def answer_of(result: Assessment) -> Answer:
     Example:
         >>> answer = answer_of(assess(load_site("obstructions/garden.yaml")))
         >>> answer.lead
-        '2 kWp of panels would make about 3,000 kWh a year, worth about 480 USD.'
+        '2 kWp of panels would make about 2,800 kWh a year, worth about 450 USD.'
         >>> answer.figures[0].name, answer.figures[0].unit
         ('Electricity', 'kWh')
     """

@@ -50,12 +50,7 @@ class HoursOfSun(Purpose):
             return f"the change {deed} {name_of(one)}, which then gets {after:.1f} h{self._grade(after)}."
 
         first, *rest = sorted(result.places, key=rank)
-        when = (
-            "over the year"
-            if len(months) == 12
-            else f"{'in' if len(months) < 3 else 'from'} {phrases.months(months)}"
-        )
-        when = f"{phrases.in_years(result)}{when}{phrases.if_cloudless(result.site, ' ')}"
+        when = f"{phrases.in_years(result)}{phrases.during(months)}{phrases.if_cloudless(result.site, ' ')}"
         lead = f"{when}, {told(first, ' of direct sun a day')}"
         if later and not gain(first):
             lead = f"after the change, {lead}"

@@ -7,7 +7,7 @@ from typing import ClassVar
 
 from ...assessment.results import AreaResult, Assessment, ObstructionResult
 from ...site import Site
-from .. import conclusions, verdicts
+from .. import conclusions, electricity_text, verdicts
 from ..answer import Answer
 from ..electricity_text import Gain
 from ..layout import Table
@@ -41,13 +41,18 @@ class Purpose(ABC):
         """The months, from 1 to 12, that hours of sun and maps are for."""
         return YEAR
 
+    def months_of(self, result: Assessment) -> tuple[int, ...]:
+        """The months that an assessment was asked for, or else the usual ones."""
+        return result.period.months if result.period else self.usual_months(result.site)
+
     def answer(self, result: Assessment, place: str | None = None, months: Sequence[int] = ()) -> Answer:
         """The answer for the whole site, or for one ``place``. ``months`` stand in for the usual ones."""
         if reason := (result.why_no_figure or (result.against and result.against.why_no_figure)):
             return Answer(self.name, "none", reason)
-        found = self._led(result, place, months or self.usual_months(result.site))
+        found = self._led(result, place, months or self.months_of(result))
         result = result.only(place) if place else result
-        return replace(found, verdicts=verdicts.worst_first(result), caveats=conclusions.caveats(result))
+        caveats = (*electricity_text.caveats(result), *conclusions.caveats(result))
+        return replace(found, verdicts=verdicts.worst_first(result), caveats=caveats)
 
     @abstractmethod
     def _led(self, result: Assessment, place: str | None, months: Sequence[int]) -> Answer:

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 from typing import ClassVar
 
-from ...assessment.results import AreaResult, Assessment, ObstructionResult
+from ...assessment.results import AreaResult, Assessment, ObstructionResult, Period
 from ...site import Site
-from .. import area_text, conclusions, electricity_text, panel_text, phrases
+from .. import area_text, bill_text, conclusions, electricity_text, panel_text, period_text, phrases
+from ..amounts import bare_money, currency, kwh_and_money, money, rounded
 from ..answer import Answer, Figure, compared
-from ..electricity_text import Gain, kwh_and_money, money, rounded
+from ..electricity_text import ACCURACY, Gain
 from ..layout import Table
 from ..phrases import number, percent
 from .purpose import GainColumns, Purpose
@@ -28,6 +29,8 @@ class Solar(Purpose):
         if result.against and result.against.panels and not result.panels:
             # The panels are only proposed, so they have no before.
             opening, result = "after the change, ", result.against
+        if result.period:
+            return self._for_a_period(result, result.period)
         made, lost = electricity_text.sentences(result, opening), conclusions.beam_lost(result)
         costs = electricity_text.costliest(result)
         if made and (result.panels or not conclusions.has_shade(result)):
@@ -36,6 +39,17 @@ class Solar(Purpose):
         has_yield = result.year.yield_kwh is not None
         figures = _yield_figures(result) if has_yield else _loss_figures(result)
         details = (*conclusions.the_change(result), *rest, *area_text.sunniest(result))
+        return Answer(self.name, "electricity" if has_yield else "loss", lead, details, tuple(figures))
+
+    def _for_a_period(self, result: Assessment, period: Period) -> Answer:
+        shown = result.against or result
+        if has_yield := shown.year.yield_kwh is not None:
+            lead, *rest = period_text.of_electricity(
+                result, period, "".join(electricity_text.the_panels(shown))
+            )
+        else:
+            lead, *rest = period_text.of_light(result, period)
+        details, figures = (*conclusions.the_change(result), *rest), period_text.figures(result, period)
         return Answer(self.name, "electricity" if has_yield else "loss", lead, details, tuple(figures))
 
     def places_table(self, result: Assessment) -> Table | None:
@@ -56,14 +70,18 @@ class Solar(Purpose):
         elif result.panels:
             columns["Of the\nelectricity"] = lambda one: percent(one.yield_regained_percent)
         if result.year.value is not None and result.site.tariff:
-            columns[f"Money\n{result.site.tariff.currency}"] = lambda one: rounded(one.value_regained)
+            columns[f"Money\n{result.site.tariff.currency}"] = lambda one: bare_money(
+                one.value_regained, one.value_regained_range
+            )
         columns["All light\nkWh/m²"] = lambda one: number(one.light_regained_kwh_m2, 1)
         return columns
 
     def gain(self, result: Assessment) -> tuple[str, Callable[[Gain], str]]:
         if result.year.yield_kwh is not None:
             site = result.site
-            return "Electricity", lambda one: kwh_and_money(site, one.yield_regained_kwh, one.value_regained)
+            return "Electricity", lambda one: kwh_and_money(
+                site, one.yield_regained_kwh, one.value_regained, "–"
+            )
         if result.panels:
             return "Electricity", lambda one: percent(one.yield_regained_percent)
         return "Light", lambda one: f"{number(one.light_regained_kwh_m2, 1)} kWh/m²"
@@ -135,20 +153,25 @@ def _yield_figures(result: Assessment) -> list[Figure]:
         text = rounded(amount, signed).replace("-", "−")
         return [] if amount is None else [Figure(name, amount, "kWh", f"{text} kWh", remark)]
 
-    def worth(name: str, amount: float | None, remark: str) -> list[Figure]:
-        unit = (site.tariff and site.tariff.currency) or "in money"
-        return [] if amount is None else [Figure(name, amount, unit, money(site, abs(amount)), remark)]
+    def worth(name: str, amount: float | None, of_kwh: float, remark: str) -> list[Figure]:
+        if amount is None or site.tariff is None:
+            return []
+        ends = site.tariff.value_range(abs(of_kwh), abs(amount))
+        return [Figure(name, amount, currency(site), money(site, abs(amount), ends, "–"), remark)]
 
     if change := electricity_text.change(result):
+        is_less = (change.value or change.kwh) < 0
         return [
             *kwh("The change", change.kwh, "a year", signed=True),
-            *worth("Worth", change.value, f"a year {'less' if change.kwh < 0 else 'more'}"),
-            *kwh("Electricity before", year.yield_kwh, f"a year, {electricity_text.accuracy(site)}"),
+            *worth("Worth", change.value, change.kwh, f"a year {'less' if is_less else 'more'}"),
+            *kwh("Electricity before", year.yield_kwh, f"a year, {ACCURACY}"),
             *_shares(result)[:1],
         ]
+    at_home = f", with {year.self_use_percent or 0:.0f} % used at home" * bill_text.has_a_home(site)
     figures = [
-        *kwh("Electricity", year.yield_kwh, f"a year, {electricity_text.accuracy(site)}"),
-        *worth("Worth", year.value, "a year"),
+        *kwh("Electricity", year.yield_kwh, f"a year, {ACCURACY}"),
+        *worth("Worth", year.value, year.yield_kwh or 0, f"a year{at_home}"),
+        *_used_at_home(result),
         *kwh("Shade takes", year.yield_lost_kwh, "a year"),
     ]
     if not result.panels:
@@ -157,3 +180,11 @@ def _yield_figures(result: Assessment) -> list[Figure]:
         made = panel_text.whole_kwh(result, wiring)
         figures.append(Figure(name, made, "kWh", f"{number(made)} kWh", "a year"))
     return figures
+
+
+def _used_at_home(result: Assessment) -> list[Figure]:
+    """With a tariff this share stands under the money, so it has a figure of its own only without one."""
+    share = result.year.self_use_percent
+    if result.site.tariff or share is None or not bill_text.has_a_home(result.site):
+        return []
+    return [Figure("Used at home", share, "%", f"{share:.0f} %", "of the electricity")]
