@@ -83,6 +83,7 @@ def drag_ms(page):
 
 def plan_drag_ms(page, name):
     """The times from a move to its shadows, and from letting go until the kWh are no longer stale."""
+    page.get_by_role("button", name="Plan", exact=True).click()
     page.locator('body[aria-busy="false"]').wait_for()
     page.evaluate(WATCH)
     moves, drops = [], []
@@ -103,14 +104,21 @@ def plan_drag_ms(page, name):
 
 
 def with_panels(folder):
-    """Two sites with a tree to drag: 24 panels on a drawn house, and ten on a roof in lidar."""
+    """Sites with a tree to drag: 24 panels on a drawn house, ten on a roof in lidar, and a ``kwp``."""
     tree = {"name": "Dragged", "kind": "deciduous", "position": [6, -10], "radius": 3, "height": 14}
     drawn = json.loads(roof_among_ten(folder, 16, 24)[2].read_text())
     drawn["obstructions"].append(tree)
     face = [[-6.63, 0.25, 2.01], [5.13, 4.53, 2.01], [6.83, -0.13, -1.86], [-4.93, -4.41, -1.86]]
     lidar = yaml.safe_load((folder / "street.yaml").read_text(encoding="utf-8"))
     lidar |= {"obstructions": [tree], "areas": [{"name": "Roof", "corners": face}], "panels": [{"count": 10}]}
-    for title, site in (("24 panels", drawn), ("Lidar", lidar)):
+    rated = {
+        "place": "Berlin",
+        "survey_height": 4,
+        "collector": {"kwp": 4.3},
+        "obstructions": [tree],
+        "tariff": 0.3,
+    }
+    for title, site in (("24 panels", drawn), ("Lidar", lidar), ("A kwp", rated)):
         (folder / f"{title}.yaml").write_text(json.dumps(site), encoding="utf-8")
         yield title, folder / f"{title}.yaml"
 
