@@ -61,6 +61,18 @@ def roof_among_ten(folder: Path, length_m: float, panels: int) -> Command:
     return [SUNPATH, "assess", path, "--json"]
 
 
+def among_far_things(folder: Path, name: str, **keys: object) -> Command:
+    """Twenty trees and buildings that were read as angles, under the typical sky."""
+    things = [
+        {"kind": ("deciduous", "evergreen", "building")[number % 3], "altitude": 14 + number * 7 % 26}
+        | {"azimuth": [85 + 9.5 * number, 99 + 9.5 * number]}
+        for number in range(20)
+    ]
+    path = folder / f"{name}.yaml"
+    path.write_text(json.dumps({"latitude": 52.5, "longitude": 13.4, "obstructions": things} | keys))
+    return [SUNPATH, "assess", path, "--json"]
+
+
 def moving_shadow(moments: int) -> np.ndarray:
     """A chimney's slanting shadow as it crosses ten panels of full cells, under a changing sky."""
     rng = np.random.default_rng(1)
@@ -99,6 +111,9 @@ def main() -> None:
         house = roof_among_ten(folder, 13, 24)
         compare("24 panels among ten things, beside none", house, [roof_among_ten(folder, 13, 0)], rounds)
         compare("240 panels, beside 24", roof_among_ten(folder, 110, 240), [house], rounds)
+        light, priced = [among_far_things(folder, "light")], {"collector": {"kwp": 4.3}, "tariff": 0.3}
+        compare("A kwp and a tariff, beside none", among_far_things(folder, "kwp", **priced), light, rounds)
+        compare("With a battery too", among_far_things(folder, "battery", battery=5, **priced), light, rounds)
     if find_spec("pvmismatch"):
         beside_pvmismatch()
 

@@ -1,15 +1,19 @@
 """What a user should know before trusting a site's figures."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from ..base.arrays import cosd
 from ..base.choices import EXAMPLE_NAMES
 from ..base.errors import KeyName, Message, SunpathError
 from ..light.typical import TypicalSky
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.relief import STANDS_M
-from ..site import Point, Site
+from ..site import Area, Point, Site
+
+_ABOUT_DEG = 10
 
 
 def site_warnings(site: Site) -> tuple[str, ...]:
@@ -99,7 +103,27 @@ def _unused(site: Site, has_panels: bool) -> list[str]:
             f"Each area takes light on its own plane, so the {site.collector.mount} tracker is not used. "
             "Give the area a collector with that mount."
         )
+    elif (
+        site.has_kwp
+        and site.areas
+        and not site.points
+        and not any(_faces_as_said(site, one) for one in site.areas)
+    ):
+        found.append(
+            "The panels lie in their area's own plane, so the collector's tilt and azimuth are not used. To "
+            "stand them on racks, give the area a collector with those."
+        )
     return found
+
+
+def _faces_as_said(site: Site, area: Area) -> bool:
+    """Whether an area's panels face about as the site's collector says, as far as that says anything."""
+    said, own = site.collector, site.collector_on(area)
+    given = {
+        name: value for name in ("tilt_deg", "azimuth_deg") if (value := getattr(said, name)) is not None
+    }
+    alike = replace(own, **given).normal(site.latitude_deg) @ own.normal(site.latitude_deg)
+    return bool(area.collector or alike > cosd(_ABOUT_DEG))
 
 
 def with_no_distance(obstructions: Sequence[Obstruction]) -> list[str]:

@@ -28,7 +28,15 @@ def exported(site: Site, other: Site | None, sent: Export, advance: Callable[[fl
 
     with scratch_folder() as folder:
         path = folder / "report.pdf"
+        months = (int(sent.asked.period),) if sent.asked.period.isdigit() else ()
         write_report(
-            site, path, against=other, purpose=purpose, paper=paper, brief=sent.brief, progress=advance
+            site,
+            path,
+            against=other,
+            purpose=purpose,
+            months=months,
+            paper=paper,
+            brief=sent.brief,
+            progress=advance,
         )
         return path.read_bytes()

@@ -299,7 +299,6 @@ def _solar_questions(draft: Draft) -> list[Field]:
     form.add(_price_path(draft), "Price a kWh", hint="such as 0.30 EUR")
     if site.tariff and site.tariff.depends_on_the_load:
         form.add("consumption", hint=f"{USUAL_CONSUMPTION_KWH:.0f}")
-        form.add(("tariff", "export_price"), hint="not known")
     return form.fields
 
 
@@ -363,10 +362,10 @@ def site_form(draft: Draft, offers: list[Offer]) -> SiteForm:
     form.add(_price_path(draft), "Price of a kWh")
     if site.tariff:
         form.add(("tariff", "currency"), hint=site.tariff.currency)
-        form.add(("tariff", "export_price"), hint="0.08, or same")
-    form.add("consumption", hint=f"{USUAL_CONSUMPTION_KWH:.0f}")
+        form.add(("tariff", "export_price"), hint="or same")
+    form.add("inverter", span=2, hint="such as 800 W")
     form.add("battery", hint="none")
-    form.add("inverter", hint="such as 800 W")
+    form.add("consumption", span=3, hint=f"{USUAL_CONSUMPTION_KWH:.0f}")
     group("Electricity and money")
     form.add("bearings", choices=_BEARINGS, span=3)
     form.add("units", choices=(("m", "Metres"), ("ft", "Feet")))

@@ -155,3 +155,11 @@ def test_panels_that_stand_for_kwp_keep_their_places_through_a_change():
 )
 def test_a_tracker_on_a_roof_is_not_passed_over_in_silence(keys):
     assert [text for text in roof(**keys).warnings if "two-axis tracker" in text]
+
+
+def test_a_tilt_that_the_panels_of_a_level_area_do_not_have_draws_a_warning():
+    keys = {"areas": [{"corners": box(0, -15, 5, 5)}], "collector": {"tilt": 30, "kwp": 2}}
+    assert "tilt and azimuth are not used" in roof(**keys).warnings[0]
+    on_racks = roof(**keys | {"areas": [keys["areas"][0] | {"collector": {"tilt": 30}}]})
+    assert on_racks.warnings == () and on_racks.year.yield_kwh > 1.05 * roof(**keys).year.yield_kwh
+    assert roof(collector={"tilt": 35, "kwp": 2}).warnings == ()

@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 from browsing import drop, fill, large, press, settled
 from playwright.sync_api import expect
+from support import pdf_pages
 
 SCREENS = {"wide": {"width": 1280, "height": 720}, "narrow": {"width": 390, "height": 844}}
 BALCONY = """place: Leipzig
@@ -35,10 +36,10 @@ def test_a_kit_is_priced_with_its_limit_its_battery_and_a_meters_file(page, run,
     fill(page, "Price a kWh", "0.35 EUR")
     assert "–" in large(page)["Worth"] and "assumed use" in page.locator(".answer .lead").inner_text()
     fill(page, "Used a year, kWh", "2200")
-    fill(page, "Export price", "0")
-    assert "–" not in large(page)["Worth"]
 
     press(page, "Settings")
+    fill(page, "Export price", "0")
+    assert "–" not in large(page)["Worth"]
     page.get_by_label("Inverter's limit").fill("800")
     page.keyboard.press("Enter")
     expect(page.locator(".problem")).to_contain_text("watts or kilowatts")
@@ -62,11 +63,16 @@ def test_a_kit_is_priced_with_its_limit_its_battery_and_a_meters_file(page, run,
     )
 
 
-def test_a_months_bar_gives_its_days_and_its_best_tilt(page, run):
-    page.locator(".months .month").last.click()
+def test_a_chosen_month_gives_its_days_and_its_best_tilt(page, run):
+    page.get_by_label("Months of the answer").select_option(label="December")
     expect(page.locator(".answer .lead")).to_contain_text("In December")
     assert list(large(page))[:2] == ["A usual day", "A dull day"] and "Best tilt" in large(page)
     lead = run("assess", "kit.yaml", "--json", "--months", "Dec").json["answer"]["lead"]
     assert page.locator(".answer .lead").inner_text() == lead
+    press(page, "Download")
+    with page.expect_download() as started:
+        page.locator("dialog select").first.select_option("brief")
+        press(page, "Download")
+    assert lead in pdf_pages(started.value.path())[0]
     page.get_by_label("Months of the answer").select_option(label="The whole year")
     expect(page.locator(".answer .lead")).to_contain_text("kWh a year")

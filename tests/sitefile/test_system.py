@@ -129,6 +129,7 @@ SAVED = {
     "stamped at the end": lambda: table(250 * KW, "Usage Wh", QUARTERS + pd.Timedelta("15min")).replace(
         "Time", "End time"
     ),
+    "a unit in two words": lambda: table(KW / 4, "Consumption (K Wh)"),
     "in UTC": in_utc,
     "newest first": lambda: table(KW[::-1], times=QUARTERS[::-1]),
     "beside the panels": lambda: pd.DataFrame(
@@ -172,6 +173,7 @@ def test_of_two_years_from_any_month_the_later_is_taken(load, write):
         (lambda: table(-KW), "negative"),
         (lambda: table(KW, "PV production (kW)"), "nothing in it is recognised as what the home used"),
         (lambda: table(KW, "Consumption"), "does not say its unit"),
+        (lambda: table(KW, "Load (W)"), "Is its unit right"),
         (lambda: table(0 * KW), "nothing is used"),
     ],
 )

@@ -80,7 +80,7 @@ export function figures(view) {
       isHours && html("label", { class: "when" }, "Direct sun a day", periodChoice(view, "Months")),
       !isHours &&
         (shown.kind === "electricity" || state.asked.period) &&
-        html("label", { class: "when" }, "For", periodChoice(view, "Months of the answer")),
+        html("div", { class: "aside" }, periodChoice(view, "Months of the answer")),
       html(
         "div",
         { class: kinds },

@@ -26,8 +26,7 @@ export function settings({ site }) {
     {},
     html("h2", {}, title),
     fieldGrid(fields),
-    html("p", {}, "A year of readings from the home's meter shows when it uses electricity."),
-    html("p", { class: "beside" }, button("Choose a meter's file", pickLoad)),
+    html("p", { class: "beside below" }, button("Choose a year of meter readings", pickLoad)),
   );
   const offered = (/** @type {string} */ what) =>
     site.offers.filter((offer) => offer.what === what).map((offer) => button(offer.title, () => fetchOffer(offer)));

@@ -24,7 +24,7 @@ _ELSEWHERE = (
     r"diffus|\b(max|min|peak|phs|phase|l[123]|dni|dhi|id|c|v|a|hz|var|va|ohm|%)\b"
 )
 _OTHER = f"{_USED}|{_BOUGHT}|{_ELSEWHERE}"
-_UNIT = re.compile(r"\b([km]?)(wh?)\b")
+_UNIT = re.compile(r"\b(k(?= w)|[km]?) ?(wh?)\b")
 _ROLE_WORDS = {"counter": "total", "light": "irradiance", "ghi": "irradiance", "poa": "irradiance"}
 _VALUE_ROLES = (*HOLDINGS, *_ROLE_WORDS, "value")
 _TIME_ROLES = ("time", "date", "year", "month", "day", "hour", "minute")

@@ -22,6 +22,7 @@ UNITS = ("W", "kW", "Wh", "kWh")
 _FEWEST_DAYS = 300
 # These are under a thousand times apart, so only one prefix can put a year between them.
 _LIKELY_KWH = (200, 150_000)
+_LEAST_KWH = 20
 _STEPS_MIN = np.array([1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60])
 _LONGEST_HELD_MIN = 75
 _OR_A_NUMBER = "Or give the kWh used in a year, in place of the file."
@@ -65,6 +66,10 @@ def read_load(
         )
     kw_in_each, how = _unit_size_kw(meter, holds, step_s, float(year.mean()) * 24 * DAYS)
     load = MeteredLoad(year.ravel() * kw_in_each, path.name)
+    if load.kwh_a_year < _LEAST_KWH:
+        raise SunpathError(
+            f"it adds up to only {load.kwh_a_year:.2g} kWh a year. Is its unit right?", meter.name
+        )
     notes = [*log.notes, *how]
     if filled_share >= 0.01:
         notes.append(f"Gaps in {100 * filled_share:.0f} % of its year are filled from the nearest weeks.")
@@ -175,7 +180,7 @@ def _unit_size_kw(meter: Meter, holds: str, step_s: float, yearly: float) -> tup
 def _doubts(load: MeteredLoad) -> list[str]:
     """What is too unlikely about a load to take on trust, each as the rest of a sentence."""
     found = []
-    if not _LIKELY_KWH[0] / 4 <= load.kwh_a_year <= _LIKELY_KWH[1]:
+    if load.kwh_a_year > _LIKELY_KWH[1]:
         found.append(f"adds up to {load.kwh_a_year:,.0f} kWh a year, which no home uses. Check its unit.")
     hours = load.kw.reshape(DAYS, 24, -1).mean(axis=2)
     at_night, at_midday = hours[:, 1:4].mean(axis=1), hours[:, 11:15].min(axis=1)

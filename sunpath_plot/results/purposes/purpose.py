@@ -51,7 +51,10 @@ class Purpose(ABC):
             return Answer(self.name, "none", reason)
         found = self._led(result, place, months or self.months_of(result))
         result = result.only(place) if place else result
-        caveats = (*electricity_text.caveats(result), *conclusions.caveats(result))
+        of_panels = [
+            text for one in (result, result.against) if one for text in electricity_text.caveats(one)
+        ]
+        caveats = (*dict.fromkeys(of_panels), *conclusions.caveats(result))
         return replace(found, verdicts=verdicts.worst_first(result), caveats=caveats)
 
     @abstractmethod
