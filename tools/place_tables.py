@@ -31,12 +31,13 @@ def packaged(package: str, ending: str) -> Path:
     )
 
 
-def air_swing() -> Any:
-    """How far the air's yearly wave rises over its mean in late July, in steps of 0.25 °C."""
+def air_tables() -> dict[str, Any]:
+    """The air's yearly mean, and how far its wave rises over that in late July, from twelve monthly maps."""
     files = (packaged("itur", f"v1_t_month{month:02}.npz") for month in range(1, 13))
-    months = np.stack([np.load(file)["arr_0"][:, :-1] for file in files], axis=-1)
+    months_c = np.stack([np.load(file)["arr_0"][:, :-1] for file in files], axis=-1) - 273.15
     wave = season_of((np.arange(12) + 0.5) * 365 / 12)
-    return np.clip(np.rint(4 * (months @ wave) / (wave @ wave)), -128, 127).astype(np.int8)
+    steps = {"air_mean": months_c.mean(axis=-1), "air_swing": 4 * (months_c @ wave) / (wave @ wave)}
+    return {name: np.clip(np.rint(one), -128, 127).astype(np.int8) for name, one in steps.items()}
 
 
 def island_light(reskit: Path, has_months: Any) -> Any:
@@ -76,8 +77,8 @@ def write_climate(reskit: Path) -> None:
         gldas_light=grid(gldas.GHI_mean / 0.03),
         gldas_mean_air=grid(gldas.T_ambient_mean + 50),
         gldas_air_range=grid((gldas.T_ambient_max - gldas.T_ambient_min) / 2),
-        air_swing=air_swing(),
         island_light=island_light(reskit, has_data),
+        **air_tables(),
     )
 
 

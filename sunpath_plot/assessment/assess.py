@@ -14,6 +14,7 @@ from .means import mean_costs, mean_figures
 from .period import checked_months, with_period
 from .results import AreaResult, Assessment, RuleResult, averaged
 from .study import Study
+from .warnings import NO_GROWTH
 
 if TYPE_CHECKING:
     from .panels.array import Array
@@ -136,7 +137,10 @@ def assessed(
         if against:
             raise
         raise SunpathError(Message("With what is proposed: ", error.text)) from None
-    return replace(result, against=after, warnings=tuple(dict.fromkeys(result.warnings + after.warnings)))
+    warnings = dict.fromkeys(result.warnings + after.warnings)
+    if NO_GROWTH not in result.warnings or NO_GROWTH not in after.warnings:
+        warnings.pop(NO_GROWTH, None)
+    return replace(result, against=after, warnings=tuple(warnings))
 
 
 def _why_no_figure(study: Study) -> str | None:
@@ -178,6 +182,8 @@ def _one_version(study: Study, asked: _Asked, like: "Array | None", before: Asse
         from .areas.figures import area_result
 
         light = area_result(study, site.area_named(name), before.site if before else None, with_costs)
+        if array and not site.panels:
+            return replace(light, shorthand=array.as_shorthand(name))
         if array or light.collector.kwp is None or site.sky.is_cloudless:
             return light
         from .electricity.shorthand import under_its_mean_shade
@@ -209,9 +215,9 @@ def _one_version(study: Study, asked: _Asked, like: "Array | None", before: Asse
     )
     if array is None:
         return result, None
-    from .panels.totals import with_panels, with_their_yield_alone
+    from .panels.totals import with_panels, with_their_yield
 
-    result = (with_panels if site.panels else with_their_yield_alone)(result, array.strings(with_costs))
+    result = (with_panels if site.panels else with_their_yield)(result, array.strings(with_costs))
     return replace(result, warnings=(*result.warnings, *array.moved)), array
 
 

@@ -35,6 +35,10 @@ def mean_figures(figures: Sequence[_AnyFigures], weights: Sequence[float]) -> _A
         known = [(value, weight) for value, weight in pairs if value is not None]
         total = sum(weight for _, weight in known)
         means[name] = _weighted_sum([(value, weight / total) for value, weight in known])
+    if means.get("self_use_percent") is not None:
+        # This share is of the yield, which may differ much from place to place.
+        made = [(vars(one)["yield_kwh"] or 0) * weight for one, weight in zip(figures, weights, strict=True)]
+        means["self_use_percent"] = weighted_mean([vars(one)["self_use_percent"] for one in figures], made)
     return replace(figures[0], **means)
 
 

@@ -556,6 +556,7 @@ class Assessment(_Costs):
 def averaged(site: Site, places: Sequence[AreaResult]) -> tuple[AreaResult, ...]:
     """The places that count toward a site's figures. If some areas have panels, the rest do not count."""
     with_panels = {panels.area for panels in site.panels}
+    with_panels |= {one.name for one in places if one.shorthand and one.shorthand.count}
     return tuple(one for one in places if one.area_m2 and one.name in with_panels) or tuple(places)
 
 

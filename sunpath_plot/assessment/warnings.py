@@ -13,6 +13,7 @@ from ..obstruction.obstruction import Obstruction
 from ..obstruction.relief import STANDS_M
 from ..site import Area, Point, Site
 
+NO_GROWTH = "No tree has a growth, so the years change nothing. Add growth: 0.3 (a year)."
 _ABOUT_DEG = 10
 
 
@@ -68,7 +69,7 @@ def site_warnings(site: Site) -> tuple[str, ...]:
         )
     found += _unused(site, has_panels)
     if site.years_grown and not any(obstruction.growth_m for obstruction in site.all_obstructions):
-        found.append("No tree has a growth, so the years change nothing. Add growth: 0.3 (a year).")
+        found.append(NO_GROWTH)
     return tuple(found)
 
 
@@ -85,8 +86,9 @@ def _unused(site: Site, has_panels: bool) -> list[str]:
         subject = f"{', '.join(names[:-1])} and {names[-1]} are" if len(names) > 1 else f"{names[0]} is"
         cure = "Add one to the collector, such as ", KeyName("kwp"), ": 4.8."
         found.append(Message(f"The {subject} not used without the panels' size. ", *cure))
-    if has_panels and site.battery_kwh and site.tariff and site.tariff.self_use is not None:
-        cause = " fixes the share that is used at home, so the battery changes nothing. Leave it out."
+    passed_over = " and ".join(name for name in ("consumption", "battery") if given[name])
+    if has_panels and passed_over and site.tariff and site.tariff.self_use is not None:
+        cause = f" fixes the share that is used at home, whatever the {passed_over}. Leave it out."
         found.append(Message(KeyName("self_use"), cause))
     mounts = {site.collector_on(site.area_named(one.area)).mount for one in site.panels}
     if site.panels and (trackers := sorted({site.collector.mount, *mounts} - {"fixed"})):

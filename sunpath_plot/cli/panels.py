@@ -27,10 +27,13 @@ from . import output
 def panels(site_file: Path, out: Path | None, **options: Any) -> None:
     """Lay out the site's panels, and draw each one's yield."""
     from ..assessment.assess import assess
+    from ..assessment.electricity.shorthand import spelt_out
+    from ..assessment.study import OpenField
     from ..results import phrases, records
     from ..results.assessment_text import layout_text
 
     site = shared.load_pair(site_file, options)[0]
+    site = spelt_out(site, OpenField(site).panels)
     site.require_panels()
     form = shared.data_format(options, out)
     usual = shared.named_after(site_file, "panels.png")

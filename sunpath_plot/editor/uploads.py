@@ -106,10 +106,9 @@ def _log(path: Path) -> Uploaded:
 
 
 def _load(path: Path) -> Uploaded:
-    from ..formats.logs.channels import WHAT_WAS_USED
-    from ..formats.logs.read_meter import read_meter
+    from ..formats.logs.read_load import read_use
 
-    read_meter([path], {}, sought=WHAT_WAS_USED)
+    read_use(path, {})
     return {"file": path.name, "kind": "load"}
 
 

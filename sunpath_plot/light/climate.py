@@ -20,7 +20,8 @@ _MERRA_STEP_DEG, _MERRA_SOUTH_DEG = 3, -57
 _FINE_STEP_DEG, _FINE_REACH_KM, _FINE_KWH_M2_DAY = 0.25, 150, 0.03
 # Where both have a year, the Atlas is this much above the rest of the table.
 _ATLAS_EXCESS = 1.05
-_SWING_STEP_DEG, _SWING_STEP_C = 0.75, 0.25
+_COARSE_STEP_DEG, _SWING_STEP_C = 0.75, 0.25
+_HALF_RANGE_AT_SEA_C = 12
 _KM_A_DEGREE = 111.2
 _WARMEST_DAY = 202
 _IN_LEAF_C = 10
@@ -88,10 +89,22 @@ def season_of(day: Floats) -> Floats:
 
 @lru_cache(maxsize=16)
 def _air_c(latitude_deg: float, longitude_deg: float | None) -> tuple[float, float]:
-    """The mean of a place's air, and half the range of its extremes. Off the table they go by latitude."""
-    if longitude_deg is not None and (cell := _nearest_land(latitude_deg, longitude_deg)):
+    """The mean of a place's air, and half the range of its extremes. With no longitude both are guessed."""
+    if longitude_deg is None:
+        return 27 - 0.007 * latitude_deg**2, 8 + 0.3 * abs(latitude_deg)
+    if cell := _nearest_land(latitude_deg, longitude_deg):
         return float(_table("gldas_mean_air")[cell]) - 50, float(_table("gldas_air_range")[cell])
-    return 27 - 0.007 * latitude_deg**2, 8 + 0.3 * abs(latitude_deg)
+    return _coarse("air_mean", latitude_deg, longitude_deg), _HALF_RANGE_AT_SEA_C
+
+
+def _coarse(table: str, latitude_deg: float, longitude_deg: float) -> float:
+    """The nearest value in one of the tables that cover the sea too."""
+    cells = _table(table)
+    row, column = (
+        round((latitude_deg + 90) / _COARSE_STEP_DEG),
+        round((longitude_deg + 180) / _COARSE_STEP_DEG),
+    )
+    return float(cells[row, column % cells.shape[1]])
 
 
 def _swing_by_the_extremes_c(latitude_deg: float, longitude_deg: float | None) -> float:
@@ -104,9 +117,7 @@ def _swing_c(latitude_deg: float, longitude_deg: float | None) -> float:
     """The height of the air's yearly wave, from measured months if the place is known."""
     if longitude_deg is None:
         return _swing_by_the_extremes_c(latitude_deg, None)
-    swings = _table("air_swing")
-    row, column = round((latitude_deg + 90) / _SWING_STEP_DEG), round((longitude_deg + 180) / _SWING_STEP_DEG)
-    return float(swings[row, column % swings.shape[1]]) * _SWING_STEP_C
+    return _coarse("air_swing", latitude_deg, longitude_deg) * _SWING_STEP_C
 
 
 def _monthly_seasons() -> Floats:

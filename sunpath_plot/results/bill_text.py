@@ -46,10 +46,15 @@ def sentences(result: Assessment) -> list[str]:
     """Say how much of the yield the home uses, and what an inverter's limit and snow take."""
     site, year, found = result.site, result.year, []
     if _is_worked_out(site) and year.self_use_percent is not None:
-        battery = f"With the battery of {site.battery_kwh:g} kWh, the" if site.battery_kwh else "The"
+        opening = "before the change, " * bool(result.against)
+        opening += f"with the battery of {site.battery_kwh:g} kWh, " * bool(site.battery_kwh)
         covered = year.self_sufficiency_percent
         covers = "" if covered is None else f", which is {covered:.0f} % of its {_yearly_use(site)}"
-        found.append(f"{battery} home would use about {year.self_use_percent:.0f} % of it{covers}.")
+        found.append(
+            phrases.capitalised(
+                f"{opening}the home would use about {year.self_use_percent:.0f} % of it{covers}."
+            )
+        )
     if year.value_range and "–" in bare_money(year.value, year.value_range):
         found.append("No export price is given, so the rest is worth from nothing to the full price.")
     if limits := _limits(result):
@@ -63,6 +68,21 @@ def sentences(result: Assessment) -> list[str]:
     if (year.snow_lost_kwh or 0) >= max(_WORTH_TELLING * (year.yield_kwh or 0), 0.5):
         found.append(f"Kept clear of snow, they would make about {rounded(year.snow_lost_kwh)} kWh more.")
     return found
+
+
+def after_the_change(result: Assessment) -> list[str]:
+    """Say how much is used at home after a change of battery."""
+    after = result.against
+    if (
+        after is None
+        or after.site.battery_kwh == result.site.battery_kwh
+        or after.year.self_use_percent is None
+    ):
+        return []
+    share = after.year.self_use_percent
+    return [
+        f"After it, with a battery of {after.site.battery_kwh:g} kWh, the home uses {share:.0f} % of that."
+    ]
 
 
 def caveats(result: Assessment) -> list[str]:

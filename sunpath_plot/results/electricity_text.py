@@ -59,13 +59,20 @@ def _sized(kwp: float) -> str:
 def _the_change(result: Assessment, difference: Change, panels: str) -> str:
     """Say what a change does to the yield. One of a battery changes only the money."""
     site, (kwh, value) = result.site, difference
+    before, after = (_size_of(one) for one in (result, result.against or result))
+    whose = f" for {panels}" if before == after else f", with {after} in place of {before}"
     if abs(kwh) >= 0.5 and kwh * (value or 0) >= 0:
         amount = kwh_and_money(site, abs(kwh), value and abs(value))
-        return f"the change would {'cost' if kwh < 0 else 'win'} about {amount} a year for {panels}"
+        return f"the change would {'cost' if kwh < 0 else 'win'} about {amount} a year{whose}"
     if value and abs(value) >= 0.5:
-        amount = money(site, abs(value))
-        return f"the change would {'cost' if value < 0 else 'win'} about {amount} a year for {panels}"
+        return (
+            f"the change would {'cost' if value < 0 else 'win'} about {money(site, abs(value))} a year{whose}"
+        )
     return f"the change would make no difference to {panels}"
+
+
+def _size_of(result: Assessment) -> str:
+    return the_panels(result)[0].removesuffix(" at ground level")
 
 
 def _is_left_on_the_ground(result: Assessment) -> bool:
@@ -97,6 +104,7 @@ def sentences(result: Assessment, opening: str = "") -> list[str]:
         found = [
             f"{opening}{_the_change(result, difference, panels + where)}{assumed}.",
             f"Before it, the panels make {made}{worth}.",
+            *bill_text.after_the_change(result),
         ]
     sure = f"The yield is good to {ACCURACY} for about five systems in six."
     found = [phrases.capitalised(found[0]), *found[1:], sure, *bill_text.sentences(result)]

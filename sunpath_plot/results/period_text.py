@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..assessment.results import Assessment, MonthFigures, Period
 from ..assessment.results import percent as percent_of
 from ..base.choices import MONTH_NAMES
-from ..geometry.year import DAYS_IN_MONTH
+from ..geometry.year import DAYS, DAYS_IN_MONTH
 from . import phrases
 from .amounts import daily, daily_unit, monthly_kwh, rounded
 from .answer import Figure, compared
@@ -58,6 +58,10 @@ def of_electricity(result: Assessment, period: Period, panels: str) -> list[str]
     found = [phrases.capitalised(f"{_opening(result, months)}{panels} would make {made}.")]
     if result.against:
         found.append(f"Before it, a usual day gives {daily(days_of(result, months).usual_kwh)}.")
+    if isinstance(result.site.consumption, float | int):
+        found.append(
+            f"The home uses {daily(result.site.consumption / DAYS)} a day, on average over the year."
+        )
     if _has_snow(shown, months):
         clear = days_of(shown, months, is_kept_clear=True)
         found.append(

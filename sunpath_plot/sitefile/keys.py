@@ -87,7 +87,7 @@ TARIFF = Section("tariff", "The tariff", [
 _INVERTER = kinds.typed("kilowatts, or watts with their unit", electricity.inverter_kw)
 METER_COLUMNS = _columns("A meter's columns", {
     "time": "the date and time, or the time alone", "date": "the date", "power": "the load in W or kW",
-    "energy": "each step's Wh or kWh", "total": "a running total",
+    "energy": "each step's Wh or kWh", "total": "a running total", "entity": "the rows of one sensor, of several",
 })
 METER = Section("consumption", "A meter's file", [
     replace(_FILE_KEY, example="meter.csv"),

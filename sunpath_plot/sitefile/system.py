@@ -57,6 +57,11 @@ def _tariff(survey: Survey, node: Node | None, overrides: Overrides) -> Tariff |
     if overrides.price is not None:
         price, asked_currency = values.price(str(overrides.price), "The price")
         currency = asked_currency or currency
+    codes = {one.upper() for one in (currency, export_currency) if len(one) == 3}
+    if len(codes) > 1:
+        survey.warnings.append(
+            f"The prices are in {' and '.join(sorted(codes))}, but all are taken as {currency}."
+        )
     if price is None and export_price is not None:
         raise SunpathError(Message("An export price needs the ", KeyName("price"), " of a kWh too."))
     return (

@@ -239,3 +239,26 @@ def test_an_800_w_inverter_cuts_a_quarter_off_2_kwp_in_piedmont():
 
 def test_honolulu_gets_a_yield():
     assert sp.assess(sp.load_site(place="Honolulu", kwp=5)).year.yield_kwh == pytest.approx(8000, rel=0.05)
+
+
+def test_the_mean_of_unlike_points_still_adds_up():
+    points = [{"name": str(kwp), "position": [kwp, 0], "collector": {"kwp": kwp}} for kwp in (1, 6)]
+    found = assessed(points=points, tariff={"price": 0.3, "export_price": 0}).year
+    used_kwh = found.yield_kwh * found.self_use_percent / 100
+    assert (used_kwh + found.exported_kwh, 0.3 * used_kwh) == pytest.approx((found.yield_kwh, found.value))
+
+
+def test_a_larger_system_is_named_beside_the_smaller():
+    result = sp.assess(
+        sp.load_site(BERLIN), against=sp.load_site(BERLIN | {"collector": {"tilt": 35, "kwp": 6}})
+    )
+    assert "with 6 kWp of panels in place of 4 kWp of panels" in sp.answer_of(result).lead
+
+
+def test_a_tree_that_grows_until_it_is_felled_draws_no_warning_that_none_grows():
+    oak = OAK | {"growth": 0.3, "proposed": "removed"}
+    assert sp.assess(sp.load_site({"latitude": 48, "obstructions": [oak]}), years=10).warnings == ()
+
+
+def test_two_currencies_draw_a_warning():
+    assert "EUR and USD" in assessed(tariff={"price": "0.3 EUR", "export_price": "0.1 USD"}).warnings[0]

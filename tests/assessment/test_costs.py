@@ -102,7 +102,7 @@ def test_a_price_may_hold_its_currency(typed, price, currency):
     ("changes", "words"),
     [
         ({"tariff": {"price": 16, "currency": "USD"}}, "write 0.16"),
-        ({"battery": 5}, "battery changes nothing"),
+        ({"battery": 5}, "whatever the battery"),
         ({"collector": {"tilt": 30}}, "tariff is not used"),
     ],
 )

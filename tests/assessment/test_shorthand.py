@@ -1,5 +1,7 @@
 """A ``kwp`` stands for panels, and has the same model of yield."""
 
+import json
+
 import pytest
 from roofs import CHIMNEY, HOUSE, NORTH, OAK, SOUTH, box, house
 from support import SHARED, needs_shared
@@ -130,7 +132,7 @@ def test_panels_that_do_not_fit_get_the_areas_mean_shade_and_are_never_refused(a
     assert result.year.yield_kwh == pytest.approx(24 * result.year.shaded_total_kwh_m2, rel=0.002)
     oak = result.obstructions[0]
     assert oak.yield_regained_kwh == pytest.approx(24 * oak.light_regained_kwh_m2, rel=0.002)
-    assert "since they do not fit" in sp.answer_of(result).caveats[0]
+    assert "since there is room for only" in sp.answer_of(result).caveats[0]
 
 
 def test_something_near_that_shades_nothing_makes_no_difference():
@@ -163,3 +165,17 @@ def test_a_tilt_that_the_panels_of_a_level_area_do_not_have_draws_a_warning():
     on_racks = roof(**keys | {"areas": [keys["areas"][0] | {"collector": {"tilt": 30}}]})
     assert on_racks.warnings == () and on_racks.year.yield_kwh > 1.05 * roof(**keys).year.yield_kwh
     assert roof(collector={"tilt": 35, "kwp": 2}).warnings == ()
+
+
+def test_a_face_that_gets_none_of_the_kwp_is_not_counted_or_judged():
+    result = roof(areas=[SOUTH, NORTH], collector={"kwp": 4.3}, report={"min_tsrf": 75})
+    assert result.year.tsrf_percent == result.point("South").year.tsrf_percent
+    assert [(one.where, one.met) for one in sp.answer_of(result).verdicts] == [("South", True)]
+
+
+def test_the_panels_command_draws_what_a_kwp_stands_for(run, write):
+    site = write(
+        json.dumps(PLACE | {"obstructions": [HOUSE, CHIMNEY], "areas": [SOUTH], "collector": {"kwp": 4}})
+    )
+    drawn, assessed = (run(command, site, "--json").json for command in ("panels", "assess"))
+    assert drawn["panels"][0]["count"] == 9 and drawn["year"]["yield_kwh"] == assessed["year"]["yield_kwh"]

@@ -182,3 +182,9 @@ def test_money_never_passes_for_kwh_and_a_price_in_cents_is_doubted(run, write, 
         write(f"{{latitude: 52, longitude: 0, sky: typical, collector: {{kwp: 4}}, tariff: {price}}}"),
     )
     assert worth in " ".join((ran.out + ran.err).split())
+
+
+@pytest.mark.parametrize("place", ["Torshavn", "Lerwick"])
+def test_a_mild_island_in_the_north_loses_next_to_nothing_to_snow(place):
+    year = sp.Study(sp.load_site(place=place, tilt_deg=35, kwp=4)).year
+    assert year.snow_lost_kwh < 0.01 * year.yield_kwh

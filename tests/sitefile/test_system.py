@@ -130,6 +130,20 @@ SAVED = {
         "Time", "End time"
     ),
     "a unit in two words": lambda: table(KW / 4, "Consumption (K Wh)"),
+    "two rates": lambda: pd.DataFrame(
+        {
+            "time": QUARTERS,
+            "Import T1 kWh": KW / 4 * (QUARTERS.hour < 7),
+            "Import T2 kWh": KW / 4 * (QUARTERS.hour >= 7),
+            "Export T1 kWh": 0,
+        }
+    ).to_csv(index=False),
+    "beside the meter's number": lambda: pd.DataFrame(
+        {"MPRN": 1001, "Value (kW)": KW, "Time": QUARTERS}
+    ).to_csv(index=False),
+    "three rates": lambda: pd.DataFrame(
+        {"time": QUARTERS} | {f"{rate} usage (kWh)": KW / 12 for rate in ("Peak", "Off-peak", "Shoulder")}
+    ).to_csv(index=False),
     "in UTC": in_utc,
     "newest first": lambda: table(KW[::-1], times=QUARTERS[::-1]),
     "beside the panels": lambda: pd.DataFrame(

@@ -122,6 +122,10 @@ def laid_out(site: Site, opener: Opener, like: Site | None = None) -> Site:
             panels = replace(panels, tilt_deg=collector.tilt_deg, azimuth_deg=collector.azimuth_deg)
         (sharing if collector.kwp == site.collector.kwp else own).append(panels)
     bare = replace(site, inverter_kw=None, battery_kwh=0, planned=Planned(), rules=())
+    for strings in filter(None, (sharing, *([one] for one in own))):
+        count, room = strings[0].count or 1, sum(_room_for(bare, one) for one in strings)
+        if room < count and like is None:
+            raise SunpathError(f"there is room for only {room} of the {count}" if room else DO_NOT_FIT)
     if len(sharing) > 1:
         counts = {one.area: one.count or 0 for one in like.panels} if like else {}
         if sum(counts.get(one.area, 0) for one in sharing) != (count := sharing[0].count or 1):
@@ -132,3 +136,22 @@ def laid_out(site: Site, opener: Opener, like: Site | None = None) -> Site:
                 raise SunpathError(DO_NOT_FIT) from None
         sharing = [replace(one, count=counts[one.area]) for one in sharing if one.area in counts]
     return replace(bare, panels=(*sharing, *own))
+
+
+def _room_for(site: Site, panels: Panels) -> int:
+    from ...site.fitting import possible_layouts
+
+    try:
+        return max(map(len, possible_layouts(site, replace(panels, count=1))))
+    except SunpathError:
+        return 0
+
+
+def spelt_out(site: Site, opener: Opener) -> Site:
+    """A site with ``panels`` in place of the ``kwp`` on its areas. Any other site stays as it is."""
+    if site.points or not site.areas or not site.has_kwp:
+        return site
+    try:
+        return replace(site.without_electricity(), panels=laid_out(site, opener).panels)
+    except SunpathError as error:
+        raise SunpathError(f"The panels cannot be laid out, since {error.message}.") from None

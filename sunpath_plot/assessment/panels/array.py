@@ -13,6 +13,7 @@ from ...site.fitting import Layout, Mounting, faults_of, possible_layouts
 from ...site.panels import MOST_PANELS
 from ..electricity.open_panels import Opener, OpenPanels
 from ..engine.sightlines import changes_to, months_by_season
+from ..results import Shorthand
 from .cell_shade import Placed
 from .choosing import best_places
 from .moments import ROUGH_STEP_DEG, STEP_DEG, Moments, moments_of
@@ -95,6 +96,13 @@ class Array:
             return bool(self.layouts)
         except SunpathError:
             return False
+
+    def as_shorthand(self, area: str) -> Shorthand | None:
+        """Those that are on one area, as what a ``kwp`` was taken to be there."""
+        layout = next((one for one in self.layouts if one.mounting.area.name == area), None)
+        return (
+            Shorthand(len(layout) * layout.mounting.panels.rating_w / 1000, len(layout)) if layout else None
+        )
 
     def _kept(self, index: int, taken: Sequence[Layout]) -> Layout | None:
         """The places that a string has at the other version of the site, if they are still good."""

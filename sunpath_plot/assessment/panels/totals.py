@@ -7,7 +7,7 @@ from ...base.choices import WIRINGS
 from ..electricity.figures import with_electricity
 from ..electricity.system import System
 from ..means import weighted_mean
-from ..results import AreaResult, Assessment, Shorthand
+from ..results import AreaResult, Assessment
 from .strings import SolvedString, rewired, string_results
 
 
@@ -43,12 +43,9 @@ def with_panels(result: Assessment, strings: Sequence[SolvedString]) -> Assessme
     )
 
 
-def with_their_yield_alone(result: Assessment, strings: Sequence[SolvedString]) -> Assessment:
-    """Add the electricity of the panels that a ``kwp`` stands for. The figures of light stay as they are."""
-    taken = {one.layout.mounting.area.name: Shorthand(one.feed.kwp, len(one.layout)) for one in strings}
-    places = (replace(place, shorthand=taken.get(place.name)) for place in result.places)
-    system = System(result.site, [one.feed for one in strings])
-    return _with_the_yield_of(replace(result, places=tuple(places)), strings, system)
+def with_their_yield(result: Assessment, strings: Sequence[SolvedString]) -> Assessment:
+    """Add the electricity of the panels that a ``kwp`` stands for. The figures of light stay the areas'."""
+    return _with_the_yield_of(result, strings, System(result.site, [one.feed for one in strings]))
 
 
 def _with_the_yield_of(result: Assessment, strings: Sequence[SolvedString], system: System) -> Assessment:

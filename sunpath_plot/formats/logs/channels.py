@@ -16,14 +16,18 @@ _LEVEL = r"\b(ghi|horizontal|globalstrahlung|sw in|swin|sw down)\b"
 _SOLAR = r"produ[ckz]|generat|erzeug|yield|ertrag|opwek|opbrengst|solar|\bpv|inverter|\btot ?w\b"
 _POWER = r"power|powr|leistung|vermogen|puissance|poten[cz]|\b(pac|watts?|[km]?w|tot ?w)\b"
 _ENERGY = r"energ|yield|ertrag|enwh|\b([km]?wh|tot ?wh)\b"
-_USED = r"consum|consomm|verbrauch|verbruik|forbrug|forbruk|\bload|\blast\b|lastgang|usage|\bused?\b|demand"
+_USED = (
+    r"consum|consomm|verbrauch|verbruik|forbru[gk]|\bload|lastgang|courbe de charge|usage|\bused?\b|demand"
+)
+_A_READING = r"\b(value|valeur|valor|wert|waarde|volume|reading)\b"
 _BOUGHT = r"import|purchas|bezog|bezug|afname|\bgrid\b(?! ms)|\bnetz|\bnet\b"
 _ELSEWHERE = (
-    r"export|batter|storage|charg|feed|einspeis|eingespeist|terug|\bself|eigenverbrauch|temp|volt|freq|price|"
-    r"revenue|cost|co2|reactive|apparent|factor|forecast|expected|estimat|limit|status|reporting|humid|wind|"
-    r"diffus|\b(max|min|peak|phs|phase|l[123]|dni|dhi|id|c|v|a|hz|var|va|ohm|%)\b"
+    r"export|batter|storage|(?<!de )charg|feed|einspeis|eingespeist|terug|\bself|eigenverbrauch|temp|volt|"
+    r"freq|price|revenue|cost|co2|reactive|apparent|factor|forecast|expected|estimat|limit|status|reporting|"
+    r"humid|wind|diffus|\b(max|min|phs|phase|l[123]|dni|dhi|id|c|v|a|hz|var|va|ohm|%)\b"
 )
-_OTHER = f"{_USED}|{_BOUGHT}|{_ELSEWHERE}"
+_PEAK = r"\bpeak\b"
+_OTHER = f"{_USED}|{_BOUGHT}|{_ELSEWHERE}|{_PEAK}"
 _UNIT = re.compile(r"\b(k(?= w)|[km]?) ?(wh?)\b")
 _ROLE_WORDS = {"counter": "total", "light": "irradiance", "ghi": "irradiance", "poa": "irradiance"}
 _VALUE_ROLES = (*HOLDINGS, *_ROLE_WORDS, "value")
@@ -106,11 +110,14 @@ class Channel:
         """How likely it is to be all that the home used, from 0 for something else."""
         if self.is_light or self._has(rf"{_ELSEWHERE}|\bgas\b|\bwater\b"):
             return 0
+        # Energy may be that of the peak rate, but a peak of power is no mean.
+        if self._has(_PEAK) and self.holds == "power" and self.is_named:
+            return 0
         if self._has(_USED):
             return 5 - self._has(f"{_BOUGHT}|{_SOLAR}")
         if self._has(_SOLAR):
             return 0
-        return 3 if self._has(_BOUGHT) else 2 if self._has(f"{_POWER}|{_ENERGY}") else 1
+        return 3 if self._has(_BOUGHT) else 2 if self._has(f"{_POWER}|{_ENERGY}|{_A_READING}") else 1
 
     @property
     def is_named(self) -> bool:

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from ...base.arrays import Floats, ratio
-from ...base.errors import Advice, Message, SunpathError
+from ...base.errors import Advice, Message, SunpathError, WhichOne
 from ...geometry.year import DAYS, MINUTES_A_DAY, MONTH_START_DAY, SECONDS_A_DAY
 from ...geometry.zones import moment_at
 from ...light.meter import Log, Meter
@@ -25,6 +25,11 @@ _LIKELY_KWH = (200, 150_000)
 _LEAST_KWH = 20
 _STEPS_MIN = np.array([1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60])
 _LONGEST_HELD_MIN = 75
+# These name the rates or the phases of a meter that has a register for each, as in "Import T1 kWh".
+_A_RATE = re.compile(
+    r"(?i)(?<![a-z])((t|tarif+|tarief|rate|l|phase)[ _]?[1-4]|[hn]t|h[pc]|1\.8\.[12]|day|night|high|low|dal|"
+    r"normaal|(o(n|ff).?)?peak|shoulder)(?![a-z])"
+)
 _OR_A_NUMBER = "Or give the kWh used in a year, in place of the file."
 
 
@@ -45,7 +50,7 @@ def read_load(
     unit: str | None = None,
 ) -> ReadLoad:
     """Read what a home used. ``zone`` is the site's, and ``unit`` replaces whatever the header says."""
-    meter = _in_unit(read_meter([path], columns, sheet, WHAT_WAS_USED), unit)
+    meter = _in_unit(read_use(path, columns, sheet), unit)
     if meter.has_zone:
         meter = replace(meter, seconds=_on_the_clock(meter, zone))
     _refuse_negatives(meter)
@@ -76,6 +81,29 @@ def read_load(
     return ReadLoad(
         load, (" ".join([f"{path.name}:", *notes]),), tuple(f"{path.name} {one}" for one in _doubts(load))
     )
+
+
+def read_use(path: Path, columns: Mapping[str, str], sheet: str | None = None) -> Meter:
+    """A file's rows of what a home used. A meter with a register for each rate gives their sum."""
+    try:
+        return read_meter([path], columns, sheet, WHAT_WAS_USED)
+    except WhichOne as doubt:
+        if len(doubt.choices) >= 24:
+            raise SunpathError(
+                f"it seems to have a column for each time. Export it with a row for each reading. "
+                f"{_OR_A_NUMBER}",
+                str(path),
+            ) from None
+        without_rates = {" ".join(_A_RATE.sub(" ", name).split()) for name in doubt.choices}
+        if len(doubt.choices) < 2 or len(without_rates) > 1:
+            raise
+        names = doubt.choices
+    rates = [read_meter([path], {**columns, "value": name}, sheet, WHAT_WAS_USED) for name in names]
+    if any(not np.array_equal(one.seconds, rates[0].seconds, equal_nan=True) for one in rates):
+        raise SunpathError("its rates have readings at different times. Export their sum.", str(path))
+    values = np.array([one.values for one in rates])
+    summed = np.where(np.isnan(values).all(axis=0), np.nan, np.nansum(values, axis=0))
+    return replace(rates[0], values=summed, notes=(f"The readings are the sum of {' and '.join(names)}.",))
 
 
 def _in_unit(meter: Meter, unit: str | None) -> Meter:

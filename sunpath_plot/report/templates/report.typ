@@ -74,7 +74,7 @@
     stack(
       spacing: 7pt,
       text(size: 8.5pt, weight: 600, name),
-      text(size: if value.len() > 22 { 10.5pt } else if value.contains("–") and value.len() > 9 { 14pt } else if value.contains("→") or value.contains("–") { 16.5pt } else { 20pt }, weight: 600)[#value#text(size: 10.5pt, unit)],
+      text(size: if value.len() > 22 { 10.5pt } else if value.contains("–") and value.len() > 13 { 13pt } else if value.contains("→") or value.contains("–") { 16.5pt } else { 20pt }, weight: 600)[#value#text(size: 10.5pt, unit)],
       text(size: 7.8pt, fill: if index == 0 { white } else { muted }, remark),
     )
   },
@@ -100,7 +100,10 @@
 #par(text(size: 13pt, weight: 600, data.lead))
 #if data.verdict != "" { par(text(size: 10.5pt, data.verdict)) }
 #if data.tiles != () { block(above: 13pt, below: 11pt, grid(
-  columns: (1.12fr,) + (1fr,) * (data.tiles.len() - 1),
+  // A range of money needs more room than one amount.
+  columns: data.tiles.enumerate().map(((index, item)) => {
+    if item.at(1).contains("–") { 1.55fr } else if index == 0 { 1.12fr } else { 1fr }
+  }),
   column-gutter: 4pt,
   inset: (x: 8pt, y: 9pt),
   ..data.tiles.enumerate().map(((index, item)) => tile(index, item)),
