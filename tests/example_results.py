@@ -28,7 +28,7 @@ _HEADLINE = {name: f"{lost} % of beam energy lost" for name, lost in _LOST.items
 _SENTENCE = {name: f"Shade takes {lost} % of the year's direct" for name, lost in _LOST.items()}
 _GARDEN_CHART = [_HEADLINE["garden"], "762 h shaded a year", "worst in December", "Spruce", "Oak", "Garage"]
 _GARDEN_CALENDAR = ["762 hours in shade", "of 4,156 with the sun in front", "clock time (America/Denver)"]
-_README_GARDEN = ["about 3,100 kWh a year", "490", "Shade takes 6.7 %"]
+_README_GARDEN = ["about 2,800 kWh a year", "310 USD", "Shade takes 6.7 %"]
 _TERRACE_PLANS = ["22 % → 23 % in shade", "0 % → 33 % in shade", "5 % → 64 % in shade", "Planned house"]
 
 
@@ -41,10 +41,12 @@ def _textbook_row(hour):
 # Each key is a part of a command, a site file or a script. An example must show the words of every key in it.
 IN_THE_DOCS = {
     "# left, right; top": _README_GARDEN,
-    "Naples, Florida --kwp": ["Naples, Florida, United States", "about 7,500 kWh a year", "±10 %"],
+    "Naples, Florida --kwp": ["Naples, Florida, United States", "about 7,100 kWh a year", "±10 %"],
+    "# usable kWh": ["about 610 kWh a year, worth about 210 EUR", "would use about 97 % of it"],
+    "--months Dec": ["about 24 Wh on a usual day, and 5 Wh on a dull one", "tilted 72°"],
     "name: Live oak": ["kWh a year, worth about", "The costliest obstruction is Live oak"],
     "sheet garden.yaml": ["Garden shed roof", "Solar hour"],
-    "assess garden.yaml": [*_README_GARDEN, "Garage: it alone takes about 150 kWh (23 USD)"],
+    "assess garden.yaml": [*_README_GARDEN, "Garage: it alone takes about 130 kWh (15 USD)"],
     "chart garden.yaml": ["6.7 % of beam energy lost", "corrected by +7.6°", "Oak", "Garage"],
     "report garden.yaml": _README_GARDEN,
     "assess obstructions/garden.yaml --date": [_SENTENCE["garden"], "7.5 to 9.4 %"],
@@ -87,12 +89,12 @@ IN_THE_DOCS = {
     "name: Vegetables": ["Shade takes 10.9 %", "All 3 sunlight tests are met", "met, with 33.6 %"],
     "--against obstructions/terrace-after.yaml": [*_TERRACE_PLANS, "21 Mar 12:00 0.0 % 33.2 %"],
     "--times 8,12:30,5pm": ['"time": "08:00", "azimuth_deg": 86.1', '"time": "12:30"', '"time": "17:00"'],
-    "kwp: 5.2": ["Shade takes 6.5 %", "68 of 1,040 kWh/m²", "about 6,800 kWh a year"],
+    "kwp: 5.2": ["Shade takes 6.5 %", "68 of 1,040 kWh/m²", "about 6,400 kWh a year"],
     "sheet -o survey.csv": ["Name,Kind,Shape,Left (deg),Right (deg),Top (deg)"],
     "name: Dormer": ["Shade takes 34.0 %", "The worst point is Bed, which loses 44.6 %"],
     "min_tsrf: 75": ["Nothing is in the way", "TSRF of at least 75 %: met"],
     "place: Lyon, France": [
-        "would win about 630 kWh a year for 18 panels (7.74 kWp)",
+        "would win about 610 kWh a year for 18 panels (7.74 kWp)",
         "As proposed",
         "South roof 37° S 1,501",
     ],
@@ -124,7 +126,7 @@ IN_THE_GALLERY = {
     "midnight_sun": ["Sun paths at 80° N"],
     "neighbourhood": ["Example street", "each cell on its own slope"],
     "one_day": [*_GARDEN_CHART, "10 October 2026", "10 Oct 3:30 pm clock time"],
-    "panels": ["About 5,000 kWh a year", "South face 9 panels", "Beech takes 290 kWh"],
+    "panels": ["About 5,000 kWh a year", "South face 9 panels", "Beech takes 280 kWh"],
     "phoenix": ["33.45° N, 112.07° W · standard time (America/Phoenix)"],
     "planning_report": ["12 Orchard Row", "87.7 %"],
     "pvlib_power": ["With nothing in the way: 15.4 kWh", "As it stands: 11.8 kWh"],
