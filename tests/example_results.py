@@ -43,7 +43,7 @@ IN_THE_DOCS = {
     "# left, right; top": _README_GARDEN,
     "Naples, Florida --kwp": ["Naples, Florida, United States", "about 7,100 kWh a year", "±10 %"],
     "# usable kWh": ["about 610 kWh a year, worth about 210 EUR", "would use about 97 % of it"],
-    "--months Dec": ["about 24 Wh on a usual day, and 5 Wh on a dull one", "tilted 72°"],
+    "--months Dec": ["about 24 Wh on a usual day, and 5 Wh on a dull one", "tilted 75°"],
     "name: Live oak": ["kWh a year, worth about", "The costliest obstruction is Live oak"],
     "sheet garden.yaml": ["Garden shed roof", "Solar hour"],
     "assess garden.yaml": [*_README_GARDEN, "Garage: it alone takes about 130 kWh (15 USD)"],

@@ -38,7 +38,8 @@ _MOUNTS = {"polar": "polar tracker", "single-axis": "single-axis tracker", "two-
 
 def not_modelled(site: Site) -> str:
     """Say what the figures leave out."""
-    return NOT_MODELLED_FOR_PANELS if site.panels or site.has_kwp else NOT_MODELLED
+    has_circuit = site.panels or (site.has_kwp and not site.sky.is_cloudless)
+    return NOT_MODELLED_FOR_PANELS if has_circuit else NOT_MODELLED
 
 
 def plural(count: float, noun: str) -> str:

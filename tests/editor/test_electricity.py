@@ -28,6 +28,7 @@ def page(visit, tmp_path):
 
 def lead_of_the_saved_file(page, run, *options):
     press(page, "Save")
+    expect(page.locator("#status")).to_have_text("Saved")
     return run("assess", "kit.yaml", "--json", *options).json["answer"]["lead"]
 
 
