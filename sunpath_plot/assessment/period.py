@@ -6,9 +6,8 @@ from dataclasses import replace
 from ..base.errors import SunpathError
 from ..base.stated import Stated
 from ..electrical.conversion import SNOW_SLIDES_DEG
-from ..geometry.year import DAYS_IN_MONTH
 from .engine.orientation import LightField
-from .results import AreaResult, Assessment, Orientation, Period
+from .results import AreaResult, Assessment, Orientation, Period, days_in, summed
 from .study import Study
 
 
@@ -31,9 +30,6 @@ def _with_period(study: Study, place: AreaResult, months: tuple[int, ...]) -> Ar
     if place.area_m2 or place.year.yield_kwh is None or place.collector.mount != "fixed":
         return replace(place, period=Period(months, best))
 
-    def summed(one: AreaResult, figure: str) -> float:
-        return sum(getattr(one.months[month - 1], figure) or 0.0 for month in months)
-
     def tilted(tilt_deg: float) -> AreaResult:
         collector = replace(place.collector, tilt_deg=tilt_deg, azimuth_deg=Stated(best.azimuth_deg))
         points = (replace(study.point, collector=collector, ground_m=None),)
@@ -41,9 +37,10 @@ def _with_period(study: Study, place: AreaResult, months: tuple[int, ...]) -> Ar
 
     # The most light is not always the most electricity. It may glance off the glass, or fall on snow.
     ways = [place, tilted(best.tilt_deg)]
-    if summed(ways[-1], "snow_lost_kwh"):
+    if summed(ways[-1], months, "snow_lost_kwh"):
         ways.append(tilted(SNOW_SLIDES_DEG))
-    won = max(ways, key=lambda one: summed(one, "yield_kwh"))
-    best = Orientation(float(won.tilt_deg), float(won.azimuth_deg), summed(won, "shaded_total_kwh_m2"))
-    days = sum(int(DAYS_IN_MONTH[month - 1]) for month in months)
-    return replace(place, period=Period(months, best, summed(won, "yield_kwh") / days))
+    won = max(ways, key=lambda one: summed(one, months, "yield_kwh"))
+    best = Orientation(
+        float(won.tilt_deg), float(won.azimuth_deg), summed(won, months, "shaded_total_kwh_m2")
+    )
+    return replace(place, period=Period(months, best, summed(won, months, "yield_kwh") / days_in(months)))

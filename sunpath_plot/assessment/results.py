@@ -6,6 +6,7 @@ from datetime import date
 
 from ..base.arrays import Floats
 from ..base.choices import TimeBasis
+from ..geometry.year import DAYS_IN_MONTH
 from ..light.collector import Collector
 from ..obstruction.obstruction import Obstruction
 from ..obstruction.shape import Position
@@ -558,6 +559,16 @@ def averaged(site: Site, places: Sequence[AreaResult]) -> tuple[AreaResult, ...]
     with_panels = {panels.area for panels in site.panels}
     with_panels |= {one.name for one in places if one.shorthand and one.shorthand.count}
     return tuple(one for one in places if one.area_m2 and one.name in with_panels) or tuple(places)
+
+
+def days_in(months: Sequence[int]) -> int:
+    """How many days some months from 1 to 12 have in all."""
+    return sum(int(DAYS_IN_MONTH[month - 1]) for month in months)
+
+
+def summed(result: Assessment | AreaResult, months: Sequence[int], figure: str) -> float:
+    """One of the monthly figures, added up over some months from 1 to 12. An unknown one counts as 0."""
+    return sum(getattr(result.months[month - 1], figure) or 0.0 for month in months)
 
 
 def percent(part: float, whole: float) -> float | None:

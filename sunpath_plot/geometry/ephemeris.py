@@ -6,7 +6,7 @@ import erfa
 import numpy as np
 
 from ..base.arrays import Floats, atan2d, cosd, sind, wrap180
-from .year import SECONDS_A_DAY
+from .year import SECONDS_A_DAY, rough_declination_deg
 
 DELTA_T_S = 69.0
 _JULIAN_DAY_1970 = 2440587.5
@@ -54,4 +54,4 @@ def _block(index: int) -> Floats:
 def textbook(day_of_year: Floats) -> tuple[Floats, Floats]:
     """The same pair from the formulas in Masters, *Renewable and Efficient Electric Power Systems*."""
     b = 360 * (day_of_year - 81) / 364
-    return 23.45 * sind(360 * (day_of_year - 81) / 365), 9.87 * sind(2 * b) - 7.53 * cosd(b) - 1.5 * sind(b)
+    return rough_declination_deg(day_of_year), 9.87 * sind(2 * b) - 7.53 * cosd(b) - 1.5 * sind(b)

@@ -11,7 +11,7 @@ from importlib.resources import files
 import numpy as np
 
 from ..base.arrays import Floats, Ints, cosd, ratio, sind, tand
-from ..geometry.year import DAYS, DAYS_IN_MONTH, MINUTES_A_DAY, MONTH_START_DAY
+from ..geometry.year import DAYS, DAYS_IN_MONTH, MINUTES_A_DAY, MONTH_START_DAY, rough_declination_deg
 
 SOLAR_CONSTANT_W_M2 = 1361
 # Against real typical years, MERRA-2 alone is this much too high, and the mean of both sources this much.
@@ -41,7 +41,7 @@ def above_air_w_m2(day_of_year: Floats | Ints) -> Floats:
 def above_air_kwh_m2(latitude_deg: float) -> Floats:
     """Each month's light on a level surface above the air, by Duffie and Beckman's formula for a day."""
     day = np.arange(1, DAYS + 1)
-    declination = 23.45 * sind(360 * (day - 81) / DAYS)
+    declination = rough_declination_deg(day)
     sunset = np.arccos(np.clip(-tand(latitude_deg) * tand(declination), -1, 1))
     swing = cosd(latitude_deg) * cosd(declination)
     rise = swing * np.sin(sunset) + sunset * sind(latitude_deg) * sind(declination)
@@ -74,7 +74,7 @@ def _island_months_kwh_m2(latitude_deg: float, longitude_deg: float) -> tuple[fl
         return None
     year = float(_table("island_light")[cell]) * _FINE_KWH_M2_DAY * DAYS / _ATLAS_EXCESS
     day, hour_angle_deg = np.arange(1, DAYS + 1)[:, None], np.arange(2.5, 180, 5)
-    declination = 23.45 * sind(360 * (day - 81) / DAYS)
+    declination = rough_declination_deg(day)
     swing = cosd(latitude_deg) * cosd(declination)
     rise = np.maximum(sind(latitude_deg) * sind(declination) + swing * cosd(hour_angle_deg), 1e-6)
     clear = above_air_w_m2(day) * rise * np.exp(-0.057 / rise)

@@ -2,7 +2,7 @@
 
 from ..assessment.results import Assessment
 from ..site import Site
-from ..site.consumption import USUAL_CONSUMPTION_KWH, MeteredLoad
+from ..site.consumption import MeteredLoad, yearly_kwh
 from . import phrases
 from .amounts import bare_money, power, rounded
 from .layout import Table
@@ -25,9 +25,7 @@ def _is_worked_out(site: Site) -> bool:
 
 
 def _yearly_use(site: Site) -> str:
-    use = site.consumption
-    kwh = use.kwh_a_year if isinstance(use, MeteredLoad) else USUAL_CONSUMPTION_KWH if use is None else use
-    return f"{number(kwh)} kWh"
+    return f"{number(yearly_kwh(site.consumption))} kWh"
 
 
 def at_an_assumed_use(site: Site) -> str:

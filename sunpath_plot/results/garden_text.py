@@ -5,8 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..assessment.results import AreaResult, Assessment
-from ..geometry.year import DAYS_IN_MONTH
+from ..assessment.results import AreaResult, Assessment, days_in
 from ..site import Site
 
 if TYPE_CHECKING:
@@ -34,7 +33,7 @@ def hours_a_day(result: Assessment | AreaResult, months: Sequence[int]) -> float
     sunny = sum(
         result.months[month - 1].sun_hours - result.months[month - 1].sun_hours_lost for month in months
     )
-    return sunny / sum(int(DAYS_IN_MONTH[month - 1]) for month in months)
+    return sunny / days_in(months)
 
 
 def full_sun(area_map: "AreaMap") -> str:

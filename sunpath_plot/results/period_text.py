@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..assessment.results import Assessment, MonthFigures, Period
+from ..assessment.results import Assessment, MonthFigures, Period, days_in, summed
 from ..assessment.results import percent as percent_of
 from ..base.choices import MONTH_NAMES
-from ..geometry.year import DAYS, DAYS_IN_MONTH
+from ..geometry.year import DAYS
 from . import phrases
 from .amounts import daily, daily_unit, monthly_kwh, rounded
 from .answer import Figure, compared
@@ -32,11 +32,7 @@ def days_of(result: Assessment, months: Sequence[int], is_kept_clear: bool = Fal
     dull = {month: (one.dull_day_kwh or 0) * cleared(one) for month, one in chosen.items()}
     kwh = sum((one.yield_kwh or 0) * cleared(one) for one in chosen.values())
     dullest = min(dull, key=dull.__getitem__)
-    return Days(kwh / sum(int(DAYS_IN_MONTH[month - 1]) for month in months), dull[dullest], dullest)
-
-
-def _summed(result: Assessment, months: Sequence[int], figure: str) -> float:
-    return sum(getattr(result.months[month - 1], figure) or 0.0 for month in months)
+    return Days(kwh / days_in(months), dull[dullest], dullest)
 
 
 def _has_snow(result: Assessment, months: Sequence[int]) -> bool:
@@ -68,7 +64,7 @@ def of_electricity(result: Assessment, period: Period, panels: str) -> list[str]
             f"Kept clear of snow, they would make {daily(clear.usual_kwh)} and {daily(clear.dull_kwh)}."
         )
     found += _best(shown)
-    kept, lost = (_summed(shown, months, figure) for figure in ("yield_kwh", "yield_lost_kwh"))
+    kept, lost = (summed(shown, months, figure) for figure in ("yield_kwh", "yield_lost_kwh"))
     if (share := percent_of(lost, kept + lost) or 0) >= 0.5:
         found.append(f"As they face now, shade takes {share:.0f} % of their electricity in that time.")
     return [
@@ -79,7 +75,7 @@ def of_electricity(result: Assessment, period: Period, panels: str) -> list[str]
 
 
 def _beam_lost_percent(result: Assessment, months: Sequence[int]) -> float | None:
-    return percent_of(_summed(result, months, "beam_lost_kwh_m2"), _summed(result, months, "beam_kwh_m2"))
+    return percent_of(summed(result, months, "beam_lost_kwh_m2"), summed(result, months, "beam_kwh_m2"))
 
 
 def of_light(result: Assessment, period: Period) -> list[str]:
@@ -91,7 +87,7 @@ def of_light(result: Assessment, period: Period) -> list[str]:
         lead = f"no direct sunlight reaches this collector{where}, even with nothing in the way"
     elif result.against:
         lead += f", against {percent(_beam_lost_percent(result, months))} before"
-    light = f"It gets {number(_summed(shown, months, 'shaded_total_kwh_m2'), 1)} kWh/m² of light in all."
+    light = f"It gets {number(summed(shown, months, 'shaded_total_kwh_m2'), 1)} kWh/m² of light in all."
     return [
         phrases.capitalised(f"{_opening(result, months)}{lead}{phrases.if_cloudless(result.site)}."),
         light,
@@ -105,7 +101,7 @@ def _best(result: Assessment) -> list[str]:
         return []
     place = next(one for one in result.places if one.period is period)
     where = f" {place.preposition} {place.name}" if len(result.averaged) > 1 else ""
-    light = sum(place.months[month - 1].shaded_total_kwh_m2 for month in period.months)
+    light = summed(place, period.months, "shaded_total_kwh_m2")
     more_percent = (percent_of(period.best.total_kwh_m2, light) or 200) - 100
     best = phrases.orientation(result.site, period.best)
     if period.best_kwh_a_day is not None:
@@ -132,7 +128,7 @@ def figures(result: Assessment, period: Period) -> list[Figure]:
     if shown.year.yield_kwh is None:
         found = compared(result, "Beam lost", lambda one: _beam_lost_percent(one, months), "%", when)
         found += compared(
-            result, "Light", lambda one: _summed(one, months, "shaded_total_kwh_m2"), "kWh/m²", when
+            result, "Light", lambda one: summed(one, months, "shaded_total_kwh_m2"), "kWh/m²", when
         )
     else:
         days = days_of(shown, months)

@@ -59,6 +59,13 @@ class MeteredLoad:
         return float(self.kw.sum()) * self.step_min / 60
 
 
+def yearly_kwh(consumption: float | MeteredLoad | None) -> float:
+    """What a home uses in a year: as its meter has it, as it was typed, or else the usual amount."""
+    if isinstance(consumption, MeteredLoad):
+        return consumption.kwh_a_year
+    return USUAL_CONSUMPTION_KWH if consumption is None else consumption
+
+
 def require_likely_inverter(limit_kw: float | None, kwp: float) -> None:
     """Refuse a limit that can only be in the wrong unit. ``kwp`` is the panels' size, or 0 with none."""
     if limit_kw is None:

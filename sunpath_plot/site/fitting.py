@@ -23,7 +23,7 @@ from ..obstruction.obstruction import Obstruction
 from ..obstruction.plane import Plane
 from ..obstruction.polygons import polygon
 from .area import Area
-from .panels import MOST_PANELS, Panels
+from .panels import MOST_PANELS, PANEL_CORNERS, Panels
 from .site import Site
 
 _MOST_PLACES = 5 * MOST_PANELS
@@ -32,7 +32,6 @@ _ROUNDING_M = 0.012
 # Whatever reaches these heights above the area is in a panel's way.
 _CLEARANCES_M = (0.02, 0.25)
 _LOWEST_NOON_DEG = 15
-_CORNERS = np.array([[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]])
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,7 +131,7 @@ class Layout:
     def corners_m(self) -> Floats:
         """Each panel's four corners from its lower left, as x, y and height. Its lowest touches the area."""
         mounting = self.mounting
-        offsets = _CORNERS * mounting.extent_m @ np.array([mounting.along_row, mounting.up_slope])
+        offsets = PANEL_CORNERS * mounting.extent_m @ np.array([mounting.along_row, mounting.up_slope])
         corners = np.pad(self.positions_m, ((0, 0), (0, 1)))[:, None] + offsets
         under = mounting.area.heights_m(corners[..., 0], corners[..., 1])
         corners[..., 2] += (under - corners[..., 2]).max(axis=1, keepdims=True)

@@ -17,6 +17,8 @@ from ..base.errors import (
     require_type,
 )
 
+# A panel's corners from its lower left, as shares of its width and its length from its middle.
+PANEL_CORNERS = np.array([[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]])
 MOST_PANELS = 1000
 USUAL_SIZE_M = (1.134, 1.722)
 _USUAL_W_M2, _LEAST_W_M2, _MOST_W_M2 = 220, 100, 265

@@ -10,7 +10,7 @@ from ...base.arrays import Floats, ratio
 from ...electrical.home import BATTERY_EFFICIENCY, Battery, used_at_once_kw, usual_load_kw
 from ...geometry.sun import Sun
 from ...geometry.year import DAYS, MINUTES, MINUTES_A_DAY, YEAR
-from ...site.consumption import USUAL_CONSUMPTION_KWH, MeteredLoad
+from ...site.consumption import MeteredLoad, yearly_kwh
 from .steps import by_month, steps_at
 
 # A measured load is looked at up to this many times in each step.
@@ -33,11 +33,11 @@ class Household:
     ) -> None:
         self._steps = steps = steps_at(sun, kinds)
         self._is_measured, self._parts = isinstance(consumption, MeteredLoad), 1
+        self.kwh_a_year = yearly_kwh(consumption)
         if isinstance(consumption, MeteredLoad):
-            year_kw, self.kwh_a_year = consumption.kw, consumption.kwh_a_year
+            year_kw = consumption.kw
             self._parts = min(math.ceil(60 * steps.hours_by_day.max() / consumption.step_min), _MOST_PARTS)
         else:
-            self.kwh_a_year = USUAL_CONSUMPTION_KWH if consumption is None else consumption
             year_kw = usual_load_kw(self.kwh_a_year, sun.latitude_deg < 0)
         ahead_min, step_min = _clock_ahead_min(sun)[:, None], MINUTES // year_kw.size
         clock_min = steps.middles(steps.shape[2] * self._parts) + ahead_min

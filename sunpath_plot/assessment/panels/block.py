@@ -10,6 +10,7 @@ from ...light.collector import Collector
 from ...obstruction.obstruction import Obstruction
 from ...obstruction.shape import Position
 from ...site import Panels, Site
+from ...site.panels import PANEL_CORNERS
 from ..electricity.open_panels import OpenPanels
 from ..electricity.system import Feed
 from ..engine.sightlines import changes_to, months_by_season
@@ -21,7 +22,6 @@ from .string_year import StringYear
 _STAND_OFF_M = 0.1
 # On rough or sloping ground a block is lifted by up to this much more than on the level.
 _MOST_FOR_THE_GROUND_M = 1.0
-_CORNERS = np.array([[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]])
 # These places on a panel, as shares of its width and its length, are tested for being in a solid.
 _TESTED = np.reshape(np.meshgrid(np.linspace(0, 1, 7), np.linspace(0, 1, 10)), (2, -1)).T
 
@@ -46,7 +46,7 @@ def _slots(count: int, pitch_m: Floats) -> Floats:
 def block_corners_m(site: Site, centre_m: Position, collector: Collector, panels: Panels) -> Floats:
     """Each panel's four corners from its lower left, as east, north and up. They are in portrait."""
     pitch_m = np.array(panels.size_m) + panels.gap_m
-    flat = (_slots(panels.count or 1, pitch_m) * pitch_m)[:, None] + _CORNERS * panels.size_m
+    flat = (_slots(panels.count or 1, pitch_m) * pitch_m)[:, None] + PANEL_CORNERS * panels.size_m
     normal = collector.normal(site.latitude_deg)
     along_row = direction(collector.angles_deg(site.latitude_deg)[1] - 90, 0.0)
     corners = flat @ np.array([along_row, np.cross(normal, along_row)]) + _STAND_OFF_M * normal + centre_m
