@@ -13,7 +13,7 @@ from ..engine.shade import Shade
 from ..results import AreaResult, Shorthand
 from .even_shade import AreaShade, PointShade, even_feed
 from .figures import with_electricity
-from .open_panels import Opener
+from .open_panels import Opener, OpenPanels
 from .system import System
 
 DO_NOT_FIT = "they do not fit"
@@ -71,18 +71,21 @@ def at_a_point(
                 shorthand=Shorthand(collector.kwp or 0, len(placed.corners_m)),
             )
         why_not = f"a block of them would run into {solid}"
-    sun = PointShade(shade, open_panels.steps)
-    system = System(site, [even_feed(light, open_panels, sun)])
-    return replace(with_electricity(light, system), shorthand=Shorthand(collector.kwp or 0, 0, why_not))
+    return _evenly_shaded(site, light, open_panels, PointShade(shade, open_panels.steps), why_not)
 
 
 def under_its_mean_shade(site: Site, light: AreaResult, opener: Opener, why_not: str | None) -> AreaResult:
     """Add the electricity of an area's ``kwp`` to its ``light``, with every cell shaded as all of it is."""
     area, collector = site.area_named(light.name), light.collector
     open_panels = opener(replace(collector, kwp=None), _stands_out_of_its_plane(site, area))
-    sun = AreaShade(site, area, open_panels.steps.track)
+    return _evenly_shaded(site, light, open_panels, AreaShade(site, area, open_panels.steps.track), why_not)
+
+
+def _evenly_shaded(
+    site: Site, light: AreaResult, open_panels: OpenPanels, sun: PointShade | AreaShade, why_not: str | None
+) -> AreaResult:
     system = System(site, [even_feed(light, open_panels, sun)])
-    return replace(with_electricity(light, system), shorthand=Shorthand(collector.kwp or 0, 0, why_not))
+    return replace(with_electricity(light, system), shorthand=Shorthand(light.collector.kwp or 0, 0, why_not))
 
 
 def _stands_out_of_its_plane(site: Site, area: Area) -> bool:
@@ -122,10 +125,9 @@ def laid_out(site: Site, opener: Opener, like: Site | None = None) -> Site:
             panels = replace(panels, tilt_deg=collector.tilt_deg, azimuth_deg=collector.azimuth_deg)
         (sharing if collector.kwp == site.collector.kwp else own).append(panels)
     bare = replace(site, inverter_kw=None, battery_kwh=0, planned=Planned(), rules=())
-    for strings in filter(None, (sharing, *([one] for one in own))):
-        count, room = strings[0].count or 1, sum(_room_for(bare, one) for one in strings)
-        if room < count and like is None:
-            raise SunpathError(f"there is room for only {room} of the {count}" if room else DO_NOT_FIT)
+    if like is None:
+        for strings in filter(None, (sharing, *([one] for one in own))):
+            _require_room(bare, strings)
     if len(sharing) > 1:
         counts = {one.area: one.count or 0 for one in like.panels} if like else {}
         if sum(counts.get(one.area, 0) for one in sharing) != (count := sharing[0].count or 1):
@@ -136,6 +138,13 @@ def laid_out(site: Site, opener: Opener, like: Site | None = None) -> Site:
                 raise SunpathError(DO_NOT_FIT) from None
         sharing = [replace(one, count=counts[one.area]) for one in sharing if one.area in counts]
     return replace(bare, panels=(*sharing, *own))
+
+
+def _require_room(site: Site, strings: Sequence[Panels]) -> None:
+    """Each of the ``strings`` has the whole count, which their areas must have room for between them."""
+    count, room = strings[0].count or 1, sum(_room_for(site, one) for one in strings)
+    if room < count:
+        raise SunpathError(f"there is room for only {room} of the {count}" if room else DO_NOT_FIT)
 
 
 def _room_for(site: Site, panels: Panels) -> int:
