@@ -31,9 +31,9 @@ def site_warnings(site: Site) -> tuple[str, ...]:
             f"The {site.sky.description} is PVGIS data, which already includes the shade of hills unless "
             "asked not to, so the terrain here may count twice. sunpath fetch downloads a year without it."
         )
-    has_kwp = any(site.collector_at(point).kwp is not None for point in site.assessed_points)
-    has_panels = has_kwp or bool(site.panels or site.planned.panels)
-    if has_kwp and site.panels:
+    is_kwp_given = any(site.collector_at(point).kwp is not None for point in site.assessed_points)
+    has_panels = is_kwp_given or bool(site.panels or site.planned.panels)
+    if is_kwp_given and site.panels:
         found.append(Message(KeyName("kwp"), " is not used, as the yield is that of the site's panels."))
     if site.panels and any(point.obstructions for point in site.points):
         found.append("The panels' yield leaves out the obstructions that belong to a single point.")

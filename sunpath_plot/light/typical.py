@@ -100,8 +100,7 @@ class TypicalSky(Sky):
                 Message(
                     f"The table of climates has no months for {place_in_words(latitude_deg, longitude_deg)}. "
                     "It covers land from 57° S to 72° N, but not the open sea or a few far islands. "
-                    "Check the "
-                    "place; or give a weather file, or twelve values",
+                    "Check the place; or give a weather file, or twelve values",
                     Advice(" as in sky: {monthly_kwh_m2: [...]}"),
                     ".",
                 )

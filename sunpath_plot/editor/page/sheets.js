@@ -17,17 +17,10 @@ export function settings({ site }) {
       title,
     );
   });
-  const [place, collector, light, , ...rest] = site.groups.map(({ title, fields }) =>
+  const [place, collector, light, electricity, ...rest] = site.groups.map(({ title, fields }) =>
     html("section", {}, html("h2", {}, title), fieldGrid(fields)),
   );
-  const { title, fields } = site.groups[3];
-  const electricity = html(
-    "section",
-    {},
-    html("h2", {}, title),
-    fieldGrid(fields),
-    html("p", { class: "beside below" }, button("Choose a year of meter readings", pickLoad)),
-  );
+  electricity.append(html("p", { class: "beside below" }, button("Choose a year of meter readings", pickLoad)));
   const offered = (/** @type {string} */ what) =>
     site.offers.filter((offer) => offer.what === what).map((offer) => button(offer.title, () => fetchOffer(offer)));
   const surroundings = html(
