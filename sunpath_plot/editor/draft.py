@@ -16,8 +16,8 @@ from ..obstruction.obstruction import Obstruction
 from ..site import Area, Panels, Point, Site
 from ..sitefile.areas import AREA_KEYS
 from ..sitefile.editing import data_to_read, tree_of, value_at
-from ..sitefile.load_site import SiteReader
 from ..sitefile.overrides import Overrides
+from ..sitefile.site_reader import SiteReader
 from ..sitefile.sources import Findings, Sources, Value
 from ..sitefile.survey import Survey
 from ..sitefile.tree import Node

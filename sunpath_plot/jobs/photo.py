@@ -22,11 +22,11 @@ from ..photo.padding import unseen_in
 from ..site import Site
 from ..site.arguments import checked
 from ..sitefile.camera import Aimed, CameraReader, NoNorth
-from ..sitefile.load_site import SiteReader, photo_nodes
 from ..sitefile.mapping import mapping_tree
 from ..sitefile.opening import opened
 from ..sitefile.overrides import Overrides
 from ..sitefile.photos import mask_path, photo_entries, photo_fields, place_of
+from ..sitefile.site_reader import SiteReader, photo_nodes
 from ..sitefile.survey import Survey
 from ..sitefile.tree import Node
 from ..sitefile.yaml_text import flow, plain_data
