@@ -46,7 +46,7 @@ from .render.sunpath.measured import comparison_chart as comparison_chart
 from .report.report import write_report as write_report
 from .report.sheet import write_sheet as write_sheet
 from .results.purposes import answer_of as answer_of
-from .results.records import to_json as to_json
+from .results.records.any_result import to_json as to_json
 from .site import Accuracy as Accuracy
 from .site import Area as Area
 from .site import Panels as Panels

@@ -97,8 +97,10 @@ def _formatted(result: "Assessment", form: str, with_range: bool, is_first: bool
 
         text = assessment_text(result)
         return text if is_first else f"\n{text}"
-    from ..results import records
+    from ..results.records.any_result import to_json
+    from ..results.records.assessment import assessment_rows
+    from ..results.records.writing import csv_text
 
     if form == "json":
-        return records.to_json(result) + "\n"
-    return records.csv_text(records.assessment_rows(result, with_range), header=is_first)
+        return to_json(result) + "\n"
+    return csv_text(assessment_rows(result, with_range), header=is_first)

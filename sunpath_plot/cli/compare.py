@@ -41,7 +41,8 @@ def compare(site_file: Path, logs: tuple[Path, ...], out: Path | None, **options
     """Hold a site against an inverter's or a sensor's log."""
     from ..formats.logs.read_meter import matching_files
     from ..jobs import compare as job
-    from ..results import log_text, records
+    from ..results import log_text
+    from ..results.records.any_result import to_json
 
     if isinstance(options["columns"], str):
         raise SunpathError('Give --columns as roles and names, such as "time=Stamp,power=Watts".')
@@ -59,6 +60,6 @@ def compare(site_file: Path, logs: tuple[Path, ...], out: Path | None, **options
         warnings = drawn.warnings
     output.tell(site.notes, warnings)
     if form == "json":
-        output.emit(records.to_json(result) + "\n", None if picture else out, inputs, is_data=True)
+        output.emit(to_json(result) + "\n", None if picture else out, inputs, is_data=True)
     else:
         output.emit(f"{log_text.comparison_text(result)}\nWrote {picture}\n")

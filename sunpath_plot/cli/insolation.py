@@ -28,8 +28,11 @@ def insolation(site_file: Path | None, out: Path | None, **options: Any) -> None
     With no collector given, there is a column for each of several tilts and trackers.
     """
     from ..assessment.tables.insolation import insolation
-    from ..results import phrases, records
+    from ..results import phrases
     from ..results.insolation_text import insolation_text
+    from ..results.records.any_result import to_json
+    from ..results.records.tables import insolation_rows
+    from ..results.records.writing import csv_text
 
     site = shared.load(site_file, options)
     form = shared.data_format(options, out)
@@ -39,9 +42,9 @@ def insolation(site_file: Path | None, out: Path | None, **options: Any) -> None
     ]
     output.tell([*site.notes, phrases.correction(site) if form != "text" else None], results[0].warnings)
     if form == "json":
-        text = "".join(records.to_json(result) + "\n" for result in results)
+        text = "".join(to_json(result) + "\n" for result in results)
     elif form == "csv":
-        text = records.csv_text([row for result in results for row in records.insolation_rows(result)])
+        text = csv_text([row for result in results for row in insolation_rows(result)])
     else:
         text = "\n".join(map(insolation_text, results))
     output.emit(text, out, site.files, is_data=form != "text")

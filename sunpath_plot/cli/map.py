@@ -51,7 +51,8 @@ _MapAndWords = tuple[Any, Callable[[Any], str]]
 @shared.whole_site
 def area_map(site_file: Path, out: Path | None, **options: Any) -> None:
     """Map sun and shade across the site's areas, or its surroundings."""
-    from ..results import phrases, records
+    from ..results import phrases
+    from ..results.records.areas import map_rows
 
     site = shared.load_pair(site_file, options)[0].grown(options["years"])
     form, is_geotiff = shared.data_format(options, out), shared.suffix_of(out) in (".tif", ".tiff")
@@ -80,7 +81,7 @@ def area_map(site_file: Path, out: Path | None, **options: Any) -> None:
     if form == "text":
         output.emit(f"{in_words(result)}\nWrote {picture}\n")
     else:
-        text = shared.data_text(result, form, records.map_rows)
+        text = shared.data_text(result, form, map_rows)
         output.emit(text, None if picture else out, site.files, is_data=True)
 
 

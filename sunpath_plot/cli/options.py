@@ -297,9 +297,10 @@ def suffix_of(out: Path | None) -> str:
 
 def data_text(result: Any, form: str, rows_of: Callable[[Any], Any]) -> str:
     """A result as a line of JSON, or as CSV of the rows that ``rows_of`` makes of it."""
-    from ..results import records
+    from ..results.records.any_result import to_json
+    from ..results.records.writing import csv_text
 
-    return records.to_json(result) + "\n" if form == "json" else records.csv_text(rows_of(result))
+    return to_json(result) + "\n" if form == "json" else csv_text(rows_of(result))
 
 
 def picture_file(out: Path | None, usual: Path, inputs: Sequence[Path], is_wanted: bool) -> Path | None:

@@ -29,8 +29,9 @@ def panels(site_file: Path, out: Path | None, **options: Any) -> None:
     from ..assessment.assess import assess
     from ..assessment.electricity.shorthand import spelt_out
     from ..assessment.study import OpenField
-    from ..results import phrases, records
+    from ..results import phrases
     from ..results.assessment_text import layout_text
+    from ..results.records.assessment import panel_rows
 
     site = shared.load_pair(site_file, options)[0]
     site = spelt_out(site, OpenField(site).panels)
@@ -52,5 +53,5 @@ def panels(site_file: Path, out: Path | None, **options: Any) -> None:
     if form == "text":
         output.emit(f"{layout_text(result)}\nWrote {picture}\n")
     else:
-        text = shared.data_text(result, form, records.panel_rows)
+        text = shared.data_text(result, form, panel_rows)
         output.emit(text, None if picture else out, site.files, is_data=True)

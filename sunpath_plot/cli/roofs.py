@@ -39,7 +39,8 @@ def roofs(site_file: Path, out: Path | None, **options: Any) -> None:
     from ..assessment.around.find_roofs import USUAL_RADIUS_M, find_roofs
     from ..base.saving import picture_format
     from ..formats.values import length_m
-    from ..results import phrases, records, roof_text
+    from ..results import phrases, roof_text
+    from ..results.records.areas import face_rows
 
     site = shared.load(site_file, options)
     form = shared.data_format(options, out)
@@ -59,7 +60,7 @@ def roofs(site_file: Path, out: Path | None, **options: Any) -> None:
         warnings = drawn.warnings
     output.tell([*site.notes, *phrases.credits(site), f"Wrote {picture}" if picture else None], warnings)
     if form != "text":
-        text = shared.data_text(found, form, records.face_rows)
+        text = shared.data_text(found, form, face_rows)
     elif not found.faces:
         raise SunpathError(
             f"No roof was found within {phrases.length(radius_m, site.units)}. Check the site's place, or "

@@ -33,7 +33,8 @@ from .replacing import require_replaceable
 def shadows(site_file: Path, out: Path | None, **options: Any) -> None:
     """Draw plans of where the shadows fall."""
     from ..assessment.areas.shadows import cast_shadows
-    from ..results import phrases, records, rule_text
+    from ..results import phrases, rule_text
+    from ..results.records.areas import shadow_rows
 
     site, other = shared.load_pair(site_file, options)
     site, other = site.grown(options["years"]), other and other.grown(options["years"])
@@ -74,5 +75,5 @@ def shadows(site_file: Path, out: Path | None, **options: Any) -> None:
         summary = "" if suffix == ".gif" else f"{rule_text.shadows_text(result)}\n"
         output.emit(f"{summary}Wrote {picture}\n")
     else:
-        text = shared.data_text(result, form, records.shadow_rows)
+        text = shared.data_text(result, form, shadow_rows)
         output.emit(text, None if picture else out, inputs, is_data=True)

@@ -50,7 +50,9 @@ def sun(site_file: Path | None, out: Path | None, **options: Any) -> None:
 
     With no --at, --date or --year, gives today's table.
     """
-    from ..results import phrases, records
+    from ..results import phrases
+    from ..results.records.tables import sun_record
+    from ..results.records.writing import csv_text, json_line
 
     if options["at"] and site_file and ":" in site_file.name and not site_file.exists():
         raise SunpathError(f'Put the date and the time in quotes: --at "{options["at"]} {site_file}".')
@@ -74,10 +76,10 @@ def sun(site_file: Path | None, out: Path | None, **options: Any) -> None:
     first = phrases.first_point(site, options["point"])
     output.tell([*site.notes, first, phrases.correction(site) if form != "text" else None], warnings)
     if form == "json":
-        found = (records.sun_record(site, basis, warnings, fields) for _, fields, _ in answers)
-        text = "".join(records.json_line(record) + "\n" for record in found)
+        found = (sun_record(site, basis, warnings, fields) for _, fields, _ in answers)
+        text = "".join(json_line(record) + "\n" for record in found)
     elif form == "csv":
-        text = records.csv_text([row for _, _, rows in answers for row in rows])
+        text = csv_text([row for _, _, rows in answers for row in rows])
     else:
         text = "\n".join(words for words, _, _ in answers)
     output.emit(text, out, site.files, is_data=form != "text")
@@ -85,31 +87,34 @@ def sun(site_file: Path | None, out: Path | None, **options: Any) -> None:
 
 def _at(site: "Site", moment: datetime, basis: TimeBasis, options: Options, warnings: list[str]) -> _Answer:
     from ..assessment.tables.sun_tables import sun_at, sun_days
-    from ..results import records, sun_text
+    from ..results import sun_text
+    from ..results.records.tables import moment_record
 
     position = sun_at(site, moment, time=basis, point=options["point"])
     (day,) = sun_days(site, [position.time.date()], time=basis, point=options["point"])
     warnings += filter(None, [position.note])
-    fields = records.moment_record(site, position, day)
+    fields = moment_record(site, position, day)
     return sun_text.moment_text(site, position, day, basis), fields, [fields]
 
 
 def _day(site: "Site", when: date, basis: TimeBasis, options: Options) -> _Answer:
     from ..assessment.tables.sun_tables import sun_days, sun_through_day
-    from ..results import records, sun_text
+    from ..results import sun_text
+    from ..results.records.tables import almanac_record, position_record
 
     step = 60 if options["step"] is None else options["step"]
     positions = sun_through_day(site, when, step_min=step, time=basis, point=options["point"])
     (day,) = sun_days(site, [when], time=basis, point=options["point"])
-    rows = [records.position_record(site, position) for position in positions]
+    rows = [position_record(site, position) for position in positions]
     text = sun_text.day_text(site, positions, day, basis)
-    return text, records.almanac_record(site, day) | {"positions": rows}, rows
+    return text, almanac_record(site, day) | {"positions": rows}, rows
 
 
 def _year(site: "Site", year: int, basis: TimeBasis, options: Options) -> _Answer:
     from ..assessment.tables.sun_tables import days_of_year, sun_days
-    from ..results import records, sun_text
+    from ..results import sun_text
+    from ..results.records.tables import almanac_record
 
     days = sun_days(site, days_of_year(year), time=basis, point=options["point"])
-    rows = [records.almanac_record(site, day) for day in days]
+    rows = [almanac_record(site, day) for day in days]
     return sun_text.year_text(site, days, basis), {"year": year, "days": rows}, rows

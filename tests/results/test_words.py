@@ -8,7 +8,7 @@ from sunpath_plot import Rule, Site, Tariff
 from sunpath_plot.assessment.results import RuleResult, Spell
 from sunpath_plot.results import amounts, garden_text, phrases, rule_text
 from sunpath_plot.results.layout import Table, paragraph
-from sunpath_plot.results.records import csv_text
+from sunpath_plot.results.records.writing import csv_text
 
 WINDOW = RuleResult(
     Rule("bre-window", sky_component_percent=27, kept_share=0.8), "Kitchen", 26.96, "%", 27, False
