@@ -14,6 +14,7 @@ from ..base.choices import METRES_A_FOOT, TREE_KINDS
 from ..base.errors import Advice
 from ..formats import values
 from ..formats.surroundings.entry import Entry, require_gis
+from ..obstruction import relief_edits
 from ..obstruction.height_field import HeightField
 from ..obstruction.obstruction import Foliage, Obstruction
 from ..obstruction.outlines import inside_polygon
@@ -105,7 +106,11 @@ class SurroundingsReader:
             reading = read(fine_m)
         survey.notes += reading.notes
         survey.warnings += reading.warnings
-        relief = reading.surroundings.relief.cleared(cleared) if cleared else reading.surroundings.relief
+        relief = (
+            relief_edits.cleared(reading.surroundings.relief, cleared)
+            if cleared
+            else reading.surroundings.relief
+        )
         level_m = float(relief.heights("bare", *_HERE)[0])
 
         def settled(reading: "Reading") -> Surroundings:
@@ -121,13 +126,13 @@ class SurroundingsReader:
                 returns = returns - [0, 0, level_m]
             return replace(
                 found,
-                relief=relief.cleared(cleared) if cleared else relief,
+                relief=relief_edits.cleared(relief, cleared) if cleared else relief,
                 returns_m=returns,
                 reread=lambda fine_m, returns_m: settled(read(fine_m, returns_m)),
             )
 
         standing = settled(reading)
-        as_proposed = standing.relief.cleared(proposed) if proposed else None
+        as_proposed = relief_edits.cleared(standing.relief, proposed) if proposed else None
         return Land(standing, as_proposed, reading.has_trees, *self._trees(reading))
 
     def _clearings(self) -> tuple[list[Floats], list[Floats]]:
@@ -195,8 +200,8 @@ def land_obstructions(land: Land, areas: Sequence[Area], plan_heading_deg: float
 @lru_cache(maxsize=2)
 def _obstructions(land: Land, corners: tuple[tuple[tuple[float, ...], ...], ...]) -> tuple[Obstruction, ...]:
     faces = [np.array(face) for face in corners]
-    standing = land.surroundings.relief.smoothed(faces)
-    proposed = land.proposed.smoothed(faces) if land.proposed else None
+    standing = relief_edits.smoothed(land.surroundings.relief, faces)
+    proposed = relief_edits.smoothed(land.proposed, faces) if land.proposed else None
     built = ("Buildings", "building")
     if not standing.has_earth and not land.has_trees:
         built = ("Surroundings", "other")

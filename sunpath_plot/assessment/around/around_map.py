@@ -13,6 +13,7 @@ from ...light.collector import Collector
 from ...obstruction.outlines import inside_polygon
 from ...obstruction.plane import Plane
 from ...obstruction.relief import STANDS_M, Tier
+from ...obstruction.relief_edits import smoothed
 from ...obstruction.silhouette import Silhouette
 from ...site import Area, Site
 from ...site.arguments import checked
@@ -110,7 +111,7 @@ def map_around(
     is_chosen = np.isin(np.arange(1, 13), chosen)
     surroundings = _fine_enough(site.required_surroundings(), radius_m)
     faces_m = [] if collector else _roof_faces_m(site, min(radius_m, _FACES_WITHIN_M))
-    relief = surroundings.relief.smoothed(faces_m)
+    relief = smoothed(surroundings.relief, faces_m)
     tier = relief.tiers[0]
     scene = scene_of(site, tier)
     normals = _normals(tier, scene.surface)

@@ -8,6 +8,7 @@ import numpy as np
 from ...base.arrays import Floats
 from ...base.errors import SunpathError, require_range
 from ...geometry.distance import moved
+from ...obstruction.relief_edits import smoothed
 from ...site import Area, Site
 from ...site.arguments import checked
 from ...site.surroundings import ROOFS_NEED_M, Surroundings
@@ -151,7 +152,7 @@ def _require_fine(surroundings: Surroundings) -> list[str]:
 
 def with_only(site: Site, face: Area, surroundings: Surroundings) -> Site:
     """The site as it would be read with this face as its one area, and so with the face's roughness gone."""
-    relief = surroundings.relief.smoothed([site.to_true(np.array(face.corners_m).T).T])
+    relief = smoothed(surroundings.relief, [site.to_true(np.array(face.corners_m).T).T])
     obstructions = tuple(replace(one, shape=one.shape.on_relief(relief)) for one in site.obstructions)
     return replace(site, areas=(face,), points=(), panels=(), obstructions=obstructions)
 
