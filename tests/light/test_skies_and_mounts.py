@@ -10,7 +10,7 @@ from support import GREENSBORO, SHARED, needs_shared
 from sunpath_plot import Collector, Site, assess, insolation, load_site
 from sunpath_plot.assessment.engine.exposure import Exposure, year_daylight
 from sunpath_plot.light.clear_sky import ClearSky
-from sunpath_plot.light.daylight import air_mass, extraterrestrial_w_m2
+from sunpath_plot.light.daylight import air_mass, extraterrestrial_w_m2, perez_daylight
 
 
 def test_textbook_atlanta():
@@ -104,3 +104,20 @@ def test_monthly_albedo_changes_its_own_month_alone(load):
         0.6 * level[0].total_kwh_m2 / 2, rel=1e-4
     )
     assert snowy[1:] == plain[1:]
+
+
+def test_the_parts_of_diffuse_light_are_those_of_pvlibs_perez():
+    import pvlib
+
+    track, rng = Site(latitude_deg=48, longitude_deg=9).sun.year(), np.random.default_rng(0)
+    beam, diffuse = rng.uniform(0, 900, track.month.size), rng.uniform(20, 200, track.month.size)
+    light, zenith = perez_daylight(track, beam, diffuse), 90 - track.altitude_deg.astype(float)
+    above_air = pvlib.irradiance.get_extra_radiation(track.day_of_year)
+    path = pvlib.atmosphere.get_relative_airmass(zenith)
+    theirs = pvlib.irradiance.perez(60, 0, diffuse, beam, above_air, zenith, 0, path)
+    facing = np.maximum(np.cos(np.radians(zenith - 60)), 0)
+    ours = light.circumsolar * facing + light.even * 0.75 + light.horizon * np.sin(np.radians(60))
+    # Where pvlib puts more than all of the light round the sun, ours stops at all of it.
+    is_compared = (light.even > 0) & (theirs > 0)
+    assert is_compared.mean() > 0.9
+    assert np.abs(ours - theirs)[is_compared].max() < 0.01
