@@ -68,6 +68,33 @@ def cloud(path, land, place=PLACE, system=SYSTEM, step=0.25, count=280, unit=1.0
     return path
 
 
+def returns_file(path, parts, system=SYSTEM, unit=1.0, height_unit=None, keys=None, flags=()):
+    """Lidar from parts that each have an east, a north, a height and a class. ``keys`` makes it LAS 1.2."""
+    east, north, z, classes = (
+        np.concatenate(one) for one in zip(*(np.broadcast_arrays(*p) for p in parts), strict=True)
+    )
+    x, y = pyproj.Transformer.from_crs(4326, system, always_xy=True).transform(*degrees(east, north))
+    header = laspy.LasHeader(version="1.2" if keys else "1.4", point_format=1 if keys else 6)
+    header.offsets, header.scales = [x[0] / unit, y[0] / unit, 0], [0.001] * 3
+    if keys:
+        numbers = [1, 1, 0, len(keys), *(part for key, value in keys.items() for part in (key, 0, 1, value))]
+        header.vlrs.append(laspy.VLR("LASF_Projection", 34735, "", np.array(numbers, "<u2").tobytes()))
+    else:
+        header.add_crs(pyproj.CRS(system))
+    data = laspy.LasData(header)
+    data.x, data.y, data.z, data.classification = x / unit, y / unit, z / (height_unit or unit), classes
+    for name, chosen in dict(flags).items():
+        setattr(data, name, chosen(classes).astype(np.uint8))
+    data.write(path)
+    return path
+
+
+def scanned(x=(-40, 40), y=(-40, 40), step=0.4):
+    """The east and the north of a survey's returns over a rectangle."""
+    east, north = np.meshgrid(np.arange(x[0] + step / 2, x[1], step), np.arange(y[0] + step / 2, y[1], step))
+    return east.ravel(), north.ravel()
+
+
 def street(east, north):
     """A terrace 24 long with a roof of 40°, whose south side is 2 south of the origin, and a tree."""
     rng = np.random.default_rng(0)
@@ -81,7 +108,8 @@ def street(east, north):
 
 def degrees(east, north, place=PLACE):
     """The longitude and the latitude of a place that is so many metres east and north."""
-    return EARTH.fwd(*place[::-1], np.degrees(np.arctan2(east, north)), np.hypot(east, north))[:2]
+    here = np.broadcast_arrays(*place[::-1], east)[:2] if np.ndim(east) else place[::-1]
+    return EARTH.fwd(*here, np.degrees(np.arctan2(east, north)), np.hypot(east, north))[:2]
 
 
 def ring(x, y, place=PLACE):

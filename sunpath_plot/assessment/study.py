@@ -63,6 +63,12 @@ class OpenField:
         return Directions(track.azimuth_deg, track.altitude_deg, 1, 1)
 
     @cached_property
+    def wide_sun_directions(self) -> Directions:
+        """The same in bins of two degrees of azimuth, which is all that a measured surface shows."""
+        track = self._site.sun.year()
+        return Directions(track.azimuth_deg, track.altitude_deg, 2, 1)
+
+    @cached_property
     def best(self) -> Orientation:
         return self.light.best()
 

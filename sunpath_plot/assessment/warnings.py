@@ -148,7 +148,11 @@ def footing_warnings(site: Site, point: Point) -> list[str]:
     x, y, z = np.array(site.position_of(point))[:, None]
     bare, top = (float(site.surroundings.relief.heights(layer, x, y)[0]) for layer in ("bare", "top"))
     if top > max(bare + STANDS_M, z[0]):
-        return [f"{point.name} is under a tree, which is taken to reach down to the ground."]
+        if z[0] < site.surroundings.relief.bases("top", x, y)[0]:
+            return [
+                f"{point.name} is under a tree. The surroundings show only roughly where its crown begins."
+            ]
+        return [f"{point.name} is under a tree, which is taken to reach down to it."]
     if site.surroundings.surface_cell_m and z[0] < bare + 0.2:
         return [
             Message(

@@ -1,9 +1,6 @@
 """Files that are dropped on the page: which may be kept, and what each turns out to be."""
 
-import re
 import zipfile
-import zlib
-from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -12,7 +9,7 @@ from ..formats import limits
 from ..formats.surroundings.entry import Entry, require_gis
 from .records import Uploaded
 
-_HEIGHTS = (".las", ".laz", ".asc", ".xyz", ".hgt", ".osm", ".pbf", ".geojson")
+_HEIGHTS = (".las", ".laz", ".asc", ".xyz", ".hgt", ".osm", ".pbf", ".geojson", ".geojsonl", ".geojsons")
 _TIFFS = (".tif", ".tiff")
 _TABLES = (".csv", ".tsv", ".json", ".txt", ".zip", ".gz", ".xlsx", ".xls", ".ods")
 KINDS = {
@@ -30,8 +27,6 @@ KINDS = {
 
 # These are GeoTIFF's tags for the size of a cell, a known point and a whole transform.
 _PLACING_TAGS = {33550, 33922, 34264}
-# GDAL opens some XML and JSON as a list of other files or of addresses, whatever the file is called.
-_NAMES_OTHER_FILES = re.compile(rb"(?i)\A\W*?\{|<(VRT|GDAL|WCS|WM[TS]|MRF|TileMap|Capabilities|\?xml)")
 
 
 def allowed_kinds(asked: str, suffix: str) -> list[str]:
@@ -129,26 +124,10 @@ def _holds_heights(path: Path) -> bool:
 
 def _surroundings(path: Path) -> Uploaded:
     require_gis()
+    from ..formats.surroundings.rasters import is_a_list_of_files
     from ..formats.surroundings.read_surroundings import Files
 
     entry = Entry(path)
-    if entry.format == "grid" and any(_NAMES_OTHER_FILES.search(start) for start in _starts_of_grids(entry)):
+    if entry.format == "grid" and is_a_list_of_files(path):
         raise entry.error("this only describes other files. Drop the heights themselves.")
     return {"file": path.name, "kind": "surroundings", "lacks_system": Files([entry]).first.system is None}
-
-
-def _starts_of_grids(entry: Entry) -> Iterator[bytes]:
-    from ..formats.surroundings.grids import GRID_ENDINGS, zip_members
-
-    if entry.path.suffix != ".zip":
-        with entry.path.open("rb") as file:
-            yield file.read(32_768)
-        return
-    names = [name for name in zip_members(entry) if name.lower().endswith((*GRID_ENDINGS, ".ovr", ".msk"))]
-    try:
-        with zipfile.ZipFile(entry.path) as archive:
-            for name in names:
-                with archive.open(name) as member:
-                    yield member.read(32_768)
-    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
-        raise entry.error("this zip is damaged or locked. Download it again.") from None

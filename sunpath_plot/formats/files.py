@@ -14,6 +14,7 @@ _ENCODINGS = ("utf-8", "utf-16", "utf-16-le", "utf-16-be", "utf-32", *_CODE_PAGE
 # A word from its first byte that is not ASCII. The second bytes of Shift JIS begin at "@".
 _TELLING_WORD = re.compile(rb"[\x80-\xff][@-\xff]*")
 _MOST_TELLING_WORDS = 10_000
+_METADATA_BYTES = 8192
 _BINARIES = (
     (b"\xd7\x04", "this is PVsyst's binary horizon. Export it from PVsyst as text."),
     (b"PK\x03\x04", "this is a zip archive or an Office file. Unpack it, or save it as CSV or plain text."),
@@ -46,6 +47,17 @@ def read_bytes(path: PathLike, what: str, limit: int) -> bytes:
     if max(size, len(data)) > limit:
         raise SunpathError(f"a {what} may be at most {limit // 1_000_000} MB. Is this the right file?", name)
     return data
+
+
+def ends_of(path: Path) -> bytes:
+    """The start of a file and then its end, which between them hold its format and its metadata."""
+    try:
+        with path.open("rb") as file:
+            start = file.read(_METADATA_BYTES)
+            file.seek(max(os.fstat(file.fileno()).st_size - _METADATA_BYTES, len(start)))
+            return start + file.read()
+    except OSError:
+        return b""
 
 
 def read_text(path: PathLike, what: str, limit: int) -> str:

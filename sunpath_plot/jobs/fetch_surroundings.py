@@ -109,7 +109,7 @@ def _terrain(
     url: str, latitude_deg: float, longitude_deg: float, timeout_s: float, progress: Callable[[float], None]
 ) -> bytes:
     """A GeoTIFF in Web Mercator, of the tiles round a place at the zoom whose cells are nearest to 30 m."""
-    from ..formats.surroundings.geotiff import geotiff_bytes
+    from ..formats.surroundings.geotiff import HEIGHTS, geotiff_bytes
 
     parallel_m = _EQUATOR_M * math.cos(math.radians(latitude_deg))
     zoom = round(math.log2(parallel_m / _TILE_PIXELS / _CELL_M))
@@ -133,7 +133,7 @@ def _terrain(
     # The tiles have the sea's bed in them. The deep of it is raised, or it would be taken for holes.
     heights = np.maximum(heights, -440)
     tags = {"TIFFTAG_COPYRIGHT": TERRAIN_CREDIT}
-    return geotiff_bytes(heights, "EPSG:3857", to_system, ("height", "m"), tags)
+    return geotiff_bytes(heights, "EPSG:3857", to_system, HEIGHTS, tags)
 
 
 def _heights(png: bytes) -> Floats:

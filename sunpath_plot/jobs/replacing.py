@@ -1,6 +1,5 @@
 """Recognising the files that somebody could not make again, before an output takes their place."""
 
-import os
 import re
 from collections.abc import Iterable
 from pathlib import Path
@@ -8,7 +7,7 @@ from pathlib import Path
 from ..base.errors import SunpathError
 from ..base.signature import SIGNATURE
 from ..formats import columns, limits
-from ..formats.files import read_text
+from ..formats.files import ends_of, read_text
 from ..sitefile.guard import names_file, refuse_site_file
 from ..sitefile.spreadsheet import survey_rows
 from ..sitefile.survey import Survey
@@ -21,7 +20,6 @@ _PICTURE_START = re.compile(
     rb"|(\xef\xbb\xbf)?\s*(<[?!].*)?<svg[\s>]",
     re.DOTALL,
 )
-_METADATA_BYTES = 8192
 
 
 def refuse_to_lose(path: Path, site_files: Iterable[Path], force: bool) -> None:
@@ -48,7 +46,7 @@ def refuse_other_photos_mask(mask: Path, photo: Path) -> None:
     owners = [
         one
         for one in sorted(mask.parent.iterdir())
-        if one.stem.casefold() == stem and one.is_file() and _PICTURE_START.match(_ends(one))
+        if one.stem.casefold() == stem and one.is_file() and _PICTURE_START.match(ends_of(one))
     ]
     if owners and not any(owner.samefile(photo) for owner in owners):
         raise SunpathError(
@@ -63,23 +61,12 @@ def _own_work(path: Path, site_files: Iterable[Path]) -> str | None:
     for site_file in site_files:
         if names_file(site_file, path):
             return f"one of the inputs that {site_file} names"
-    ends = _ends(path)
+    ends = ends_of(path)
     if _PICTURE_START.match(ends):
         if SIGNATURE.encode() in ends:
             return None
         return "a photo, a mask or another picture without sunpath's signature"
     return "a table of obstructions" if _is_obstruction_table(path) else None
-
-
-def _ends(path: Path) -> bytes:
-    """The start of a file and then its end, which between them hold its format and its metadata."""
-    try:
-        with path.open("rb") as file:
-            start = file.read(_METADATA_BYTES)
-            file.seek(max(os.fstat(file.fileno()).st_size - _METADATA_BYTES, len(start)))
-            return start + file.read()
-    except OSError:
-        return b""
 
 
 def _is_obstruction_table(path: Path) -> bool:

@@ -7,6 +7,7 @@ cell never looks wider than about half a degree from the site. Heights are in me
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Literal, Self
 
 import numpy as np
@@ -14,8 +15,14 @@ import numpy as np
 from ..base.arrays import Flags, Floats
 
 Layer = Literal["ground", "bare", "top"]
+Cells = tuple[slice, slice]
+"""A block of a grid: its rows and its columns."""
+
 STANDS_M = 0.25
 """What rises less than this above the layer under it is part of that layer."""
+
+WALL_SLOPE = 2.0
+"""A rise from one cell to the next that is steeper than this is a wall, and not a roof or a bank."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +35,12 @@ class Tier:
         ground: The bare earth. It is NaN under a surface in which the earth cannot be told from the rest.
         bare: The surface, leaving out known trees.
         top: The surface with the trees.
+        bare_base: The underside of ``bare`` where light passes beneath it, as under a bridge. It is NaN where
+            that layer is solid to the ground, and ``None`` if it is so everywhere.
+        top_base: The same for the trees, and whatever else is aloft.
+        wall_shares: For each cell, how far a wall that it is on top of stands out from its centre, as a share
+            of a cell. That is a half where heights were taken at the centres, and 0 on anything rough.
+        edit: The grid that it was made from, and the block of cells beyond which they are the same, if any.
     """
 
     to_index: Floats
@@ -35,6 +48,10 @@ class Tier:
     ground: Floats
     bare: Floats
     top: Floats
+    bare_base: Floats | None = None
+    top_base: Floats | None = None
+    wall_shares: Floats | None = None
+    edit: "tuple[Tier, Cells] | None" = None
 
     @property
     def cell_m(self) -> float:
@@ -50,7 +67,7 @@ class Tier:
         column, row = column - self.to_index[0, 2], row - self.to_index[1, 2]
         return np.stack([column * a + row * b for a, b in np.linalg.inv(self.to_index[:, :2]).tolist()])
 
-    def cells_near(self, outline_m: Floats, margin_m: float) -> tuple[tuple[slice, slice], Floats]:
+    def cells_near(self, outline_m: Floats, margin_m: float) -> tuple[Cells, Floats]:
         """The block of cells that holds an outline (rows) and a margin round it, and their places."""
         column, row = self.indices(*outline_m.T)
         margin = margin_m / self.cell_m + 1
@@ -61,9 +78,20 @@ class Tier:
         row, column = np.mgrid[rows, columns]
         return (rows, columns), self.places(column.astype(float), row.astype(float))
 
+    def base_of(self, layer: Layer) -> Floats | None:
+        return {"bare": self.bare_base, "top": self.top_base}.get(layer)
+
     def changed(self, change: Callable[[Floats], Floats]) -> Self:
-        """The same grid with a function applied to each layer."""
-        return replace(self, ground=change(self.ground), bare=change(self.bare), top=change(self.top))
+        """The same grid with a function applied to each of its arrays of heights."""
+        return replace(
+            self,
+            ground=change(self.ground),
+            bare=change(self.bare),
+            top=change(self.top),
+            bare_base=None if self.bare_base is None else change(self.bare_base),
+            top_base=None if self.top_base is None else change(self.top_base),
+            edit=None,
+        )
 
 
 def bilinear(grid: Floats, column: Floats, row: Floats) -> Floats:
@@ -98,12 +126,20 @@ class Relief:
 
     def heights(self, layer: Layer, x: Floats, y: Floats) -> Floats:
         """A layer's heights at some places, each from the finest grid that holds it."""
+        return self._sampled(attrgetter(layer), x, y)
+
+    def bases(self, layer: Layer, x: Floats, y: Floats) -> Floats:
+        """The heights of a layer's underside at some places, or NaN where it is solid to the ground."""
+        return self._sampled(lambda tier: tier.base_of(layer), x, y)
+
+    def _sampled(self, grid_of: Callable[[Tier], Floats | None], x: Floats, y: Floats) -> Floats:
         x, y = np.broadcast_arrays(np.asarray(x, dtype=float), np.asarray(y, dtype=float))
         found, inner_m = np.full(x.shape, np.nan), -1.0
         away_m = np.hypot(x, y)
         for tier in self.tiers:
-            if (is_its := (away_m > inner_m) & (away_m <= tier.radius_m)).any():
-                found[is_its] = bilinear(getattr(tier, layer), *tier.indices(x[is_its], y[is_its]))
+            is_its = (away_m > inner_m) & (away_m <= tier.radius_m)
+            if (grid := grid_of(tier)) is not None and is_its.any():
+                found[is_its] = bilinear(grid, *tier.indices(x[is_its], y[is_its]))
             inner_m = tier.radius_m
         return found
 

@@ -6,6 +6,8 @@ from matplotlib.colors import to_rgb
 from matplotlib.patches import Patch
 
 from ..assessment.around.around_map import AroundMap
+from ..base.arrays import Flags, Floats, ratio
+from ..obstruction.relief import bilinear
 from ..results import phrases
 from .map_scale import METRICS, draw_scale
 from .page import Chart, PageOptions
@@ -15,6 +17,32 @@ from .surround import Heading, Margins
 
 _PIXELS = 1100
 _TREES = "#5E9463"
+# A crown is shaded by its whole shape, and not by each branch.
+_CROWN_BLUR_M = 1.2
+
+
+def _blurred(grid: Floats | Flags, cells: float) -> Floats:
+    """A weighted mean of the known values round each cell."""
+    from scipy.ndimage import gaussian_filter
+
+    known = np.asarray(grid, dtype=np.float32)
+    total, weight = (
+        gaussian_filter(part, cells)
+        for part in (np.nan_to_num(known), 1 - np.isnan(known).astype(np.float32))
+    )
+    return ratio(total, weight, np.nan)
+
+
+def _crowns(around: AroundMap) -> Flags:
+    """The cells that are drawn as trees. A gap in a crown is, and a twig or a low bush is not."""
+    return _blurred(around.on_the_grid(around.is_under_trees), 1.2) > 0.5
+
+
+def _without_specks(around: AroundMap) -> Floats:
+    """The cells' values, in which one that is under a twig takes after those round it."""
+    values, is_under = around.on_the_grid(around.values), around.on_the_grid(around.is_under_trees) > 0
+    in_the_open = _blurred(np.where(is_under, np.nan, values), 0.8)
+    return np.where(is_under & ~np.isnan(in_the_open), in_the_open, values)
 
 
 def around_chart(around: AroundMap, page: PageOptions) -> Chart:
@@ -31,26 +59,32 @@ def around_chart(around: AroundMap, page: PageOptions) -> Chart:
 
     tier, step_m = around.surroundings.relief.tiers[0], float((high - low).max()) / _PIXELS
     x, y = plan_grid(site, low, high, step_m)
+    cells = [index - part.start for index, part in zip(tier.indices(x, y), around.window[::-1], strict=True)]
+    is_tree = _crowns(around)
     # A border of one cell stands for everything off the map.
-    column, row = (
-        np.clip(np.rint(index - part.start).astype(int) + 1, 0, part.stop - part.start + 1)
-        for index, part in zip(tier.indices(x, y), around.window[::-1], strict=True)
+    nearest = tuple(
+        np.clip(np.rint(index).astype(int) + 1, 0, count + 1)
+        for index, count in zip(cells[::-1], is_tree.shape, strict=True)
     )
-    values, trees = (
-        np.pad(around.on_the_grid(one), 1, constant_values=np.nan)[row, column]
-        for one in (around.values, around.is_under_trees)
-    )
+    values = np.pad(_without_specks(around), 1, constant_values=np.nan)[nearest]
     picture = colours.to_rgba(np.nan_to_num(values))[..., :3]
-    picture[trees > 0] = (0.6,) * 3 if chart.theme.is_grey else to_rgb(_TREES)
-    light = hillshade(around.surroundings.relief.heights("top", x, y), step_m)
-    picture *= (1 + np.where(trees > 0, 0.3, 0.08) * (light - 1))[..., None]
+    relief = around.surroundings.relief
+    picture *= (
+        1 + 0.08 * (hillshade(_blurred(relief.heights("bare", x, y), 0.5 * tier.cell_m / step_m), step_m) - 1)
+    )[..., None]
+    if is_tree.any():
+        cover = np.clip(8 * np.nan_to_num(bilinear(_blurred(is_tree, 0.8), *cells)) - 3.5, 0, 1)
+        green = np.array((0.6,) * 3 if chart.theme.is_grey else to_rgb(_TREES))
+        rounded = _blurred(relief.heights("top", x, y), max(_CROWN_BLUR_M, tier.cell_m) / step_m)
+        crowns = green * (1 + 0.28 * (hillshade(rounded / 2, step_m) - 1))[..., None]
+        picture += (crowns - picture) * cover[..., None]
     picture[np.isnan(values)] = to_rgb(chart.theme.ground)
     extent = np.column_stack([low, high]).ravel() * per_metre
     chart.ax.imshow(np.clip(picture, 0, 1), origin="lower", extent=tuple(extent), interpolation="antialiased")
     framed(chart, low * per_metre, high * per_metre)
     draw_compass_and_scale(chart, low * per_metre, high * per_metre, [], is_backed=True)
     key: list[Artist] = [chart.mark(np.zeros((1, 2)), 7, marker="o", label="Survey point")]
-    if around.is_under_trees.any():
+    if is_tree.any():
         key.append(Patch(facecolor="#999999" if chart.theme.is_grey else _TREES, label="Trees"))
     in_the_open = around.values[~around.is_under_trees & ~np.isnan(around.values)]
     headline = ""

@@ -1,7 +1,7 @@
 """What public data says of the land round a site."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..base.arrays import Floats
 from ..obstruction.relief import Relief
@@ -12,10 +12,11 @@ ROOFS_NEED_M = 2.0
 
 @dataclass(frozen=True, eq=False)
 class Outline:
-    """A building on a map: its name, and its outer ring as rows of east and north."""
+    """A building on a map or on the plan: its name, and its outer ring as rows of east and north."""
 
     name: str
     ring_m: Floats
+    is_drawn: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +24,7 @@ class Surroundings:
     """The files of a site's ``surroundings``, merged. What casts shade is also among its obstructions.
 
     Attributes:
-        relief: The heights, above the site's z = 0.
+        relief: The heights, above the site's z = 0, less whatever a drawn building has taken the place of.
         surface_cell_m: The distance between the measured heights of roofs at the site, if there are any.
         outlines: The buildings on any maps.
         credits: A line for each source that asks for one.
@@ -33,6 +34,8 @@ class Surroundings:
             for.
         reread: Reads the files again, with the finest grid reaching a distance in metres, and with the
             returns within another.
+        undrawn: The heights before any drawn building took a place in them, if one did.
+        is_lidar: Whether the surface at the site is from lidar.
     """
 
     relief: Relief
@@ -43,6 +46,26 @@ class Surroundings:
     to_system: tuple[float, ...]
     returns_m: Floats | None = None
     reread: Callable[[float, float], "Surroundings"] | None = field(default=None, repr=False)
+    undrawn: Relief | None = None
+    is_lidar: bool = False
+
+    def changed(self, change: Callable[["Surroundings"], "Surroundings"]) -> "Surroundings":
+        """With a change that is made again whenever the files are."""
+        reread = self.reread
+        return replace(
+            change(self),
+            reread=reread and (lambda fine_m, returns_m: reread(fine_m, returns_m).changed(change)),
+        )
+
+    def above(self, level_m: float) -> "Surroundings":
+        """With its heights measured from another level."""
+
+        def lowered(relief: Relief) -> Relief:
+            return Relief(tuple(tier.changed(lambda heights: heights - level_m) for tier in relief.tiers))
+
+        returns = None if self.returns_m is None else self.returns_m - [0, 0, level_m]
+        undrawn = self.undrawn and lowered(self.undrawn)
+        return replace(self, relief=lowered(self.relief), returns_m=returns, undrawn=undrawn)
 
     def reaching(self, fine_m: float, returns_m: float = 0) -> "Surroundings":
         """These surroundings, read again if their finest grid falls short or lidar's returns are wanted."""

@@ -13,7 +13,8 @@ from ..formats import limits, values
 from ..light.climate import usual_leaf_months
 from ..obstruction.lifted import Lifted
 from ..obstruction.obstruction import BARE_TRANSMITTANCE, IN_LEAF_TRANSMITTANCE, Foliage, Obstruction
-from ..obstruction.shape import Position
+from ..obstruction.relief import Relief
+from ..obstruction.shape import Position, Shape
 from .keys import HORIZON, HORIZON_COLUMNS, OBSTRUCTION, TRANSMITTANCE
 from .shapes import ShapeReader
 from .survey import Fields, Survey, one_of
@@ -114,6 +115,14 @@ def is_new(obstruction: Obstruction) -> bool:
     return _NEW in obstruction.typed
 
 
+def lift_under_m(relief: Relief, shape: Shape) -> float:
+    """The height of the ground under the middle of a drawn shape, on which it stands."""
+    plan = shape.plan()
+    assert plan is not None
+    middle = (plan.min(axis=0) + plan.max(axis=0))[:, None] / 2
+    return float(np.nan_to_num(relief.ground_heights(*middle)[0]))
+
+
 def _usual_tree(fields: Fields) -> UsualTree:
     return UsualTree(values.kind_word(fields["kind"].as_typed()) if "kind" in fields else "")
 
@@ -127,11 +136,9 @@ def _from_fields(
     name = OBSTRUCTION.attempt(survey, fields, "name", f"{noun} {number}")
     transmittance = survey.attempt(lambda: read_transmittance(survey, fields, kind), 0.0)
     shape, measured = ShapeReader(survey, node, fields, name, origin_m, tree).read()
-    if survey.relief and (plan := shape.plan()) is not None:
-        # It stands on the ground under its middle, which moves its foot but not the angles that were read of
-        # it.
-        middle = (plan.min(axis=0) + plan.max(axis=0))[:, None] / 2
-        lift_m = float(np.nan_to_num(survey.relief.ground_heights(*middle)[0]))
+    if survey.relief and shape.plan() is not None:
+        # The ground moves its foot, but not the angles that were read of it.
+        lift_m = lift_under_m(survey.relief, shape)
         lowered_m = (origin_m[0], origin_m[1], origin_m[2] - lift_m)
         shape = Lifted(ShapeReader(survey, node, fields, name, lowered_m, tree).read()[0], lift_m)
     if "growth" in fields and shape.is_far:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from ..base.choices import WIRINGS
+from ..base.choices import METRES_A_FOOT, WIRINGS
 from ..base.errors import SunpathError
 from ..base.stated import Stated
 from ..formats import values
@@ -23,6 +23,13 @@ def whole(parse: Callable[[str, str], Any]) -> Callable[[Survey, Node], Any]:
 def length_unit(text: str, label: str) -> str:
     """``m`` or ``ft``."""
     return _UNITS[values.choice(text, label, _UNITS)]
+
+
+def height_unit_m(text: str, label: str) -> float:
+    """The length of the unit that a file's heights are in."""
+    sizes_m = {name: METRES_A_FOOT if unit == "ft" else 1.0 for name, unit in _UNITS.items()}
+    sizes_m |= {"dm": 0.1, "cm": 0.01, "mm": 0.001}
+    return sizes_m[values.choice(text, label, sizes_m)]
 
 
 def light_unit(text: str, label: str) -> str:

@@ -22,7 +22,7 @@ from ..site import Area, Panels, Planned, Site
 from ..site.details import ReportDetails
 from ..site.point import Point, inside_solid_message, true_position
 from ..site.walls import walls_behind
-from .areas import AreaReader, check_room, keeps_the_survey_point, read_panels
+from .areas import AREA_KEYS, AreaReader, check_room, keeps_the_survey_point, read_panels
 from .keys import POINT, SITE
 from .obstructions import is_new, names_a_file, open_horizon_file, read_obstructions, read_typed_horizon
 from .overrides import Overrides
@@ -37,7 +37,8 @@ from .underlay import read_underlay
 
 if TYPE_CHECKING:
     from ..formats.horizon.profile import HorizonFile, HorizonOptions
-    from .surroundings import Land, SurroundingsReader
+    from .land import Land
+    from .surroundings import SurroundingsReader
 
 _SAME_SKYLINE_KM = 10
 PhotoReader = Callable[[Survey, Node], list[Obstruction]]
@@ -105,7 +106,7 @@ class SiteReader:
         area_names = [area.name for area in areas]
         rules = survey.attempt(lambda: read_rules(survey, fields.get("rules"), area_names), ())
         if land:
-            from .surroundings import land_obstructions
+            from .land import land_obstructions
 
             obstructions += land_obstructions(land, list(areas), survey.plan_heading_deg)
         system = read_system(survey, fields, overrides, place)
@@ -195,10 +196,26 @@ class SiteReader:
         survey = self._survey
         if self._surroundings is None or survey.mistakes:
             return None
+        from .land import with_room_for
         from .surroundings import typed_reach_m
 
-        land = self._surroundings.read(typed_reach_m(survey, self._fields))
+        land, height_m = (
+            self._surroundings.read(typed_reach_m(survey, self._fields)),
+            self._plain["survey_height_m"],
+        )
+        # This is only a first look at the obstructions. What is wrong with them is told when they are read.
+        scratch = replace(survey, files=[], notes=[], warnings=[], mistakes=[], origins={})
+        drawn = scratch.attempt(
+            lambda: read_obstructions(scratch, self._fields.get("obstructions"), (0, 0, height_m)), {}
+        )
+        land, survey.in_its_place = with_room_for(land, list(drawn), height_m)
         survey.relief = land.surroundings.relief
+        if survey.in_its_place:
+            survey.notes.append("What the surroundings have where a building is drawn is left out.")
+        if not {"points", *AREA_KEYS} & set(self._fields):
+            self._plain["survey_height_m"] += max(
+                float(survey.surface_m(np.zeros((2, 1)), height_m)[0].round(2)), 0
+            )
         if self._is_roughly_placed and survey.relief.cell_m < 3:
             survey.warnings.append(
                 "The latitude and the longitude have only three decimals, which may be 70 m from the spot. "
@@ -378,7 +395,7 @@ class SiteReader:
         ground_m: float | None = 0.0
         if "position" in fields:
             x, y, *typed_z = survey.coordinates(fields["position"], (2, 3), "position")
-            surface_m = float(survey.surface_m(np.array([[x], [y]]))[0])
+            surface_m = float(survey.surface_m(np.array([[x], [y]]), origin_m[2])[0])
             if np.isnan(surface_m):
                 raise fields["position"].error("this place is beyond the data of the surroundings.")
             position = (x, y, typed_z[0] if typed_z else surface_m + origin_m[2])

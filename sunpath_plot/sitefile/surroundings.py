@@ -1,9 +1,9 @@
-"""The site's ``surroundings``: its files, and the terrain, buildings and trees that they become."""
+"""The site's ``surroundings``: its files, and the keys that go with them."""
 
 import glob
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,14 +15,12 @@ from ..base.errors import Advice
 from ..formats import values
 from ..formats.surroundings.entry import Entry, require_gis
 from ..obstruction import relief_edits
-from ..obstruction.height_field import HeightField
-from ..obstruction.obstruction import Foliage, Obstruction
+from ..obstruction.obstruction import Foliage
 from ..obstruction.outlines import inside_polygon
-from ..obstruction.relief import Layer, Relief, stands_out
-from ..site import Area
 from ..site.surroundings import Surroundings
 from .areas import AREA_KEYS
 from .keys import SURROUNDINGS
+from .land import Land, level_here_m
 from .obstructions import read_transmittance
 from .shapes import read_polygon
 from .survey import Fields, Survey
@@ -31,20 +29,8 @@ from .tree import Node
 if TYPE_CHECKING:
     from ..formats.surroundings.read_surroundings import Files, Reading
 
-_HERE = np.zeros(1), np.zeros(1)
-_SIDECARS = (".prj", ".tfw", ".xml", ".ovr", ".lax")
+_SIDECARS = (".prj", ".tfw", ".xml", ".ovr", ".msk", ".lax")
 _EXAMPLE = "[street.laz, {file: hills.tif, holds: terrain}]"
-
-
-@dataclass(frozen=True, eq=False)
-class Land:
-    """The surroundings as they stand and as they are proposed, and what their trees are like."""
-
-    surroundings: Surroundings
-    proposed: Relief | None
-    has_trees: bool
-    tree_kind: str
-    transmittance: float | Foliage
 
 
 class SurroundingsReader:
@@ -77,8 +63,11 @@ class SurroundingsReader:
         survey, text = self._survey, node.as_typed().replace("\\", "/")
         if not {"*", "?"} & set(text):
             return [survey.path(node)]
+        from ..formats.surroundings.grids import is_our_picture
+
         found = sorted(glob.glob(str(Path(text).expanduser()), root_dir=survey.folder))  # noqa: PTH207
         found = [name for name in found if Path(name).suffix.lower() not in _SIDECARS]
+        found = [name for name in found if not is_our_picture(survey.folder / name)]
         if not found:
             raise node.error(f"no file matches {text}. Paths are relative to the site file.")
         return [survey.path(node.saying(name)) for name in found]
@@ -106,32 +95,12 @@ class SurroundingsReader:
             reading = read(fine_m)
         survey.notes += reading.notes
         survey.warnings += reading.warnings
-        relief = (
-            relief_edits.cleared(reading.surroundings.relief, cleared)
-            if cleared
-            else reading.surroundings.relief
-        )
-        level_m = float(relief.heights("bare", *_HERE)[0])
 
-        def settled(reading: "Reading") -> Surroundings:
-            """With the clearings made, and heights from the surface under the survey point."""
-            found = reading.surroundings
-            relief = Relief(
-                tuple(tier.changed(lambda heights: heights - level_m) for tier in found.relief.tiers)
-            )
-            returns = found.returns_m
-            if returns is not None:
-                for outline in cleared:
-                    returns = returns[~inside_polygon(outline, returns[:, 0], returns[:, 1])]
-                returns = returns - [0, 0, level_m]
-            return replace(
-                found,
-                relief=relief_edits.cleared(relief, cleared) if cleared else relief,
-                returns_m=returns,
-                reread=lambda fine_m, returns_m: settled(read(fine_m, returns_m)),
-            )
+        def reread(fine_m: float, returns_m: float) -> Surroundings:
+            return replace(read(fine_m, returns_m).surroundings, reread=reread)
 
-        standing = settled(reading)
+        standing = replace(reading.surroundings, reread=reread).changed(partial(_cleared, cleared))
+        standing = standing.changed(partial(Surroundings.above, level_m=level_here_m(standing)))
         as_proposed = relief_edits.cleared(standing.relief, proposed) if proposed else None
         return Land(standing, as_proposed, reading.has_trees, *self._trees(reading))
 
@@ -188,50 +157,13 @@ class SurroundingsReader:
         return next(iter(found), ("tree", 0.0))
 
 
-def land_obstructions(land: Land, areas: Sequence[Area], plan_heading_deg: float) -> list[Obstruction]:
-    """The terrain, the buildings and the trees, with the roughness taken off the site's own areas."""
-    corners = tuple(
-        tuple(map(tuple, turned(np.array(area.corners_m).T, plan_heading_deg).T.tolist())) for area in areas
-    )
-    return list(_obstructions(land, corners))
-
-
-# The editor reads the site at every change, and must get the same obstructions back to keep their shade.
-@lru_cache(maxsize=2)
-def _obstructions(land: Land, corners: tuple[tuple[tuple[float, ...], ...], ...]) -> tuple[Obstruction, ...]:
-    faces = [np.array(face) for face in corners]
-    standing = relief_edits.smoothed(land.surroundings.relief, faces)
-    proposed = relief_edits.smoothed(land.proposed, faces) if land.proposed else None
-    built = ("Buildings", "building")
-    if not standing.has_earth and not land.has_trees:
-        built = ("Surroundings", "other")
-    elif not land.has_trees and land.surroundings.surface_cell_m:
-        built = ("Buildings and trees", "other")
-    named: dict[Layer, tuple[str, str]] = {
-        "ground": ("Terrain", "terrain"),
-        "bare": built,
-        "top": ("Trees", land.tree_kind),
-    }
-    found = []
-    for layer, (name, kind) in named.items():
-        if _is_there(standing, layer):
-            one = Obstruction(
-                name, HeightField(standing, layer), kind, land.transmittance if layer == "top" else 0.0
-            )
-            if proposed and layer != "ground":
-                after = replace(one, shape=HeightField(proposed, layer), typed=(("clear", "proposed"),))
-                one = replace(one, becomes=(after,))
-            found.append(one)
-    return tuple(found)
-
-
-def _is_there(relief: Relief, layer: Layer) -> bool:
-    """Whether a layer has anything that could cast shade. Level ground has not."""
-    for tier in relief.tiers:
-        heights = getattr(tier, layer)[stands_out(tier, layer)]
-        if heights.size and (layer != "ground" or np.ptp(heights) > 0):
-            return True
-    return False
+def _cleared(outlines: Sequence[Floats], found: Surroundings) -> Surroundings:
+    if not outlines:
+        return found
+    returns = found.returns_m
+    for outline in outlines:
+        returns = None if returns is None else returns[~inside_polygon(outline, returns[:, 0], returns[:, 1])]
+    return replace(found, relief=relief_edits.cleared(found.relief, outlines), returns_m=returns)
 
 
 def typed_reach_m(survey: Survey, fields: Fields) -> float:

@@ -16,7 +16,9 @@ from ..formats import limits, values
 from ..formats.bearings import Bearings
 from ..geometry.sun import Sun
 from ..obstruction.obstruction import Obstruction
+from ..obstruction.probing import top_and_base
 from ..obstruction.relief import Relief
+from ..obstruction.shape import Shape
 from ..site import Area
 from .degrees_on_plan import plan_position_m
 from .sources import Sources
@@ -60,12 +62,23 @@ class Survey:
     """As JSON, the photos that were left out for want of north."""
     relief: Relief | None = None
     """The lie of the land, if the site has surroundings."""
+    in_its_place: list[Shape] = field(default_factory=list)
+    """The drawn buildings that have taken the place of some in the surroundings."""
 
-    def surface_m(self, on_plan: Floats) -> Floats:
-        """The height of the surface at some places (columns), leaving out known trees."""
+    def surface_m(self, on_plan: Floats, under_m: float = 0.0) -> Floats:
+        """The height of the surface at some places (columns), leaving out known trees.
+
+        A building that is drawn in place of the files' own is part of it. The exception is where its roof is
+        within ``under_m`` of the ground, since so great a height above the surface is meant from the ground.
+        """
         if self.relief is None:
             return np.zeros(on_plan.shape[1])
-        return self.relief.heights("bare", *turned(on_plan[:2], self.plan_heading_deg))
+        x, y = turned(on_plan[:2], self.plan_heading_deg)
+        surface = ground = self.relief.heights("bare", x, y)
+        for shape in self.in_its_place:
+            roof = top_and_base(shape, x, y)[0]
+            surface = np.where(roof > ground + under_m, np.fmax(surface, roof), surface)
+        return surface
 
     def remembered(self, read: Callable[[], _Value], *depends_on: Hashable | Node) -> _Value:
         """A slow reading, which the sources may have kept."""

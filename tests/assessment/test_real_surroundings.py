@@ -1,6 +1,7 @@
 """Real lidar, elevation models and maps, against values that other methods found."""
 
 import csv
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -21,9 +22,10 @@ def table(name):
     return list(csv.DictReader(lines, delimiter="\t"))
 
 
-def site_at(latitude, longitude, files, crs=None, **more):
+def site_at(latitude, longitude, files, crs=None, of_each=(), **more):
     items = [
-        {"file": str(FOLDER / name), "holds": HOLDS.get(name, "surface")} | ({"crs": crs} if crs else {})
+        {"file": str(FOLDER / name), "holds": HOLDS.get(name, "surface"), **dict(of_each)}
+        | ({"crs": crs} if crs else {})
         for name in files.split()
     ]
     return load_site(
@@ -33,12 +35,18 @@ def site_at(latitude, longitude, files, crs=None, **more):
 
 
 @pytest.mark.parametrize("row", table("cases.tsv"), ids=lambda row: row["case"])
-def test_the_beam_lost_is_in_the_range_of_two_other_methods(row):
+def test_the_beam_lost_is_in_the_range_of_two_other_methods(row, tmp_path):
     more = {
         "survey_height": row["survey_height"],
         "collector": {key: row[key] for key in ("tilt", "azimuth")},
     }
-    site = site_at(row["latitude"], row["longitude"], row["file"], row["crs"], **more)
+    # The references take crowns as solid. Of a map they count only the outlines of buildings, with flat tops.
+    files, as_they_are_taken = row["file"], {"crown_base": 0, "tree_height": 0}
+    if files.endswith(".osm"):
+        text = re.sub('<tag k="(building:part|roof:[a-z]+)"[^>]*>', "", (FOLDER / files).read_text("utf-8"))
+        (tmp_path / files).write_text(text, "utf-8")
+        files = str(tmp_path / files)
+    site = site_at(row["latitude"], row["longitude"], files, row["crs"], as_they_are_taken, **more)
     assert float(row["least"]) <= loss(site) <= float(row["most"])
 
 
@@ -87,3 +95,19 @@ def test_a_faces_mean_is_that_of_points_all_over_it():
     exact = alone.year.solar_access_percent
     assert assess(site).year.solar_access_percent == pytest.approx(exact, abs=1)
     assert face.solar_access_percent == pytest.approx(exact, abs=1)
+
+
+def test_helsinkis_tower_is_made_of_its_parts():
+    more = {"survey_height": 1.5, "collector": {"tilt": 30, "azimuth": 180}}
+    site = site_at(60.17208, 24.93805, "helsinki.osm.pbf", **more)
+    assert loss(site) == pytest.approx(47, abs=2) and site.warnings == ()
+
+
+def test_real_bare_earth_is_told_from_a_real_surface():
+    def read(*names):
+        files = [str(FOLDER / f"gothenburg_{name}.tif") for name in names]
+        return load_site({"latitude": 57.70775513, "longitude": 11.96243323, "surroundings": files})
+
+    assert "bare earth" in " ".join(read("dem").warnings)
+    assert "bare earth" not in " ".join(read("dsm").warnings)
+    assert [one.name for one in read("dem", "dsm").obstructions] == ["Terrain", "Buildings and trees"]

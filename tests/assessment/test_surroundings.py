@@ -240,3 +240,25 @@ def test_a_face_is_outlined_however_its_grid_is_turned():
     for turn_deg in np.linspace(-3, 3, 200):
         outline = faces._outline(turned(cells, turn_deg).T, np.array([0, 0, 1.0]), 1.0)
         assert outline.area == pytest.approx(19 * 7, rel=0.05)
+
+
+def test_a_striped_survey_gives_a_roof_one_light_all_over(load, tmp_path):
+    def roof(east, north):
+        # The highest return in a cell is up to 0.3 m further up the slope, by turns.
+        return 100 + made.box(east, north, (-12, 12), (-2, 8)) * (
+            5 + 0.8 * (north + 0.1 * (np.floor(2 * north) % 4))
+        )
+
+    made.grid(tmp_path / "a.tif", roof, cell=0.5, cells=80)
+    around = map_around(load(site_text("a.tif")), 10, metric="light")
+    light = around.light_kwh_m2[made.box(*around.positions_m[:2], (-8, 8), (-1, 7))]
+    assert np.ptp(light) < 0.015 * light.mean()
+
+
+def test_a_bed_under_a_crown_has_one_light_in_an_assessment_and_on_the_map(load, tmp_path):
+    made.grid(tmp_path / "ground.tif", made.level, cell=0.5, cells=100)
+    made.grid(tmp_path / "trees.tif", lambda *at: 16.0 * (np.hypot(*at) < 6), cell=0.5, cells=100)
+    site = load(site_text("[{file: ground.tif, holds: terrain}, {file: trees.tif, holds: canopy}]", BED))
+    around = map_around(site, 5)
+    on_the_map = around.solar_access_percent[made.box(*around.positions_m[:2], (-3, 3), (-3, 3))].mean()
+    assert 20 < on_the_map == pytest.approx(assess(site).year.solar_access_percent, abs=2.5)

@@ -14,8 +14,8 @@ from sunpath_plot import SunpathError
 from sunpath_plot.formats.surroundings import entry
 
 FOOT = 0.3048
-# The top of the tower is reached at the centres of its first cells, which are 20.5 m away.
-TOWER_DEG = np.degrees(np.arctan2(20, 20.5))
+# The tower is as high as it is far away.
+TOWER_DEG = 45
 OREGON, CAMBRIDGE = (44.05, -123.07), (52.18, 0.1)
 
 
@@ -158,8 +158,7 @@ def test_a_maps_building_has_its_height_or_its_storeys_or_a_guess(load, write, n
     write(text(((-10, 10), (-30, -20), tags)), name)
     site = load(site_text(name))
     south, east = altitudes(site, 180, 90)
-    # A wall is found to within one cell of half a metre.
-    assert 20 <= height / np.tan(np.radians(south)) <= 20.55 and east == 0
+    assert height / np.tan(np.radians(south)) == pytest.approx(20, abs=0.1) and east == 0
     assert ("6 m was guessed" in " ".join(site.warnings)) == (not tags)
 
 

@@ -1,6 +1,7 @@
 """The year's light on a whole area, and what each obstruction costs it."""
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -10,12 +11,12 @@ from ..engine.directions import sky_directions
 from ..engine.exposure import KWH_PER_WATT_MINUTE
 from ..engine.figures import Losses, figures_of, month_figures, year_figures
 from ..engine.photo_sky import PhotoSky, unseen_beam_percent
-from ..engine.sightlines import Change, Sightlines, changes_to, months_by_season
+from ..engine.sightlines import Change, Fans, Sightlines, changes_to, months_by_season
 from ..results import AreaResult, ObstructionResult, Trim, percent
 from ..study import Study
 
 _MONTHS = np.arange(12)
-_FEWEST_PLACES, _MOST_PLACES = 80, 400
+_FEWEST_PLACES, _MOST_PLACES = 50, 400
 
 
 def area_result(study: Study, area: Area, before: Site | None = None, with_costs: bool = True) -> AreaResult:
@@ -29,7 +30,7 @@ def area_result(study: Study, area: Area, before: Site | None = None, with_costs
     exposure, photos = study.open_field.exposure(collector), PhotoSky.of(site.obstructions)
     whole, lost = exposure.open_months, light.losses()
     year = figures_of(whole, lost)
-    access = np.clip(100 * light.at_each_place() / (year.total_kwh_m2 or 1), 0, 100)
+    access = _percent_of(light.at_each_place(), year.total_kwh_m2)
     access = np.append(access, np.zeros(int((counted & ~is_open).any())))
     figures = year_figures(collector, year, study.open_field.best)
     unseen = unseen_beam_percent(photos, exposure) if photos.collages else None
@@ -47,6 +48,22 @@ def area_result(study: Study, area: Area, before: Site | None = None, with_costs
     )
 
 
+def solar_access(study: Study, area: Area) -> tuple[float, Floats]:
+    """A year's light on an area with nothing in the way, and the percentage of it at each of its open places.
+
+    The mean of those is the solar access that :func:`area_result` gives, for far less work.
+    """
+    site = study.site
+    samples = area.samples_m(_count_of_places(site, area))
+    places = site.to_true(samples[:, ~site.is_in_a_solid(samples)])
+    whole = float(study.open_field.exposure(site.collector_on(area)).open_months.light_kwh_m2.sum())
+    return whole, _percent_of(_AreaLight(study, area, places, places.shape[1]).at_each_place(), whole)
+
+
+def _percent_of(light: Floats, whole: float) -> Floats:
+    return np.clip(100 * light / (whole or 1), 0, 100)
+
+
 def _count_of_places(site: Site, area: Area) -> int:
     """Measured heights are slow to trace, and places that are closer than their cells would show no more."""
     cell_m = site.surface_cell_m
@@ -60,19 +77,30 @@ class _AreaLight:
     """
 
     def __init__(self, study: Study, area: Area, places_m: Floats, count: int) -> None:
-        site, sun, sky = study.site, study.open_field.sun_directions, sky_directions()
+        site, field, sky = study.site, study.open_field, sky_directions()
         self._obstructions, self._count = site.shading(area), count
+        sun = field.wide_sun_directions if site.surface_cell_m else field.sun_directions
         self._exposure = exposure = study.open_field.exposure(site.collector_on(area))
         self._seasons = months_by_season(self._obstructions)
-        self._to_sun, self._to_sky = (Sightlines(self._obstructions, places_m, one) for one in (sun, sky))
-        month = exposure.track.month
-        self._beam, self._sunlight, self._all_light = (
-            sun.monthly_sums(watts, month) * KWH_PER_WATT_MINUTE
-            for watts in (exposure.beam, exposure.sunlight, exposure.unshaded.total)
+        fans = Fans(places_m)
+        self._to_sun, self._to_sky = (
+            Sightlines(self._obstructions, places_m, one, fans) for one in (sun, sky)
         )
-        self._hours = sun.monthly_sums(exposure.is_in_front / 60, month)
+        self._sun = sun
+        self._sunlight = self._by_month(exposure.sunlight) * KWH_PER_WATT_MINUTE
         by_cell = exposure.skylight_by_cell(_MONTHS) * KWH_PER_WATT_MINUTE
         self._skylight = sky.sums(by_cell).T
+
+    def _by_month(self, at_minutes: Floats) -> Floats:
+        return self._sun.monthly_sums(at_minutes, self._exposure.track.month)
+
+    @cached_property
+    def _beam(self) -> Floats:
+        return self._by_month(self._exposure.beam) * KWH_PER_WATT_MINUTE
+
+    @cached_property
+    def _hours(self) -> Floats:
+        return self._by_month(self._exposure.is_in_front / 60)
 
     def _received(self, lines: Sightlines, light: Floats) -> Floats:
         """What reaches each place (rows) in each month."""
@@ -87,6 +115,7 @@ class _AreaLight:
 
     def losses(self) -> Losses:
         """What shade takes in each month, as a mean over the area."""
+        all_light = self._by_month(self._exposure.unshaded.total) * KWH_PER_WATT_MINUTE
         hours_lost = self._exposure.open_months.sun_hours.copy()
         for months in self._seasons:
             sunlit = self._to_sun.sunlit(months[0], self._hours[:, months])
@@ -94,7 +123,7 @@ class _AreaLight:
         return Losses(
             beam_kwh_m2=self._lost(self._to_sun, self._beam),
             light_kwh_m2=self._lost(self._to_sun, self._sunlight) + self._lost(self._to_sky, self._skylight),
-            paper_light_kwh_m2=self._lost(self._to_sun, self._all_light),
+            paper_light_kwh_m2=self._lost(self._to_sun, all_light),
             sun_hours=np.maximum(hours_lost.round(3), 0),
         )
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -21,14 +22,17 @@ from ...site.surroundings import ROOFS_NEED_M, Surroundings
 from ..areas.area_map import AreaMap
 from ..study import Study
 from ..warnings import site_warnings
+from .facets import on_facets
 from .horizons import REACH_CELLS, Window
 from .light_table import LightTable
-from .scene import scene_of
+from .scene import Scene, scene_of
 from .sweep import Sweep, unshaded
 
 MOST_CELLS = 4_000_000
+# The surface is fitted so many cells beyond the map, whose edge is then like the rest.
+_FITTED_BEYOND = 6
 # Finding the faces of roofs is slow, so it is done only this far from the survey point.
-_FACES_WITHIN_M = 40
+_FACES_WITHIN_M = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,12 +118,14 @@ def map_around(
     relief = smoothed(surroundings.relief, faces_m)
     tier = relief.tiers[0]
     scene = scene_of(site, tier)
-    normals = _normals(tier, scene.surface)
-    _lay_on_faces(tier, faces_m, scene.surface, normals)
     window, places, is_mapped = _cells_within(tier, scene.surface, radius_m)
-    normals = normals[:, window[0], window[1]]
+    normals = np.zeros((3, *scene.surface.shape), np.float32)
     if collector:
         normals[:] = collector.normal(site.latitude_deg)[:, None, None]
+    else:
+        _lay_on_facets(tier, scene, window, normals)
+        _lay_on_faces(tier, faces_m, scene, normals)
+    normals = normals[:, *window]
     far = [Silhouette(one, (0, 0, 0)) for one in site.obstructions if one.shape.is_far]
     open_table = LightTable(site, is_chosen)
     table = LightTable(site, is_chosen, far) if far else open_table
@@ -128,7 +134,7 @@ def map_around(
     whole_light, whole_beam = unshaded(open_table, normals[:, is_mapped])
     corners = tuple((x * radius_m, y * radius_m, 0.0) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1)))
     surface = scene.surface[window]
-    tops = np.fmax(tier.top, scene.opaque if scene.sheer is None else scene.sheer)[window]
+    tops = reduce(np.fmax, (grid[window] for grid in (scene.solid, scene.opaque.tops, scene.sheer.tops)))
     return AroundMap(
         site=site,
         areas=(Area(corners, float(f"{tier.cell_m:.3g}")),),
@@ -166,20 +172,28 @@ def _fine_enough(surroundings: Surroundings, radius_m: float) -> Surroundings:
     return surroundings.reaching(radius_m + REACH_CELLS * tiers[0].cell_m)
 
 
+def _lay_on_facets(tier: Tier, scene: Scene, window: Window, normals: Floats) -> None:
+    """Give each cell of a window its slope, and take off the roughness with which it would shade itself."""
+    rows, columns = (
+        slice(max(part.start - _FITTED_BEYOND, 0), part.stop + _FITTED_BEYOND) for part in window
+    )
+    heights, normals[:, rows, columns] = on_facets(tier, scene.surface[rows, columns])
+    scene.lay((rows, columns), heights)
+
+
 def _roof_faces_m(site: Site, radius_m: float) -> list[Floats]:
-    """The corners of each face that ``find_roofs`` would list, if the heights are fine enough for any."""
-    if (site.required_surroundings().surface_cell_m or np.inf) >= ROOFS_NEED_M:
+    """The corners of each face that ``find_roofs`` lists in lidar, whose returns say more than cells do."""
+    surroundings = site.required_surroundings()
+    if not surroundings.is_lidar or (surroundings.surface_cell_m or np.inf) >= ROOFS_NEED_M:
         return []
     from .faces import faces_near
 
-    return [face.corners_m for face in faces_near(site, np.zeros(2), radius_m)[1]]
+    return [face.corners_m for face in faces_near(site, np.zeros(2), radius_m)[1] if not face.is_drawn_over]
 
 
-def _lay_on_faces(tier: Tier, faces_m: Sequence[Floats], surface: Floats, normals: Floats) -> None:
-    """Give each cell of a roof the height and the slope of its face, and so the light that the face has.
-
-    A slope from a cell's neighbours is noisy, and is wrong at a ridge, at the eaves and beside a chimney.
-    """
+def _lay_on_faces(tier: Tier, faces_m: Sequence[Floats], scene: Scene, normals: Floats) -> None:
+    """Give each cell of a roof the height and the slope of its face, and so the light that the face has."""
+    surface = scene.surface
     laid = np.full(surface.shape, np.inf, np.float32)
     for corners in faces_m:
         block, (x, y) = tier.cells_near(corners[:, :2], 0)
@@ -190,7 +204,7 @@ def _lay_on_faces(tier: Tier, faces_m: Sequence[Floats], surface: Floats, normal
         is_on_it &= heights < laid[block]
         laid[block][is_on_it] = heights[is_on_it]
         normals[:, block[0], block[1]][:, is_on_it] = (plane.normal / np.linalg.norm(plane.normal))[:, None]
-    np.copyto(surface, laid, where=np.isfinite(laid))
+    scene.lay(np.s_[:, :], np.where(np.isfinite(laid), laid, surface))
 
 
 def _cells_within(tier: Tier, surface: Floats, radius_m: float) -> tuple[Window, Floats, Flags]:
@@ -202,17 +216,3 @@ def _cells_within(tier: Tier, surface: Floats, radius_m: float) -> tuple[Window,
     rows, columns = (np.flatnonzero(is_mapped.any(axis=axis)).tolist() for axis in (1, 0))
     window = slice(rows[0], rows[-1] + 1), slice(columns[0], columns[-1] + 1)
     return window, tier.places(column[window].astype(float), row[window].astype(float)), is_mapped[window]
-
-
-def _normals(tier: Tier, surface: Floats) -> Floats:
-    """Each cell's unit normal, as east, north and up. At a wall a cell keeps the slope of its own side."""
-    rises = []
-    for axis in (1, 0):
-        before = np.diff(surface, axis=axis, prepend=np.nan)
-        after = np.diff(surface, axis=axis, append=np.nan)
-        gentler = np.where((np.abs(before) < np.abs(after)) | np.isnan(after), before, after)
-        is_even = np.abs(before - after) < 1.6 * tier.cell_m
-        rises.append(np.nan_to_num(np.where(is_even, (before + after) / 2, gentler)))
-    east, north = np.tensordot(tier.to_index[:, :2].T, rises, 1)
-    normals = np.stack([-east, -north, np.ones_like(east)]) / np.sqrt(1 + east**2 + north**2)
-    return normals.astype(np.float32)

@@ -35,6 +35,11 @@ class Face:
     corners_m: Floats
     building: Outline | None
 
+    @property
+    def is_drawn_over(self) -> bool:
+        """Whether a drawn building has taken the place of its own."""
+        return self.building is not None and self.building.is_drawn
+
 
 def faces_near(site: Site, spot_m: Floats, radius_m: float) -> tuple[Surroundings, list[Face]]:
     """The site's surroundings, read finely enough to reach some faces round a spot, and those faces."""
@@ -42,7 +47,7 @@ def faces_near(site: Site, spot_m: Floats, radius_m: float) -> tuple[Surrounding
     surroundings = site.required_surroundings().reaching(reach_m + 2 * BEYOND_M, reach_m + BEYOND_M)
     drawn = [one for one in site.obstructions if one.shape.has_walls and not one.is_tree]
     outlines = [
-        *(Outline(one.name, plan) for one in drawn if (plan := one.shape.plan()) is not None),
+        *(Outline(one.name, plan, is_drawn=True) for one in drawn if (plan := one.shape.plan()) is not None),
         *surroundings.outlines,
     ]
     return surroundings, _faces_within(surroundings, outlines, radius_m, spot_m)
@@ -80,7 +85,7 @@ def _faces_within(
 
 def _roof_points(surroundings: Surroundings, within_m: float) -> Floats:
     """Lidar's own returns, or else the cells of the finest grid, that are high enough to be on a roof."""
-    relief, points = surroundings.relief, surroundings.returns_m
+    relief, points = surroundings.undrawn or surroundings.relief, surroundings.returns_m
     if points is None:
         tier = relief.tiers[0]
         block, places = tier.cells_near(np.zeros((1, 2)), within_m)

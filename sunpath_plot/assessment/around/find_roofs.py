@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...base.arrays import Floats
+from ...base.cores import in_threads
 from ...base.errors import SunpathError, require_range
 from ...geometry.distance import moved
 from ...obstruction.relief_edits import smoothed
 from ...site import Area, Site
 from ...site.arguments import checked
 from ...site.surroundings import ROOFS_NEED_M, Surroundings
-from ..areas.figures import area_result
+from ..areas.figures import solar_access
 from ..study import Study
 from ..warnings import site_warnings
 
@@ -110,21 +111,21 @@ def roofs_near(
         raise SunpathError(f"Roofs are found only within {_MOST_RADIUS_M} m of the survey point.")
     warnings = [*site_warnings(site), *_require_fine(site.required_surroundings())]
     # Outlines need shapely and scipy, which are slow to load.
-    from .faces import faces_near
+    from .faces import Face, faces_near
 
     surroundings, faces = faces_near(site, spot_m, radius_m)
     study = Study(site)
     buildings = list(dict.fromkeys(face.building for face in faces if face.building))
-    found = []
-    for done, face in enumerate(faces, 1):
+
+    def lit(face: Face) -> RoofFace | None:
         name = None
         if face.building:
             name = face.building.name or f"Building {buildings.index(face.building) + 1}"
         area = Area.through(site.to_plan(face.corners_m.T).T.round(2), name="Face")
-        if lit := _with_its_light(study.changed(with_only(site, area, surroundings)), name):
-            found.append(lit)
-        if progress:
-            progress(done / len(faces))
+        return _with_its_light(study.changed(with_only(site, area, surroundings)), name)
+
+    # The first face works out the sun's year, which the rest then share.
+    found = list(filter(None, [*map(lit, faces[:1]), *in_threads(lit, faces[1:], progress)]))
     found.sort(key=lambda face: -face.shaded_total_kwh_m2)
     ranked = (
         replace(face, area=replace(face.area, name=f"Face {rank}")) for rank, face in enumerate(found, 1)
@@ -160,8 +161,8 @@ def with_only(site: Site, face: Area, surroundings: Surroundings) -> Site:
 def _with_its_light(study: Study, building: str | None) -> RoofFace | None:
     """The study's one area as a face, or ``None`` if all of it is inside something that was drawn."""
     site, area = study.site, study.site.areas[0]
-    found = area_result(study, area, with_costs=False)
-    if found.solar_access_range_percent is None:
+    whole_kwh_m2, access = solar_access(study, area)
+    if not access.size:
         return None
     assert site.longitude_deg is not None
     east, north, _ = site.to_true(area.centre_m()).tolist()
@@ -171,9 +172,9 @@ def _with_its_light(study: Study, building: str | None) -> RoofFace | None:
         building=building,
         latitude_deg=latitude,
         longitude_deg=longitude,
-        tilt_deg=found.tilt_deg,
-        azimuth_deg=found.azimuth_deg,
-        total_kwh_m2=found.year.total_kwh_m2,
-        solar_access_percent=found.year.solar_access_percent or 0.0,
-        solar_access_range_percent=found.solar_access_range_percent,
+        tilt_deg=area.tilt_deg,
+        azimuth_deg=float(area.azimuth_deg(site.plan_heading_deg, site.latitude_deg)),
+        total_kwh_m2=whole_kwh_m2,
+        solar_access_percent=float(access.mean()),
+        solar_access_range_percent=(float(access.min()), float(access.max())),
     )

@@ -1,11 +1,14 @@
 """The skyline of every cell of a grid in one direction, found by sliding the whole grid past itself."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
-from ...base.arrays import Floats
+from ...base.arrays import Floats, Ints
 from ...obstruction.marching import DROP_PER_M2
+from ...obstruction.relief import STANDS_M
+from .light_table import BINS
 
 REACH_CELLS = 256
 """How many cells the grid is slid. What is further off is found from a few places only."""
@@ -17,6 +20,8 @@ VOID = -1e6
 _EACH_CELL_TO, _STRIDES_A_DOUBLING = 16, 8
 # So many cells are worked on at once, which fits the processor's cache.
 _CELLS_AT_ONCE = 60_000
+
+_ALL_BINS = np.uint32(2**32 - 1)
 
 Window = tuple[slice, slice]
 
@@ -33,52 +38,104 @@ def _overlap(shape: tuple[int, ...], window: Window, down: int, across: int) -> 
     return (within[0], within[1]), (moved[0], moved[1])
 
 
+def _slides(
+    grid: Floats, pick: np.ufunc | None, down: float, across: float
+) -> Iterator[tuple[Floats, int, int]]:
+    """For each slide: the heights to use, how many steps they are moved, and how many that slide stands for.
+
+    With ``pick``, a stride takes the highest or the lowest cell that it passes, and so steps over nothing.
+    """
+    yield from ((grid, count, 1) for count in range(1, _EACH_CELL_TO + 1))
+    count, stride = _EACH_CELL_TO + 1, 1
+    whole = (slice(0, grid.shape[0]), slice(0, grid.shape[1]))
+    while count < min(REACH_CELLS, max(grid.shape)):
+        if pick:
+            within, moved = _overlap(grid.shape, whole, round(stride * down), round(stride * across))
+            wider = grid.copy()
+            pick(grid[within], grid[moved], out=wider[within])
+            grid = wider
+        stride *= 2
+        for _ in range(_STRIDES_A_DOUBLING):
+            yield grid, count, stride
+            count += stride
+
+
+def _steps(cells_a_metre: Floats) -> tuple[float, float, float]:
+    """The length of a step that crosses one whole row or column, and the rows and the columns in it."""
+    step_m = 1 / float(np.abs(cells_a_metre).max())
+    across, down = (cells_a_metre * step_m).tolist()
+    return step_m, down, across
+
+
+def _strips(window: Window) -> Iterator[tuple[slice, Window]]:
+    """A window's rows, a few at a time: within the window, and on the grid."""
+    start, count = window[0].start, window[0].stop - window[0].start
+    at_once = max(_CELLS_AT_ONCE // (window[1].stop - window[1].start), 1)
+    for first in range(0, count, at_once):
+        last = min(first + at_once, count)
+        yield slice(first, last), (slice(start + first, start + last), window[1])
+
+
 def steepest_slopes(
-    surface: Floats, eyes: Floats, window: Window, cells_a_metre: Floats, is_smooth: bool
+    near: Floats, beyond: Floats, eyes: Floats, window: Window, cells_a_metre: Floats, is_smooth: bool
 ) -> Floats:
     """Find the tangent of the skyline's altitude, or 0, from each cell of a window.
 
     Args:
-        surface: The heights that may be in the way, in single precision.
+        near: The heights that may be in the way, in single precision.
+        beyond: Those to use from the third step on.
         eyes: The height from which each cell of the window looks.
         window: The rows and the columns of the surface that look.
         cells_a_metre: How many columns and rows a ray crosses in a metre.
-        is_smooth: Whether the surface is only terrain. If not, each stride takes the highest cell that it
-            passes, so that none can step over a wall.
+        is_smooth: Whether the surface is only terrain, which has no walls to step over.
     """
-    step_m = 1 / float(np.abs(cells_a_metre).max())
-    across, down = (cells_a_metre * step_m).tolist()
-    # Each slide has the heights to use, how far they are moved, and how far off they stand, in steps.
-    slides: list[tuple[Floats, float, float]] = [
-        (surface, count, count) for count in range(1, _EACH_CELL_TO + 1)
-    ]
-    highest, count, stride = surface, _EACH_CELL_TO + 1, 1
-    whole = (slice(0, surface.shape[0]), slice(0, surface.shape[1]))
-    while count < min(REACH_CELLS, max(surface.shape)):
-        if not is_smooth:
-            within, moved = _overlap(surface.shape, whole, round(stride * down), round(stride * across))
-            wider = highest.copy()
-            np.maximum(highest[within], highest[moved], out=wider[within])
-            highest = wider
-        stride *= 2
-        for _ in range(_STRIDES_A_DOUBLING):
-            slides.append((highest, count, count if is_smooth else count + (stride - 1) / 2))
-            count += stride
-
+    step_m, down, across = _steps(cells_a_metre)
+    slides = list(_slides(beyond, None if is_smooth else np.maximum, down, across))
     best = np.zeros(eyes.shape, np.float32)
-    rows_at_once = max(_CELLS_AT_ONCE // eyes.shape[1], 1)
-    for first in range(0, len(eyes), rows_at_once):
-        rows = slice(first, min(first + rows_at_once, len(eyes)))
-        band = (slice(window[0].start + rows.start, window[0].start + rows.stop), window[1])
-        for heights, moved_by, away in slides:
-            is_exact = is_smooth or moved_by <= _EACH_CELL_TO
-            within, rise = _heights_at(heights, band, moved_by * down, moved_by * across, is_exact)
+    for rows, strip in _strips(window):
+        for heights, count, stride in slides:
+            away_m = step_m * (count if is_smooth else count + (stride - 1) / 2)
+            heights, is_exact = near if count < 3 else heights, is_smooth or stride == 1
+            within, rise = _heights_at(heights, strip, count * down, count * across, is_exact)
             rise -= eyes[rows][within]
             if is_smooth:
-                rise -= np.float32(DROP_PER_M2 * (away * step_m) ** 2)
-            rise *= np.float32(1 / (away * step_m))
+                rise -= np.float32(DROP_PER_M2 * away_m**2)
+            rise *= np.float32(1 / away_m)
             np.maximum(best[rows][within], rise, out=best[rows][within])
     return best
+
+
+def hidden_bins(
+    tops: Floats, bases: Floats, eyes: Floats, window: Window, cells_a_metre: Floats, phase: float
+) -> Ints:
+    """Find what is hidden from each cell of a window by things that light may pass beneath.
+
+    The sky is cut into bins from the zenith down, and each has a bit. Each is tested at one altitude, a share
+    ``phase`` of the way through it. Where there is no such thing, ``tops`` is low and ``bases`` is high.
+    """
+    step_m, down, across = _steps(cells_a_metre)
+
+    def from_bin_on(heights: Floats, from_m: Floats, away_m: float) -> Ints:
+        """The bits of the bins that are lower in the sky than some heights."""
+        run = np.subtract(heights, from_m)
+        run += np.float32(away_m)
+        np.maximum(run, np.float32(away_m), out=run)
+        np.divide(np.float32(BINS * away_m), run, out=run)
+        run += np.float32(phase)
+        return np.left_shift(_ALL_BINS, run.astype(np.uint32))
+
+    over = np.where(tops[window] > eyes + STANDS_M, _ALL_BINS, np.uint32(0))
+    hidden = over & ~from_bin_on(bases[window], eyes, step_m)
+    slides = list(
+        zip(_slides(tops, np.maximum, down, across), _slides(bases, np.minimum, down, across), strict=True)
+    )
+    for rows, strip in _strips(window):
+        for (highest, count, stride), (lowest, _, _) in slides:
+            within, moved = _overlap(tops.shape, strip, round(count * down), round(count * across))
+            bits = from_bin_on(highest[moved], eyes[rows][within], step_m * (count + (stride - 1) / 2))
+            bits &= ~from_bin_on(lowest[moved], eyes[rows][within], step_m * (count + stride))
+            hidden[rows][within] |= bits
+    return hidden
 
 
 def _heights_at(

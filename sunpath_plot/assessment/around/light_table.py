@@ -17,12 +17,35 @@ from ..engine.shade import Shade, transmittance_toward
 
 AZIMUTHS_DEG = np.arange(1.5, 360, 3)
 _ROWS = 600
+BINS = 30
+"""What has sky under it is found only to the nearest of so many bins of rows."""
+
+_ROWS_A_BIN = _ROWS // BINS
+_BITS_OF_A_BYTE = (np.arange(256)[:, None] >> np.arange(8) & 1).astype(np.float32)
 _SKY_STEP_DEG = 0.2
 
 
 def row_of(slopes: Floats) -> Ints:
     """The table's row for a skyline of some tangent. Rows are nearly even in altitude, with no arctangent."""
     return (_ROWS + 0.5 - _ROWS / (1 + slopes)).astype(np.int32)
+
+
+def seen_past(sums: Floats, rows: Ints, hidden: Ints | None) -> Floats:
+    """What comes from above some skylines, less that from the bins whose bits are set in ``hidden``.
+
+    ``sums`` is one azimuth of a table. The first bit is for the bin at the zenith.
+    """
+    if hidden is None:
+        return sums.take(rows, axis=0)
+    # The bin that a skyline is in is hidden whole, or else it is open down to that skyline.
+    own = ((_ROWS - rows) // _ROWS_A_BIN).astype(np.uint32)
+    rows = np.where(hidden >> own & 1, _ROWS - own * _ROWS_A_BIN, rows)
+    hidden = hidden & (np.uint32(1) << own) - 1
+    found, in_bins = sums.take(rows, axis=0), np.diff(sums[::-_ROWS_A_BIN], axis=0)
+    for first in range(0, BINS, 8):
+        of_byte = _BITS_OF_A_BYTE[:, : BINS - first] @ in_bins[first : first + 8]
+        found -= of_byte.take(hidden >> first & 255, axis=0)
+    return found
 
 
 class LightTable:

@@ -7,11 +7,34 @@ import numpy as np
 from ...base.arrays import Floats
 from ...obstruction.obstruction import Obstruction
 from ...obstruction.outlines import inside_polygon
-from ...obstruction.relief import STANDS_M, Tier
+from ...obstruction.probing import top_and_base
+from ...obstruction.relief import STANDS_M, Tier, stands_out
 from ...obstruction.shape import Shape
 from ...site import Site
+from .horizons import VOID, Window
 
-_LEVELS, _HALVINGS = 16, 7
+_WHOLE: Window = (slice(None), slice(None))
+
+
+@dataclass(frozen=True, eq=False)
+class Aloft:
+    """The tops and the undersides of things that light may pass beneath. They are NaN where there is none."""
+
+    tops: Floats
+    bases: Floats
+
+    @classmethod
+    def none_on(cls, tier: Tier) -> "Aloft":
+        return cls(*np.full((2, *tier.top.shape), np.nan, np.float32))
+
+    def add(self, block: Window, tops: Floats, bases: Floats) -> None:
+        """``bases`` is NaN where a thing reaches the ground."""
+        self.tops[block] = np.fmax(self.tops[block], tops)
+        self.bases[block] = np.fmin(self.bases[block], np.where(np.isnan(tops), np.nan, np.fmax(bases, VOID)))
+
+    @property
+    def is_empty(self) -> bool:
+        return bool(np.isnan(self.tops).all())
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,35 +43,55 @@ class Scene:
 
     Attributes:
         surface: What is mapped: the ground and the roofs.
-        opaque: The tops of all that lets no light through.
-        sheer: The tops of what lets some through, if there is any such thing.
+        solid: The tops of all that is opaque down to the ground.
+        opaque: What is opaque, and may have light passing beneath it.
+        sheer: What lets some light through.
         transmittance: What that lets through in each month.
         warnings: Sentences on what could not be set in as it is.
     """
 
     surface: Floats
-    opaque: Floats
-    sheer: Floats | None
+    solid: Floats
+    opaque: Aloft
+    sheer: Aloft
     transmittance: Floats
     warnings: tuple[str, ...]
 
+    def lay(self, block: Window, heights: Floats) -> None:
+        """Give part of the surface other heights. It casts its shade from those too."""
+        np.copyto(self.solid[block], heights, where=self.solid[block] == self.surface[block])
+        self.surface[block] = heights
+
 
 def scene_of(site: Site, tier: Tier) -> Scene:
-    surface, opaque, sheer = tier.bare.copy(), tier.bare.copy(), np.full_like(tier.bare, np.nan)
+    surface, solid = tier.bare.copy(), tier.bare.copy()
+    opaque, sheer = Aloft.none_on(tier), Aloft.none_on(tier)
+    if tier.bare_base is not None:
+        is_raised = ~np.isnan(tier.bare_base)
+        opaque.add(_WHOLE, np.where(is_raised, tier.bare, np.nan), tier.bare_base)
+        np.copyto(solid, tier.ground, where=is_raised)
     see_through: list[Obstruction] = []
     drawn = [one for one in site.obstructions if one.shape.plan() is not None]
-    for one in [one for one in site.obstructions if one.shape.is_from_files and one.is_tree] + drawn:
-        is_sheer = bool(one.monthly_transmittance.any())
-        see_through += [one] if is_sheer else []
+    # Trees that the files do not tell from buildings are of no kind.
+    trees = [
+        one for one in site.obstructions if one.shape.is_from_files and (one.is_tree or one.kind == "other")
+    ]
+    for one in trees + drawn:
         if (plan := one.shape.plan()) is None:
-            block = slice(None), slice(None)
-            tops = np.where(tier.top > tier.bare + STANDS_M, tier.top, np.nan)
+            block, tops = _WHOLE, np.where(stands_out(tier, "top"), tier.top, np.nan)
+            bases = np.full_like(tops, np.nan) if tier.top_base is None else tier.top_base
         else:
             block, places = tier.cells_near(plan, 0)
-            tops = _tops(one.shape, plan, places, tier.cell_m)
-        grids = [sheer] if is_sheer else [opaque, surface] if one.shape.has_walls else [opaque]
-        for grid in grids:
-            grid[block] = np.fmax(grid[block], tops)
+            tops, bases = _top_and_base(one.shape, plan, places, tier.cell_m)
+        if one.monthly_transmittance.any():
+            see_through.append(one)
+            sheer.add(block, tops, bases)
+            continue
+        is_raised = bases > surface[block] + STANDS_M
+        opaque.add(block, np.where(is_raised, tops, np.nan), bases)
+        solid[block] = np.fmax(solid[block], np.where(is_raised, np.nan, tops))
+        if one.shape.has_walls:
+            surface[block] = np.fmax(surface[block], tops)
     warnings = []
     if len({tuple(one.monthly_transmittance) for one in see_through}) > 1:
         warnings.append(
@@ -58,23 +101,17 @@ def scene_of(site: Site, tier: Tier) -> Scene:
         warnings.append(
             f"The map's cells are {tier.cell_m:.0f} m wide, so drawn obstructions may fall between them."
         )
-    if not see_through:
-        return Scene(surface, opaque, None, np.zeros(12), tuple(warnings))
-    return Scene(surface, opaque, sheer, see_through[0].monthly_transmittance, tuple(warnings))
+    through = see_through[0].monthly_transmittance if see_through else np.zeros(12)
+    return Scene(surface, solid, opaque, sheer, through, tuple(warnings))
 
 
-def _tops(shape: Shape, plan_m: Floats, places: Floats, cell_m: float) -> Floats:
-    """The height of a drawn shape's top over some cells, found by trying which heights are inside it."""
+def _top_and_base(shape: Shape, plan_m: Floats, places: Floats, cell_m: float) -> tuple[Floats, Floats]:
+    """A drawn shape's top and underside over some cells. A screen is one cell thick."""
     x, y = places.reshape(2, -1)
     top_m = shape.top_m or 0.0
     if not shape.is_solid:
         line = np.vstack([plan_m, plan_m[-2:0:-1]])
-        return np.where(inside_polygon(line, x, y, -0.71 * cell_m), top_m, np.nan).reshape(places.shape[1:])
-    step = (top_m - shape.lift_m) / _LEVELS
-    inside = np.full(x.size, np.nan)
-    for height in shape.lift_m + step * (np.arange(_LEVELS) + 0.5):
-        inside[shape.contains(np.stack([x, y, np.full(x.size, height)]))] = height
-    for _ in range(_HALVINGS):
-        step /= 2
-        inside += np.where(shape.contains(np.stack([x, y, np.nan_to_num(inside + step)])), step, 0)
-    return inside.reshape(places.shape[1:])
+        tops = np.where(inside_polygon(line, x, y, -0.71 * cell_m), top_m, np.nan).reshape(places.shape[1:])
+        return tops, np.full_like(tops, np.nan)
+    tops, bases = top_and_base(shape, x, y)
+    return tops.reshape(places.shape[1:]), bases.reshape(places.shape[1:])

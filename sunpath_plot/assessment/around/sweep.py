@@ -1,28 +1,28 @@
 """Adding up the light on every cell of a grid, one azimuth at a time."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
 from ...base.arrays import Flags, Floats, Ints, direction
-from ...base.cores import threads
-from ...obstruction.height_field import HeightField
-from ...obstruction.marching import Surface, distances, steepest
-from ...obstruction.relief import STANDS_M, Relief, bilinear
-from .horizons import REACH_CELLS, VOID, Window, steepest_slopes
-from .light_table import AZIMUTHS_DEG, LightTable, row_of
+from ...base.cores import in_threads
+from ...obstruction.marching import Surface, distances, spans, steepest
+from ...obstruction.relief import STANDS_M, WALL_SLOPE, Relief, Tier, bilinear
+from ...obstruction.windows import highest_near
+from ..engine.directions import GOLDEN_FRACTION
+from .horizons import REACH_CELLS, VOID, Window, hidden_bins, steepest_slopes
+from .light_table import AZIMUTHS_DEG, LightTable, row_of, seen_past
 from .scene import Scene
 
 # The azimuths are taken in so many groups, whose sums are added in order. So the result is the same on any
 # number of cores.
 _GROUPS = 12
-_MOST_THREADS = 6
 # What is beyond the slid grid is found from places this many cells apart.
 _FAR_EVERY = 24
 # The unshaded light is tabulated at so many values of each level part of a normal.
 _NORMALS_ALONG = 81
 _SMOOTH_FROM_M = 5
+_MIST_M = 40
 
 
 def _own_rows(normals: Floats, toward: Floats) -> Ints:
@@ -71,16 +71,8 @@ class Sweep:
         self._tier, self._normals, self._is_mapped = relief.tiers[0], normals, is_mapped
         self._eyes = np.nan_to_num(scene.surface[window], nan=-VOID)
         self._has_one_slope = not np.ptp(normals, axis=1).any()
-        # What is see-through stops the part of the light that it does not let through, and all hours of sun.
-        through = scene.transmittance
-        parts: list[tuple[Floats, Floats, Flags]] = [(scene.opaque, np.ones(12), np.ones(12, dtype=bool))]
-        if scene.sheer is not None:
-            parts = [
-                (scene.opaque, through, through >= 1),
-                (np.fmax(scene.opaque, scene.sheer), 1 - through, through < 1),
-            ]
         # Only the known cells that the window can be slid to are kept.
-        known = [np.flatnonzero((~np.isnan(scene.opaque)).any(axis=axis)).tolist() for axis in (1, 0)]
+        known = [np.flatnonzero((~np.isnan(scene.solid)).any(axis=axis)).tolist() for axis in (1, 0)]
         rows, columns = (
             slice(max(part.start - REACH_CELLS, lines[0]), min(part.stop + REACH_CELLS, lines[-1] + 1))
             for part, lines in zip(window, known, strict=True)
@@ -89,42 +81,78 @@ class Sweep:
             slice(window[0].start - rows.start, window[0].stop - rows.start),
             slice(window[1].start - columns.start, window[1].stop - columns.start),
         )
-        self._parts = [
-            (np.nan_to_num(tops[rows, columns], nan=VOID), *table.sums(weights, counts_sun))
-            for tops, weights, counts_sun in parts
+        solid = scene.solid[rows, columns]
+        self._solid = self._walls_out = np.nan_to_num(solid, nan=VOID)
+        self._wall_share = 0.0
+        if self._tier.wall_shares is not None:
+            shares = self._tier.wall_shares[rows, columns]
+            beside = highest_near(np.where(shares > 0, solid, np.nan))
+            self._walls_out = np.where(beside > solid + WALL_SLOPE * self._tier.cell_m, beside, self._solid)
+            self._wall_share = float(shares.max())
+        self._aloft = [
+            None
+            if one.is_empty
+            else (
+                np.nan_to_num(one.tops[rows, columns], nan=VOID),
+                np.nan_to_num(one.bases[rows, columns], nan=-VOID),
+            )
+            for one in (scene.opaque, scene.sheer)
         ]
+        # What is see-through stops the part of the light that it does not let through, and all hours of sun.
+        through = np.ones(12) if scene.sheer.is_empty else scene.transmittance
+        self._tables = [table.sums(through, through >= 1)]
+        self._tables += [] if scene.sheer.is_empty else [table.sums(1 - through, through < 1)]
         self._far = _FarSkyline(relief, window, self._eyes)
 
+    def _skyline_rows(self, index: int, cells_a_metre: Floats, phase: float) -> Ints:
+        """The table's row of each cell's skyline of solid things, at one azimuth."""
+        # A grid is slid by whole cells. So a wall that stands out by part of one is moved out by a whole one,
+        # in that share of the directions.
+        beyond = self._walls_out if phase < self._wall_share else self._solid
+        is_smooth = self._tier.cell_m > _SMOOTH_FROM_M
+        slopes = steepest_slopes(self._solid, beyond, self._eyes, self._window, cells_a_metre, is_smooth)
+        # In a bush, all of the sky is behind it.
+        slopes[self._solid[self._window] > self._eyes + STANDS_M] = 1e6
+        far = self._far.slopes(float(AZIMUTHS_DEG[index]))
+        return row_of((slopes if far is None else np.maximum(slopes, far))[self._is_mapped])
+
     def _sums(self, azimuths: Ints) -> tuple[Floats, Floats]:
-        count, is_smooth = self._normals.shape[1], self._tier.cell_m > _SMOOTH_FROM_M
+        count = self._normals.shape[1]
         vectors, level = np.zeros((count, 6), np.float32), np.zeros((count, 2), np.float32)
         for index in azimuths.tolist():
-            toward = direction(AZIMUTHS_DEG[index], 0.0)[:2]
-            own = _own_rows(self._normals[:, :1] if self._has_one_slope else self._normals, toward)
-            far = self._far.slopes(float(AZIMUTHS_DEG[index]))
+            toward, phase = direction(AZIMUTHS_DEG[index], 0.0)[:2], (index + 0.5) * GOLDEN_FRACTION % 1
             cells_a_metre = self._tier.to_index[:, :2] @ toward
-            for tops, vector_table, level_table in self._parts:
-                slopes = steepest_slopes(tops, self._eyes, self._window, cells_a_metre, is_smooth)
-                # Under a tree, all of the sky is behind it.
-                slopes[tops[self._window] > self._eyes + STANDS_M] = 1e6
-                rows = row_of((slopes if far is None else np.maximum(slopes, far))[self._is_mapped])
-                level += level_table[index].take(rows, axis=0)
-                vectors += vector_table[index].take(np.maximum(rows, own), axis=0)
+            rows = self._skyline_rows(index, cells_a_metre, phase)
+            own = _own_rows(self._normals[:, :1] if self._has_one_slope else self._normals, toward)
+            hidden: Ints | None = None
+            for aloft, (vector_table, level_table) in zip(self._aloft, self._tables, strict=False):
+                if aloft:
+                    more = hidden_bins(*aloft, self._eyes, self._window, cells_a_metre, phase)[
+                        self._is_mapped
+                    ]
+                    hidden = more if hidden is None else hidden | more
+                level += seen_past(level_table[index], rows, hidden)
+                vectors += seen_past(vector_table[index], np.maximum(rows, own), hidden)
         return vectors, level
 
     def run(self, progress: Callable[[float], None]) -> tuple[Floats, Floats, Floats]:
-        """Each cell's light, beam and minutes of sun. numpy lets threads share the work among the cores."""
+        """Each cell's light, beam and minutes of sun."""
         vectors, level = np.zeros((self._normals.shape[1], 6)), np.zeros((self._normals.shape[1], 2))
-        pool = ThreadPoolExecutor(threads(_MOST_THREADS))
-        try:
-            groups = np.array_split(np.arange(AZIMUTHS_DEG.size), _GROUPS)
-            for done, (more_vectors, more_level) in enumerate(pool.map(self._sums, groups), 1):
-                vectors += more_vectors
-                level += more_level
-                progress(done / _GROUPS)
-        finally:
-            pool.shutdown(cancel_futures=True)
+        groups = np.array_split(np.arange(AZIMUTHS_DEG.size), _GROUPS)
+        for more_vectors, more_level in in_threads(self._sums, groups, progress):
+            vectors += more_vectors
+            level += more_level
         return *_on_planes(self._normals, vectors, level), level[:, 1]
+
+
+def _from_afar(tier: Tier) -> Surface:
+    """Far trees are taken to be solid, as a wood is when it is seen from the side. Mist is left out."""
+    tops = (
+        tier.top
+        if tier.top_base is None
+        else np.where(tier.top_base > tier.bare + _MIST_M, tier.bare, tier.top)
+    )
+    return Surface.of(tier, tops, ~np.isnan(tops))
 
 
 class _FarSkyline:
@@ -138,10 +166,9 @@ class _FarSkyline:
         heights = relief.heights("bare", x, y)
         self._points_m = np.stack([x, y, np.where(np.isnan(heights), eyes.min(), heights)])
         self._eyes, self._shape = eyes, column.shape
-        # Far trees are taken to be opaque, as a wood is when it is seen from the side.
-        self._surfaces = [Surface.of(one, one.top, ~np.isnan(one.top)) for one in relief.tiers]
+        self._surfaces = [_from_afar(one) for one in relief.tiers]
         self._start_m = REACH_CELLS * tier.cell_m
-        known_m = HeightField(relief, "bare").reach_m, HeightField(relief, "ground").reach_m
+        known_m = [one.reach_m for one in self._surfaces]
         self._reach_m = max(known_m) + float(np.hypot(x, y).max())
 
     def slopes(self, azimuth_deg: float) -> Floats | None:
@@ -150,7 +177,7 @@ class _FarSkyline:
             return None
         steps = distances(self._start_m / REACH_CELLS, self._start_m, self._reach_m, 0.015)
         azimuths = np.full(self._points_m.shape[1], azimuth_deg)
-        slope, away_m = steepest(self._surfaces, self._points_m, azimuths, steps)
+        slope, away_m = steepest(spans(self._surfaces, self._points_m, azimuths, steps), azimuths.size)
         if slope.max() <= 0:
             return None
         rows, columns = self._eyes.shape

@@ -4,7 +4,8 @@ A shape answers for a whole column at once, with the altitudes that it hides the
 point goes with the number of columns, and not with the number of minutes in a year.
 """
 
-from functools import cached_property
+from functools import cache, cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -41,7 +42,7 @@ class Directions:
         self, azimuth_deg: Floats, altitude_deg: Floats, width_deg: float, height_deg: float
     ) -> None:
         self._samples = azimuth_deg, altitude_deg
-        self._covers: dict[Obstruction, Floats] = {}
+        self._covers: WeakKeyDictionary[Obstruction, Floats] = WeakKeyDictionary()
         column = (azimuth_deg / width_deg).astype(np.int64) % round(360 / width_deg)
         rows = int(90 / height_deg) + 2
         codes = column * rows + (altitude_deg / height_deg + column * GOLDEN_FRACTION % 1).astype(np.int64)
@@ -97,6 +98,7 @@ class Directions:
         return self._first_above[column, (altitude_deg * _LOOKUPS_A_DEGREE + 0.5).astype(np.int64)]
 
 
+@cache
 def sky_directions() -> Directions:
     """The whole sky. Its samples are the cells of the sky view, in their order."""
     middles = (ROW_EDGES_DEG[1:] + ROW_EDGES_DEG[:-1]) / 2

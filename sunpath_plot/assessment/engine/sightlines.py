@@ -8,20 +8,21 @@ import numpy as np
 
 from ...base.arrays import Floats, Ints, concatenated_ranges, tand, wrap360
 from ...obstruction.obstruction import Obstruction
-from ...obstruction.shape import Shape
+from ...obstruction.shape import Bands, Shape
 from ...obstruction.silhouette import merged
 from .costs import TRIM_SHARES
-from .directions import Directions
+from .directions import GOLDEN_FRACTION, Directions
 from .sky_view import seasons
 
 # Transmittances multiply, so optical depths add. This one stands for opaque.
 _OPAQUE_DEPTH = 20.0
 _RAYS_AT_ONCE = 30_000
+_FAN_DEG = 9
 
 Runs = tuple[Ints, Ints]
 """Where unbroken runs of hidden directions start and stop, in a table of points by directions laid flat."""
 _MOST_TRACED = 24
-_TRACED: WeakKeyDictionary[Shape, dict[tuple[bytes, bytes], Runs]] = WeakKeyDictionary()
+_TRACED: WeakKeyDictionary[Shape, dict[tuple[bytes, bytes, bool], Runs]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,16 +58,47 @@ def season_of_month(months_of_seasons: Sequence[Ints]) -> Ints:
     return found
 
 
+class Fans:
+    """The surroundings as some points see them, traced along a few rays from each.
+
+    Each point's rays begin at another azimuth, so a mean over the points loses nothing by there being few.
+    """
+
+    def __init__(self, points_m: Floats) -> None:
+        self._points_m = points_m
+        self._turns_deg = np.floor(np.arange(points_m.shape[1]) * GOLDEN_FRACTION % 1 * _FAN_DEG) + 0.5
+        self._traced: dict[Shape, Bands] = {}
+
+    def bands(self, shape: Shape, point: Ints, azimuth_deg: Floats) -> Bands:
+        """The merged bands along the nearest ray to each azimuth, from the point that goes with it."""
+        rays = 360 // _FAN_DEG
+        if shape not in self._traced:
+            azimuths = (self._turns_deg[:, None] + np.arange(0, 360, _FAN_DEG)).ravel()
+            self._traced[shape] = merged(shape.bands(self._points_m.repeat(rays, axis=1), azimuths))
+        ray = (
+            point * rays + np.rint((azimuth_deg - self._turns_deg[point]) / _FAN_DEG).astype(np.int64) % rays
+        )
+        lower, upper = self._traced[shape]
+        return lower.take(ray, axis=1), upper.take(ray, axis=1)
+
+
 class Sightlines:
     """What stands between some points (columns of east, north and up) and some directions.
 
     The light that gets through is the product of two parts. That past near obstructions has a row for each
     point and a column for each direction. That past far ones is the same for every point. Each method takes
-    a month, from 0 for January, since trees lose their leaves.
+    a month, from 0 for January, since trees lose their leaves. With ``fans`` from the same points, the
+    surroundings are traced only finely enough for a mean over them.
     """
 
-    def __init__(self, obstructions: Sequence[Obstruction], points_m: Floats, directions: Directions) -> None:
-        self._points_m, self._directions = points_m, directions
+    def __init__(
+        self,
+        obstructions: Sequence[Obstruction],
+        points_m: Floats,
+        directions: Directions,
+        fans: Fans | None = None,
+    ) -> None:
+        self._points_m, self._directions, self._fans = points_m, directions, fans
         self._shape = points_m.shape[1], len(directions)
         self._far = [one for one in obstructions if one.shape.is_far]
         self._runs = {one: self._all_hidden_by(one.shape) for one in obstructions if not one.shape.is_far}
@@ -79,7 +111,7 @@ class Sightlines:
         if not shape.is_from_files:
             return self._hidden_by(shape)
         kept = _TRACED.setdefault(shape, {})
-        key = (self._directions.fingerprint, self._points_m.tobytes())
+        key = (self._directions.fingerprint, self._points_m.tobytes(), self._fans is None)
         runs = kept.pop(key, None) or self._hidden_by(shape)
         # The last used goes to the end, so the one that is dropped has gone unused for longest.
         kept[key] = runs
@@ -94,9 +126,17 @@ class Sightlines:
         starts, stops = [points[:0]], [points[:0]]
         for first in range(0, points.size, _RAYS_AT_ONCE):
             point, column = points[first : first + _RAYS_AT_ONCE], columns[first : first + _RAYS_AT_ONCE]
-            points_m = self._points_m.take(point, axis=1)
-            bands = merged(shape.bands(points_m, directions.column_azimuth_deg[column]))
-            start, stop = (point * len(directions) + directions.first_above(column, edge) for edge in bands)
+            azimuth_deg = directions.column_azimuth_deg[column]
+            if self._fans and shape.is_from_files:
+                lower, upper = self._fans.bands(shape, point, azimuth_deg)
+            else:
+                lower, upper = merged(shape.bands(self._points_m.take(point, axis=1), azimuth_deg))
+            filled = np.flatnonzero(upper > lower)
+            point, column = (index.take(filled, mode="wrap") for index in (point, column))
+            start, stop = (
+                point * len(directions) + directions.first_above(column, edge.take(filled))
+                for edge in (lower, upper)
+            )
             starts.append(start[stop > start])
             stops.append(stop[stop > start])
         return np.concatenate(starts), np.concatenate(stops)

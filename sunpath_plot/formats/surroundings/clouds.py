@@ -1,25 +1,22 @@
-"""Lidar: a cloud of returns in a LAS or LAZ file, as its highest return in each cell."""
+"""Lidar: a cloud of returns in a LAS or LAZ file, with the classes and the flags of LAS 1.4."""
 
 import zipfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from functools import reduce
-from pathlib import PurePosixPath
 from typing import Any
 
 import laspy
 import numpy as np
 from lazrs import LazrsError
-from pyproj.exceptions import CRSError
 
-from ...base.arrays import Flags, Floats, Ints
+from ...base.arrays import Floats, Ints
 from ...base.errors import SunpathError
 from ...obstruction.relief import bilinear
 from .entry import Entry
-from .grids import system_beside
-from .holes import enclosed, filled, neighbours_mean, neighbours_sum
+from .geo_keys import DIRECTORY, DOUBLES, TEXTS, GeoKeys
+from .returns import Columns, Kind, as_block, to_index
 from .source import Block, Source
-from .systems import Origin, metres_a_unit
+from .systems import Box, Origin, metres_a_unit, on_earth, vertical_unit_m
 
 _RETURNS_AT_ONCE = 1_000_000
 # The cell is the smallest of these that has about one and a half returns or more.
@@ -27,56 +24,69 @@ _CELLS_M = (0.5, 1, 2, 3, 5, 10, 30)
 _RETURNS_A_CELL = 1.5
 # The fine block reaches at least this many of its cells. A second, with wider cells, reaches further.
 _FINE_CELLS, _WIDER, _WIDE_CELLS = 650, 4, 1500
-# A lone cell that is this far above all those round it is a bird, or a fault of the instrument.
-_SPIKE_M = 12
-_GROUND, _BUILT, _TREES, _UNCLASSED, _LEFT_OUT = range(5)
-_BUILDING_CLASS = 6
-# These are the ASPRS's classes. Noise and wires are left out, and so are France's artefacts and virtual
-# points.
-_KIND_OF_CLASS = np.full(256, _BUILT)
-_KIND_OF_CLASS[[2, 8, 9, 10, 11, 20]] = _GROUND
-_KIND_OF_CLASS[[3, 4, 5]] = _TREES
-_KIND_OF_CLASS[[0, 1, 12]] = _UNCLASSED
-_KIND_OF_CLASS[[7, 13, 14, 16, 18, 65, 66]] = _LEFT_OUT
-# GeoTIFF's key for the unit of heights, and its codes for metres, feet and US survey feet.
-_VERTICAL_UNITS_KEY, _UNITS = 4099, {9001: "m", 9002: "ft", 9003: "ft"}
+# Density is counted in squares of this size, in a table that wraps round after so many of them.
+_COUNTED_M, _COUNTED_ALONG = 10, 512
+_WKT_RECORD = 2112
+_BUILDING_CLASS, _WITHHELD = 6, 256
+
+# LAS 1.4 defines classes up to 22, and its profile for coasts those from 40 to 45. The Netherlands give 26 to
+# bridges, and France 65 and 66 to artefacts and virtual points. Any other class is judged by its shape.
+_LEFT_OUT = {
+    "noise": [7, 18, 65],
+    "wires": [13, 14, 16],
+    "superseded": [22],
+    "under water": [40, 43, 44, 45],
+    "virtual": [66],
+    "withheld": [_WITHHELD],
+}
+_KIND_OF_CLASS = np.full(_WITHHELD + 1, Kind.UNCLASSED)
+_KIND_OF_CLASS[[2, 8, 9, 10, 11, 20, 21, 41, 42]] = Kind.GROUND
+_KIND_OF_CLASS[[3, 4, 5]] = Kind.PLANT
+_KIND_OF_CLASS[_BUILDING_CLASS] = Kind.BUILT
+_KIND_OF_CLASS[[17, 26]] = Kind.DECK
+_KIND_OF_CLASS[19] = Kind.OVERHEAD
+_KIND_OF_CLASS[np.concatenate(list(_LEFT_OUT.values()))] = Kind.LEFT_OUT
 _DAMAGED = "this lidar file is cut off or damaged. Download it again."
 
 
-class _Highest:
-    """The highest return of each kind in each cell of a window, whose first cell is at ``low`` cells."""
+class _Census:
+    """The count of each class in a cloud, and the extent and the density of its usable returns."""
 
-    def __init__(self, cell: float, low: Ints, high: Ints) -> None:
-        self.cell, self.low, self.size = cell, low, np.maximum(high - low, 0)
-        self.heights = np.full((_LEFT_OUT, *self.size[::-1]), -np.inf, np.float32)
+    def __init__(self, metres_a_unit: float) -> None:
+        self.classes = np.zeros(_WITHHELD + 1, dtype=np.int64)
+        self.box: Box = (np.inf, np.inf, -np.inf, -np.inf)
+        self._square = _COUNTED_M / metres_a_unit
+        self._counts = np.zeros(_COUNTED_ALONG**2, dtype=np.int64)
 
-    def add(self, x: Floats, y: Floats, z: Floats, kind: Ints) -> None:
-        column = np.floor(x / self.cell).astype(np.int64) - self.low[0]
-        row = np.floor(y / self.cell).astype(np.int64) - self.low[1]
-        columns, rows = self.size
-        kept = (column >= 0) & (column < columns) & (row >= 0) & (row < rows) & (kind != _LEFT_OUT)
-        np.maximum.at(self.heights.ravel(), ((kind * rows + row) * columns + column)[kept], z[kept])
+    def add(self, x: Floats, y: Floats) -> None:
+        left, bottom, right, top = self.box
+        self.box = (x.min(initial=left), y.min(initial=bottom), x.max(initial=right), y.max(initial=top))
+        column, row = ((at / self._square).astype(np.int64) % _COUNTED_ALONG for at in (x, y))
+        self._counts += np.bincount(row * _COUNTED_ALONG + column, minlength=self._counts.size)
+
+    @property
+    def density(self) -> float:
+        """Returns for each square metre, where most of the survey is. Water and stray returns are not."""
+        counts = self._counts[self._counts > 0]
+        # Woods and overlapping strips have far more returns than the rest, so each square has one vote.
+        return float(np.median(counts[counts >= (counts @ counts) / counts.sum() / 10])) / _COUNTED_M**2
 
 
 class Cloud(Source):
     """One file of lidar. ``member`` is its name within the entry's zip, if it is in one."""
 
+    has_returns = True
+
     def __init__(self, entry: Entry, member: str | None = None) -> None:
         self.entry, self._member = entry, member
-        self.name = f"{PurePosixPath(member).name} in {entry.path.name}" if member else entry.path.name
         with self._opened() as file:
             header = file.header
         self._count = header.point_count
         if not self._count:
             raise entry.error("this lidar file has no returns in it.")
-        self.box = (*header.mins[:2].tolist(), *header.maxs[:2].tolist())
-        try:
-            self.system = header.parse_crs() or system_beside(entry.path)
-        except CRSError:
-            self.system = system_beside(entry.path)
-        keys = [key for record in header.vlrs for key in getattr(record, "geo_keys", ())]
-        units = (_UNITS.get(key.value_offset) for key in keys if key.id == _VERTICAL_UNITS_KEY)
-        self._unit = next(units, None)
+        self._box = (*header.mins[:2].tolist(), *header.maxs[:2].tolist())
+        super().__init__(entry, *_stated(header))
+        self._density: float | None = None
 
     @contextmanager
     def _opened(self) -> Iterator[Any]:
@@ -93,10 +103,10 @@ class Cloud(Source):
 
     @property
     def density(self) -> float:
-        """Returns for each square metre of its box."""
+        """Returns for each square metre. Until they have been read, it is a guess from the header."""
         left, bottom, right, top = self.box
         size_m2 = (right - left) * (top - bottom) * metres_a_unit(self.known_system) ** 2
-        return self._count / (size_m2 or 1)
+        return self._density or self._count / (size_m2 or 1)
 
     @property
     def _cell(self) -> float:
@@ -105,93 +115,107 @@ class Cloud(Source):
         return cell_m / metres_a_unit(self.known_system)
 
     def to_index(self) -> Floats:
-        return _to_index(self._cell, np.zeros(2, dtype=np.int64))
+        return to_index(self._cell, np.zeros(2, dtype=np.int64))
 
     def read(self, origin: Origin, fine_m: float, returns_m: float) -> list[Block]:
-        here, cell_m = np.array(origin.place_in(self.known_system)), self.cell_m(origin)
-        fine_cells = max(1.45 * fine_m / cell_m, _FINE_CELLS)
-        windows = [self._window(here, self._cell, fine_cells)]
-        if np.abs(np.reshape(self.box, (2, 2)) - here).max() > fine_cells * self._cell:
-            windows.append(self._window(here, _WIDER * self._cell, max(_WIDE_CELLS, fine_cells)))
-        windows = [window for window in windows if window.size.all()]
+        here, cell, box = np.array(origin.place_in(self.known_system)), self._cell, self.box
+        windows = self._windows(here, self.cell_m(origin), fine_m)
         if not windows:
             return []
-        classes, near = np.zeros(256, dtype=np.int64), []
-        for x, y, z, class_ in self._chunks():
-            classes += np.bincount(class_, minlength=256)
-            kind = _KIND_OF_CLASS[class_]
-            for window in windows:
-                window.add(x, y, z, kind)
-            if returns_m:
-                is_near = np.hypot(x - here[0], y - here[1]) < returns_m / cell_m * self._cell
-                near.append(np.column_stack([x, y, z, kind])[is_near])
-        if classes.sum() < self._count:
-            raise self.entry.error(_DAMAGED)
-        # Where buildings have a class and plants have none, what has no class is mostly trees.
-        has_plants = bool(classes[_KIND_OF_CLASS == _TREES].any())
-        is_rest_trees = bool(classes[_BUILDING_CLASS]) and not has_plants
-        self.has_trees = has_plants or is_rest_trees
-        if near:
-            found = np.vstack(near)
-            is_rest_built = not classes[_BUILDING_CLASS]
-            is_built = (found[:, 3] == _BUILT) | ((found[:, 3] == _UNCLASSED) & is_rest_built)
-            self.returns = found[is_built, :3]
-        made = [_as_block(window, cell_m * window.cell / self._cell, is_rest_trees) for window in windows]
+        census, near = self._gathered(windows, here, returns_m / self.cell_m(origin) * cell)
+        self._density, self._box = census.density, census.box
+        is_within = (np.subtract(self.box, box) * [1, 1, -1, -1] > -cell).all()
+        if self._cell != cell or not is_within:
+            # The header misled, as when one stray return lies miles off.
+            return self.read(origin, fine_m, returns_m)
+        self._take_stock(census.classes, near)
+        # The last return from a roof is half of the returns' spacing in from its edge, on average.
+        self.wall_share = min(0.5 / np.sqrt(self.density) / self.cell_m(origin), 0.5)
+        is_rest_trees = self.has_trees and not census.classes[_KIND_OF_CLASS == Kind.PLANT].any()
+        made = [as_block(window, is_rest_trees, self.entry.crown_base_m) for window in windows]
         block, is_hole = made[0]
         where = block.to_index @ [*here, 1]
         self.has_a_hole_here = not bilinear(is_hole.astype(np.float32), *where[:, None])[0] < 0.5
         return [block for block, _ in made]
 
-    def _window(self, here: Floats, cell: float, reach_cells: float) -> _Highest:
-        low = np.maximum(here / cell - reach_cells, np.array(self.box[:2]) / cell)
-        high = np.minimum(here / cell + reach_cells, np.array(self.box[2:]) / cell)
-        return _Highest(cell, np.floor(low).astype(np.int64), np.floor(high).astype(np.int64) + 1)
+    def _windows(self, here: Floats, cell_m: float, fine_m: float) -> list[Columns]:
+        fine_cells = max(1.45 * fine_m / cell_m, _FINE_CELLS)
+        reaches = {1: fine_cells}
+        if np.abs(np.reshape(self.box, (2, 2)) - here).max() > fine_cells * self._cell:
+            reaches[_WIDER] = max(_WIDE_CELLS, fine_cells)
+        found = []
+        for times, reach_cells in reaches.items():
+            cell = times * self._cell
+            low = np.maximum(here / cell - reach_cells, np.array(self.box[:2]) / cell)
+            high = np.minimum(here / cell + reach_cells, np.array(self.box[2:]) / cell)
+            first, last = np.floor([low, high]).astype(np.int64)
+            found.append(Columns(cell, times * cell_m, first, last + 1))
+        return [window for window in found if window.size.all()]
 
-    def _chunks(self) -> Iterator[tuple[Floats, Floats, Floats, Ints]]:
-        """The x, y, height in metres and class of the returns, a million at a time."""
+    def _gathered(self, windows: list[Columns], here: Floats, within: float) -> tuple[_Census, Floats]:
+        """Put the usable returns into the windows.
+
+        Those ``within`` a distance are also kept, with their kind.
+        """
+        census, near = _Census(metres_a_unit(self.known_system)), [np.empty((0, 4))]
         with self._opened() as file:
             for chunk in file.chunk_iterator(_RETURNS_AT_ONCE):
-                class_ = np.where(np.asarray(chunk.withheld), 7, np.asarray(chunk.classification))
-                heights = (np.asarray(chunk.z) * self.metres_a_height).astype(np.float32)
-                yield np.asarray(chunk.x), np.asarray(chunk.y), heights, class_
+                # The flags for overlap, key points and synthetic returns leave a return as good as any other.
+                class_ = np.asarray(chunk.classification).astype(np.int64)
+                class_[np.asarray(chunk.withheld, dtype=bool)] = _WITHHELD
+                census.classes += np.bincount(class_, minlength=_WITHHELD + 1)
+                kind = _KIND_OF_CLASS[class_]
+                usable = np.flatnonzero(kind != Kind.LEFT_OUT)
+                x, y, z = (np.asarray(values)[usable] for values in (chunk.x, chunk.y, chunk.z))
+                z, kind = (z * self.metres_a_height).astype(np.float32), kind[usable]
+                census.add(x, y)
+                for window in windows:
+                    window.add(x, y, z, kind)
+                if within:
+                    is_near = np.hypot(x - here[0], y - here[1]) < within
+                    near.append(np.column_stack([part[is_near] for part in (x, y, z, kind)]))
+        if census.classes.sum() < self._count:
+            raise self.entry.error(_DAMAGED)
+        if census.box[0] == np.inf:
+            raise self.entry.error("every return in this lidar file is classed as noise, or is withheld.")
+        return census, np.vstack(near)
+
+    def _take_stock(self, classes: Ints, near: Floats) -> None:
+        """Settle what the classes say of the cloud as a whole."""
+        # Where buildings have a class and plants have none, what has no class is mostly trees.
+        has_buildings = bool(classes[_BUILDING_CLASS])
+        self.has_trees = has_buildings or bool(classes[_KIND_OF_CLASS == Kind.PLANT].any())
+        roofs = Kind.BUILT if has_buildings else Kind.UNCLASSED
+        self.returns = near[near[:, 3] == roofs, :3] if len(near) else None
+        self.left_out = {
+            f"returns that are {what}": count
+            for what, numbers in _LEFT_OUT.items()
+            if (count := int(classes[numbers].sum()))
+        }
 
 
-def _to_index(cell: float, low: Ints) -> Floats:
-    return np.column_stack([np.eye(2) / cell, -low - 0.5])
+def _stated(header: Any) -> tuple[Any, float | None]:
+    """The system and the unit of heights in a header. A flag says whether its WKT or its keys come first."""
+    records = {
+        record.record_id: record.record_data_bytes()
+        for record in (*header.vlrs, *(header.evlrs or ()))
+        if record.user_id == "LASF_Projection"
+    }
+    keys = GeoKeys.of(
+        _numbers(records.get(DIRECTORY, b""), "<u2"),
+        _numbers(records.get(DOUBLES, b""), "<f8"),
+        records.get(TEXTS, b""),
+    )
+    from_wkt = on_earth(records.get(_WKT_RECORD, b"").decode("utf-8", "replace").strip("\0"))
+    systems = [from_wkt, keys.system() if keys.keys else None]
+    units_m = [vertical_unit_m(from_wkt), keys.height_unit_m if keys.speaks_of_heights else None]
+    # Keys that spell out a whole projection are often written wrongly, so they give way to WKT.
+    if not header.global_encoding.wkt:
+        units_m.reverse()
+        if systems[1] and not keys.doubles:
+            systems.reverse()
+    return systems[0] or systems[1], units_m[0] or units_m[1]
 
 
-def _as_block(window: _Highest, cell_m: float, is_rest_trees: bool) -> tuple[Block, Flags]:
-    """Turn the highest returns into whole layers, and say which cells are in large holes."""
-    ground, built, trees, rest = np.where(np.isinf(window.heights), np.nan, window.heights)
-    built, trees = (built, np.fmax(trees, rest)) if is_rest_trees else (np.fmax(built, rest), trees)
-    for layer in (built, trees):
-        _drop_spikes(layer, np.fmax(ground, np.fmax(built, trees)))
-    is_known = ~np.isnan(np.fmax(ground, np.fmax(built, trees)))
-    is_covered = enclosed(is_known)
-    is_hole = ~is_covered | (neighbours_sum(neighbours_sum(is_known) > 0) == 0)
-    for _ in range(2):
-        # A cell with no return takes after most of those round it. So does a roof's cell that a twig hides.
-        known = neighbours_sum(is_known)
-        is_roof = np.isnan(built) & np.isnan(ground) & (2 * neighbours_sum(~np.isnan(built)) > known)
-        is_tree = ~is_known & ~is_roof & (2 * neighbours_sum(~np.isnan(trees)) > known)
-        built = np.where(is_roof & is_covered, neighbours_mean(built), built)
-        trees = np.where(is_tree & is_covered, neighbours_mean(trees), trees)
-        is_known |= is_covered & (known > 0)
-    to_index = _to_index(window.cell, window.low)
-    if np.isnan(ground).all():
-        bare = np.where(is_covered, filled(built), np.nan)
-        return Block(to_index, cell_m, bare=bare, top=np.fmax(bare, trees)), is_hole
-    ground = np.where(is_covered, filled(ground), np.nan)
-    bare = np.fmax(ground, built)
-    return Block(to_index, cell_m, ground, bare, np.fmax(bare, trees)), is_hole
-
-
-def _drop_spikes(layer: Floats, surface: Floats) -> None:
-    padded = np.pad(surface, 1, constant_values=np.nan)
-    rows, columns = surface.shape
-    round_it = [
-        padded[row : row + rows, column : column + columns]
-        for row, column in np.ndindex(3, 3)
-        if (row, column) != (1, 1)
-    ]
-    layer[layer > reduce(np.fmax, round_it) + _SPIKE_M] = np.nan
+def _numbers(data: bytes, dtype: str) -> list[Any]:
+    return list(np.frombuffer(data, dtype, len(data) // np.dtype(dtype).itemsize).tolist())

@@ -1,12 +1,22 @@
 """One file of a site's surroundings, with what the site file says about it."""
 
+import bz2
+import gzip
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
+from typing import IO, Any
 
 from ...base.errors import SunpathError
+from ..files import encoding_of
 
-_MAP_ENDINGS = (".osm", ".pbf", ".geojson", ".json", ".osm.gz", ".osm.bz2")
+MAP_ENDINGS = (".osm", ".pbf", ".geojson", ".geojsonl", ".geojsons", ".json", ".jsonl", ".ndjson")
+_PACKINGS = {b"\x1f\x8b\x08": gzip.open, b"BZh": bz2.open}
+_START_BYTES = 4096
 
 
 @dataclass(frozen=True)
@@ -18,36 +28,65 @@ class Entry:
 
     path: Path
     crs: str | None = None
-    holds: str = "surface"
-    height_unit: str | None = None
+    holds: str | None = None
+    height_unit_m: float | None = None
+    height_field: str | None = None
     tree_height_m: float | None = None
+    crown_base_m: float | None = None
     credit: str | None = None
     group: str | None = None
+
+    @property
+    def name(self) -> str:
+        """What results call it, and the other tiles of its pattern."""
+        return self.group or self.path.name
 
     def error(self, message: str) -> SunpathError:
         return SunpathError(message, str(self.path))
 
-    @property
-    def format(self) -> str:
-        """``cloud``, ``map`` or ``grid``. Downloads are often misnamed, so its first bytes count first."""
+    @contextmanager
+    def unpacked(self) -> Iterator[IO[bytes]]:
+        """Its bytes, or those that it holds if it is a gzip or a bzip2."""
         try:
-            with self.path.open("rb") as file:
-                start = file.read(400)
-        except IsADirectoryError:
-            return "grid"
+            file = self.path.open("rb")
         except OSError as error:
             raise self.error(f"cannot read this file: {error.strerror}.") from None
+        with file:
+            unpack: Any = _PACKINGS.get(file.peek(3)[:3])
+            try:
+                yield unpack(file) if unpack else file
+            except (OSError, EOFError, zlib.error):
+                raise self.error("this file is cut off or damaged. Download it again.") from None
+
+    @cached_property
+    def format(self) -> str:
+        """``cloud``, ``grid``, or a map's ``pbf``, ``osm`` or ``geojson``.
+
+        Downloads are often misnamed, so its first bytes count first.
+        """
+        if self.path.is_dir():
+            return "grid"
+        with self.unpacked() as file:
+            start = file.read(_START_BYTES)
         if not start:
             raise self.error("this file is empty. Download it again.")
-        text = start.lstrip(b"\xef\xbb\xbf \t\r\n").lower()
-        if text.startswith((b"<!doctype html", b"<html")):
+        if start.startswith(b"LASF"):
+            return "cloud"
+        if b"OSMHeader" in start[:40]:
+            return "pbf"
+        encoding = encoding_of(start[:40]) if b"\0" in start[:4] else None
+        text = start.decode(encoding or "utf-8", "ignore").lstrip("\ufeff\x1e \t\r\n").lower()
+        if text.startswith(("<!doctype html", "<html")):
             raise self.error(
                 "this is a web page, and not the data. Its download may need a login, or have failed."
             )
-        if start.startswith(b"LASF") or self.path.suffix.lower() in (".las", ".laz"):
-            return "cloud"
-        is_map = b"<osm" in start or b"OSMHeader" in start or text.startswith(b"{")
-        return "map" if is_map or self.path.name.lower().endswith(_MAP_ENDINGS) else "grid"
+        if text.startswith(("{", "[")):
+            return "geojson"
+        if text.startswith("<") and "<osm" in text:
+            return "osm"
+        ending = Path(self.path.name.lower().removesuffix(".gz").removesuffix(".bz2")).suffix
+        named = dict.fromkeys(MAP_ENDINGS, "geojson") | {".osm": "osm", ".pbf": "pbf"}
+        return "cloud" if ending in (".las", ".laz") else named.get(ending, "grid")
 
 
 def require_gis() -> None:

@@ -1,134 +1,113 @@
-"""Heights on a grid: whatever rasterio opens, on its own or in a zip."""
+"""Heights on a grid: what its values mean, and the blocks of them that a site needs."""
 
 import math
 import re
-import warnings
-import zipfile
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import Any
 
 import numpy as np
-import rasterio
-from pyproj import CRS
 from rasterio.enums import ColorInterp, Resampling
-from rasterio.errors import NotGeoreferencedWarning, RasterioError
 from rasterio.windows import Window
 
 from ...base.arrays import Floats, Ints
-from ...base.errors import KeyName, Message, SunpathError
+from ...base.choices import METRES_A_FOOT
+from ...base.errors import KeyName, Message
+from ...base.signature import SIGNATURE
 from ...obstruction.relief import bilinear
 from .. import limits
-from ..files import read_text
+from ..files import ends_of
 from .entry import Entry
-from .source import COARSE_M, Block, Source
-from .systems import Origin, parsed_system
+from .geo_keys import GeoKeys
+from .geotiff import HEIGHTS
+from .rasters import Raster
+from .sea import with_the_seas_surface
+from .source import COARSE_M, CROWN_BASE_SHARE, Block, Source, gap_share
+from .systems import Origin, level_part, on_earth
 
-GRID_ENDINGS = (
-    ".tif",
-    ".tiff",
-    ".asc",
-    ".xyz",
-    ".hgt",
-    ".img",
-    ".bil",
-    ".flt",
-    ".dem",
-    ".dt1",
-    ".dt2",
-    ".txt",
-)
 # Each block reaches at least this many of its own cells, and the next has cells so many times as wide.
 _BLOCK_CELLS, _WIDER = 600, 4
 # No land is lower or higher than these, so anything beyond them is a code for no data.
 _LOWEST_M, _HIGHEST_M = -450, 9000
-_SETTINGS = {"GTIFF_REPORT_COMPD_CS": "YES", "GDAL_CACHEMAX": 256, "GDAL_PAM_ENABLED": "YES"}
-_DAMAGED = "this file is cut off or damaged. Download it again."
+_TALLEST_TREE_M = 150
+# A band's unit is free text, so it is known by its words.
+_METRES = "met(er|re)s?"
+_BAND_UNITS_M = {
+    f"mm|milli{_METRES}": 0.001,
+    f"cm|centi{_METRES}": 0.01,
+    f"dm|deci{_METRES}": 0.1,
+    f"km|kilo{_METRES}": 1000.0,
+    "(us)?ft(us)?|feet|foot": METRES_A_FOOT,
+    "inch(es)?": METRES_A_FOOT / 12,
+    f"m|{_METRES}": 1.0,
+}
+_NOT_A_LENGTH = re.compile("%|°|percent|degree|radian|wh|w/m|hour")
 
 
-def grid_addresses(entry: Entry) -> list[tuple[str, str]]:
-    """Each grid in a file, as its name and the address by which GDAL opens it."""
-    path = entry.path.resolve()
-    if path.suffix.lower() == ".gz":
-        return [(path.name, f"/vsigzip/{path.as_posix()}")]
-    if path.suffix.lower() != ".zip":
-        return [(path.name, str(path))]
-    members = [one for one in zip_members(entry) if one.lower().endswith(GRID_ENDINGS)]
-    # A text file beside real grids is a licence or a readme.
-    members = [one for one in members if not one.lower().endswith(".txt")] or members
-    return [
-        (f"{PurePosixPath(one).name} in {path.name}", f"/vsizip/{{{path.as_posix()}}}/{one}")
-        for one in members
-    ]
+def is_our_picture(path: Path) -> bool:
+    """Whether it is a chart or a map of light that we drew, which a pattern of tiles must pass over."""
+    if SIGNATURE.encode() not in (ends := ends_of(path)):
+        return False
+    if not ends.startswith((b"II", b"MM")):
+        return True
+    with Raster(Entry(path)).opened() as file:
+        return _is_our_map(file)
 
 
-def zip_members(entry: Entry) -> list[str]:
-    """The names of the files in a zip, less those that a Mac adds."""
-    try:
-        with zipfile.ZipFile(entry.path) as archive:
-            names = archive.namelist()
-    except (zipfile.BadZipFile, OSError):
-        raise entry.error(_DAMAGED) from None
-    if len(names) > limits.ARCHIVE_MEMBERS:
-        raise entry.error(f"an archive may hold at most {limits.ARCHIVE_MEMBERS:,} files.")
-    return [name for name in names if not PurePosixPath(name).name.startswith(".")]
-
-
-def system_beside(path: Path) -> CRS | None:
-    """The system in a ``.prj`` file of the same name, if there is one."""
-    for prj in (path.with_suffix(".prj"), path.with_suffix(".PRJ")):
-        if prj.is_file():
-            try:
-                return parsed_system(read_text(prj, "definition", limits.SITE_BYTES))
-            except SunpathError:
-                raise SunpathError(
-                    "this is not a system's definition. Give its code as crs.", str(prj)
-                ) from None
-    return None
+def _is_our_map(file: Any) -> bool:
+    """Whether an open grid is a map of light that we wrote."""
+    return file.tags().get("TIFFTAG_SOFTWARE") == SIGNATURE and file.descriptions[0] not in (HEIGHTS[0], None)
 
 
 class Grid(Source):
     """One grid of heights."""
 
-    def __init__(self, entry: Entry, name: str, address: str) -> None:
-        self.entry, self.name, self._address = entry, name, address
+    def __init__(self, entry: Entry, raster: Raster) -> None:
+        self.entry, self._raster = entry, raster
         self.has_trees = entry.holds == "canopy"
-        with self._opened(
-            "this is not a grid of heights, lidar or a map that can be read, or it is cut off."
-        ) as file:
+        with raster.opened() as file:
             self._require_heights(file)
-            self._transform, self._shape = file.transform, (file.height, file.width)
-            in_cells = [(column, row, 1) for column in (0, file.width) for row in (0, file.height)]
-            corners = in_cells @ np.reshape(file.transform[:6], (2, 3)).T
-            self.box = (*corners.min(axis=0).tolist(), *corners.max(axis=0).tolist())
-            self.system = CRS.from_wkt(file.crs.to_wkt()) if file.crs else system_beside(entry.path)
-            self.credit = file.tags().get("TIFFTAG_COPYRIGHT")
+            self._to_system, self._shape = np.reshape(file.transform[:9], (3, 3)), (file.height, file.width)
             self._scale, self._offset = file.scales[0], file.offsets[0]
-            unit = (file.units[0] or "").lower()
-            self._unit = "ft" if re.search("f[eo]*t", unit) else "m" if unit.startswith("m") else None
+            self.credit = file.tags().get("TIFFTAG_COPYRIGHT")
+            system, unit_m = on_earth(file.crs and file.crs.to_wkt()), self._band_unit_m(file.units[0] or "")
+            has_keys = file.driver == "GTiff" and system is not None and system.is_compound
+        if has_keys and system and unit_m in (None, 1):
+            # GDAL reports metres wherever it does not understand the keys, so they are read here too.
+            with raster.as_bytes() as data:
+                if (keys := GeoKeys.of_tiff(data)).speaks_of_heights:
+                    system, unit_m = level_part(system), keys.height_unit_m
+        super().__init__(entry, system, unit_m)
+        self._move(0)
 
-    @contextmanager
-    def _opened(self, otherwise: str) -> Iterator[Any]:
-        try:
-            with rasterio.Env(**_SETTINGS), warnings.catch_warnings():
-                warnings.simplefilter("ignore", NotGeoreferencedWarning)
-                with rasterio.open(self._address) as file:
-                    yield file
-        except RasterioError:
-            raise self.entry.error(otherwise) from None
+    def _move(self, along_x: float) -> None:
+        self._to_system[0, 2] += along_x
+        rows, columns = self._shape
+        corners = [(column, row, 1) for column in (0, columns) for row in (0, rows)] @ self._to_system[:2].T
+        self._box = (*corners.min(axis=0).tolist(), *corners.max(axis=0).tolist())
+
+    def bring_toward(self, origin: Origin) -> None:
+        self._move(float(origin.turns_toward(self.known_system, (self.box[0] + self.box[2]) / 2)))
+
+    def _band_unit_m(self, unit: str) -> float | None:
+        if _NOT_A_LENGTH.search(unit.lower()) and not self.entry.height_unit_m:
+            raise self.entry.error(f"its values are in {unit}, so they are not heights.")
+        words = re.findall("[a-z]+", unit.lower())
+        fitting = (size for names, size in _BAND_UNITS_M.items() for one in words if re.fullmatch(names, one))
+        return next(fitting, None)
 
     def _require_heights(self, file: Any) -> None:
         if not file.count:
             raise self.entry.error(
                 "this file holds several grids. Save the one with the heights as a GeoTIFF."
             )
+        if _is_our_map(file):
+            raise self.entry.error("this is a map of light that sunpath drew, and not heights.")
         is_in_colour = ColorInterp.palette in file.colorinterp or (
             file.count >= 3 and file.dtypes[0].startswith("uint")
         )
         # A text file of small whole numbers is read as bytes too, but is never a picture.
-        is_bytes = file.dtypes[0] == "uint8" and file.driver not in ("XYZ", "AAIGrid")
-        is_grey = is_bytes and self.entry.holds != "canopy" and not self.entry.height_unit
+        is_bytes = file.dtypes[0] == "uint8" and file.driver != "AAIGrid"
+        is_grey = is_bytes and self.entry.holds != "canopy" and not self.entry.height_unit_m
         if is_in_colour or is_grey or file.driver == "JPEG":
             cause = (
                 "this is a picture, such as an aerial photo or a hillshade, and not heights. Download "
@@ -142,7 +121,7 @@ class Grid(Source):
             )
 
     def to_index(self) -> Floats:
-        return np.reshape((~self._transform)[:6], (2, 3)) - [0, 0, 0.5]
+        return np.linalg.inv(self._to_system)[:2] - [0, 0, 0.5]
 
     def read(self, origin: Origin, fine_m: float, returns_m: float) -> list[Block]:
         cell_m, here = self.cell_m(origin), self.to_index() @ [*origin.place_in(self.known_system), 1]
@@ -150,12 +129,12 @@ class Grid(Source):
         cells_a_metre = np.linalg.norm(to_cells, axis=1)
         blocks: list[Block] = []
         step, reach_m = 1, max(fine_m, _BLOCK_CELLS * cell_m)
-        with self._opened(_DAMAGED) as file:
+        with self._raster.opened() as file:
             while True:
                 low = np.maximum(np.floor(here - reach_m * cells_a_metre), 0).astype(int)
                 high = np.minimum(np.ceil(here + reach_m * cells_a_metre) + 1, self._shape[::-1]).astype(int)
                 if (high > low).all():
-                    blocks.append(self._block(file, low, high - low, step, cell_m))
+                    blocks.append(self._block(file, origin, low, high - low, step))
                 if (not low.any() and tuple(high) == self._shape[::-1]) or reach_m > limits.REACH_M:
                     break
                 step *= _WIDER
@@ -166,7 +145,7 @@ class Grid(Source):
             self.has_a_hole_here = bool(np.isnan(bilinear(heights, *where[:, None])[0]))
         return blocks
 
-    def _block(self, file: Any, low: Ints, size: Ints, step: int, cell_m: float) -> Block:
+    def _block(self, file: Any, origin: Origin, low: Ints, size: Ints, step: int) -> Block:
         """Read a window, of which ``low`` is the first column and row, in cells ``step`` times as wide."""
         columns, rows = (math.ceil(count / step) for count in size.tolist())
         # Means would smear an undeclared code for no data into its neighbours, so cells are picked.
@@ -180,12 +159,19 @@ class Grid(Source):
         with np.errstate(over="ignore", invalid="ignore"):
             heights = raw.astype(np.float32).filled(np.nan) * self._scale + self._offset
             heights = heights * self.metres_a_height
-        heights[~((heights > _LOWEST_M) & (heights < _HIGHEST_M))] = np.nan
-        shrink = (np.array([columns, rows]) / size)[:, None]
+        shrink, own_m = (np.array([columns, rows]) / size)[:, None], self.cell_m(origin)
         to_index = (self.to_index() + np.outer(0.5 - low, [0, 0, 1])) * shrink - [0, 0, 0.5]
+        cell_m = own_m * step
+        if own_m > COARSE_M and self.entry.holds != "canopy" and (heights < 0).any():
+            column, row = to_index @ [*origin.place_in(self.known_system), 1]
+            cells_away = np.hypot(np.arange(columns) - column, np.arange(rows)[:, None] - row)
+            heights = with_the_seas_surface(heights, (cells_away - 1.5) * cell_m, origin)
+        heights[~((heights > _LOWEST_M) & (heights < _HIGHEST_M))] = np.nan
         if self.entry.holds == "canopy":
-            # No tree is as high as 150 m. Where a canopy's file has no height, there is no tree.
-            return Block(to_index, cell_m * step, canopy=np.where(heights < 150, heights, 0))
-        if self.entry.holds == "terrain" or cell_m > COARSE_M:
-            return Block(to_index, cell_m * step, ground=heights)
-        return Block(to_index, cell_m * step, bare=heights)
+            # Where a canopy's file has no height, there is no tree.
+            canopy, base_m = np.where(heights < _TALLEST_TREE_M, heights, 0), self.entry.crown_base_m
+            gap = gap_share(CROWN_BASE_SHARE * canopy if base_m is None else base_m, canopy)
+            return Block(to_index, cell_m, canopy=canopy, top_gap=gap)
+        if self.entry.holds == "terrain" or own_m > COARSE_M:
+            return Block(to_index, cell_m, ground=heights)
+        return Block(to_index, cell_m, bare=heights)

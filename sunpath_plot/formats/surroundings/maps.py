@@ -1,149 +1,237 @@
-"""Buildings and trees from OpenStreetMap or GeoJSON, with their heights."""
+"""A map from OpenStreetMap or in GeoJSON: which of its outlines cast shade, and where their heights are."""
 
-import json
 import re
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import shapely
-from pyproj import CRS
 from shapely import Geometry
-from shapely.errors import ShapelyError
 
-from ...base.errors import SunpathError
-from .. import limits, values
-from ..files import read_text
+from ...base.choices import METRES_A_FOOT
+from ...base.errors import KeyName, Message, SunpathError, suggestion
+from .. import limits
 from .entry import Entry
-from .grids import system_beside
-from .osm import Feature, pbf_features, xml_features
-from .systems import DEGREES, Box, Origin, parsed_system
+from .features import Feature, Sieve, Tags
+from .geojson import GeoJson
+from .mapped import Mapped, mapped_things
+from .osm import pbf_features, xml_features
+from .placed import Placed
+from .systems import DEGREES, Box, Origin, turn_of_the_earth
+from .tags import HEIGHT_KEYS, STOREY_KEYS, Heights, kind_of
 
 OSM_CREDIT = "© OpenStreetMap contributors, ODbL"
-STOREY_M, GUESSED_M = 3.0, 6.0
 _REACH_M = 2000
-_TALLEST_M = 850
-_STOREYS = ("building:levels", "levels", "num_floors", "floors", "storeys")
 _TREES = ("tree", "wood", "forest", "deciduous", "evergreen")
+_OSM_KEYS = {"osm_id", "@id", "building:levels"}
+# An outline with one of these, and no word of a building, is a park, a plot or a road.
+_LAND_KEYS = {
+    "landuse",
+    "leisure",
+    "natural",
+    "amenity",
+    "highway",
+    "boundary",
+    "place",
+    "waterway",
+    "railway",
+}
+_LIKE_A_HEIGHT = re.compile("height|h(ö|oe)he|haute?ur|hoogte|altura|altezza|h[oø]jde|h[oø]yde|hgt|elev|^h_")
+_NOT_THE_HEIGHT = re.compile("ground|base|min|eave|elev|abs|sea|asl|floor|error|acc")
+_NAMED_UNITS_M = {
+    "ft": METRES_A_FOOT,
+    "feet": METRES_A_FOOT,
+    "m": 1.0,
+    "meters": 1.0,
+    "metres": 1.0,
+    "cm": 0.01,
+}
+_MOST_PROPERTIES = 500
 
 
-@dataclass(frozen=True, eq=False)
-class Mapped:
-    """A building or a tree. Its outline is in metres east and north, and its height is above the ground."""
-
-    name: str
-    outline: Geometry
-    height_m: float
-    is_tree: bool
-    is_guessed: bool
-
-
-class Map:
-    """One file of outlines.
+class Map(Placed):
+    """One file of outlines. These attributes are known once it has been read round a site.
 
     Attributes:
-        system: Its coordinate system. It is ``None`` if the file names none and is not in degrees.
-        box: Its extent in that system.
-        broken: How many buildings it has only a part of.
-        trees_left_out: How many trees near the site have no height. That is known once they are placed.
+        things: What casts shade.
+        buildings: The outline of each whole building.
+        broken: The known corners of each building that it has only a part of.
+        unsure: The outlines that were left out because nothing says what they are.
     """
 
     def __init__(self, entry: Entry) -> None:
-        self.entry, self.name = entry, entry.path.name
-        self.system: CRS | None = DEGREES
-        self.credit: str | None = OSM_CREDIT
-        self.trees_left_out = 0
-        if entry.path.stat().st_size > limits.MAP_BYTES:
-            raise entry.error(
-                f"a map may be at most {limits.MAP_BYTES // 10**6} MB. sunpath fetch --surroundings gets "
-                "just the part round a site."
-            )
-        with entry.path.open("rb") as file:
-            start = file.read(100)
-        if b"OSMHeader" in start or entry.path.suffix.lower() == ".pbf":
-            features = list(pbf_features(entry))
-        elif b"<" in start or ".osm" in entry.path.name.lower():
-            features = list(xml_features(entry))
-        else:
-            features = list(self._geojson_features())
-        self._features = [
-            (tags, shape) for tags, shape in features if shape is not None and not shape.is_empty
-        ]
-        self.broken = len(features) - len(self._features)
-        if not self._features:
-            raise entry.error("this map has no buildings or trees in it.")
-        self.box: Box = tuple(shapely.total_bounds([shape for _, shape in self._features]).tolist())
-        if self.system is DEGREES and np.abs(self.box).max() > 180:
-            self.system = system_beside(entry.path)
+        self.entry, self.credit = entry, OSM_CREDIT
+        self.things: list[Mapped] = []
+        self.buildings: list[Mapped] = []
+        self.unsure: list[Geometry] = []
+        self.broken: list[Geometry] = []
+        self._examples: Tags = {}
+        self._origin: Origin | None = None
+        self._require_within_limit()
+        super().__init__(entry, self._look_through_geojson() if entry.format == "geojson" else DEGREES)
 
-    def _geojson_features(self) -> Iterator[Feature]:
-        text = read_text(self.entry.path, "map", limits.MAP_BYTES)
-        if not re.search('(?i)openstreetmap|"osm_id"|"@id"|"building:levels"', text):
-            self.credit = None
-        try:
-            whole = json.loads(text)
-            if name := whole.get("crs", {}).get("properties", {}).get("name"):
-                self.system = parsed_system(name)
-            features = whole["features"] if whole["type"] == "FeatureCollection" else [whole]
-            found = [_tags_and_shape(one) for one in features if one["geometry"]]
-        except (ValueError, KeyError, TypeError, AttributeError, IndexError, ShapelyError):
-            raise self.entry.error("this is not GeoJSON with features in it, or it is cut off.") from None
-        # A file that says which outlines are buildings also has parks and plots. Otherwise all are buildings.
-        names_buildings = any("building" in tags for tags, _ in found)
-        for tags, shape in found:
-            is_building = tags.get("building", "no" if names_buildings else "yes") != "no"
-            if self._is_tree(tags, shape) or (is_building and shape.area):
-                yield tags, shape
+    def _require_within_limit(self) -> None:
+        with self.entry.unpacked() as file:
+            file.seek(limits.MAP_BYTES)
+            if file.read(1):
+                raise self.entry.error(
+                    f"a map may be at most {limits.MAP_BYTES // 10**6} MB, once it is unpacked. sunpath "
+                    "fetch --surroundings gets just the part round a site."
+                )
 
-    def _is_tree(self, tags: dict[str, Any], shape: Geometry) -> bool:
-        is_named = any(str(tags.get(key)).lower() in _TREES for key in ("natural", "kind", "type"))
-        is_spot = shape.geom_type == "Point" and "height" in tags and "building" not in tags
-        return is_named or is_spot or self.entry.holds == "canopy"
+    def _look_through_geojson(self) -> Any:
+        """Note its extent and an example of each property, and give its system if that is known."""
+        file, sieve = GeoJson(self.entry), Sieve()
+        for tags, _ in file.features(sieve):
+            if len(self._examples) < _MOST_PROPERTIES and not tags.keys() <= self._examples.keys():
+                self._examples = tags | self._examples
+        self._note_extent(sieve)
+        with self.entry.unpacked() as data:
+            is_from_osm = _OSM_KEYS & self._examples.keys() or b"openstreetmap" in data.read(10_000).lower()
+        self.credit = OSM_CREDIT if is_from_osm else None
+        is_in_degrees = max(map(abs, self.box[::2])) <= 360 and max(map(abs, self.box[1::2])) <= 180
+        return file.system or (DEGREES if is_in_degrees else None)
 
-    def placed(self, origin: Origin) -> list[Mapped]:
-        """What stands within two kilometres of the survey point."""
-        assert self.system is not None
-        system = self.system
-        shapes = shapely.transform(
-            [shape for _, shape in self._features], lambda xy: origin.from_system(system, *xy.T).T
-        )
-        is_near = shapely.distance(shapes, shapely.Point(0, 0)) < _REACH_M
-        found = []
-        self.trees_left_out = 0
-        for index in np.flatnonzero(is_near).tolist():
-            tags, shape = self._features[index][0], shapes[index]
-            height = self._length_m(tags.get("height", tags.get("building:height")))
-            if not self._is_tree(tags, shape):
-                storeys = next(filter(None, (_number(tags.get(key)) for key in _STOREYS)), None)
-                height = height or (storeys and STOREY_M * storeys)
-                address = (str(tags[key]) for key in ("addr:street", "addr:housenumber") if key in tags)
-                name = str(tags.get("name") or " ".join(address))
-                found.append(Mapped(name, shapely.make_valid(shape), height or GUESSED_M, False, not height))
-            elif tall := height or self.entry.tree_height_m:
-                width = self._length_m(tags.get("diameter_crown"))
-                radius = width / 2 if width else self._length_m(tags.get("radius")) or tall / 3
-                crown = shape if shape.area else shape.buffer(radius)
-                found.append(Mapped("", crown, tall, True, not height))
-            else:
-                self.trees_left_out += 1
+    def _note_extent(self, sieve: Sieve) -> None:
+        if sieve.box is None:
+            raise self.entry.error("this map has no buildings or trees in it.")
+        self._box = sieve.box
+
+    @property
+    def box(self) -> Box:
+        if self._box is None:
+            self._features(Sieve())
+        return super().box
+
+    def _features(self, sieve: Sieve) -> list[Feature]:
+        if self.entry.format == "geojson":
+            return [feature for _, feature in GeoJson(self.entry).features(sieve) if feature]
+        found = list((pbf_features if self.entry.format == "pbf" else xml_features)(self.entry, sieve))
+        self._note_extent(sieve)
         return found
 
-    def _length_m(self, typed: Any) -> float | None:
-        """A length as mappers write it, such as ``12``, ``12.1 m`` or ``40'``, or else ``None``."""
-        try:
-            metres = values.length_m(str(typed).split(";")[0], "height", self.entry.height_unit or "m")
-        except SunpathError:
+    def read(self, origin: Origin) -> None:
+        """Find what stands within two kilometres of the survey point."""
+        if origin == self._origin:
+            return
+        system = self.known_system
+        to_system = origin.affine(system)
+        (x, y), (across, up) = to_system[:, 2], 1.05 * _REACH_M * np.linalg.norm(to_system[:, :2], axis=1)
+        features = self._features(
+            Sieve(float(x), float(y), float(across), float(up), turn_of_the_earth(system))
+        )
+        shapes = shapely.transform(
+            [one.shape for one in features], lambda xy: origin.from_system(system, *xy.T).T
+        )
+        is_far = shapely.distance(shapes, shapely.Point(0, 0)) > _REACH_M
+        near = [
+            one._replace(shape=shape)
+            for one, shape, far in zip(features, shapes, is_far, strict=True)
+            if not far
+        ]
+        left_out: Counter[str] = Counter()
+        self.unsure, self.broken = [], []
+        self.things, self.buildings = mapped_things(
+            list(self._of_kinds(near, left_out)), self.entry, left_out
+        )
+        self.left_out, self._origin = dict(left_out), origin
+
+    def _of_kinds(
+        self, near: list[Feature], left_out: Counter[str]
+    ) -> Iterator[tuple[str, Heights, Geometry]]:
+        keys, unit_m = self.height_keys
+        for tags, shape, is_whole in near:
+            heights = Heights(tags, unit_m, keys)
+            kind = kind_of(tags) if self.entry.format != "geojson" else self._kind_in_geojson(heights, shape)
+            if kind and not is_whole:
+                left_out["outlines that are broken or cut off"] += 1
+                self.broken += [shape] if kind in ("building", "part") else []
+                continue
+            if kind in ("building", "part", "wood"):
+                shape = _areas_of(shape)
+            if kind == "unsure":
+                self.unsure.append(shape)
+            if kind in (None, "unsure") or shape.is_empty:
+                left_out["features that are neither buildings' outlines nor trees"] += 1
+            else:
+                yield str(kind), heights, shape
+
+    def _kind_in_geojson(self, heights: Heights, shape: Geometry) -> str | None:
+        """Footprints are seldom marked as buildings, and a register of trees has only points."""
+        tags, has_height = heights.tags, heights.top_m is not None
+        is_named = any(str(tags.get(key)).lower() in _TREES for key in ("kind", "type"))
+        if is_named or self.entry.holds == "canopy":
+            return "tree"
+        if kind := kind_of(tags):
+            return kind
+        if tags.keys() & {"building", *_LAND_KEYS}:
             return None
-        return metres if 0 < metres < _TALLEST_M else None
+        if shape.geom_type in ("Point", "MultiPoint"):
+            return "tree" if has_height else None
+        if "building_id" in tags and "has_parts" in self._examples:
+            return "part"
+        return "building" if has_height or "building" not in self._examples else "unsure"
+
+    @cached_property
+    def _likely_fields(self) -> list[str]:
+        """The properties that may be heights, in a file that has none under a usual name."""
+        if self.entry.height_field or self._examples.keys() & {*HEIGHT_KEYS, *STOREY_KEYS}:
+            return []
+        numbers = Heights(self._examples, 1.0)
+        return [
+            key for key in self._examples if _LIKE_A_HEIGHT.search(key) and numbers.number(key) is not None
+        ]
+
+    @cached_property
+    def height_field(self) -> str | None:
+        """The property that the site names, or else the only one that can be the height, with its unit."""
+        if named := self.entry.height_field:
+            if self.entry.format != "geojson" or named.lower() in self._examples:
+                return named.lower()
+            raise self.entry.error(
+                f"no feature has the property {named}. {suggestion(named.lower(), self._examples)}"
+            )
+        likely = [key for key in self._likely_fields if not _NOT_THE_HEIGHT.search(key)]
+        return likely[0] if len(likely) == 1 and _unit_in(likely[0]) else None
+
+    @property
+    def height_keys(self) -> tuple[tuple[str, ...], float]:
+        """The tags that hold a thing's height, and the unit of a bare number."""
+        if self.height_field is None:
+            return HEIGHT_KEYS, self.metres_a_height
+        unit_m = self.entry.height_unit_m or _unit_in(self.height_field) or self.metres_a_height
+        return (self.height_field,), unit_m
+
+    @property
+    def question(self) -> SunpathError | None:
+        """What must be asked before its heights can be used, if they may be under another name."""
+        likely = sorted(self._likely_fields, key=lambda key: bool(_NOT_THE_HEIGHT.search(key)))
+        if self.height_field or not likely or _NOT_THE_HEIGHT.search(likely[0]):
+            return None
+        listed = ", ".join(f"{key} (such as {self._examples[key]})" for key in likely[:6])
+        return self.entry.error(
+            Message(
+                f"this map has no property called height, but it has {listed}. Say which is the height above "
+                "the ground, as in ",
+                KeyName("height_field"),
+                f": {likely[0]}. If that is in feet, also give ",
+                KeyName("height_unit"),
+                ": ft.",
+            )
+        )
 
 
-def _tags_and_shape(feature: dict[str, Any]) -> tuple[dict[str, Any], Geometry]:
-    properties = feature.get("properties") or {}
-    tags = {key.lower(): value for key, value in properties.items() if value is not None}
-    return tags, shapely.force_2d(shapely.geometry.shape(feature["geometry"]))
+def _unit_in(name: str) -> float | None:
+    """The unit at the end of a property's name, as in ``height_ft`` or ``height (m)``."""
+    words = re.findall("[a-z]+", name)
+    return _NAMED_UNITS_M.get(words[-1]) if len(words) > 1 else None
 
 
-def _number(typed: Any) -> float | None:
-    number = values.try_number(str(typed).split(";")[0])
-    return number if number and 0 < number < _TALLEST_M / STOREY_M else None
+def _areas_of(shape: Geometry) -> Geometry:
+    """The part of a shape that has an inside, mended if its outline crosses itself."""
+    if shape.geom_type in ("Polygon", "MultiPolygon") and shape.is_valid:
+        return shape
+    parts = shapely.get_parts(shapely.get_parts(shapely.make_valid(shape)))
+    return shapely.union_all([part for part in parts if part.area])

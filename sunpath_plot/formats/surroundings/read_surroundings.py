@@ -1,6 +1,6 @@
 """From the files of a site's ``surroundings`` to one relief, with what a user should know of it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,14 +10,19 @@ from ...base.arrays import Floats
 from ...base.errors import Advice, KeyName, Message, SunpathError
 from ...site.surroundings import Outline, Surroundings
 from .. import limits
+from . import telling
+from .bare_earth import as_bare_earth, bare_earth_names
 from .entry import Entry
-from .maps import GUESSED_M, Map, Mapped
+from .mapped import Mapped
+from .maps import Map
 from .merging import Frame, Merged, Read, merged
-from .reach import NEARBY_M, Reach, in_words
-from .source import COARSE_M, Source
-from .systems import Origin, degrees_of, level_part, parsed_system
+from .reach import Reach, in_words
+from .source import Source
+from .systems import Origin, degrees_of, level_part
 
 _MAP_CELL_M = 0.5
+# The survey point is at a corner of four cells.
+_MAP_TO_INDEX = np.array([[1 / _MAP_CELL_M, 0, 0.5], [0, -1 / _MAP_CELL_M, 0.5]])
 # A site may be this far beyond the last building of a map, which has nothing to show for an open field.
 _BEYOND_A_MAP_M = 300
 _MISMATCH_M = 15
@@ -41,9 +46,6 @@ class Files:
         if len(self._files) > limits.TILES:
             raise SunpathError(f"surroundings may have at most {limits.TILES:,} files.")
         self._notes: list[str] = []
-        for file in self._files:
-            if file.entry.crs:
-                file.system = parsed_system(file.entry.crs)
 
     @property
     def first(self) -> Source | Map:
@@ -81,53 +83,62 @@ class Files:
     def read(self, origin: Origin, fine_m: float = 0, returns_m: float = 0) -> Reading:
         """Read what is needed round a place. The finest grid reaches ``fine_m`` or more."""
         self._settle_systems(origin)
-        away = {file: origin.distances_m(file.system, file.box) for file in self._files if file.system}
-        sources = [one for one in self._files if isinstance(one, Source) and away[one][0] < limits.REACH_M]
-        maps = [file for file in self._files if isinstance(file, Map)]
+        # The order in which the files were listed means nothing.
+        files = sorted(self._files, key=lambda file: file.entry.path)
+        sources = [file for file in files if isinstance(file, Source)]
+        maps = [file for file in files if isinstance(file, Map)]
+        for source in sources:
+            source.bring_toward(origin)
+        for one in maps:
+            one.read(origin)
+        away = {file: origin.distances_m(file.known_system, file.box) for file in files}
         self._require_near(origin, away)
-        read = {
-            one: Read(one.read(origin, fine_m, returns_m), one.known_system, one.cell_m(origin), away[one][1])
-            for one in sources
+        blocks = {
+            one: one.read(origin, fine_m, returns_m) for one in sources if away[one][0] < limits.REACH_M
         }
-        covering = sorted((one for one in sources if not away[one][0]), key=lambda one: read[one].cell_m)
-        under = [one for one in covering if one.entry.holds != "canopy"]
-        canopies = [one for one in covering if one.entry.holds == "canopy"]
-        here = [source for source in under if not source.has_a_hole_here]
-        if under and not here:
-            raise under[0].entry.error(
-                "the site is on a hole in the data, as over water or beyond the edge of the survey. Check "
-                "its place, or add a file that covers it."
-            )
-        mapped = [thing for one in maps for thing in one.placed(origin)]
-        finest = min(here + canopies, key=lambda one: read[one].cell_m, default=None)
-        if finest is None or (mapped and read[finest].cell_m > 2):
-            frame = Frame(origin.own_system, np.diag([1, -1, 0])[:2] / _MAP_CELL_M)
+        # A cloud's true extent is known only now.
+        away |= {one: origin.distances_m(one.known_system, one.box) for one in blocks if blocks[one]}
+        self._require_near(origin, away)
+        read = {one: Read(blocks[one], one.known_system, one.cell_m(origin), away[one][1]) for one in blocks}
+        bare_earth = bare_earth_names(read, origin)
+        read |= {one: as_bare_earth(file) for one, file in read.items() if one.entry.name in bare_earth}
+        detailed = [one for one in read if any(block.bare is not None for block in read[one].blocks)]
+        covering = [one for one in read if not away[one][0]]
+        here = _with_heights_here(covering)
+        surfaces = [one for one in here if one in detailed]
+        for question in filter(None, [] if surfaces else [one.question for one in maps]):
+            raise question
+        things = [thing for one in maps for thing in one.things]
+        usable = [one for one in covering if one in here or one.entry.holds == "canopy"]
+        finest = min(surfaces or usable, key=lambda one: read[one].cell_m, default=None)
+        if finest is None or (things and read[finest].cell_m > (2 if surfaces else _MAP_CELL_M)):
+            frame = Frame(origin.own_system, _MAP_TO_INDEX)
         else:
-            frame = Frame(finest.known_system, finest.to_index())
-        whole = merged(origin, frame, list(read.values()), mapped, fine_m)
-        surfaces = [read[one].cell_m for one in here if read[one].blocks[0].bare is not None]
-        used: list[Source | Map] = [*sources, *maps]
-        credits = (file.entry.credit or file.credit for file in used)
+            frame = Frame(finest.known_system, finest.to_index(), finest.wall_share)
+        whole = merged(origin, frame, list(read.values()), things, fine_m)
+        used: list[Source | Map] = [*read, *maps]
         surroundings = Surroundings(
             relief=whole.relief,
-            surface_cell_m=min(surfaces, default=None),
-            outlines=tuple(_outlines(mapped)),
-            credits=tuple(dict.fromkeys(filter(None, credits))),
+            surface_cell_m=min((read[one].cell_m for one in surfaces), default=None),
+            outlines=tuple(_outlines([building for one in maps for building in one.buildings])),
+            credits=tuple(dict.fromkeys(filter(None, (file.entry.credit or file.credit for file in used)))),
             system=level_part(frame.system).to_wkt(),
             to_system=whole.to_system,
-            returns_m=_returns(origin, sources),
+            returns_m=_returns(origin, list(read)),
+            is_lidar=any(one.has_returns for one in surfaces),
         )
-        detailed = [one for one in sources if any(block.bare is not None for block in read[one].blocks)]
         reach = Reach(whole, origin, [*detailed, *maps], bool(here))
-        map_notes = _map_notes(maps, mapped, bool(here))
-        notes = [*self._notes, *_descriptions(read), *map_notes, " ".join(reach.notes)]
-        # A map's faults matter only where no file has measured the surface.
-        map_warnings = [] if surfaces else _map_warnings(maps, mapped)
-        warnings = [*self._warnings(origin, away, whole), *reach.warnings, *map_warnings]
-        has_trees = any(source.has_trees for source in sources) or bool(mapped and not surfaces)
+        notes = [*self._notes, *telling.descriptions(read), *telling.map_notes(maps, bool(here))]
+        notes += [*telling.left_out_notes(used), " ".join(reach.notes)]
+        warnings = [*self._warnings(origin, away, whole), *reach.warnings]
+        # What a map or bare earth lacks matters only where no file has measured the surface.
+        if not surfaces:
+            lacking = [] if maps else sorted(bare_earth & {one.entry.name for one in here})
+            warnings += [*map(telling.bare_earth_warning, lacking), *telling.map_warnings(maps)]
+        has_trees = any(source.has_trees for source in read) or bool(things and not surfaces)
         return Reading(surroundings, has_trees, list(dict.fromkeys(notes)), warnings)
 
-    def _require_near(self, origin: Origin, away: dict[Source | Map, tuple[float, float]]) -> None:
+    def _require_near(self, origin: Origin, away: Mapping[Source | Map, tuple[float, float]]) -> None:
         """Refuse a site that no file of heights covers, or with maps alone, one that is far from them all."""
         grounds = [file for file in self._files if isinstance(file, Source) and file.entry.holds != "canopy"]
         nearest = min(grounds or self._files, key=lambda file: away[file][0])
@@ -160,12 +171,12 @@ class Files:
         )
 
     def _warnings(
-        self, origin: Origin, away: dict[Source | Map, tuple[float, float]], whole: Merged
+        self, origin: Origin, away: Mapping[Source | Map, tuple[float, float]], whole: Merged
     ) -> list[str]:
         found = []
         nearest_of: dict[str, float] = {}
         for file in self._files:
-            name = file.entry.group or file.entry.path.name
+            name = file.entry.name
             gap = away[file][0] - (_BEYOND_A_MAP_M if isinstance(file, Map) else 0)
             nearest_of[name] = min(nearest_of.get(name, np.inf), gap)
             if file.system and origin.has_no_datum_shift(file.system):
@@ -187,11 +198,27 @@ class Files:
         return list(dict.fromkeys(found))
 
 
+def _with_heights_here(covering: Sequence[Source]) -> list[Source]:
+    """The files that give the ground or the surface under the survey point.
+
+    A hole in all of them is refused.
+    """
+    under = [one for one in covering if one.entry.holds != "canopy"]
+    here = [one for one in under if not one.has_a_hole_here]
+    if under and not here:
+        raise under[0].entry.error(
+            "the site is on a hole in the data, as over water or beyond the edge of the survey. Check its "
+            "place, or add a file that covers it."
+        )
+    return here
+
+
 def _opened(entry: Entry) -> list[Source | Map]:
     """The map, or the grids or clouds, in a file. Each kind's library loads only if it is needed."""
-    if entry.format == "map":
+    if entry.format not in ("grid", "cloud"):
         return [Map(entry)]
-    from .grids import Grid, grid_addresses, zip_members
+    from .grids import Grid
+    from .rasters import rasters_in, zip_members
 
     members: list[str | None] = [None] if entry.format == "cloud" else []
     if entry.path.suffix.lower() == ".zip":
@@ -200,7 +227,7 @@ def _opened(entry: Entry) -> list[Source | Map]:
         from .clouds import Cloud
 
         return [Cloud(entry, member) for member in members]
-    grids: list[Source | Map] = [Grid(entry, *named) for named in grid_addresses(entry)]
+    grids: list[Source | Map] = [Grid(entry, raster) for raster in rasters_in(entry)]
     if not grids:
         raise entry.error(
             "this zip holds no grid of heights and no lidar. Unpack it, and name the file in it."
@@ -224,54 +251,9 @@ def _no_system(origin: Origin, boxes: Sequence[tuple[float, ...]]) -> str:
     )
 
 
-def _descriptions(read: dict[Source, Read]) -> list[str]:
-    """A sentence on each file that was used, or one for all the tiles of a pattern or a zip."""
-    found = []
-    for source, file in read.items():
-        if file.blocks:
-            is_coarse_surface = file.cell_m > COARSE_M and source.entry.holds == "surface"
-            holds = "terrain" if is_coarse_surface else source.entry.holds
-            unit = "" if source.metres_a_height == 1 else ", with its heights in feet"
-            name = source.entry.group or source.entry.path.name
-            found.append(
-                f"{name} gives the {holds} in cells of {file.cell_m:.2g} m, in {file.system.name}{unit}."
-            )
-    return found
-
-
-def _map_notes(maps: Sequence[Map], mapped: Sequence[Mapped], has_ground: bool) -> list[str]:
-    if not maps:
-        return []
-    buildings = [one for one in mapped if not one.is_tree]
-    guessed = sum(one.is_guessed for one in buildings)
-    found = [
-        f"The map has {len(buildings):,} buildings near the site, which are taken to have flat tops. The "
-        f"heights of {guessed:,} of them were guessed as {GUESSED_M:g} m."
-    ]
-    if left_out := sum(one.trees_left_out for one in maps):
-        found.append(f"Its {left_out:,} trees with no height are left out. Add tree_height to count them.")
-    return found if has_ground else [*found, "With no file of terrain, the ground is taken to be level."]
-
-
-def _map_warnings(maps: Sequence[Map], mapped: Sequence[Mapped]) -> list[str]:
-    found = []
-    near = [one for one in mapped if one.outline.distance(shapely.Point(0, 0)) < NEARBY_M / 2]
-    if guessed := sum(one.is_guessed and not one.is_tree for one in near):
-        found.append(
-            f"The map has no height for {guessed} of the buildings within {NEARBY_M // 2} m, so "
-            f"{GUESSED_M:g} m was guessed. Draw any that matter, with their real heights."
-        )
-    if broken := sum(one.broken for one in maps):
-        found.append(f"The map has only parts of the outlines of {broken} buildings, which are left out.")
-    return found
-
-
-def _outlines(mapped: Sequence[Mapped]) -> list[Outline]:
+def _outlines(buildings: Sequence[Mapped]) -> list[Outline]:
     parts = (
-        (one.name, part)
-        for one in mapped
-        if not one.is_tree
-        for part in shapely.get_parts(shapely.get_parts(one.outline))
+        (one.name, part) for one in buildings for part in shapely.get_parts(shapely.get_parts(one.outline))
     )
     return [Outline(name, shapely.get_coordinates(part.exterior)) for name, part in parts if part.area]
 

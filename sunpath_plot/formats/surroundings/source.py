@@ -4,14 +4,18 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 import numpy as np
-from pyproj import CRS
 
 from ...base.arrays import Floats
-from .entry import Entry
-from .systems import Box, Origin, metres_a_height
+from .placed import Placed
+from .systems import Origin
 
 COARSE_M = 5.0
 """A surface whose heights are further apart than this shows only the lie of the land."""
+
+CROWN_BASE_SHARE = 0.25
+"""A crown whose underside is not known begins at this share of its tree's height."""
+
+_LAYERS = ("ground", "bare", "top", "canopy", "bare_gap", "top_gap")
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +29,8 @@ class Block:
         bare: The surface, leaving out known trees.
         top: The surface with the trees.
         canopy: The heights of trees above the ground.
+        bare_gap: The open air under what is built, as a share of its height. It is 0 where that is solid.
+        top_gap: The same for the trees, or for a canopy.
     """
 
     to_index: Floats
@@ -33,46 +39,36 @@ class Block:
     bare: Floats | None = None
     top: Floats | None = None
     canopy: Floats | None = None
+    bare_gap: Floats | None = None
+    top_gap: Floats | None = None
 
     @property
     def layers(self) -> dict[str, Floats]:
-        named = {name: getattr(self, name) for name in ("ground", "bare", "top", "canopy")}
-        return {name: heights for name, heights in named.items() if heights is not None}
+        return {name: heights for name in _LAYERS if (heights := getattr(self, name)) is not None}
 
 
-class Source(ABC):
-    """A grid or a cloud whose header has been read.
+def gap_share(gap_m: Floats | float, height_m: Floats) -> Floats:
+    """The share of each thing's height that is open air. A gap that leaves nothing of it leaves a tenth."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.nan_to_num(np.clip(gap_m / height_m, 0, 0.9)).astype(np.float32)
+
+
+class Source(Placed, ABC):
+    """A grid or a cloud. These attributes are known once it has been read.
 
     Attributes:
-        entry: What the site file says of it.
-        name: What messages call it.
-        system: Its coordinate system, once that is known.
-        box: Its extent in that system.
-        credit: The credit that its own tags ask for.
-        has_trees: Whether it tells trees from the rest. That is known once it has been read.
-        has_a_hole_here: Whether it has no height at the survey point. That too is known once it is read.
+        has_trees: Whether it tells trees from the rest.
+        has_a_hole_here: Whether it has no height at the survey point.
+        wall_share: How far walls stand out from the centres of its cells, as a share of a cell.
+        returns: A cloud's returns from what may be roofs, if they were asked for.
     """
 
-    entry: Entry
-    name: str
-    system: CRS | None
-    box: Box
-    credit: str | None = None
+    has_returns = False
+    """Whether it is a cloud, and so can give the returns that its cells were made from."""
     has_trees = False
     has_a_hole_here = False
+    wall_share = 0.5
     returns: Floats | None = None
-    _unit: str | None
-    """The unit of heights that the file itself states, if any."""
-
-    @property
-    def known_system(self) -> CRS:
-        assert self.system is not None
-        return self.system
-
-    @property
-    def metres_a_height(self) -> float:
-        """The unit of its heights."""
-        return metres_a_height(self.known_system, self.entry.height_unit or self._unit)
 
     @abstractmethod
     def to_index(self) -> Floats:
@@ -84,6 +80,9 @@ class Source(ABC):
 
         That block reaches at least ``fine_m``. A cloud also keeps its ``returns`` within ``returns_m``.
         """
+
+    def bring_toward(self, origin: Origin) -> None:
+        """Count its x from the survey point's side of the 180th meridian, if it may be on the other."""
 
     def cell_m(self, origin: Origin) -> float:
         """The size of its cells at the site."""

@@ -13,7 +13,6 @@ from pyproj.enums import PJType
 from pyproj.exceptions import CRSError, ProjError
 
 from ...base.arrays import Floats, atan2d, cosd, sind
-from ...base.choices import METRES_A_FOOT
 from ...base.errors import SunpathError
 
 DEGREES = CRS.from_epsg(4326)
@@ -34,6 +33,15 @@ def parsed_system(text: str) -> CRS:
         ) from None
 
 
+def on_earth(wkt: str | None) -> CRS | None:
+    """The system that a file defines, unless it is only a local plan or cannot be understood."""
+    try:
+        system = CRS.from_wkt(wkt or "")
+    except CRSError:
+        return None
+    return system if system.is_projected or system.is_geographic else None
+
+
 def level_part(system: CRS) -> CRS:
     """A system without its heights."""
     return system.sub_crs_list[0] if system.is_compound else system
@@ -44,13 +52,17 @@ def metres_a_unit(system: CRS) -> float:
     return 111_200.0 if system.is_geographic else float(system.axis_info[0].unit_conversion_factor)
 
 
-def metres_a_height(system: CRS, stated: str | None) -> float:
-    """The unit of a file's heights: the one that is stated, or its system's, or else that of its plan."""
-    if stated:
-        return METRES_A_FOOT if stated == "ft" else 1.0
-    if len(system.axis_info) > 2:
-        return float(system.axis_info[2].unit_conversion_factor)
-    return 1.0 if system.is_geographic else metres_a_unit(system)
+def vertical_unit_m(system: CRS | None) -> float | None:
+    """The unit of a system's heights, if it has any."""
+    axes = system.axis_info if system else []
+    return next((float(axis.unit_conversion_factor) for axis in axes if axis.direction == "up"), None)
+
+
+@lru_cache(maxsize=16)
+def turn_of_the_earth(system: CRS) -> float:
+    """How far apart in x the two sides of the 180th meridian are, if a system is cut there, and else 0."""
+    (east, west), _ = _from_degrees(system).transform([180 - 1e-9, -180 + 1e-9], [0, 0])
+    return float(east - west) if 1e7 < (east - west) * metres_a_unit(system) < np.inf else 0.0
 
 
 @lru_cache(maxsize=16)
@@ -87,7 +99,13 @@ class Origin:
         """The x and y in a system of some places, given in metres east and north."""
         here = np.full(east.shape, self.longitude_deg), np.full(east.shape, self.latitude_deg)
         longitude, latitude, _ = _EARTH.fwd(*here, atan2d(east, north), np.hypot(east, north))
-        return np.array(_from_degrees(system).transform(longitude, latitude))
+        x, y = _from_degrees(system).transform(longitude, latitude)
+        return np.array([x + self.turns_toward(system, x), y])
+
+    def turns_toward(self, system: CRS, x: Floats | float) -> Floats | float:
+        """What must be added to an x to bring it to the survey point's side of the 180th meridian."""
+        turn = turn_of_the_earth(system)
+        return turn * np.rint((self.place_in(system)[0] - x) / turn) if turn else 0.0
 
     def from_system(self, system: CRS, x: Floats, y: Floats) -> Floats:
         """The east and north of some places that are given in a system."""
