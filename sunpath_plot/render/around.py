@@ -4,10 +4,10 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.colors import to_rgb
 from matplotlib.patches import Patch
+from scipy.ndimage import gaussian_filter, map_coordinates
 
 from ..assessment.around.around_map import AroundMap
 from ..base.arrays import Flags, Floats, ratio
-from ..obstruction.relief import bilinear
 from ..results import phrases
 from .map_scale import METRICS, draw_scale
 from .page import Chart, PageOptions
@@ -23,8 +23,6 @@ _CROWN_BLUR_M = 1.2
 
 def _blurred(grid: Floats | Flags, cells: float) -> Floats:
     """A weighted mean of the known values round each cell."""
-    from scipy.ndimage import gaussian_filter
-
     known = np.asarray(grid, dtype=np.float32)
     total, weight = (
         gaussian_filter(part, cells)
@@ -73,7 +71,9 @@ def around_chart(around: AroundMap, page: PageOptions) -> Chart:
         1 + 0.08 * (hillshade(_blurred(relief.heights("bare", x, y), 0.5 * tier.cell_m / step_m), step_m) - 1)
     )[..., None]
     if is_tree.any():
-        cover = np.clip(8 * np.nan_to_num(bilinear(_blurred(is_tree, 0.8), *cells)) - 3.5, 0, 1)
+        cover = np.clip(
+            8 * map_coordinates(_blurred(is_tree, 0.8), cells[::-1], order=1, mode="nearest") - 3.5, 0, 1
+        )
         green = np.array((0.6,) * 3 if chart.theme.is_grey else to_rgb(_TREES))
         rounded = _blurred(relief.heights("top", x, y), max(_CROWN_BLUR_M, tier.cell_m) / step_m)
         crowns = green * (1 + 0.28 * (hillshade(rounded / 2, step_m) - 1))[..., None]
