@@ -27,7 +27,7 @@ from . import output
     "--columns",
     type=shared.Typed("columns", "columns.typed_columns"),
     help="The log's columns, as time=Stamp,power=Watts. The other roles are date, energy, total, irradiance "
-    "and entity.",
+    "and entity. The name sum adds up several inverters.",
 )
 @click.option("--sheet", metavar="NAME", help="The sheet of a workbook.")
 @shared.point

@@ -87,7 +87,7 @@ def _table(kinds: list[str], path: Path) -> Uploaded:
 
 def _log(path: Path) -> Uploaded:
     """What panels made, or else what a home used if that is all that the file has."""
-    from ..formats.logs.channels import NoneIsLikely
+    from ..formats.logs.choosing import NoneIsLikely
     from ..formats.logs.read_meter import read_meter
 
     try:

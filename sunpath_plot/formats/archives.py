@@ -5,7 +5,8 @@ import io
 import os
 import zipfile
 import zlib
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 
 from ..base.errors import SunpathError
@@ -16,7 +17,7 @@ from .workbooks import sheet_text
 
 _ZIP, _GZIP, _OLD_EXCEL = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
 # In order of preference: weather comes zipped beside summaries and the same year in other formats.
-_MEMBER_SUFFIXES = (".epw", ".tm2", ".hor", ".csv", ".dat", ".json", ".txt")
+_MEMBER_SUFFIXES = (".epw", ".tm2", ".hor", ".csv", ".dat", ".json", ".tsv", ".xlsx", ".ods", ".txt")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
 
 
@@ -31,8 +32,20 @@ class TableText:
 
 def read_table_text(path: PathLike, what: str, limit: int, sheet: str | None = None) -> TableText:
     """A text file, a workbook's sheet, or the one table in an archive. ``limit`` holds unpacked too."""
-    file, data = os.fspath(path), read_bytes(path, what, limit)
-    notes: tuple[str, ...] = ()
+    return next(_texts(read_bytes(path, what, limit), os.fspath(path), what, limit, sheet, 1))[1]
+
+
+def read_table_texts(
+    path: PathLike, what: str, limit: int, sheet: str | None
+) -> Iterator[tuple[str, TableText]]:
+    """The same, where an archive may hold many tables. Each comes with what messages call it."""
+    return _texts(read_bytes(path, what, limit), os.fspath(path), what, limit, sheet, limits.LOG_FILES)
+
+
+def _texts(
+    data: bytes, file: str, what: str, limit: int, sheet: str | None, most: int
+) -> Iterator[tuple[str, TableText]]:
+    """``most`` is how many tables an archive may hold."""
     if data.startswith(_OLD_EXCEL):
         raise SunpathError("this is an old or password-protected Office file. Save it as .xlsx or CSV.", file)
     try:
@@ -40,18 +53,8 @@ def read_table_text(path: PathLike, what: str, limit: int, sheet: str | None = N
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limit + 1)
             _require_within(len(data), limit, what, file)
         elif data.startswith(_ZIP):
-            archive = zipfile.ZipFile(io.BytesIO(data))
-            if len(archive.infolist()) > limits.ARCHIVE_MEMBERS:
-                raise SunpathError(f"an archive may hold at most {limits.ARCHIVE_MEMBERS:,} files.", file)
-            if {"xl/workbook.xml", "content.xml"} & set(archive.namelist()):
-                size = sum(member.file_size for member in archive.infolist())
-                _require_within(size, limits.WORKBOOK_BYTES, "workbook", file)
-                parts = {member.filename: _unpacked(archive, member) for member in archive.infolist()}
-                return TableText(*sheet_text(data, parts, file, sheet))
-            member = _only_table(archive, file)
-            _require_within(member.file_size, limit, what, file)
-            data = _unpacked(archive, member)
-            notes = (f"Read {PurePosixPath(member.filename).name} from {PurePosixPath(file).name}.",)
+            yield from _texts_in_a_zip(data, file, what, limit, sheet, most)
+            return
     except SunpathError:
         raise
     except _DAMAGE:
@@ -61,7 +64,29 @@ def read_table_text(path: PathLike, what: str, limit: int, sheet: str | None = N
     if sheet is not None:
         raise SunpathError("sheet applies to workbooks, and this is not one. Remove it.", file)
     text, is_legacy = decode(data, file, what)
-    return TableText(text, notes, is_legacy=is_legacy)
+    yield file, TableText(text, is_legacy=is_legacy)
+
+
+def _texts_in_a_zip(
+    data: bytes, file: str, what: str, limit: int, sheet: str | None, most: int
+) -> Iterator[tuple[str, TableText]]:
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    if len(archive.infolist()) > (most_members := max(limits.ARCHIVE_MEMBERS, most)):
+        raise SunpathError(f"an archive may hold at most {most_members:,} files.", file)
+    if {"xl/workbook.xml", "content.xml"} & set(archive.namelist()):
+        size = sum(member.file_size for member in archive.infolist())
+        _require_within(size, limits.WORKBOOK_BYTES, "workbook", file)
+        parts = {member.filename: _unpacked(archive, member) for member in archive.infolist()}
+        yield file, TableText(*sheet_text(data, parts, file, sheet))
+        return
+    members = _tables_in(archive, file, most)
+    _require_within(sum(member.file_size for member in members), limit, what, file)
+    read = PurePosixPath(members[0].filename).name if len(members) == 1 else f"{len(members):,} files"
+    for member in members:
+        name = file if len(members) == 1 else f"{member.filename} in {file}"
+        # What is in an archive may be a workbook, but not another archive.
+        for _, one in _texts(_unpacked(archive, member), name, what, limit, sheet, 0):
+            yield name, replace(one, notes=(f"Read {read} from {PurePosixPath(file).name}.", *one.notes))
 
 
 def _require_within(size: int, limit: int, what: str, file: str) -> None:
@@ -75,14 +100,16 @@ def _unpacked(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
         return stream.read(member.file_size + 1)
 
 
-def _only_table(archive: zipfile.ZipFile, file: str) -> zipfile.ZipInfo:
-    """The archive's one file of the most preferred kind. Several of that kind, or none, are refused."""
+def _tables_in(archive: zipfile.ZipFile, file: str, most: int) -> list[zipfile.ZipInfo]:
+    """The archive's files of the most preferred kind. More of them than ``most``, or none, are refused."""
     members = [one for one in archive.infolist() if not PurePosixPath(one.filename).name.startswith(".")]
     for suffix in _MEMBER_SUFFIXES:
         found = [one for one in members if one.filename.lower().endswith(suffix)]
-        if len(found) == 1:
-            return found[0]
-        if found:
+        # A logger writes an empty file on a day when it is off.
+        found = [one for one in found if one.file_size] or found
+        if len(found) > most:
             names = ", ".join(one.filename for one in found[:5])
             raise SunpathError(f"this zip archive holds several ({names}). Unpack it, and name one.", file)
+        if found:
+            return sorted(found, key=lambda one: one.filename)
     raise SunpathError("this zip archive or Office file holds no table. Save one as CSV or .xlsx.", file)

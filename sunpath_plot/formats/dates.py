@@ -40,7 +40,15 @@ _FILLERS = re.compile(r"(?<=[0-9])(st|nd|rd|th|er)\b|\b(of|the|de|del|den)\b|[å¹
 _DAYS_FROM_TODAY = {"yesterday": -1, "today": 0, "tomorrow": 1}
 # A moment with its digits run together: "2025013114", "202501311430" or PVGIS's "20250131:1430". The groups
 # are the date, the hour, the minute and any "z".
-_PACKED = re.compile(r"(?i)((?:19|20)[0-9]{6})[:t ]?([0-2][0-9]):?([0-5][0-9])?(?:00)?(z?)")
+_PACKED = re.compile(r"(?i)((?:19|20)[0-9]{6})[:t _-]?([0-2][0-9]):?([0-5][0-9])?(?:[0-5][0-9])?(z?)")
+# A whole date, and then a time that is set off or written as in a file's name or a server's log:
+# "2025-01-31-14:30", "2025-01-31_14-30-00" or "31/Jan/2025:14:30:00". The groups are the date, the hour, the
+# minute and any zone.
+_JOINED = re.compile(
+    r"(?i)([0-9]{4}[-./][0-9]{1,2}[-./][0-9]{1,2}|[0-9]{1,2}[-./]\w{1,3}[-./][0-9]{4})"
+    r"(?: ?- ?|[:_]|[t ](?=..-|..\...\.))"
+    r"([0-2]?[0-9])[-:.]([0-5][0-9])(?:[-:.][0-5][0-9](?![:0-9]))?( ?(?:z|[ap]m|[+-][0-9]{2}:?[0-9]{2}))?"
+)
 # Years written with two digits run from 1970 to 2069.
 _FIRST_SHORT_YEAR = 70
 _ANY_LEAP_YEAR = 2024
@@ -211,8 +219,8 @@ def _full_year(typed: str, usual_year: int) -> int:
 
 def unpacked(text: str) -> str:
     """A moment such as ``202501311430`` as ``20250131 14:30``, and any other text as it is."""
-    parts = _PACKED.fullmatch(text)
-    return f"{parts[1]} {parts[2]}:{parts[3] or '00'}{parts[4]}" if parts else text
+    parts = _PACKED.fullmatch(text) or _JOINED.fullmatch(text)
+    return f"{parts[1]} {parts[2]}:{parts[3] or '00'}{parts[4] or ''}" if parts else text
 
 
 def dates_with_times(text: str) -> Iterator[tuple[str, Clock]]:

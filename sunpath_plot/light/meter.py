@@ -160,7 +160,8 @@ def _one_for_each_time(meter: Meter) -> tuple[Floats, Floats]:
     changes = np.diff(values) != 0
     if np.count_nonzero(changes & ~is_first[1:]) > 0.2 * np.count_nonzero(changes):
         raise SunpathError(
-            "it has different readings for the same times, as if from several meters. Compare one at a time.",
+            "it has different readings for the same times, as if from several meters. Compare one at a "
+            "time, or give sum as the entity to add them up.",
             meter.name,
         )
     return seconds[is_first], values[is_first]
@@ -176,19 +177,28 @@ def _usual_step_s(gaps_s: Floats, is_counted: np.ndarray) -> float:
     return float(short_s[np.searchsorted(elapsed_s, elapsed_s[-1] / 2)])
 
 
-def _what_it_holds(meter: Meter, values: Floats) -> str:
+def _share_falling(values: Floats) -> float:
     changes = np.diff(values)
-    share_falling = float(np.mean(changes[changes != 0] < 0)) if changes.any() else 0.5
-    only_rises = share_falling < _MOST_FALLS_OF_A_TOTAL
-    if meter.holds == "total" and not only_rises:
-        if meter.is_stated and share_falling > 2 * _MOST_FALLS_OF_A_TOTAL:
+    return float(np.mean(changes[changes != 0] < 0)) if changes.any() else 0.5
+
+
+def only_rises(values: Floats) -> bool:
+    """Whether some readings, in order of time, fall so seldom that they are a running total."""
+    return _share_falling(values) < _MOST_FALLS_OF_A_TOTAL
+
+
+def _what_it_holds(meter: Meter, values: Floats) -> str:
+    if meter.holds == "total" and not only_rises(values):
+        if meter.is_stated and _share_falling(values) > 2 * _MOST_FALLS_OF_A_TOTAL:
             raise SunpathError(
                 "it falls as often as it rises, so it is no running total. Name it as energy or power.",
                 meter.name,
             )
         return "total" if meter.is_stated else "energy"
     # People call a running total "energy" too.
-    return "total" if only_rises and not (meter.is_stated and meter.holds != "energy") else meter.holds
+    return (
+        "total" if only_rises(values) and not (meter.is_stated and meter.holds != "energy") else meter.holds
+    )
 
 
 def _step_for_rounding_s(log: Log) -> float:

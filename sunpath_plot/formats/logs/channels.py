@@ -1,11 +1,11 @@
-"""Which of the things in a log is the sun's work, or the home's load, and what kind of number it is."""
+"""What the names in a log say of each thing in it: whether it is sunlight or a load, and in what unit."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from ...base.errors import Advice, Message, SunpathError, WhichOne
+from ...base.errors import Advice, SunpathError
 from ...light.meter import HOLDINGS
 from ..columns import Heading
 from ..values import shown
@@ -24,7 +24,8 @@ _BOUGHT = r"import|purchas|bezog|bezug|afname|\bgrid\b(?! ms)|\bnetz|\bnet\b"
 _ELSEWHERE = (
     r"export|batter|storage|(?<!de )charg|feed|einspeis|eingespeist|terug|\bself|eigenverbrauch|temp|volt|"
     r"freq|price|revenue|cost|co2|reactive|apparent|factor|forecast|expected|estimat|limit|status|reporting|"
-    r"humid|wind|diffus|\b(max|min|phs|phase|l[123]|dni|dhi|id|c|v|a|hz|var|va|ohm|%)\b"
+    r"humid|wind|diffus|efficien|wirkungsgrad|rendement|%|"
+    r"\b(max|min|phs|phase|l[123]|dni|dhi|id|c|v|a|hz|var|va|ohm)\b"
 )
 _PEAK = r"\bpeak\b"
 _OTHER = f"{_USED}|{_BOUGHT}|{_ELSEWHERE}|{_PEAK}"
@@ -51,17 +52,21 @@ class Channel:
 
     @cached_property
     def _words(self) -> str:
-        return f"{self._heading.name} {self._heading.remarks}"
+        return f"{self._heading.name} {self._heading.remarks} {'%' * (self._heading.unit == '%')}"
 
     def _has(self, pattern: str) -> bool:
         return re.search(pattern, self._words) is not None
 
     @property
     def name(self) -> str:
-        """Its entity, or the title that says the most of what it is."""
+        return self.entity or self.title
+
+    @property
+    def title(self) -> str:
+        """The title that says the most of what its column is."""
         telling = f"{_SOLAR}|{_POWER}|{_ENERGY}|{_IRRADIANCE}|{_USED}"
         titles = (title for title in self.titles if re.search(telling, Heading.of(0, title).name))
-        return self.entity or next(titles, self.titles[0] if self.titles else self.letter)
+        return next(titles, self.titles[0] if self.titles else self.letter)
 
     @property
     def letter(self) -> str:
@@ -130,20 +135,18 @@ class Channel:
         return typed.strip().casefold() in [name.casefold() for name in names]
 
 
-class NoneIsLikely(WhichOne):
-    """Every channel of a log is named as something other than what is sought."""
-
-
 @dataclass(frozen=True)
 class Sought:
     """What is wanted from a log: its name in words, how likely a channel is to be it, and how to choose one.
 
-    ``example`` shows how columns are named, given some roles and their names.
+    ``example`` shows how columns are named, given some roles and their names. What ``is_sunlight`` can also
+    be known by what its values do over a day.
     """
 
     words: str
     rank: Callable[[Channel], int]
     example: Callable[[Mapping[str, str]], str]
+    is_sunlight: bool = False
 
 
 def _as_an_option(columns: Mapping[str, str]) -> str:
@@ -157,7 +160,7 @@ def _as_a_key(columns: Mapping[str, str]) -> str:
     )
 
 
-WHAT_WAS_MADE = Sought("what the panels made", lambda channel: channel.rank, _as_an_option)
+WHAT_WAS_MADE = Sought("what the panels made", lambda channel: channel.rank, _as_an_option, is_sunlight=True)
 WHAT_WAS_USED = Sought("what the home used", lambda channel: channel.rank_as_a_load, _as_a_key)
 
 
@@ -173,6 +176,15 @@ def checked_roles(columns: Mapping[str, str]) -> dict[str, str]:
     return {role: str(name) for role, name in columns.items()}
 
 
+def typed_channels(columns: Mapping[str, str]) -> list[str]:
+    """The names that the user gave for an entity and for a column of readings."""
+    return [
+        name
+        for role, name in sorted(columns.items(), key=lambda pair: pair[0] != "entity")
+        if role in (*_VALUE_ROLES, "entity")
+    ]
+
+
 def time_roles(columns: Mapping[str, str]) -> dict[str, str]:
     return {role: name for role, name in columns.items() if role in _TIME_ROLES}
 
@@ -181,43 +193,3 @@ def stated_holding(columns: Mapping[str, str]) -> str | None:
     """What the user said that the numbers are, if anything."""
     roles = (_ROLE_WORDS.get(role, role) for role in columns)
     return next((role for role in roles if role in HOLDINGS), None)
-
-
-def chosen_channel(
-    channels: Sequence[Channel], columns: Mapping[str, str], file: str, sought: Sought
-) -> Channel:
-    """The one that the user named, or else the one that is likeliest by its name."""
-    for typed in (name for role, name in columns.items() if role in (*_VALUE_ROLES, "entity")):
-        # With several entities, the name of the column that holds them all narrows nothing.
-        named = [one for one in channels if one.is_called(typed)]
-        named = named or [one for one in channels if typed.casefold() in map(str.casefold, one.titles)]
-        named = named or [one for one in channels if one.letter == typed.strip()]
-        if not named:
-            raise SunpathError(f"it has no numbers under {shown(typed)}. It has {_listed(channels)}.", file)
-        channels = named
-    best = max(map(sought.rank, channels))
-    likeliest = [one for one in channels if sought.rank(one) == best]
-    if len(likeliest) == 1 and (best or set(columns) - set(_TIME_ROLES)):
-        return likeliest[0]
-    offered = likeliest if best > 1 else channels
-    names = [one.name for one in offered]
-    if len(set(names)) < len(names):
-        names = [one.letter for one in offered]
-    cause = "several things in it could be" if best > 1 else "nothing in it is recognised as"
-    raise (WhichOne if best else NoneIsLikely)(
-        Message(
-            f"{cause} {sought.words}. It has {_listed(offered)}. Say which",
-            sought.example({offered[0].holds: names[0]}),
-            ".",
-        ),
-        names[:30],
-        file,
-    )
-
-
-def _listed(channels: Sequence[Channel]) -> str:
-    names = [one.name for one in channels]
-    return ", ".join(
-        shown(one.name) + (f" in column {one.letter}" if names.count(one.name) > 1 else "")
-        for one in channels[:30]
-    )

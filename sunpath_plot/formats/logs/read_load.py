@@ -15,6 +15,7 @@ from ...geometry.zones import moment_at
 from ...light.meter import Log, Meter
 from ...site.consumption import MeteredLoad
 from .channels import WHAT_WAS_USED
+from .choosing import SUM
 from .read_meter import read_meter
 
 UNITS = ("W", "kW", "Wh", "kWh")
@@ -97,13 +98,7 @@ def read_use(path: Path, columns: Mapping[str, str], sheet: str | None = None) -
         without_rates = {" ".join(_A_RATE.sub(" ", name).split()) for name in doubt.choices}
         if len(doubt.choices) < 2 or len(without_rates) > 1:
             raise
-        names = doubt.choices
-    rates = [read_meter([path], {**columns, "value": name}, sheet, WHAT_WAS_USED) for name in names]
-    if any(not np.array_equal(one.seconds, rates[0].seconds, equal_nan=True) for one in rates):
-        raise SunpathError("its rates have readings at different times. Export their sum.", str(path))
-    values = np.array([one.values for one in rates])
-    summed = np.where(np.isnan(values).all(axis=0), np.nan, np.nansum(values, axis=0))
-    return replace(rates[0], values=summed, notes=(f"The readings are the sum of {' and '.join(names)}.",))
+    return read_meter([path], {**columns, "value": SUM}, sheet, WHAT_WAS_USED)
 
 
 def _in_unit(meter: Meter, unit: str | None) -> Meter:

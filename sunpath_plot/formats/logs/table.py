@@ -3,21 +3,25 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache, cached_property
 
 import numpy as np
 
-from ...base.arrays import Floats
+from ...base.arrays import Floats, Ints
 from ...base.errors import Message, SunpathError
 from .. import values
 from ..columns import Header, Heading
 from ..tables import Row, cells_of, delimiter_of
-from ..weather.stamps import Stamps, row_stamp, stamp_of, time_columns, try_stamp
-from .channels import Channel, Sought, chosen_channel, time_roles
+from ..weather.stamps import Stamp, Stamps, row_stamp, stamp_of, time_columns, try_stamp
+from .channels import Channel, Sought, time_roles
+from .choosing import Sample, chosen_channels
 
 _FIRST_ROW_WITHIN_LINES = 200
 _MOST_HEADER_ROWS = 8
 _SAMPLED_ROWS = 3000
 _MOST_ENTITIES = 500
+# What a channel does over a day is judged from so many runs of rows.
+_RUNS, _ROWS_A_RUN = 8, 1500
 # Home Assistant's names for its times, and then those of other programs that a weather file would not have.
 _OTHER_TIMES = "last changed|last updated|start( time)?|end( at| time)?|date and time|datum und uhrzeit|ts"
 _ENTITY = "entity( id)?|statistic id|sensor( id| name)?|(friendly )?name|device( id| name)?|serial( number)?"
@@ -27,50 +31,135 @@ _UNIT = re.compile(r"(?i)[km]?wh?(?:/m[2²])?$")
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """The numbers of one file's chosen channel. Their times have been added to the ``Stamps``."""
+    """The numbers of a chosen channel in one file, and the places of their times in the ``Stamps``."""
 
     channel: Channel
     numbers: Floats
+    stamps: Ints
     time_words: set[str]
     """The words of the header over its times, such as ``utc`` or ``end``."""
 
 
-def read_column(
-    lines: Sequence[str], file: str, columns: Mapping[str, str], stamps: Stamps, sought: Sought
-) -> Column:
-    """Find the rows, choose a channel, and read it."""
-    first, header, titles, clock = _layout(lines, file, time_roles(columns), sought)
-    entity = header.without(clock.values()).first(_ENTITY)
-    channel = chosen_channel(
-        _channels(lines, first, header, titles, clock, entity, file), columns, file, sought
-    )
-    texts, unread = [], []
-    whole = [clock[role] for role in ("date", "time") if role in clock]
-    needed = [channel.column, *clock.values(), *([entity] if entity else [])]
-    width = header.headings[-1].index + 1
-    for number, cells in _rows(lines, first, header.delimiter, max(one.index for one in needed)):
-        if entity and channel.entity not in (None, entity.cell(cells)):
-            continue
-        if len(whole) == len(clock) == 1:
-            stamp = try_stamp(whole[0].cell(cells))
-        elif len(whole) == len(clock) and ":" in whole[1].cell(cells):
-            stamp = stamp_of(whole[0].cell(cells), whole[1].cell(cells))
-        else:
-            stamp = row_stamp(clock, cells)
-        if stamps.add(stamp):
-            texts.append(channel.column.cell(cells))
-        else:
-            unread.append(number)
-    # A sum at the foot, or a header that comes again, is passed over.
-    if len(unread) > 10 + 0.05 * len(texts):
-        raise SunpathError(
-            f"the date or time in {next(iter(clock.values())).place} cannot be read.", file, unread[0]
+class NoRows(SunpathError):
+    """A file has no row with a time in it."""
+
+
+class Table:
+    """One file's rows. ``columns`` is what the user said of it."""
+
+    def __init__(self, lines: Sequence[str], file: str, columns: Mapping[str, str], sought: Sought) -> None:
+        self._lines, self._file, self._sought = lines, file, sought
+        self._first, self._header, self._titles, self._clock = _layout(
+            lines, file, time_roles(columns), sought
         )
-    if header.delimiter == "," and header.line >= 0:
-        sample = lines[first :: max((len(lines) - first) // 200, 1)]
-        if sum(len(cells_of(line, ",")) > width for line in sample) > len(sample) / 10:
-            raise SunpathError("its rows have more cells than its header. Write decimals with a point.", file)
-    return Column(channel, _numbers(texts), {word for one in clock.values() for word in one.words})
+        free = self._header.without(self._clock.values())
+        self._entity = _titled(free, self._titles, columns["entity"]) if "entity" in columns else None
+        # An entity may be named by its column, which leaves the choice among its values still to be made.
+        self._columns = {role: name for role, name in columns.items() if role != "entity" or not self._entity}
+        self._entity = self._entity or self._telling_apart(free.headings) or free.first(_ENTITY)
+
+    def _stamp(self, cells: Sequence[str]) -> Stamp | None:
+        clock = self._clock
+        if len(clock) == 1 and "time" in clock:
+            return try_stamp(clock["time"].cell(cells))
+        if len(clock) == 2 and "date" in clock and "time" in clock and ":" in clock["time"].cell(cells):
+            return stamp_of(clock["date"].cell(cells), clock["time"].cell(cells))
+        return row_stamp(clock, cells)
+
+    @cached_property
+    def _sampled_rows(self) -> list[list[str]]:
+        """The cells of some runs of rows, from all through the file."""
+        count, lines = len(self._lines) - self._first, self._lines
+        starts = range(self._first, len(lines), max(count // _RUNS, _ROWS_A_RUN))
+        return [
+            cells_of(line, self._header.delimiter) for at in starts for line in lines[at : at + _ROWS_A_RUN]
+        ]
+
+    def _telling_apart(self, free: Sequence[Heading]) -> Heading | None:
+        """Where each time comes several times over, the column that says whose each row is."""
+        rows = self._sampled_rows if len(free) > 1 else []
+        times = list(zip(*([one.cell(cells) for cells in rows] for one in self._clock.values()), strict=True))
+        if len(set(times)) > 0.75 * len(times) or not rows:
+            return None
+        # A column that is named as the devices' comes first, since others may happen to tell them apart too.
+        for heading in sorted(free, key=lambda one: not re.fullmatch(_ENTITY, one.name)):
+            names = [heading.cell(cells) for cells in rows]
+            is_few = 1 < len(set(names)) <= min(_MOST_ENTITIES, 3 * len(times) / len(set(times)))
+            if is_few and len(set(zip(times, names, strict=True))) > 0.95 * len(rows):
+                return heading
+        return None
+
+    @cached_property
+    def _sampled_minutes(self) -> Floats:
+        stamps = map(self._stamp, self._sampled_rows)
+        return np.array([stamp[1].minutes if stamp else np.nan for stamp in stamps])
+
+    @cached_property
+    def _sampled_entities(self) -> dict[str | None, list[int]]:
+        found: dict[str | None, list[int]] = {None: []}
+        for at in np.flatnonzero(~np.isnan(self._sampled_minutes)).tolist():
+            for name in (None, self._entity.cell(self._sampled_rows[at])) if self._entity else (None,):
+                found.setdefault(name, []).append(at)
+        return found
+
+    def _sample(self, channel: Channel) -> Sample:
+        rows = self._sampled_entities.get(channel.entity, [])
+        texts = [channel.column.cell(self._sampled_rows[at]) for at in rows]
+        return Sample(self._sampled_minutes[rows], _numbers(texts))
+
+    def chosen(self, earlier: Sequence[Channel] = ()) -> list[Channel]:
+        """The channels to read: those that were chosen in an ``earlier`` file, if this one has them."""
+        channels = _channels(
+            self._lines, self._first, self._header, self._titles, self._clock, self._entity, self._file
+        )
+        if same := [one for one in channels if one in earlier]:
+            return same
+        return chosen_channels(channels, self._columns, self._file, self._sought, cache(self._sample))
+
+    def read(self, channels: Sequence[Channel], stamps: Stamps) -> list[Column]:
+        """Read some channels, and add the times of their rows to the stamps."""
+        entity, delimiter = self._entity, self._header.delimiter
+        needed = [*(one.column for one in channels), *self._clock.values(), *([entity] if entity else [])]
+        rows_of: dict[str | None, list[int]] = {one.entity: [] for one in channels}
+        texts: list[list[str]] = [[] for _ in channels]
+        readers = {
+            name: [
+                (one.column.cell, into.append)
+                for one, into in zip(channels, texts, strict=True)
+                if one.entity == name
+            ]
+            for name in rows_of
+        }
+        is_by_entity, unread = entity is not None and None not in rows_of, []
+        for number, cells in _rows(self._lines, self._first, delimiter, max(one.index for one in needed)):
+            name = entity.cell(cells) if entity and is_by_entity else None
+            if name not in rows_of:
+                continue
+            if stamps.add(self._stamp(cells)):
+                rows_of[name].append(len(stamps.clocks) - 1)
+                for cell, keep in readers[name]:
+                    keep(cell(cells))
+            else:
+                unread.append(number)
+        # A sum at the foot, or a header that comes again, is passed over.
+        if len(unread) > 10 + 0.05 * sum(map(len, rows_of.values())):
+            place = next(iter(self._clock.values())).place
+            raise SunpathError(f"the date or time in {place} cannot be read.", self._file, unread[0])
+        self._refuse_decimal_commas()
+        words = {word for one in self._clock.values() for word in one.words}
+        return [
+            Column(one, _numbers(own), np.array(rows_of[one.entity], dtype=np.int64), words)
+            for one, own in zip(channels, texts, strict=True)
+        ]
+
+    def _refuse_decimal_commas(self) -> None:
+        if self._header.delimiter == "," and self._header.line >= 0:
+            sample = self._lines[self._first :: max((len(self._lines) - self._first) // 200, 1)]
+            width = self._header.headings[-1].index + 1
+            if sum(len(cells_of(line, ",")) > width for line in sample) > len(sample) / 10:
+                raise SunpathError(
+                    "its rows have more cells than its header. Write decimals with a point.", self._file
+                )
 
 
 def _rows(lines: Sequence[str], first: int, delimiter: str | None, last_column: int) -> Iterator[Row]:
@@ -106,7 +195,7 @@ def _layout(
             return index, header, titles, clock
     if lacking:
         raise SunpathError(f"it has no column called {values.shown(lacking[0])}.", file)
-    raise SunpathError(
+    raise (SunpathError if sum(map(bool, lines)) > _MOST_HEADER_ROWS else NoRows)(
         Message(
             "no dates and times were found in it. A log is a table with a time and a reading in each row. If "
             "this is one, name its columns",

@@ -120,11 +120,13 @@ def row_stamp(columns: Mapping[str, Heading], cells: Sequence[str]) -> Stamp | N
 def try_stamp(text: str) -> Stamp | None:
     """A date with or without a time. Of an ISO period, its start."""
     text = text[:60].strip()
-    text = text.partition("/")[0] if text[4:5] == "-" else dates.unpacked(text)
+    text = text.partition("/")[0] if text[4:5] == "-" else text
     # There may be millions of rows, so most are cut before their hour, and each distinct half is read once.
     cut = text.find(":") - 2
     if cut > 0 and (written := _try_date(text[:cut])) and (clock := _try_clock(text[cut:])):
         return written, clock
+    if (plain := dates.unpacked(text)) != text:
+        return try_stamp(plain)
     # Eight digits such as "20250131" are a date. Any other number counts days or seconds.
     if (count := values.try_number(text)) is not None and not re.fullmatch("(19|20)[0-9]{6}", text):
         return _counted(count)
@@ -143,7 +145,7 @@ def stamp_of(date_text: str, clock_text: str) -> Stamp | None:
 @lru_cache(maxsize=20_000)
 def _try_date(text: str) -> str | None:
     """The text of a date, less a workbook's midnight or the T that a time follows."""
-    written = re.sub("( 00:00:00|(?<=[0-9])[Tt])$", "", text.strip(" _,"))
+    written = re.sub("( 00:00:00|(?<=[0-9])[Tt])$", "", text.strip(" _,-"))
     return written if any(dates.days_by_order(written, _USUAL_YEAR)) else None
 
 
