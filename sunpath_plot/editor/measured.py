@@ -21,16 +21,24 @@ from .workspace import Workspace
 _PIXELS_A_DEGREE = 4
 
 
+def _shade_of(study: Study) -> object:
+    return [one.typed for one in study.site.obstructions]
+
+
 class Logs:
     """Reads the log that the page asks for. Only a change of place or of collector makes it start again."""
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         self._last: tuple[object, Comparison | SunpathError] | None = None
+        self._shade: object = None
 
     def _comparison(self, study: Study, asked: LogFiles) -> Comparison:
         key = (asked.files, asked.column, study.site.sun, study.collector)
-        if self._last is None or self._last[0] != key:
+        # A log that was refused as all cloud may be taken once the site has its shade.
+        was_refused = self._last is not None and isinstance(self._last[1], SunpathError)
+        if self._last is None or self._last[0] != key or (was_refused and self._shade != _shade_of(study)):
+            self._shade = _shade_of(study)
             try:
                 paths = [self._workspace.permitted(name) for name in asked.files]
                 columns = {"value": asked.column} if asked.column else {}

@@ -5,12 +5,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ..assessment.engine.shade import Shade
 from ..assessment.measured.comparison import Comparison
 from ..assessment.measured.seen import seen_by
 from ..assessment.study import Study
+from ..base.arrays import Flags
 from ..base.errors import SunpathError, require_choice, require_type
 from ..base.saving import PathLike
 from ..formats.logs.read_meter import read_meter
+from ..geometry.sun import SunTrack
 from ..light.collector import Collector
 from ..light.meter import HOLDINGS, Log, Meter
 from ..site import Site
@@ -84,7 +87,11 @@ def compared(study: Study, log: Log, files: tuple[Path, ...] = ()) -> Comparison
     if study.site.longitude_deg is None:
         raise SunpathError("A log can be placed on the chart only with a longitude. Add one to the site.")
     collector = Collector(0, 180) if log.meter.is_level else study.collector
-    return Comparison(study, seen_by(log, study.site.sun, collector), files)
+
+    def is_open(track: SunTrack) -> Flags:
+        return Shade(study.silhouettes, track).transmittance > 0.9
+
+    return Comparison(study, seen_by(log, study.site.sun, collector, is_open), files)
 
 
 def _where_the_panels_are(study: Study) -> Study:

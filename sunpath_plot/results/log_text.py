@@ -123,7 +123,10 @@ def how_it_was_read(comparison: "Comparison") -> list[str]:
             "fault. Those days are left out."
         )
     if seen.is_clipped:
-        found.append("The readings stop at a ceiling, as an inverter's do. A reading there counts as sun.")
+        found.append(
+            "The readings are held down to a ceiling, by the inverter or a limit on exports. One there "
+            "counts as sun."
+        )
     if step_min >= _COARSE_STEP_MIN:
         found.append("Steps this long blur an outline by several degrees. Shorter ones would be sharper.")
     return found

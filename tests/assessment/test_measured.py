@@ -167,3 +167,34 @@ def test_antwerp_agrees_best_as_its_photo_is_aimed():
     found = compare(load_site(SHARED / "logs/antwerp.yaml"), SHARED / "logs/antwerp_power.csv")
     assert found.agreement_percent >= 80 and found.warnings == () and abs(found.shift_minutes) < 15
     assert max(found.agreement_if_turned(20), found.agreement_if_turned(-20)) < found.agreement_percent - 4
+
+
+def behind_a_battery(log, kwh, load):
+    """A system that may not export makes all that it can until its battery is full, and then the load."""
+    made, stored = log.to_numpy().copy(), 0
+    for row, (could, used) in enumerate(zip(made, load, strict=True)):
+        made[row] = min(could, used + 6 * (1000 * kwh - stored))
+        stored = max(stored + (made[row] - used) / 6, 0)
+    return log * 0 + made
+
+
+@pytest.mark.parametrize(
+    ("held", "words"),
+    [
+        (lambda log, load: behind_a_battery(log, 8, load), "battery"),
+        (lambda log, load: behind_a_battery(log, 5, 0 * load + 400), "battery"),
+        (lambda log, load: np.minimum(log, load + 1000), "limit on exports"),
+        (lambda log, load: np.minimum(log, load), "limit on exports"),
+    ],
+)
+def test_output_that_is_held_down_is_told_so_and_is_not_shade(held, words):
+    log = watts(things={}, days=180)
+    found = compared(held(log, 250 + np.random.default_rng(0).exponential(250, log.size)), things={})
+    assert found.always_sun_percent > 98 and len(found.warnings) == 1
+    assert "held down" in found.warnings[0] and words in found.warnings[0]
+
+
+@pytest.mark.parametrize("wall", [(5, 170, 75), (-170, 5, 70), (-50, 50, 80)])
+def test_a_wall_that_takes_half_of_the_day_is_neither_a_battery_nor_a_turned_roof(wall):
+    found = compared(watts(things={"Wall": wall}, days=180, scatter=True), things={"Wall": wall})
+    assert found.agreement_percent > 97 and found.log_warnings == []

@@ -1,10 +1,11 @@
-"""The share of the sun that a log saw at each of its positions. The site's obstructions play no part.
+"""The share of the sun that a log saw at each of its positions. The site's obstructions do not change it.
 
 The sun's band is cut into cells by declination and by hour angle. Cloud comes and goes while shade stays, so
 one of each cell's brightest readings stands for it. A clear day is fitted to those, and what each lacks of it
 is shade.
 """
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from itertools import product
@@ -19,6 +20,7 @@ from ...light.collector import Collector
 from ...light.meter import Log
 from .clear_day import ClearDay, View, fitted_day, fitted_scales, overcast_fit
 from .clock import Clock, check_clock, not_sunlight
+from .held_down import after_a_full_battery, soft_ceiling
 
 FEWEST_DAYS = 14
 SUNNY_SHARE = 0.5
@@ -35,6 +37,8 @@ _MOST_STREAKS = 0.06
 _PLENTY_OF_READINGS = 50
 # The clear day's own shape may move the clock this far from what dawn and dusk say.
 _REFINING_MIN = 14
+# An inverter is seldom smaller than this share of what its panels can give.
+_LOWEST_INVERTER = 0.55
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +62,8 @@ class Seen:
         may_be_all_cloud: Whether it has too few clear spells to be sure that the sun was ever out.
         is_dim: Whether its brightest readings are far below what the site's panels should make.
         better_collector: A way of facing that fits much better than ``collector``, if there is one.
+        held_down: ``battery`` or ``limit``, if a full one or a limit on exports seems to hold the output
+            down.
     """
 
     log: Log
@@ -76,6 +82,7 @@ class Seen:
     may_be_all_cloud: bool
     is_dim: bool
     better_collector: Collector | None
+    held_down: str | None
 
     @property
     def dates(self) -> tuple[date, date]:
@@ -121,8 +128,12 @@ class _Rows:
         return order[starts + np.ceil(_BRIGHT_QUANTILE * (counts - 1)).astype(int)]
 
 
-def seen_by(log: Log, sun: Sun, collector: Collector) -> Seen:
-    """Work out what a log shows, for a meter that faces as the collector does."""
+def seen_by(log: Log, sun: Sun, collector: Collector, is_open: Callable[[SunTrack], Flags]) -> Seen:
+    """Work out what a log shows, for a meter that faces as the collector does.
+
+    ``is_open`` says where the site has no shade. It serves only to keep known shade from passing for cloud,
+    for a limit on the output, or for a roof that faces another way.
+    """
     clock = check_clock(log, sun)
     shift_min = clock.shift_min or 0.0
     kept, days, dark_spells = _working_days(log, sun, clock.seconds + 60 * shift_min, collector)
@@ -133,30 +144,49 @@ def seen_by(log: Log, sun: Sun, collector: Collector) -> Seen:
 
     rows = rows_at(shift_min)
     # The fit starts from a usual clear day, which is good enough to say which readings are the brightest.
-    bright = rows.brightest(rows.readings / sum(ClearDay().light(rows.view)))
-    ceiling = float(np.quantile(rows.readings[bright], 0.99))
-    is_clipped = np.mean(np.abs(rows.readings[bright] / ceiling - 1) < 0.01) > 0.06
-    bright = bright[(rows.readings[bright] > 0) & ((rows.readings[bright] < 0.98 * ceiling) | ~is_clipped)]
+    usual = np.add(*ClearDay().light(rows.view))
+    bright = rows.brightest(rows.readings / usual)
+    is_morning = rows.cell[bright] % columns < columns / 2
+    ceiling, is_soft = _ceiling(
+        log, rows.readings[bright], usual[bright], is_morning, is_open(rows.track[bright])
+    )
+    is_clipped = ceiling < np.inf
+    bright = bright[(rows.readings[bright] > 0) & (rows.readings[bright] < 0.98 * ceiling)]
     if bright.size < _FEWEST_POSITIONS:
-        raise _too_little(log)
+        raise _too_little(log, is_clipped)
     fit = _Fit(sun, rows.seconds[bright], rows.readings[bright])
     shift_min += fit.further_shift_min(collector, has_dawns=clock.shift_min is not None)
     fit = replace(fit, seconds=fit.seconds + 60 * (shift_min - (clock.shift_min or 0)))
-    clear, explained = fitted_day(fit.view(collector), fit.readings)
+    clear = fitted_day(fit.view(collector), fit.readings)[0]
 
     rows = rows_at(shift_min)
     direct, skylight = clear.light(rows.view)
-    expected = np.minimum(direct + skylight, ceiling if is_clipped else np.inf)
+    expected = np.minimum(direct + skylight, ceiling)
     shares = ratio(rows.readings - skylight, np.maximum(expected - skylight, 0))
-    better, best = fit.better_collector(collector, explained)
-    brightness = rows.readings / expected
-    may_be_all_cloud, is_dim = _doubts_of_sun(log, collector, fit, clear, (explained, best), brightness)
+    is_held = np.zeros(shares.size, dtype=bool)
+    if not log.meter.is_per_area:
+        is_held = after_a_full_battery(rows.day, rows.cell, rows.readings, expected, shares)
+    is_limited = is_soft or ceiling < _LOWEST_INVERTER * (direct + skylight).max()
+    held_down = "battery" if is_held.any() else "limit" if is_limited else None
+    better, may_be_all_cloud, is_dim = None, False, False
+    if not held_down:
+        brightness, is_kept = rows.readings / expected, is_open(sun.track(fit.seconds))
+        views = [(fit, brightness)]
+        if 4 * _FEWEST_POSITIONS <= is_kept.sum() < is_kept.size:
+            in_the_open = _Fit(sun, fit.seconds[is_kept], fit.readings[is_kept])
+            views.insert(0, (in_the_open, brightness[is_open(rows.track)]))
+        better, may_be_all_cloud, is_dim = _doubts(log, collector, clear, views)
     chosen = _believed(rows, shares, columns)
     chosen = chosen[(expected - skylight)[chosen] > 0.75 * skylight[chosen]]
+    # Where the output was held down, a dark position may as well have been in the sun.
+    is_held |= is_soft & (direct + skylight > ceiling) & (ceiling < 4 * skylight)
+    chosen = chosen[
+        (shares[chosen] >= SUNNY_SHARE) | (np.bincount(rows.cell, is_held) == 0)[rows.cell[chosen]]
+    ]
     is_streak = _streaks_of_cloud(rows, chosen, shares[chosen], columns)
     chosen = chosen[~is_streak]
     if chosen.size < _FEWEST_POSITIONS:
-        raise _too_little(log)
+        raise _too_little(log, bool(held_down))
     months = np.zeros((DECLINATION_EDGES_DEG.size * columns, 12), dtype=bool)
     months[rows.cell, rows.track.month] = True
     return Seen(
@@ -172,14 +202,36 @@ def seen_by(log: Log, sun: Sun, collector: Collector) -> Seen:
         months=months[rows.cell[chosen]],
         days=days,
         dark_spells=dark_spells,
-        is_clipped=bool(is_clipped),
+        is_clipped=is_clipped,
         may_be_all_cloud=may_be_all_cloud or bool(is_streak.mean() > _MOST_STREAKS),
         is_dim=is_dim,
         better_collector=better,
+        held_down=held_down,
     )
 
 
-def _too_little(log: Log) -> SunpathError:
+def _ceiling(
+    log: Log, brightest: Floats, usual: Floats, is_morning: Flags, is_open: Flags
+) -> tuple[float, bool]:
+    """The level at which the readings stop, or infinity, and whether it is too soft to be an inverter's."""
+    highest = float(np.quantile(brightest, 0.99))
+    if np.mean(np.abs(brightest / highest - 1) < 0.01) > 0.06:
+        return highest, False
+    soft = (
+        None
+        if log.meter.is_per_area
+        else soft_ceiling(brightest, np.where(is_open, usual, np.nan), is_morning)
+    )
+    return soft or np.inf, soft is not None
+
+
+def _too_little(log: Log, is_held_down: bool = False) -> SunpathError:
+    if is_held_down:
+        return SunpathError(
+            "its output is held down nearly all day, as by a limit on exports or a full battery, so it "
+            "cannot show shade. Give a log from a time when all that the panels could make was used.",
+            log.meter.name,
+        )
     return SunpathError(
         "it has too few readings with the sun up and in front of the collector. Check the site's place and "
         "collector, or give a longer log.",
@@ -267,18 +319,39 @@ class _Fit:
     def better_collector(self, collector: Collector, explained: float) -> tuple[Collector | None, float]:
         """A way of facing that explains far more of the readings, if any does, and the share then explained.
 
-        Shade on one side of the day also passes for a roof that is turned, so the gain must be large.
+        Shade on one side of the day also passes for a roof that is turned, so the gain must be large. It
+        must be larger still if the other way too would leave many positions dark.
         """
         if collector.mount != "fixed":
             return None, explained
         track = self.sun.track(self.seconds)
         facings = [Collector(*pair) for pair in [(0, 180), *product((15, 30, 50), range(0, 360, 15))]]
         views = [View.of(one, self.sun.latitude_deg, track) for one in facings]
-        scores = fitted_scales(np.array([sum(ClearDay().light(view)) for view in views]), self.readings)[1]
+        shapes = np.array([sum(ClearDay().light(view)) for view in views])
+        scales, scores = fitted_scales(shapes, self.readings)
         best = int(scores.argmax())
-        if scores[best] > max(1.6 * explained, 0.3):
+        is_shaded = np.mean(self.readings < 0.5 * scales[best] * shapes[best]) > 0.1
+        if scores[best] > max((2.5 if is_shaded else 1.6) * explained, 0.3):
             return facings[best], float(scores[best])
         return None, explained
+
+
+def _doubts(
+    log: Log, collector: Collector, clear: ClearDay, views: Sequence[tuple[_Fit, Floats]]
+) -> tuple[Collector | None, bool, bool]:
+    """Any way of facing that fits better, and the doubts of sun, by the first view that is not all cloud.
+
+    Each view is some of the brightest readings, and the brightness of all the rows that they are from.
+    """
+    (fit, brightness), *others = views
+    explained = fitted_day(fit.view(collector), fit.readings)[1]
+    better, best = fit.better_collector(collector, explained)
+    try:
+        return better, *_doubts_of_sun(log, collector, fit, clear, (explained, best), brightness)
+    except SunpathError:
+        if not others:
+            raise
+    return better, *_doubts(log, collector, clear, others)[1:]
 
 
 def _doubts_of_sun(
@@ -312,7 +385,8 @@ def _doubts_of_sun(
         cause = "are far too low for the sun" if is_dim else "follow the sky's light, and not the sun's beam"
         raise SunpathError(
             f"it seems to be all cloud: even its brightest readings {cause}. Give a log that has some sunny "
-            f"days. If this one has, check {'its unit and ' if is_dim else ''}the site's collector.",
+            f"days. If this one has, check {'its unit and ' if is_dim else ''}the site's collector, "
+            "and add whatever shades it to the site.",
             meter.name,
         )
     return not crowded, bool(is_dim)
