@@ -1,6 +1,9 @@
 """Countries, states and provinces, by the names and short forms that may follow a town's."""
 
 import json
+import lzma
+import re
+import unicodedata
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -39,6 +42,48 @@ _OTHER_COUNTRY_NAMES = {
 # The short forms of US states that are neither a postal code nor the start of the name.
 _OTHER_STATE_NAMES = {"FL": "Fla", "WV": "WVa", "ND": "NDak", "SD": "SDak", "NM": "NMex"}
 _FEWEST_LETTERS = 3
+# Many of the counties that British addresses have are no longer units of government.
+_BRITISH_COUNTY = re.compile(
+    "(shire|sussex|middlesex|cumbria|midlands|merseyside|manchester|london|andwear)$"
+)
+# These letters have no accent to take off, but people type them as if they had.
+_PLAIN_LETTERS = str.maketrans(
+    {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "æ": "ae", "œ": "oe", "ı": "i"}
+)
+_SHORT_WORDS = {"saint": "st", "sankt": "st", "sainte": "ste", "fort": "ft", "mount": "mt"}
+# These words say what kind of region it is, and people as often leave them out.
+_KIND_OF_REGION = re.compile(
+    r"(?i)\b(the|of|de|di|del|county|co|state|province|provincia|provincie|region|district|division|department|"
+    r"departement|prefecture|oblast|governorate|canton|kanton|landkreis|kreis|municipality|voivodeship|sheng)\b"
+)
+
+
+def folded(name: str) -> str:
+    """A name as it is searched for: in lower case, with no accents, spaces or punctuation."""
+    letters = unicodedata.normalize("NFKD", name.casefold()).translate(_PLAIN_LETTERS)
+    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return "".join(_SHORT_WORDS.get(word, word) for word in re.findall(r"[^\W_]+", bare))
+
+
+def folded_region(name: str) -> str:
+    """A region's name as it is searched for, without any word such as ``County``."""
+    return folded(_KIND_OF_REGION.sub(" ", name)) or folded(name)
+
+
+@cache
+def _parts_of_the_world() -> Any:
+    return json.loads(lzma.decompress(files("sunpath_plot").joinpath("data/parts.json.xz").read_bytes()))
+
+
+def is_a_part(name: str) -> bool:
+    """Whether GeoNames has a state or a province of that name in any country."""
+    return folded_region(name) in _parts_of_the_world()["parts"]
+
+
+def countries_with(name: str) -> list[str]:
+    """The countries that have a region of that name or code, in their own languages."""
+    listed = str(_parts_of_the_world()["others"].get(folded_region(name), "")).split()
+    return listed + ["GB"] * bool(_BRITISH_COUNTY.search(folded(name)))
 
 
 @cache

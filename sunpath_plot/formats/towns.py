@@ -2,7 +2,6 @@
 
 import lzma
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -12,26 +11,33 @@ from importlib.resources import files
 from ..base.errors import SunpathError, WhichOne
 from ..geometry.distance import distance_km, place_in_words
 from .coordinates import latitude_or_place
-from .regions import Region, region_names
+from .regions import Region, countries_with, folded, folded_region, is_a_part, region_names
 from .values import shown
 
 CREDIT = "GeoNames (CC BY 4.0)"
-# These letters have no accent to take off, but people type them as if they had.
-_PLAIN_LETTERS = str.maketrans(
-    {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "æ": "ae", "œ": "oe", "ı": "i"}
-)
-_SHORT_WORDS = {"saint": "st", "sankt": "st", "sainte": "ste", "fort": "ft", "mount": "mt"}
 _CLEARLY_LARGER = 10
 # A district often has its city's name among its own, and is no rival to it.
 _SAME_PLACE_KM = 25
 # A town this large is not passed over for a city that has the name only as an old one, as Toronto has York.
 _WELL_KNOWN_POPULATION = 100_000
 _MOST_LISTED = 8
+# A postcode such as 80302, 80302-1234, D-80331, 1012 AB, SW1A 1AA or K1A 0B1. It is passed over.
+_POSTCODE = re.compile(
+    r"(?<![\w.°+-])([A-Za-z]{1,2}[0-9][0-9A-Za-z]?( ?[0-9][A-Za-z][0-9A-Za-z])?|[0-9]{4} ?[A-Z]{2}(?= \w)|"
+    r"([A-Z]{1,2}-)?[0-9]{2,3}[- ][0-9]{2,4}|([A-Z]{1,2}-)?[0-9]{3,6}(-[0-9]{3,4})?)(?![\w.°'])"
+)
+# Each is the usual name of a city, as well as that of the state or the country round it.
+_ALSO_TOWNS = ("newyork", "macao")
+_WITH_STATES = ("US", "CA", "AU")
+_SHORT_COUNTRIES = ("uk", "us", "usa", "uae")
 
 
 @dataclass(frozen=True)
 class Town:
-    """A town's centre. ``zone`` is the name of its time zone."""
+    """A town's centre.
+
+    ``zone`` is the name of its time zone, and ``parts`` has its state's and county's, folded.
+    """
 
     name: str
     region: Region
@@ -39,6 +45,7 @@ class Town:
     latitude_deg: float
     longitude_deg: float
     population: int
+    parts: tuple[str, ...] = ()
 
     @property
     def full_name(self) -> str:
@@ -46,15 +53,15 @@ class Town:
         regions = dict.fromkeys([self.region, (self.region[0], "")])
         return ", ".join([self.name, *(region_names()[one][0] for one in regions if one in region_names())])
 
-    def is_in(self, regions: set[Region]) -> bool:
-        return self.region in regions or (self.region[0], "") in regions
+    def regions_called(self, name: str) -> set[Region]:
+        """Those of its country, state and county that have a name."""
+        found = _regions(name) & {self.region, (self.region[0], "")}
+        return found or ({(self.region[0], "part")} if folded_region(name) in self.parts else set())
 
-
-def folded(name: str) -> str:
-    """A name as it is searched for: in lower case, with no accents, spaces or punctuation."""
-    letters = unicodedata.normalize("NFKD", name.casefold()).translate(_PLAIN_LETTERS)
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return "".join(_SHORT_WORDS.get(word, word) for word in re.findall(r"[^\W_]+", bare))
+    def is_called(self, name: str) -> bool:
+        """Whether that is its own name, or how its name begins, as with Newcastle upon Tyne."""
+        words = self.name.replace("-", " ").split()
+        return any(folded(" ".join(words[:count])) == folded(name) for count in range(1, len(words) + 1))
 
 
 @lru_cache(maxsize=16)
@@ -67,26 +74,99 @@ def find_town(text: str, label: str = "place", near: tuple[float, float] | None 
         SunpathError: If no town has the name, with the nearest spellings; or if several do, with a list of
             them.
     """
-    for name, qualifiers in _readings(text[:200]):
-        towns = [town for town in _named(name) if all(town.is_in(_regions(one)) for one in qualifiers)]
-        if towns and near:
-            return min(towns, key=lambda town: distance_km(town.latitude_deg, town.longitude_deg, *near))
-        if towns:
-            return _the_one_meant(towns, name, text, label)
-    raise SunpathError(f"{label} is {shown(text)}, {_why_not_found(text[:200])}")
+    typed = re.sub("[()]", ",", _POSTCODE.sub(" ", text[:200]))
+    _refuse_a_region(typed, text, label, near)
+    readings = list(_readings(typed))
+    # A region that is not sure must be set off by a comma, or any stray word would pass for one.
+    for in_regions, ways in ((_surely_in, readings), (_maybe_in, readings[1:2])):
+        for name, qualifiers in ways:
+            towns, is_in_doubt = in_regions(_named(name), name, qualifiers)
+            if towns and near:
+                return min(towns, key=lambda town: distance_km(town.latitude_deg, town.longitude_deg, *near))
+            if towns:
+                return _the_one_meant(towns, name, text, label, is_in_doubt)
+    raise SunpathError(f"{label} is {shown(text)}, {_why_not_found(typed)}")
 
 
 def place_or_town(text: str, label: str) -> tuple[float, float | None, Town | None]:
-    """The latitude and any longitude in some text, and the town if it names one in place of giving
-    numbers.
-    """
+    """The latitude and any longitude in some text, and the town if it names one in their place."""
     try:
         return *latitude_or_place(text, label), None
     except SunpathError:
-        if re.search(r"\d|://", text) or not folded(text):
+        if (
+            "://" in text
+            or not folded(text)
+            or re.search(r"\d", _POSTCODE.sub("", text))
+            or (re.search(r"\d", text) and not re.search(r"[^\W\d]{3}", text))
+        ):
             raise
     town = find_town(text, label)
     return town.latitude_deg, town.longitude_deg, town
+
+
+def _refuse_a_region(name: str, text: str, label: str, near: tuple[float, float] | None) -> None:
+    """Refuse a state or a country alone, unless it has a town of its own name, as Singapore has."""
+    first, *rest = [part for part in name.split(",") if folded(part)] or [""]
+    towns, regions = _named(first), _regions(first) if len(folded(first)) > 3 else set()
+    # The first few letters of a state may follow a town, but are not its name.
+    regions = {
+        one
+        for one in regions
+        if one[0] != "US" or not one[1] or folded(region_names()[one][0]) == folded(first)
+    }
+    if rest:
+        # "Arizona, USA" is a state too, but "Ontario, California" is a town.
+        regions = {one for one in regions if one[1] and all((one[0], "") in _regions(part) for part in rest)}
+    own = [town for town in towns if folded(town.name) == folded(first)]
+    if regions:
+        is_a_town = folded(first) in _ALSO_TOWNS or any(
+            regions & {one.region, (one.region[0], "")} for one in own
+        )
+    else:
+        is_a_town = bool(rest or own) or any(
+            folded_region(first) in one.parts or one.is_called(first) for one in towns
+        )
+        is_a_town = is_a_town or not (is_a_part(first) or folded(first) in _SHORT_COUNTRIES)
+    is_near = near and any(
+        distance_km(one.latitude_deg, one.longitude_deg, *near) < _SAME_PLACE_KM for one in own
+    )
+    if not is_a_town and not is_near:
+        is_a_country = any(not part for _, part in regions) or folded(first) in _SHORT_COUNTRIES
+        kind = (
+            "a state or a province" if any(part for _, part in regions) or not is_a_country else "a country"
+        )
+        namesakes = f" Towns of that name are: {_listed(own)}." if own else ""
+        raise SunpathError(
+            f"{label} is {shown(text)}, which is {kind}, and too large to be one place. Name a town there, "
+            f"or give the latitude and longitude.{namesakes}"
+        )
+
+
+def _surely_in(towns: list[Town], name: str, qualifiers: Sequence[str]) -> tuple[list[Town], bool]:
+    """The towns that are in all of some regions, and whether those are different ones, as IN may be."""
+    towns = [town for town in towns if all(town.regions_called(one) for one in qualifiers)]
+    if qualifiers:
+        towns = [town for town in towns if town.is_called(name)] or towns
+    return towns, bool(qualifiers) and len({town.region[0] for town in towns}) > 1
+
+
+def _maybe_in(towns: list[Town], name: str, qualifiers: Sequence[str]) -> tuple[list[Town], bool]:
+    """The same where a region's name gives only its country. One that is unknown will do for a lone town."""
+    towns = [town for town in towns if town.is_called(name)] or towns
+    is_alone = len(_places(towns)) == 1 and folded(towns[0].name) == folded(name)
+    for one in qualifiers:
+        countries = countries_with(one)
+        if _regions(one) or is_a_part(one) or countries or not is_alone:
+            # The states that GeoNames names are known for every town, and so are those of the US and the
+            # like.
+            loosely = [] if is_a_part(one) else countries
+            towns = [
+                town
+                for town in towns
+                if town.regions_called(one)
+                or (town.region[0] in loosely and town.region[0] not in _WITH_STATES)
+            ]
+    return towns, True
 
 
 def _readings(text: str) -> Iterator[tuple[str, list[str]]]:
@@ -110,11 +190,21 @@ def _table() -> bytes:
 def _named(name: str) -> list[Town]:
     """The towns that have a name, in any language, the largest first."""
     table, towns = _table(), []
+    if not folded(name):
+        return []
     for found in re.finditer(re.escape(f"|{folded(name)}|".encode()), table):
         line = table[table.rindex(b"\n", 0, found.start()) + 1 : found.start()].decode()
-        own_name, country, part, zone, latitude, longitude, population, _ = line.split("\t")
+        own_name, country, part, zone, latitude, longitude, population, parts, _ = line.split("\t")
         towns.append(
-            Town(own_name, (country, part), zone, float(latitude), float(longitude), int(population))
+            Town(
+                own_name,
+                (country, part),
+                zone,
+                float(latitude),
+                float(longitude),
+                int(population),
+                tuple(parts.split("/")),
+            )
         )
     return sorted(towns, key=lambda town: -town.population)
 
@@ -126,11 +216,18 @@ def _regions(name: str) -> set[Region]:
     return {region for region, names in region_names().items() if wanted in map(folded, names)}
 
 
-def _the_one_meant(towns: Sequence[Town], name: str, text: str, label: str) -> Town:
+def _places(towns: Sequence[Town]) -> list[Town]:
+    """Some towns, the largest first, without those that are districts of another."""
     places: list[Town] = []
     for town in towns:
         if all(_apart_km(town, larger) > _SAME_PLACE_KM for larger in places):
             places.append(town)
+    return places
+
+
+def _the_one_meant(towns: Sequence[Town], name: str, text: str, label: str, is_in_doubt: bool) -> Town:
+    """Where the region ``is_in_doubt``, size does not settle it."""
+    places = _places(towns)
     largest, rivals = places[0], places[1:]
     namesakes = [town for town in rivals if folded(town.name) == folded(name)]
     has_a_known_namesake = False
@@ -139,7 +236,9 @@ def _the_one_meant(towns: Sequence[Town], name: str, text: str, label: str) -> T
         rivals = namesakes
     else:
         has_a_known_namesake = any(town.population >= _WELL_KNOWN_POPULATION for town in namesakes)
-    is_clearly_larger = not rivals or largest.population >= _CLEARLY_LARGER * rivals[0].population
+    is_clearly_larger = not rivals or (
+        largest.population >= _CLEARLY_LARGER * rivals[0].population and not is_in_doubt
+    )
     if is_clearly_larger and not has_a_known_namesake:
         return largest
     names = [town.full_name for town in (largest, *rivals)]
@@ -171,11 +270,17 @@ def _why_not_found(text: str) -> str:
     name, *qualifiers = [part.strip() for part in text.split(",")]
     otherwise = "Name a town of 5,000 people or more nearby, or give the latitude and longitude."
     if elsewhere := _named(name):
-        unknown = [one for one in qualifiers if not _regions(one)]
-        cause = f"{unknown[0]} is not a country or a US state" if unknown else f"no {name} is known there"
+        unknown = [
+            one for one in qualifiers if one and not (_regions(one) or is_a_part(one) or countries_with(one))
+        ]
+        cause = (
+            f"{unknown[0]} is not a country or a region that is known"
+            if unknown
+            else f"no {name} is known there"
+        )
         return f"but {cause}. Towns of that name are: {_listed(elsewhere)}. {otherwise}"
     near = [town for spelling in _nearest_spellings(folded(name)) for town in _named(spelling)[:3]]
-    near = [town for town in near if all(town.is_in(_regions(one)) for one in qualifiers)] or near
+    near = [town for town in near if all(map(town.regions_called, qualifiers))] or near
     if not near:
         return f"which is not a town that is known. {otherwise}"
     largest = sorted(dict.fromkeys(near), key=lambda town: -town.population)[:5]
