@@ -95,7 +95,7 @@ def new_entry(
         reader.require_one_view()
         entry = entry | {"circle": list(_first_circle(reader))}
         reader = opened_photo(survey, mapping_tree(entry))
-    sky = found_mask(picture, reader.lens, progress=advance)
+    sky = found_mask(picture, reader.as_held, progress=advance)
     entry = {"file": photo.file, "mask": _new_mask(workspace, picture.path, sky)} | entry
     if sun := found_sun(picture, sky):
         marks = [{"pixel": list(sun), "sun": "taken"}]
@@ -111,7 +111,7 @@ def found_again(
 ) -> str:
     """Find a photo's sky afresh, and return the new mask's name. ``canopy`` means under trees."""
     reader = reader_at(draft, path)
-    sky = found_mask(reader.picture, reader.lens, None, canopy, advance)
+    sky = found_mask(reader.picture, reader.as_held, None, canopy, advance)
     return _new_mask(workspace, reader.picture.path, sky)
 
 

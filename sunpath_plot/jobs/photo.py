@@ -116,7 +116,7 @@ def mask_photo(
         survey.warnings += filter(None, [warning])
     else:
         layer = read_strokes(Path(strokes), photo) if strokes else None
-        sky = found_mask(photo, lens, layer, canopy, lambda share: advance(0.6 * share))
+        sky = found_mask(photo, reader.as_held, layer, canopy, lambda share: advance(0.6 * share))
     advance(0.6)
 
     sun = found_sun(photo, sky)

@@ -248,6 +248,12 @@ class CameraReader(LensReader):
         )
         return "tags"
 
+    @property
+    def as_held(self) -> Camera:
+        """The camera with the level that its keys or its tags give, which is what finding its sky needs."""
+        pitch, roll = ((self._tagged() | self._typed()).get(name, 0.0) for name in ("pitch", "roll"))
+        return Camera(self.lens, 0, pitch, roll, PHOTO.read(self._survey, self._fields, "mirrored", False))
+
     def aimed(self) -> Aimed:
         marks, typed, tagged = [self._mark(node) for node in self._mark_nodes], self._typed(), self._tagged()
         is_mirrored = PHOTO.read(self._survey, self._fields, "mirrored", False)

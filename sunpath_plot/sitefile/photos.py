@@ -16,6 +16,7 @@ from ..obstruction.masked import Masked
 from ..obstruction.obstruction import Foliage, Obstruction
 from ..photo.behind import with_skyline_behind
 from ..photo.collage import Collage, Plate
+from ..photo.levelling import Levelled
 from ..photo.padding import unseen_in
 from ..photo.regions import polygon_flags, with_crown_closed
 from .camera import CameraReader, NoNorth
@@ -156,8 +157,9 @@ def mask_path(survey: Survey, fields: Fields, picture: Picture) -> Path:
 
 def sky_of(survey: Survey, fields: Fields, reader: CameraReader) -> Pixels:
     picture = reader.picture
+    level = None if mask_path(survey, fields, picture).exists() else Levelled.if_needed(reader.as_held)
     sky = survey.remembered(
-        partial(_kept_or_found, survey, fields, reader), picture, fields.get("mask"), reader.lens
+        partial(_kept_or_found, survey, fields, reader), picture, fields.get("mask"), reader.lens, level
     )
     return survey.sources.mended(picture.path, (picture.width, picture.height), sky)
 
@@ -172,7 +174,7 @@ def _kept_or_found(survey: Survey, fields: Fields, reader: CameraReader) -> Pixe
         cause = f"{reader.name} has no mask, so its sky was found afresh, and nobody has checked it. "
         cure = Advice("Run sunpath photo on it, and look at the result.", "Look at it in the Photo tab.")
         survey.warnings.append(Message(cause, cure))
-        return found_mask(picture, reader.lens)
+        return found_mask(picture, reader.as_held)
     sky, warning = read_mask(path, picture, reader.lens)
     survey.warnings += filter(None, [warning])
     return sky

@@ -142,3 +142,17 @@ def test_the_sky_is_found_whatever_part_of_sixteen_bits_is_used(tmp_path, bits):
     is_sky = sky_in(tmp_path / "a-sky.png")
     Image.fromarray((np.where(is_sky, 0.9, 0.2) * 2**bits).astype(np.uint16)).save(tmp_path / "b.tif")
     assert (sky_in(mask_photo(tmp_path / "b.tif", lens="sphere").mask) != is_sky).mean() < 0.015
+
+
+@pytest.mark.parametrize(
+    ("lens", "size", "pose"),
+    [
+        ("sphere", (600, 300), {"pitch": 15, "roll": -121}),
+        ("flat", (400, 300), {"pitch": 20, "roll": 85, "field_of_view": 70}),
+    ],
+)
+def test_the_sky_is_found_however_the_camera_was_held(run, tmp_path, lens, size, pose):
+    draw(tmp_path / "a.png", SITE, lens, size, heading=150, **pose)
+    options = [f"--{name.replace('_', '-')}={value}" for name, value in pose.items()]
+    assert run("photo", "a.png", "--lens", lens, *options, "-o", "found.png").status == 0
+    assert (sky_in("found.png") != sky_in("a-sky.png")).mean() < 0.015

@@ -6,8 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from ...base.arrays import Pixels
-from ...photo.lenses import Fisheye, Lens, Sphere
+from ...base.arrays import Flags, Pixels
+from ...photo.lenses import Camera, Fisheye, Lens, Sphere
+from ...photo.levelling import Levelled
 from ...photo.outlook import WORKING_SIZE, view_through
 from ...photo.padding import in_bars, padding_of
 from .picture import Picture, grey_of
@@ -78,26 +79,49 @@ def read_strokes(path: Path, photo: Picture) -> Pixels:
 
 def found_mask(
     photo: Picture,
-    lens: Lens,
+    camera: Camera,
     strokes: Pixels | None = None,
     canopy: bool = False,
     progress: Callable[[float], None] = lambda _: None,
 ) -> Pixels:
-    """The sky as the finder sees it. Padding is left white, which makes it unseen."""
+    """The sky as the finder sees it. Padding is left white, which makes it unseen.
+
+    ``camera`` needs only its lens and its level.
+    """
     from ...photo.filters import filled
+
+    rgba = photo.rgba(WORKING_SIZE)
+    padding = padding_of(photo.preview, camera.lens, rgba.shape)
+    rgba = filled(rgba, padding)
+    if level := Levelled.if_needed(camera):
+        upright, padded = level.upright(rgba), level.upright(padding.astype(np.uint8)) > 0
+        strokes = None if strokes is None else level.upright(strokes)
+        sky = _sky_of_upright(upright, level.lens(upright.shape), padded, strokes, canopy, progress)
+        sky = level.as_taken(sky, rgba.shape)
+    else:
+        sky = _sky_of_upright(rgba, camera.lens, padding, strokes, canopy, progress)
+    return (sky | padding).astype(np.uint8) * np.uint8(255)
+
+
+def _sky_of_upright(
+    rgba: Pixels,
+    lens: Lens,
+    padding: Flags,
+    strokes: Pixels | None,
+    canopy: bool,
+    progress: Callable[[float], None],
+) -> Flags:
     from ...photo.sky import canopy_sky, find_sky
     from ...photo.woods import threshold_is_better
 
-    rgba, viewer = photo.rgba(WORKING_SIZE), partial(view_through, lens)
-    padding = padding_of(photo.preview, lens, rgba.shape)
-    rgba = filled(rgba, padding)
-    sky = by_threshold = canopy_sky(rgba, viewer, strokes)
-    if not canopy:
-        found, view = find_sky(rgba, viewer, strokes, progress), viewer(rgba.shape)
-        may_be_sky = view.inside & (view.height > 0) & ~padding
-        sees_all = isinstance(lens, Sphere | Fisheye)
-        sky = by_threshold if threshold_is_better(rgba, found, by_threshold, may_be_sky, sees_all) else found
-    return (sky | padding).astype(np.uint8) * np.uint8(255)
+    viewer = partial(view_through, lens)
+    by_threshold = canopy_sky(rgba, viewer, strokes)
+    if canopy:
+        return by_threshold
+    found, view = find_sky(rgba, viewer, strokes, progress), viewer(rgba.shape)
+    may_be_sky = view.inside & (view.height > 0) & ~padding
+    sees_all = isinstance(lens, Sphere | Fisheye)
+    return by_threshold if threshold_is_better(rgba, found, by_threshold, may_be_sky, sees_all) else found
 
 
 def found_sun(photo: Picture, sky: Pixels) -> tuple[float, float] | None:
