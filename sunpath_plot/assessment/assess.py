@@ -10,6 +10,7 @@ from ..base.errors import Message, SunpathError
 from ..obstruction.obstruction import Obstruction
 from ..site import Site
 from ..site.arguments import checked
+from .crowding_out import making_nothing, with_the_panels_that_fit
 from .means import mean_costs, mean_figures
 from .period import checked_months, with_period
 from .results import AreaResult, Assessment, RuleResult, averaged
@@ -132,11 +133,16 @@ def assessed(
     if changed is None:
         return result
     try:
-        after = with_growth(study.beside(changed), array, result)[0]
+        later, lost = with_the_panels_that_fit(study.beside(changed), array)
+        after = with_growth(later, array, result)[0]
     except SunpathError as error:
         if against:
             raise
         raise SunpathError(Message("With what is proposed: ", error.text)) from None
+    if lost:
+        after = replace(
+            after if later.site.panels else making_nothing(after, result), warnings=(*after.warnings, *lost)
+        )
     warnings = dict.fromkeys(result.warnings + after.warnings)
     if NO_GROWTH not in result.warnings or NO_GROWTH not in after.warnings:
         warnings.pop(NO_GROWTH, None)

@@ -45,6 +45,8 @@ def the_panels(result: Assessment) -> tuple[str, str]:
     ]:
         kwp = sum(place.shorthand.kwp for place in laid_out if place.shorthand)
         return _sized(kwp), f" on {phrases.listed([place.name for place in laid_out], 3)}"
+    if result.year.yield_kwh == 0 and not result.site.has_kwp:
+        return "no panels", ""
     sizes = {place.collector.kwp for place in result.averaged if place.collector.kwp}
     panels = _sized(sizes.pop()) if len(sizes) == 1 else "the panels"
     return panels + " at ground level" * _is_left_on_the_ground(result), phrases.over_the_places(result)

@@ -108,6 +108,11 @@ class Panels:
             )
 
     @property
+    def fewest(self) -> int:
+        """How many there are at the least. Those that fill an area may be as few as one."""
+        return len(self.positions_m) or self.count or 1
+
+    @property
     def rating_w(self) -> float:
         """Each panel's power in full sun."""
         usual = max(round(_USUAL_W_M2 * self.size_m[0] * self.size_m[1], -1), 10.0)

@@ -201,7 +201,13 @@ def read_panels(
     read = (
         survey.attempt(partial(_panels, survey, entry, names, performance_ratio), None) for entry in listed
     )
-    return [(panels, entry) for panels, entry in zip(read, listed, strict=True) if panels]
+    found, count = [(panels, entry) for panels, entry in zip(read, listed, strict=True) if panels], 0
+    for panels, entry in found:
+        if (count := count + panels.fewest) > MOST_PANELS:
+            raise (entry.child("count") or entry).error(
+                f"this makes {count:,} panels, and a site may have at most {MOST_PANELS:,}."
+            )
+    return found
 
 
 def _panels(survey: Survey, node: Node, names: Mapping[str, str], performance_ratio: float | None) -> Panels:

@@ -130,3 +130,30 @@ def test_a_trim_is_a_percentage(load, typed):
         load(
             f"latitude: 40\nobstructions: [{{azimuth: [1, 9], altitude: 9, proposed: {{lower_by: {typed}}}}}]"
         )
+
+
+YARD = (
+    "areas: [{name: Yard, corners: [[-4, -3], [4, -3], [4, 3], [-4, 3]]}, "
+    "{name: Lawn, corners: [[-4, -13], [4, -13], [4, -8], [-4, -8]]}]"
+)
+
+
+@pytest.mark.parametrize(("panels", "left"), [("", 0), (", {area: Lawn, count: 3}", 3)])
+def test_a_proposal_that_leaves_no_room_for_panels_has_a_before_and_an_after(run, write, panels, left):
+    extension = "{name: Extension, footprint: [[-5, -4], [5, -4], [5, 4], [-5, 4]], height: 3, proposed: new}"
+    site = write(
+        f"latitude: 45\nlongitude: 5\ntariff: 0.3\nobstructions: [{extension}]\n{YARD}\npanels: "
+        f"[{{area: Yard, count: 2}}{panels}]"
+    )
+    ran = run("assess", site, "--json")
+    before, after = ran.json["year"]["yield_kwh"], ran.json["against"]["year"]["yield_kwh"]
+    assert after == pytest.approx(before * left / (left + 2), rel=0.05) and "none fit" in ran.err
+    assert run("assess", site).status == 0
+
+
+def test_too_many_panels_are_refused_at_their_line(run, write):
+    ran = run(
+        "assess",
+        write(f"latitude: 45\n{YARD}\npanels:\n- {{area: Yard, count: 600}}\n- {{area: Lawn, count: 401}}"),
+    )
+    assert "site.yaml:5: this makes 1,001 panels" in ran.err

@@ -76,6 +76,8 @@ class Array:
     def layouts(self) -> list[Layout]:
         """Each string's places. Those with positions take theirs first, and those that fill an area last."""
         strings = self.site.panels
+        if (count := sum(one.fewest for one in strings)) > MOST_PANELS:
+            raise SunpathError(f"That is {count:,} panels, and a site may have at most {MOST_PANELS:,}.")
         placed: dict[int, Layout] = {}
         turns = [(not one.positions_m, not one.count) for one in strings]
         for index in sorted(range(len(strings)), key=lambda at: turns[at]):
@@ -104,19 +106,39 @@ class Array:
             Shorthand(len(layout) * layout.mounting.panels.rating_w / 1000, len(layout)) if layout else None
         )
 
+    def _before(self, index: int) -> Layout | None:
+        """The places that a string has at the other version of the site, if it is there too."""
+        strings = self.site.panels
+        earlier = zip(self.like.site.panels, self.like.layouts, strict=True) if self.like else ()
+        alike = [layout for panels, layout in earlier if panels == strings[index]]
+        return next(iter(alike[strings[:index].count(strings[index]) :]), None)
+
+    def crowded_out(self) -> list[int]:
+        """The indices of the strings that had places at the other version of the site, and now have none."""
+        found: list[int] = []
+        taken: list[Layout] = []
+        for index in (at for at in range(len(self.site.panels)) if self._before(at) is not None):
+            try:
+                if (layout := self._kept(index, taken)) is None:
+                    panels = self._as_many_as_fit(index, taken)
+                    layout = possible_layouts(self.site, panels, taken)[0][: panels.count]
+                taken.append(layout)
+            except SunpathError:
+                found.append(index)
+        return found
+
     def _kept(self, index: int, taken: Sequence[Layout]) -> Layout | None:
         """The places that a string has at the other version of the site, if they are still good."""
         panels = self.site.panels[index]
-        if self.like is None or self.like.site.panels[index : index + 1] != (panels,):
+        if (old := self._before(index)) is None:
             return None
-        old = self.like.layouts[index]
         layout = replace(old, mounting=Mounting.of(self.site, panels, old.mounting.orientation))
         return None if faults_of(self.site, layout, taken) else layout
 
     def _as_many_as_fit(self, index: int, taken: Sequence[Layout]) -> Panels:
         """A string as it was asked for. If a change has left too little room, it takes what is left."""
         panels = self.site.panels[index]
-        if self.like is None or self.like.site.panels[index : index + 1] != (panels,):
+        if self._before(index) is None:
             return panels
         anywhere = replace(panels, count=1, positions_m=())
         room = max(map(len, possible_layouts(self.site, anywhere, taken)))
@@ -125,12 +147,11 @@ class Array:
     @property
     def moved(self) -> list[str]:
         """A warning for each string that had to leave the places that it has at the other version."""
-        if self.like is None:
-            return []
         found = []
-        for index, (old, new) in enumerate(zip(self.like.layouts, self.layouts, strict=False)):
-            is_alike = self.like.site.panels[index] == self.site.panels[index]
-            if is_alike and not np.array_equal(old.positions_m, new.positions_m):
+        for index, new in enumerate(self.layouts):
+            if (old := self._before(index)) is not None and not np.array_equal(
+                old.positions_m, new.positions_m
+            ):
                 fewer = f", and only {len(new)} of the {len(old)} fit" if len(new) < len(old) else ""
                 found.append(
                     f"The panels on {new.mounting.area.name} no longer fit where they were. They are laid "
