@@ -34,11 +34,13 @@ class Handler(BaseHTTPRequestHandler):
             unquote_plus(self.rfile.read(int(self.headers["Content-Length"])).decode())
         )
         answers = self.server.overpass
-        status, text = answers.pop(0) if len(answers) > 1 else answers[0]
-        self.answer(status, text.encode())
+        status, text, *wait = answers.pop(0) if len(answers) > 1 else answers[0]
+        self.answer(status, text.encode(), *wait)
 
-    def answer(self, status, body):
+    def answer(self, status, body, wait=None):
         self.send_response(status)
+        if wait:
+            self.send_header("Retry-After", wait)
         self.send_header("Content-Length", str(len(body)))
         self.end_headers()
         self.wfile.write(body)

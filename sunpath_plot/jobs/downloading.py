@@ -4,6 +4,7 @@ import ssl
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from email.utils import mktime_tz, parsedate_tz
 from http.client import HTTPException
 from pathlib import Path
 from urllib.error import HTTPError, URLError
@@ -14,6 +15,8 @@ import certifi
 from .. import __version__
 from ..base.errors import Advice, Message, SunpathError
 from ..base.saving import check_output
+
+_LONGEST_WAIT_S = 120
 
 
 @dataclass(frozen=True)
@@ -49,7 +52,10 @@ def _trusted_roots() -> ssl.SSLContext:
 def download(
     service: Service, url: str, timeout_s: float, waits_s: Sequence[float], form: bytes | None = None
 ) -> bytes:
-    """The answer to a request, or to a posted ``form``. A busy server is asked again after each wait."""
+    """The answer to a request, or to a posted ``form``.
+
+    A busy server is asked again after each wait, or after as long as it asks for.
+    """
     if not url.startswith(("http://", "https://")):
         raise SunpathError(check_option("The address must begin with https:// or http://.", service.option))
     deadline, body = time.monotonic() + timeout_s, bytearray()
@@ -68,13 +74,32 @@ def download(
                 raise HTTPException
     except HTTPError as error:
         with error:
-            if error.code not in service.busy_statuses or not waits_s:
+            asked_s = _wait_asked_s(error)
+            if asked_s > _LONGEST_WAIT_S or (asked_s and not waits_s):
+                wait = (
+                    f"{asked_s / 60:,.0f} minutes" if asked_s > _LONGEST_WAIT_S else f"{asked_s:.0f} seconds"
+                )
+                raise SunpathError(
+                    f"The server is busy, and asks for a wait of {wait} (HTTP {error.code}), so nothing was "
+                    "written. Try again after that."
+                ) from None
+            if not (asked_s or error.code in service.busy_statuses) or not waits_s:
                 raise SunpathError(service.refusal(error)) from None
-        time.sleep(waits_s[0])
+        time.sleep(max(waits_s[0], asked_s))
         return download(service, url, timeout_s, waits_s[1:], form)
     except (OSError, HTTPException, ValueError) as error:
         raise SunpathError(_failure(service.name, error, timeout_s)) from None
     return bytes(body)
+
+
+def _wait_asked_s(error: HTTPError) -> float:
+    """How long a server's ``Retry-After`` asks us to wait, which it gives in seconds or as a date."""
+    asked = error.headers.get("Retry-After", "").strip()
+    if asked.isdecimal():
+        return float(asked)
+    until, now = (parsedate_tz(text) for text in (asked, error.headers.get("Date", "")))
+    # The server's own clock is used if it gives it, since ours may be out.
+    return max(mktime_tz(until) - (mktime_tz(now) if now else time.time()), 0) if until else 0
 
 
 def _failure(name: str, error: Exception, timeout_s: float) -> str:

@@ -32,6 +32,15 @@ TERRAIN_CREDIT = (
 BUILDINGS_WITHIN_M, TERRAIN_WITHIN_M = 400, 15_000
 # Overpass keeps a user's place in its queue for some seconds after each request.
 BUSY_WAITS_S = (5.0, 15.0)
+_CASTING_SHADE = (
+    'way["building"]',
+    'relation["building"]',
+    'way["building:part"]',
+    'relation["building:part"]',
+    'node["natural"="tree"]',
+    'way["natural"~"^(tree_row|wood)$"]',
+    'way["landuse"="forest"]',
+)
 _CELL_M = 30
 _TILE_PIXELS, _MOST_LATITUDE_DEG = 256, 84
 _EQUATOR_M = 2 * math.pi * 6_378_137
@@ -39,7 +48,7 @@ _EQUATOR_M = 2 * math.pi * 6_378_137
 
 @dataclass(frozen=True)
 class FetchedSurroundings:
-    """The two files that a download writes. There is no map where there are no buildings."""
+    """The two files that a download writes. There is no map where there are no buildings or trees."""
 
     terrain: Path
     buildings: Path | None
@@ -84,9 +93,11 @@ def _service(name: str, option: str, most_bytes: int, busy_statuses: tuple[int, 
 
 
 def _buildings(url: str, latitude_deg: float, longitude_deg: float, timeout_s: float) -> bytes | None:
-    """OpenStreetMap's XML for the buildings and single trees nearby, or ``None`` with no buildings."""
+    """OpenStreetMap's XML for the buildings, their parts and the trees nearby, or ``None`` with none."""
+    from ..formats.surroundings.tags import kind_of
+
     near = f"(around:{BUILDINGS_WITHIN_M},{latitude_deg:.6f},{longitude_deg:.6f})"
-    wanted = f'way["building"]{near};relation["building"]{near};node["natural"="tree"]{near};'
+    wanted = "".join(f"{one}{near};" for one in _CASTING_SHADE)
     query = f"[out:xml][timeout:{math.ceil(min(timeout_s, 180))}];({wanted});(._;>;);out;"
     # It answers 429 to a user who asks too often, and 504 when it is short of time or memory.
     service = _service("Overpass", "--overpass-url", 100_000_000, (429, 504))
@@ -102,7 +113,7 @@ def _buildings(url: str, latitude_deg: float, longitude_deg: float, timeout_s: f
         raise SunpathError(
             "Overpass gave up before the map was whole, so nothing was written. Try again later."
         )
-    return answer if root.find("*/tag[@k='building']") is not None else None
+    return answer if any(kind_of({tag.get("k", ""): tag.get("v")}) for tag in root.iter("tag")) else None
 
 
 def _terrain(
@@ -130,7 +141,8 @@ def _terrain(
     cell = _EQUATOR_M / count / _TILE_PIXELS
     left, top = _EQUATOR_M * (columns[0] / count - 0.5), _EQUATOR_M * (0.5 - rows[0] / count)
     to_system = (left, cell, 0, top, 0, -cell)
-    # The tiles have the sea's bed in them. The deep of it is raised, or it would be taken for holes.
+    # The tiles have the sea's bed in them. The deep of it is raised, or it would be taken for holes. The
+    # rest is left to the reader, which knows the sea from land that is below it.
     heights = np.maximum(heights, -440)
     tags = {"TIFFTAG_COPYRIGHT": TERRAIN_CREDIT}
     return geotiff_bytes(heights, "EPSG:3857", to_system, HEIGHTS, tags)

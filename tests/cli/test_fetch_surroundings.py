@@ -1,5 +1,8 @@
 """Downloads of terrain and buildings, from stand-ins for their servers on loopback."""
 
+import time
+from email.utils import formatdate
+
 import pytest
 from landscapes import altitudes
 from stand_ins import CLIFF_DEG, PLACE, map_servers
@@ -27,10 +30,23 @@ def fetch(run, write, server):
 def test_the_printed_lines_give_the_hill_the_house_and_their_credits(fetch, write, server):
     server.overpass.insert(0, (429, "Too many requests"))
     site = load_site(write(SITE + fetch().out))
-    assert altitudes(site, 180, 90, 0) == pytest.approx([CLIFF_DEG, 26.3, 0], abs=0.5)
+    assert altitudes(site, 180, 90, 0) == pytest.approx([CLIFF_DEG, 26.6, 0], abs=0.5)
     assert "Mapzen" in site.surroundings.credits[0] and "OpenStreetMap" in site.surroundings.credits[1]
     assert "around:400,35.100010,-80.000000" in server.queries[-1] and site.warnings == ()
-    assert "--force" in fetch().err
+    assert 'way["building:part"]' in server.queries[-1] and "--force" in fetch().err
+
+
+@pytest.mark.parametrize("as_a_date", [False, True])
+def test_a_server_is_left_alone_for_as_long_as_it_asks(fetch, server, monkeypatch, as_a_date):
+    waits = []
+    monkeypatch.setattr("sunpath_plot.jobs.downloading.time.sleep", waits.append)
+    server.overpass.insert(0, (429, "", formatdate(time.time() + 40, usegmt=True) if as_a_date else "40"))
+    assert fetch().status == 0 and 30 < max(waits) <= 40
+
+
+def test_a_long_wait_is_told_and_not_waited_for(fetch, server):
+    server.overpass.insert(0, (503, "", "3600"))
+    assert "a wait of 60 minutes" in fetch().err and len(server.queries) == 1
 
 
 @pytest.mark.parametrize(
