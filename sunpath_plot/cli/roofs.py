@@ -75,4 +75,11 @@ def roofs(site_file: Path, out: Path | None, **options: Any) -> None:
         text += f"panels:\n  - {{area: {face.name}, count: {count}}}\n"
     else:
         text = roof_text.areas_yaml(found)
+    if form == "text" and site.areas:
+        warning = (
+            f"{site_file.name} has areas already, and a key may be given only once. Put these lines in place "
+            "of its own, or add the faces that you want to its list. Do not leave them at the end of the "
+            "file."
+        )
+        output.tell(warnings=[warning])
     output.emit(text, None if picture else out, site.files, is_data=True)

@@ -124,6 +124,7 @@ def test_the_printed_face_takes_panels_and_keeps_its_light(run, write, street):
         face["solar_access_percent"], abs=0.01
     )
     assert result["panels"][0]["count"] == 10 and 3000 < result["year"]["yield_kwh"] < 5000
+    assert "has areas already" in run("roofs", "site.yaml", "--radius", 2).err
     assert "The most that one holds" in run("roofs", write(text), "--panels", 900).err
 
 
