@@ -16,6 +16,15 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_records(tmp_path_factory):
+    """The commands keep checksums of what they write. The tests' stay out of the user's own folder."""
+    with pytest.MonkeyPatch.context() as patch:
+        folder = str(tmp_path_factory.mktemp("records"))
+        patch.setattr("click.get_app_dir", lambda _: folder)
+        yield
+
+
 @pytest.fixture
 def write(tmp_path):
     def write(content, name="site.yaml"):

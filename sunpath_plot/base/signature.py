@@ -1,3 +1,3 @@
-"""The words in a picture's metadata by which we know that we drew it, and so may replace it."""
+"""The words in the metadata of a picture or a PDF by which we know that we drew it, and so may replace it."""
 
 SIGNATURE = "Drawn by sunpath-plot"

@@ -66,16 +66,19 @@ def emit(text: str, path: Path | None = None, inputs: Sequence[Path] = (), *, is
     """
     if path is not None:
         from ..base.saving import write_whole
+        from ..jobs.replacing import remember_writing
         from .replacing import require_replaceable
 
         if path.suffix.lower() in _NOT_TEXT:
             message = "this output is text. Name it .txt, .json, or .csv for a spreadsheet."
             raise SunpathError(message, str(path))
-        require_replaceable(path, inputs)
         # Without the mark, Excel reads UTF-8 as the local code page.
         needs_mark = path.suffix.lower() == ".csv" and not text.isascii()
         encoding = "utf-8-sig" if needs_mark else "utf-8"
-        write_whole(path, text.encode(encoding, errors="backslashreplace"), inputs)
+        data = text.encode(encoding, errors="backslashreplace")
+        require_replaceable(path, inputs, data)
+        write_whole(path, data, inputs)
+        remember_writing(path, data)
         say(f"Wrote {path}")
         return
     try:

@@ -19,7 +19,7 @@ force_option = click.option(
     is_flag=True,
     expose_value=False,
     callback=_remember,
-    help="Replace even a survey, a picture from elsewhere, or a file that the site names but is not read.",
+    help="Replace even a file that sunpath did not write, or that the site names but is not read.",
 )
 
 
@@ -28,7 +28,7 @@ def is_forced() -> bool:
     return bool(click.get_current_context().meta.get(_FORCE))
 
 
-def require_replaceable(path: Path, inputs: Sequence[Path] = ()) -> None:
+def require_replaceable(path: Path, inputs: Sequence[Path] = (), replacement: bytes = b"") -> None:
     """Refuse an output of the running command that would take the place of an input or somebody's work."""
     from ..base.saving import check_output
 
@@ -43,4 +43,4 @@ def require_replaceable(path: Path, inputs: Sequence[Path] = ()) -> None:
     if path.is_file():
         from ..jobs.replacing import refuse_to_lose
 
-        refuse_to_lose(path, site_files, is_forced())
+        refuse_to_lose(path, site_files, is_forced(), replacement)

@@ -1,17 +1,18 @@
 """Recognising the files that somebody could not make again, before an output takes their place."""
 
+import hashlib
+import os
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
+
+import click
 
 from ..base.errors import SunpathError
 from ..base.signature import SIGNATURE
-from ..formats import columns, limits
-from ..formats.files import ends_of, read_text
+from ..formats.files import ends_of
 from ..sitefile.guard import names_file, refuse_site_file
-from ..sitefile.spreadsheet import survey_rows
-from ..sitefile.survey import Survey
-from ..sitefile.tree import Node
 
 # The first bytes of PNG, JPEG, GIF, TIFF, WebP, BMP, HEIC or AVIF, and SVG.
 _PICTURE_START = re.compile(
@@ -22,16 +23,15 @@ _PICTURE_START = re.compile(
 )
 
 
-def refuse_to_lose(path: Path, site_files: Iterable[Path], force: bool) -> None:
-    """Refuse to replace a site file, and without ``force`` anything else that is somebody's own work.
+def refuse_to_lose(path: Path, site_files: Iterable[Path], force: bool, replacement: bytes = b"") -> None:
+    """Refuse to replace a site file, and without ``force`` one that a site names or that we did not write.
 
-    That is a file that one of the sites names, a table of obstructions, or a picture that we did not draw,
-    which takes in photos and their masks.
+    Nothing is lost with a file that is empty, or that already holds its ``replacement``.
     """
     if not path.is_file():
         return
     refuse_site_file(path)
-    if not force and (what := _own_work(path, site_files)):
+    if not force and (what := _own_work(path, site_files, replacement)):
         raise SunpathError(
             f"this is {what}, so it was left as it is. Choose another name, or add --force to replace it.",
             str(path),
@@ -56,29 +56,35 @@ def refuse_other_photos_mask(mask: Path, photo: Path) -> None:
         )
 
 
-def _own_work(path: Path, site_files: Iterable[Path]) -> str | None:
+def _own_work(path: Path, site_files: Iterable[Path], replacement: bytes) -> str | None:
     """What kind of work this file is, in words, or None if it may be replaced."""
     for site_file in site_files:
         if names_file(site_file, path):
             return f"one of the inputs that {site_file} names"
     ends = ends_of(path)
-    if _PICTURE_START.match(ends):
-        if SIGNATURE.encode() in ends:
+    if _PICTURE_START.match(ends) or ends.startswith(b"%PDF"):
+        return (
+            None
+            if SIGNATURE.encode() in ends
+            else "a photo, a mask or a document without sunpath's signature"
+        )
+    if not path.stat().st_size:
+        return None
+    with suppress(OSError), path.open("rb") as file:
+        digest = hashlib.file_digest(file, "sha256").digest()
+        if digest == hashlib.sha256(replacement).digest() or digest == _record_of(path).read_bytes():
             return None
-        return "a photo, a mask or another picture without sunpath's signature"
-    return "a table of obstructions" if _is_obstruction_table(path) else None
+    return "a file that sunpath did not write, or that has been changed since"
 
 
-def _is_obstruction_table(path: Path) -> bool:
-    """Whether a site could read it as one, or it has the left and right edges of one that is unfinished."""
-    try:
-        lines = read_text(path, "table", limits.SURVEY_BYTES).split("\n")
-        for header in columns.possible_headers(lines):
-            if header.first(columns.LEFT) and header.first(columns.RIGHT):
-                return True
-            if header.first(columns.AZIMUTH) and header.first(columns.WIDTH, "name|obstruction|object|kind"):
-                return True
-        survey_rows(Survey(path.parent, []), Node(str(path), 1, path.name))
-    except SunpathError:
-        return False
-    return True
+def _record_of(path: Path) -> Path:
+    name = hashlib.sha256(os.fsencode(path.resolve())).hexdigest()
+    return Path(click.get_app_dir("sunpath-plot")) / "written" / name
+
+
+def remember_writing(path: Path, data: bytes) -> None:
+    """Keep a checksum of a text that we wrote, which has nowhere to carry a signature of its own."""
+    # Without the record, the file only needs --force next time.
+    with suppress(OSError):
+        _record_of(path).parent.mkdir(parents=True, exist_ok=True)
+        _record_of(path).write_bytes(hashlib.sha256(data).digest())

@@ -19,7 +19,7 @@ from . import fonts
 
 _METADATA: dict[str, dict[str, Any]] = {
     "png": {"Software": SIGNATURE},
-    "pdf": {"CreationDate": None},
+    "pdf": {"CreationDate": None, "Creator": SIGNATURE},
     "svg": {"Date": None, "Creator": SIGNATURE},
 }
 _VECTOR_TEXT: Any = {

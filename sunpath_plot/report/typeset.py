@@ -13,6 +13,7 @@ from .. import __version__
 from ..base.choices import PAPERS
 from ..base.errors import SunpathError, require_choice
 from ..base.saving import scratch_folder
+from ..base.signature import SIGNATURE
 from ..render import fonts
 from ..render.output import saving
 from ..render.page import PAPER_IN, Chart
@@ -65,6 +66,7 @@ class Document:
             "width": self.width_in,
             "height": self.height_in,
             "version": __version__,
+            "signature": SIGNATURE,
         }
         pictures: dict[Picture, str] = {}
 

@@ -62,15 +62,23 @@ def test_a_survey_is_kept_and_an_earlier_result_is_replaced(run, write, assert_n
     ],
     ids=lambda content: ascii(content[:12]),
 )
-def test_surveys_and_photos_are_known_by_their_content(write, assert_needs_force, content):
+def test_surveys_and_photos_are_kept(write, assert_needs_force, content):
     write(content, "work.dat")
     assert_needs_force("schema", "work.dat")
 
 
-@pytest.mark.parametrize("content", ["", "My notes\n", "azimuth,altitude\n0,1\n120,2\n240,3\n", "a,b\n1,2\n"])
-def test_anything_else_is_replaced(run, write, content):
-    old = write(content, "old.csv")
-    assert run("schema", "-o", old).status == 0 and "$schema" in old.read_text(encoding="utf-8")
+@pytest.mark.parametrize("content", ["My notes\n", "azimuth,altitude\n0,1\n120,2\n240,3\n", b"LASF\0\0"])
+def test_so_is_anything_else_that_we_did_not_write(write, assert_needs_force, content):
+    write(content, "old.csv")
+    assert_needs_force("schema", "old.csv")
+
+
+def test_an_earlier_table_is_replaced_until_somebody_has_changed_it(run, write, assert_needs_force):
+    table = write("", "out.csv")
+    for latitude in (40, 50):
+        assert run("assess", "--lat", latitude, "--csv", "-o", table).status == 0
+    table.write_text(table.read_text(encoding="utf-8") + "My own sums\n", encoding="utf-8")
+    assert_needs_force("assess --lat 50 --csv", "out.csv")
 
 
 @pytest.mark.parametrize(
@@ -81,8 +89,10 @@ def test_anything_else_is_replaced(run, write, content):
         ("map site.yaml", "pano.png", picture()),
         ("shadows site.yaml --times 12", "pano.png", picture()),
         ("shadows site.yaml --times 11,12", "cat.gif", picture("GIF")),
+        ("chart site.yaml", "deeds.pdf", picture("PDF")),
+        ("sheet site.yaml", "deeds.pdf", picture("PDF")),
     ],
-    ids=["chart", "svg", "map", "shadows", "gif"],
+    ids=["chart", "svg", "map", "shadows", "gif", "pdf", "typeset"],
 )
 def test_only_our_own_pictures_are_replaced(run, write, assert_needs_force, command, name, content):
     write(PLAN)

@@ -11,7 +11,7 @@
 #let caption(body) = text(size: 7.5pt, fill: muted, weight: 600, tracking: 0.3pt, body)
 
 #let styled(kind, body) = {
-  set document(title: kind + ": " + data.title, date: none)
+  set document(title: kind + ": " + data.title, keywords: data.signature, date: none)
   set text(font: "Source Sans Pro", size: 9.5pt, fill: ink, lang: "en", ligatures: false, hyphenate: false)
   set par(leading: 0.58em, spacing: 0.9em)
   set page(
