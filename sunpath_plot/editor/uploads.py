@@ -130,4 +130,6 @@ def _surroundings(path: Path) -> Uploaded:
     entry = Entry(path)
     if entry.format == "grid" and is_a_list_of_files(path):
         raise entry.error("this only describes other files. Drop the heights themselves.")
-    return {"file": path.name, "kind": "surroundings", "lacks_system": Files([entry]).first.system is None}
+    file = Files([entry]).first
+    # Finding a map's extent reads all of it, and so refuses one that is damaged.
+    return {"file": path.name, "kind": "surroundings", "lacks_system": bool(file.box) and file.system is None}

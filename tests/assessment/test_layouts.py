@@ -105,8 +105,8 @@ def test_panels_keep_their_places_through_a_change_unless_they_no_longer_fit():
     assert any("laid out afresh" in warning for warning in result.warnings)
     result = sp.assess(house(dormer, panels=[{"count": 16}]))
     assert any("only 8 of the 16 fit" in warning for warning in result.warnings)
-    with pytest.raises(sp.SunpathError, match="With what is proposed: No panel fits"):
-        sp.assess(house(dormer | {"footprint": box(0, -2, 4.5, 1.5)}, panels=[{"count": 16}]))
+    result = sp.assess(house(dormer | {"footprint": box(0, -2, 4.5, 1.5)}, panels=[{"count": 16}]))
+    assert result.against.panels == () and any("none fit" in warning for warning in result.warnings)
 
 
 def test_areas_that_overlap_do_not_hold_the_same_panels_twice():

@@ -69,7 +69,7 @@ def test_a_write_that_fails_leaves_the_old_file_and_no_other(
         raise fault
 
     monkeypatch.setattr(Path, "write_bytes", half_written)
-    assert run("schema", "-o", old).status == status
+    assert run("schema", "-o", old, "--force").status == status
     assert old.read_text() == "old" and list(tmp_path.iterdir()) == [old]
 
 

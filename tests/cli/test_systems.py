@@ -75,7 +75,7 @@ def test_a_file_held_open_is_tried_for_a_second(run, write, monkeypatch, tmp_pat
 
     monkeypatch.setattr(Path, "replace", held)
     monkeypatch.setattr(time, "sleep", waits_s.append)
-    ran = run("schema", "-o", old)
+    ran = run("schema", "-o", old, "--force")
     assert ran.status == status and list(tmp_path.iterdir()) == [old]
     if status:
         assert "close it there" in ran.err and old.read_text() == "old" and sum(waits_s) == pytest.approx(1)

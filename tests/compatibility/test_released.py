@@ -48,6 +48,8 @@ def with_the_released_defaults(keys, is_south):
                 one.setdefault("base_height", 0)
             if isinstance(one, dict) and one.get("kind") == "deciduous" and "transmittance" not in one:
                 one.setdefault("leaf_months", ["Nov", "Apr"] if is_south else ["May", "Oct"])
+    for file in keys.get("surroundings", []):
+        file["crown_base"] = 0
     return keys
 
 

@@ -29,7 +29,7 @@ def test_a_dropped_log_shows_in_the_sky_and_a_tree_is_dragged_to_fit_it(visit):
 
 
 def test_a_log_with_two_likely_columns_asks_which(visit, write):
-    rows = [f"{row},0" for row in (EXAMPLES / "metered.csv").read_text().splitlines()[1:]]
+    rows = [f"{row},{row.split(',')[1]}" for row in (EXAMPLES / "metered.csv").read_text().splitlines()[1:]]
     page = visit("metered.yaml")
     settled(page)
     drop(page, write("\n".join(["Time,Roof PV (W),Shed PV (W)", *rows]), "two.csv"))

@@ -89,6 +89,11 @@ def test_light_passes_under_a_crown_or_a_bridge(lost, drawn, class_):
     assert found == pytest.approx(drawn(HOUSE, box), abs=1.5)
 
 
+def test_a_cloud_with_no_classes_at_all_has_light_under_its_crowns(lost):
+    parts = field() + crown((-10, 10), (-9, -4), 8, 12)
+    assert lost([(*part[:3], 0) for part in parts]) == pytest.approx(lost(parts), abs=0.5)
+
+
 def test_crown_base_makes_trees_solid(lost, drawn):
     box = "{footprint: [[-10, -9], [10, -9], [10, -4], [-10, -4]], height: 12}"
     assert lost(field() + crown((-10, 10), (-9, -4), 8, 12), ", crown_base: 0") == pytest.approx(

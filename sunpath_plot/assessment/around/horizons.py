@@ -96,8 +96,8 @@ def steepest_slopes(
         for heights, count, stride in slides:
             away_m = step_m * (count if is_smooth else count + (stride - 1) / 2)
             heights, is_exact = near if count < 3 else heights, is_smooth or stride == 1
-            within, rise = _heights_at(heights, strip, count * down, count * across, is_exact)
-            rise -= eyes[rows][within]
+            within, there = _heights_at(heights, strip, count * down, count * across, is_exact)
+            rise = np.subtract(there, eyes[rows][within], out=there if is_exact else None)
             if is_smooth:
                 rise -= np.float32(DROP_PER_M2 * away_m**2)
             rise *= np.float32(1 / away_m)
@@ -141,10 +141,10 @@ def hidden_bins(
 def _heights_at(
     heights: Floats, window: Window, down: float, across: float, is_exact: bool
 ) -> tuple[Window, Floats]:
-    """A new array of the heights under a moved window. One of the two moves is a whole number of cells."""
+    """The heights under a moved window, as a new array if they are exact. One move is of whole cells."""
     if not is_exact:
         within, moved = _overlap(heights.shape, window, round(down), round(across))
-        return within, heights[moved].copy()
+        return within, heights[moved]
     row, column = math.floor(down + 1e-6), math.floor(across + 1e-6)
     is_between_rows = down - row > across - column
     share = np.float32(max(down - row, across - column))

@@ -21,7 +21,9 @@ _LEAST_GAP_M, _LOWEST_ALOFT_M = 1.5, 3.0
 # No tree has so much air between two of its branches. What is above such a gap is mist or birds.
 _WIDEST_GAP_M = 30
 # Unclassed things aloft that are narrower than this are wires. So are wider ones that are flat and thin.
-_WIRE_M, _WIRES_M, _THIN_M = 1.5, 3.0, 1.0
+_WIRE_M, _WIRES_M, _THIN_M = 1.5, 4.6, 1.0
+# Few buildings are wider than this.
+_WIDEST_M = 40
 # A return's cell and its height, in steps from below any land, are kept as one number.
 _HEIGHT_BITS, _STEP_M, _FROM_M = 16, 0.2, -500
 
@@ -99,10 +101,11 @@ def as_block(columns: Columns, is_rest_trees: bool, crown_base_m: float | None) 
         return found
 
     lowest = reduce(np.fmin, (ground, built, lowest_above(np.full(ground.shape, np.nan))))
-    has_earth = not np.isnan(ground).all()
+    if np.isnan(ground).all():
+        ground = _likely_ground(lowest, columns.cell_m)
     earth = np.where(is_covered, filled(ground), np.nan)
     rest = _without_wires(rest, surface, lowest, columns.cell_m)
-    is_solid = _is_solid(rest, lowest, earth, trees) if has_earth else ~np.isnan(rest)
+    is_solid = _is_solid(rest, lowest, earth, trees)
     if not is_rest_trees:
         # A branch may hang over such a patch, whose own height is then that of the lowest returns.
         roofs = np.where(rest > highest_near(np.where(is_solid, lowest, np.nan)) + 3, lowest, rest)
@@ -116,7 +119,7 @@ def as_block(columns: Columns, is_rest_trees: bool, crown_base_m: float | None) 
     built, trees = np.fmax(built, deck), reduce(np.fmax, (trees, rest, overhead))
     built, trees = _with_gaps_filled(ground, built, trees, is_known, is_covered)
 
-    bare = np.fmax(earth, built) if has_earth else np.where(is_covered, filled(built), np.nan)
+    bare = np.fmax(earth, built)
     trees = _with_crowns_whole(np.where(trees > bare + STANDS_M, trees, np.nan))
     gap_m = _spread(lowest_above(bare + _LOW_M), trees) - bare
     gap_m[is_solid | (gap_m < _LEAST_GAP_M) | ~(trees > bare + _LOWEST_ALOFT_M)] = 0
@@ -128,12 +131,17 @@ def as_block(columns: Columns, is_rest_trees: bool, crown_base_m: float | None) 
     return Block(
         to_index(columns.cell, columns.low),
         columns.cell_m,
-        ground=earth if has_earth else None,
+        ground=earth,
         bare=bare,
         top=np.fmax(bare, trees),
         bare_gap=bare_gap if bare_gap.any() else None,
         top_gap=top_gap if top_gap.any() else None,
     ), is_hole
+
+
+def _likely_ground(lowest: Floats, cell_m: float) -> Floats:
+    """Where no return is classed as the ground: the lowest ones, less those that are on anything narrow."""
+    return np.where(lowest < without_narrow(lowest, round(_WIDEST_M / cell_m) + 1) + _LOW_M, lowest, np.nan)
 
 
 def _share(gap_m: Floats, height_m: Floats) -> Floats:

@@ -63,11 +63,9 @@ def map_notes(maps: Sequence[Map], has_ground: bool) -> list[str]:
     things = [thing for one in maps for thing in one.things]
     buildings = sum(len(one.buildings) for one in maps)
     guessed = len({id(one.whole or one) for one in things if one.is_guessed and not one.is_tree})
-    found = [
-        f"The map has {buildings:,} buildings near the site, whose tops are flat unless it gives the shape "
-        f"of a roof. The heights of {guessed:,} of them were guessed, as {GUESSED_M:g} m where nothing said "
-        "more."
-    ]
+    found = [f"The map has {buildings:,} buildings near the site. A roof is flat unless it gives its shape."]
+    if guessed:
+        found.append(f"It has no height for {guessed:,} of them, and {GUESSED_M:g} m is the usual guess.")
     for one in maps:
         if one.height_field:
             found.append(f"Its heights are from {one.height_field}{_unit_of(one.height_keys[1])}.")
