@@ -88,7 +88,11 @@ class Surface:
         np.copyto(ceilings[:-1, :-1], highest, where=is_there)
         if bases is not None:
             bases = np.pad(np.where(stands_out, np.fmax(bases, NOTHING), np.inf), 1, constant_values=np.inf)
-            bases[:-1, :-1] = reduce(np.minimum, (bases[corner] for corner in _CORNERS))
+            raised = np.where(bases > NOTHING, bases, np.inf)
+            lowest = reduce(np.minimum, (raised[corner] for corner in _CORNERS))
+            # A bush beside a crown must not hang a curtain from it, unless it reaches up to it.
+            solid = reduce(np.fmax, (np.where(bases[at] > NOTHING, np.nan, padded[at]) for at in _CORNERS))
+            bases[:-1, :-1] = np.where(np.isinf(lowest) | (solid > lowest - _APART_M), NOTHING, lowest)
         return cls(tier, padded.ravel(), ceilings.ravel(), None if bases is None else bases.ravel())
 
     @classmethod

@@ -106,6 +106,11 @@ def test_grass_under_a_crown_does_not_close_the_gap(lost):
     assert lost([*tree, (*scanned((-10, 10), (-9, -4)), 100.2, 3)]) == pytest.approx(lost(tree), abs=0.3)
 
 
+def test_shrubs_round_a_crown_hang_no_curtain_from_it(lost):
+    tree = field() + crown((-10, 10), (-9, -4), 8, 12)
+    assert lost([*tree, (*scanned((-11, 11), (-10, -3)), 100.6, 3)]) == pytest.approx(lost(tree), abs=1)
+
+
 @pytest.mark.parametrize("class_", [12, 1])
 def test_overlapping_strips_make_no_building_of_a_tree(lost, class_):
     alone = field() + crown((-4, 4), (-4, 4), 9, 12)
@@ -120,6 +125,7 @@ def test_overlapping_strips_make_no_building_of_a_tree(lost, class_):
         pytest.param([(-4, 9), (-4.8, 9), (-5.6, 9)], id="side by side"),
         pytest.param([(-5, 9), (-5, 12), (-5, 15)], id="one over another"),
         pytest.param([(-14, 20)], id="over the house"),
+        pytest.param([(-10.6, 9)], id="beside the house"),
     ],
 )
 def test_unclassed_wires_are_no_wall(lost, drawn, wires):

@@ -60,6 +60,12 @@ def test_one_of_several_inverters_is_taken_or_their_sum(read, names):
         assert read(table, entity=both).values == pytest.approx((EAST + WEST).to_numpy())
 
 
+def test_a_first_row_with_no_reading_is_no_heading(write):
+    rows = [f"INV-{number},{time},{power}" for time, power in EAST.items() for number in (1, 2)]
+    path = write("\n".join(["Object,Time,Power(W)", rows[0].rpartition(",")[0] + ",", *rows[1:]]), "log.csv")
+    assert np.nansum(read_meter([path], {"entity": "sum"}).values) == pytest.approx(2 * EAST.sum())
+
+
 def test_a_gap_in_one_inverter_is_a_gap_in_the_sum(read):
     meter = read(pd.DataFrame({"East (W)": EAST, "West (W)": WEST.mask(WEST.index.day == 3)}), power="sum")
     assert np.array_equal(np.isnan(meter.values), WEST.index.day == 3)

@@ -230,7 +230,8 @@ def _header_above(
         cells = [cell.strip(' "#')[:200] for cell in cells_of(lines[index][:20_000], delimiter)]
         if rows and len(cells) < max(len(rows[-1]) - 1, 2):
             break
-        if cells:
+        # A row that has a time is no heading, though it may lack its reading.
+        if cells and not any(":" in cell and try_stamp(cell) for cell in cells):
             rows.append(cells)
     width = max(map(len, rows), default=width)
     titles = {

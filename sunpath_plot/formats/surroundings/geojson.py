@@ -2,6 +2,7 @@
 
 import io
 import json
+import math
 import re
 from collections.abc import Iterator, Sequence
 from typing import IO, Any
@@ -92,6 +93,10 @@ class GeoJson:
                 geometry = one if "coordinates" in one or "geometries" in one else one["geometry"]
                 if positions := list(_positions(geometry)) if geometry else []:
                     x, y, *_ = zip(*positions, strict=False)
+                    if not math.isfinite(sum(x) + sum(y)):
+                        raise self._entry.error(
+                            "a feature in this map has a coordinate that is not a number."
+                        )
                     tags, is_kept = _tags(one), sieve.keeps(min(x), min(y), max(x), max(y))
                     yield tags, _feature(tags, geometry, x, y) if is_kept else None
         except SunpathError:

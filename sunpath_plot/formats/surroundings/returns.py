@@ -22,6 +22,7 @@ _LEAST_GAP_M, _LOWEST_ALOFT_M = 1.5, 3.0
 _WIDEST_GAP_M = 30
 # Unclassed things aloft that are narrower than this are wires. So are wider ones that are flat and thin.
 _WIRE_M, _WIRES_M, _THIN_M = 1.5, 4.6, 1.0
+_FOLLOWED_M = 10
 # Few buildings are wider than this.
 _WIDEST_M = 40
 # A return's cell and its height, in steps from below any land, are kept as one number.
@@ -102,9 +103,9 @@ def as_block(columns: Columns, is_rest_trees: bool, crown_base_m: float | None) 
 
     lowest = reduce(np.fmin, (ground, built, lowest_above(np.full(ground.shape, np.nan))))
     if np.isnan(ground).all():
-        ground = _likely_ground(lowest, columns.cell_m)
+        ground = _likely_ground(np.where(surface < lowest + _LOW_M, surface, lowest), columns.cell_m)
     earth = np.where(is_covered, filled(ground), np.nan)
-    rest = _without_wires(rest, surface, lowest, columns.cell_m)
+    rest = _without_wires(rest, surface, lowest, lowest_above(lowest + _LOW_M), columns.cell_m)
     is_solid = _is_solid(rest, lowest, earth, trees)
     if not is_rest_trees:
         # A branch may hang over such a patch, whose own height is then that of the lowest returns.
@@ -176,9 +177,15 @@ def _drop_spikes(layer: Floats, surface: Floats) -> None:
     layer[layer > reduce(np.fmax, round_it) + _SPIKE_M] = np.nan
 
 
-def _without_wires(rest: Floats, surface: Floats, lowest: Floats, cell_m: float) -> Floats:
-    """Cut narrow things that have something seen beneath them down to whatever is beside them."""
-    if cell_m > 4:
+def _without_wires(
+    rest: Floats, surface: Floats, lowest: Floats, aloft_from: Floats, cell_m: float
+) -> Floats:
+    """Cut narrow things that have something seen beneath them down to whatever is beside them.
+
+    ``aloft_from`` is the lowest return in each cell that is clear of the ``lowest`` of all.
+    """
+    is_aloft = rest > lowest_near(lowest) + _LOWEST_ALOFT_M
+    if cell_m > 4 or not is_aloft.any():
         return rest
     # A crown has cells in which every pulse went through. They are closed first, or it too would be narrow.
     closed = lowest_near(highest_near(surface))
@@ -186,13 +193,22 @@ def _without_wires(rest: Floats, surface: Floats, lowest: Floats, cell_m: float)
         highest_near(without_narrow(closed, max(round(width_m / cell_m), 2)))
         for width_m in (_WIRE_M, _WIRES_M)
     )
-    is_aloft = rest > lowest_near(lowest) + _LOWEST_ALOFT_M
     aloft = np.where(is_aloft, rest, np.nan)
-    beside = np.where(highest_near(aloft) - lowest_near(aloft) < _THIN_M, wider, beside)
+    is_flat = highest_near(aloft) - lowest_near(aloft) < _THIN_M
+    beside = np.where(is_flat, wider, beside)
     # A wall or a chimney hides what is under it, so most of its cells have nothing else in them.
     is_seen_under = 2 * neighbours_sum(is_aloft & (lowest < rest - 2)) > neighbours_sum(is_aloft)
     is_wire = is_aloft & is_seen_under & (rest > beside + 2)
-    return np.where(is_wire, np.where(beside > lowest + _LOW_M, beside, np.nan), rest)
+    # Beside a house or a tree a wire is not narrow, so there it is followed at its own height.
+    followed = np.where(is_wire & is_flat & (neighbours_sum(is_wire) > 2), rest, np.nan)
+    may_be_one = is_aloft & ~is_wire & (rest < aloft_from + _THIN_M / 2)
+    for _ in range(round(_FOLLOWED_M / cell_m)):
+        is_next = may_be_one & np.isnan(followed) & (np.abs(rest - highest_near(followed)) < _THIN_M / 3)
+        if not is_next.any():
+            break
+        followed[is_next] = rest[is_next]
+    rest = np.where(np.isnan(followed), rest, lowest)
+    return np.where(is_wire, np.where(beside > lowest + _LOW_M, beside, lowest), rest)
 
 
 def _is_solid(rest: Floats, lowest: Floats, earth: Floats, plants: Floats) -> Flags:

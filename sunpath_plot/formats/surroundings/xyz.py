@@ -45,11 +45,11 @@ def _table(text: IO[str]) -> Floats | None:
     order = [0, 1, 2]
     parts: list[Floats] = []
     while lines := text.readlines(_BYTES_AT_ONCE):
-        if not parts and not _NUMBERS.fullmatch(lines[0].lstrip("\ufeff")):
+        if not parts and not _NUMBERS.fullmatch(lines[0].lstrip("\ufeff").replace('"', "")):
             names = re.findall(r"[^\s,;\"\ufeff]+", lines[0].lower())
             named = [[at for at, name in enumerate(names) if re.match(one, name)] for one in _HEADINGS]
             order = [found[0] for found in named] if all(named) else order
-        body = re.sub(r"(?m)^[^\S\n]*[^-+.\d\s].*", "", "".join(lines).replace("\ufeff", ""))
+        body = re.sub(r"(?m)^[^\S\n]*[^-+.\d\s].*", "", re.sub('[\ufeff"]', "", "".join(lines)))
         # Beside semicolons, tabs or spaces, commas between digits are decimal.
         is_decimal = "." not in body and re.search(r"\d[; \t]+[-\d]", body)
         body = body.replace(",", "." if is_decimal else " ").replace(";", " ")
