@@ -24,8 +24,17 @@ _MOST_LISTED = 8
 # A postcode such as 80302, 80302-1234, D-80331, 1012 AB, SW1A 1AA or K1A 0B1. It is passed over.
 _POSTCODE = re.compile(
     r"(?<![\w.°+-])([A-Za-z]{1,2}[0-9][0-9A-Za-z]?( ?[0-9][A-Za-z][0-9A-Za-z])?|[0-9]{4} ?[A-Z]{2}(?= \w)|"
-    r"([A-Z]{1,2}-)?[0-9]{2,3}[- ][0-9]{2,4}|([A-Z]{1,2}-)?[0-9]{3,6}(-[0-9]{3,4})?)(?![\w.°'])"
+    r"([A-Z]{1,2}-)?[0-9]{2,3}[- ][0-9]{2,4}|([A-Z]{1,2}-)?[0-9]{3,6}(-[0-9]{3,4})?|"
+    r"(?<=[a-z] )[0-9]{1,2}(?=,|$))(?![\w.°'])"
 )
+# The form of a postcode tells London, Ontario from London, and Melbourne, Florida from Melbourne.
+_POSTCODE_FORMS = {
+    "[A-Z][0-9][A-Z] ?[0-9][A-Z][0-9]": "CA",
+    "[A-Z].* ?[0-9][A-Z]{2}": "GB",
+    "[0-9]{5}-[0-9]{4}": "US",
+    "[0-9]{5}": "not GB IE CA AU NZ ZA NL BE AT CH DK NO HU PT IN JP CN RU",
+    "[0-9]{4}": "not US GB IE CA DE FR ES IT",
+}
 # Each is the usual name of a city, as well as that of the state or the country round it.
 _ALSO_TOWNS = ("newyork", "macao")
 _WITH_STATES = ("US", "CA", "AU")
@@ -74,13 +83,15 @@ def find_town(text: str, label: str = "place", near: tuple[float, float] | None 
         SunpathError: If no town has the name, with the nearest spellings; or if several do, with a list of
             them.
     """
-    typed = re.sub("[()]", ",", _POSTCODE.sub(" ", text[:200]))
+    typed = re.sub("[()]| - ", ",", _POSTCODE.sub(" ", text[:200]))
     _refuse_a_region(typed, text, label, near)
     readings = list(_readings(typed))
     # A region that is not sure must be set off by a comma, or any stray word would pass for one.
-    for in_regions, ways in ((_surely_in, readings), (_maybe_in, readings[1:2])):
+    # Two capitals at the end are set off well enough, as in "Roma RM".
+    set_off = readings[1:3] if re.search(r"[a-z] [A-Z]{2}$", typed.strip()) else readings[1:2]
+    for in_regions, ways in ((_surely_in, readings), (_maybe_in, set_off)):
         for name, qualifiers in ways:
-            towns, is_in_doubt = in_regions(_named(name), name, qualifiers)
+            towns, is_in_doubt = in_regions(_with_that_postcode(_named(name), text), name, qualifiers)
             if towns and near:
                 return min(towns, key=lambda town: distance_km(town.latitude_deg, town.longitude_deg, *near))
             if towns:
@@ -118,6 +129,8 @@ def _refuse_a_region(name: str, text: str, label: str, near: tuple[float, float]
         # "Arizona, USA" is a state too, but "Ontario, California" is a town.
         regions = {one for one in regions if one[1] and all((one[0], "") in _regions(part) for part in rest)}
     own = [town for town in towns if folded(town.name) == folded(first)]
+    if rest and any(town.region[1] and all(town.region in _regions(part) for part in rest) for town in own):
+        return
     if regions:
         is_a_town = folded(first) in _ALSO_TOWNS or any(
             regions & {one.region, (one.region[0], "")} for one in own
@@ -142,6 +155,20 @@ def _refuse_a_region(name: str, text: str, label: str, near: tuple[float, float]
         )
 
 
+def _with_that_postcode(towns: list[Town], text: str) -> list[Town]:
+    """Those of some towns whose countries may have the postcode in a text, unless there are none."""
+    typed = _POSTCODE.search(text[:200])
+    forms = (
+        countries
+        for form, countries in _POSTCODE_FORMS.items()
+        if typed and re.fullmatch(form, typed[0].upper())
+    )
+    if (countries := next(forms, None)) is None:
+        return towns
+    is_only = not countries.startswith("not ")
+    return [town for town in towns if (town.region[0] in countries.split()) == is_only] or towns
+
+
 def _surely_in(towns: list[Town], name: str, qualifiers: Sequence[str]) -> tuple[list[Town], bool]:
     """The towns that are in all of some regions, and whether those are different ones, as IN may be."""
     towns = [town for town in towns if all(town.regions_called(one) for one in qualifiers)]
@@ -152,8 +179,8 @@ def _surely_in(towns: list[Town], name: str, qualifiers: Sequence[str]) -> tuple
 
 def _maybe_in(towns: list[Town], name: str, qualifiers: Sequence[str]) -> tuple[list[Town], bool]:
     """The same where a region's name gives only its country. One that is unknown will do for a lone town."""
-    towns = [town for town in towns if town.is_called(name)] or towns
-    is_alone = len(_places(towns)) == 1 and folded(towns[0].name) == folded(name)
+    called = [town for town in towns if town.is_called(name)] or towns
+    is_alone = len(_places(called)) == 1 and folded(called[0].name) == folded(name)
     for one in qualifiers:
         countries = countries_with(one)
         if _regions(one) or is_a_part(one) or countries or not is_alone:
@@ -166,7 +193,7 @@ def _maybe_in(towns: list[Town], name: str, qualifiers: Sequence[str]) -> tuple[
                 if town.regions_called(one)
                 or (town.region[0] in loosely and town.region[0] not in _WITH_STATES)
             ]
-    return towns, True
+    return [town for town in towns if town in called] or towns, True
 
 
 def _readings(text: str) -> Iterator[tuple[str, list[str]]]:

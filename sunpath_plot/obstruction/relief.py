@@ -13,6 +13,7 @@ from typing import Literal, Self
 import numpy as np
 
 from ..base.arrays import Flags, Floats
+from .windows import without_narrow
 
 Layer = Literal["ground", "bare", "top"]
 Cells = tuple[slice, slice]
@@ -20,6 +21,9 @@ Cells = tuple[slice, slice]
 
 STANDS_M = 0.25
 """What rises less than this above the layer under it is part of that layer."""
+
+# No building is wider than this, so the ground is what is left when narrower things are taken away.
+_WIDEST_M = 50
 
 WALL_SLOPE = 2.0
 """A rise from one cell to the next that is steeper than this is a wall, and not a roof or a bank."""
@@ -142,6 +146,26 @@ class Relief:
                 found[is_its] = bilinear(grid, *tier.indices(x[is_its], y[is_its]))
             inner_m = tier.radius_m
         return found
+
+    def above(self, level_m: float) -> "Relief":
+        """With its heights measured from another level."""
+        return Relief(tuple(tier.changed(lambda heights: heights - level_m) for tier in self.tiers))
+
+    def earth_heights(self, x: Floats, y: Floats) -> Floats:
+        """The earth at some places.
+
+        Where it is not known, it is the surface without anything narrow on it.
+        """
+        earth, tier = self.heights("ground", x, y), self.tiers[0]
+        if np.isnan(earth).any() and tier.cell_m < _WIDEST_M / 4:
+            (rows, columns), _ = tier.cells_near(np.column_stack([x, y]), _WIDEST_M)
+            if (near := tier.bare[rows, columns]).size:
+                column, row = tier.indices(x, y)
+                opened = without_narrow(near, round(_WIDEST_M / tier.cell_m))
+                earth = np.where(
+                    np.isnan(earth), bilinear(opened, column - columns.start, row - rows.start), earth
+                )
+        return earth
 
     def ground_heights(self, x: Floats, y: Floats) -> Floats:
         """The earth where it is known, and otherwise the surface."""

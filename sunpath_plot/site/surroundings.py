@@ -1,7 +1,11 @@
 """What public data says of the land round a site."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
 
 from ..base.arrays import Floats
 from ..obstruction.relief import Relief
@@ -60,12 +64,30 @@ class Surroundings:
     def above(self, level_m: float) -> "Surroundings":
         """With its heights measured from another level."""
 
-        def lowered(relief: Relief) -> Relief:
-            return Relief(tuple(tier.changed(lambda heights: heights - level_m) for tier in relief.tiers))
-
         returns = None if self.returns_m is None else self.returns_m - [0, 0, level_m]
-        undrawn = self.undrawn and lowered(self.undrawn)
-        return replace(self, relief=lowered(self.relief), returns_m=returns, undrawn=undrawn)
+        undrawn = self.undrawn and self.undrawn.above(level_m)
+        return replace(self, relief=self.relief.above(level_m), returns_m=returns, undrawn=undrawn)
+
+    def mostly_under(self, plans_m: Sequence[Floats]) -> list[Outline]:
+        """The mapped buildings that are more than half covered by some outlines."""
+        if not plans_m or not self.outlines:
+            return []
+        import shapely
+
+        covered = shapely.union_all(shapely.make_valid([shapely.Polygon(plan) for plan in plans_m]))
+        near = [self.outlines[at] for at in np.flatnonzero(shapely.intersects(self._boxes, covered)).tolist()]
+        mapped = shapely.make_valid([shapely.Polygon(one.ring_m) for one in near]) if near else []
+        return [
+            one for one, shape in zip(near, mapped, strict=True) if (shape & covered).area > shape.area / 2
+        ]
+
+    @cached_property
+    def _boxes(self) -> Any:
+        import shapely
+
+        return shapely.box(
+            *np.transpose([(*one.ring_m.min(axis=0), *one.ring_m.max(axis=0)) for one in self.outlines])
+        )
 
     def reaching(self, fine_m: float, returns_m: float = 0) -> "Surroundings":
         """These surroundings, read again if their finest grid falls short or lidar's returns are wanted."""

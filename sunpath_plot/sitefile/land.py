@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 import numpy as np
 import shapely
 
-from ..base.arrays import turned
+from ..base.arrays import Floats, turned
 from ..obstruction import relief_edits
 from ..obstruction.height_field import HeightField
 from ..obstruction.lifted import Lifted
@@ -20,6 +20,8 @@ from .obstructions import is_new, lift_under_m
 
 # A smaller thing, such as a chimney, is added to what the files have there.
 _SMALLEST_BUILDING_M2 = 5
+# A place that would be this far under a surface was not meant to be there.
+_BURIED_M = 0.5
 
 Outlines = tuple[tuple[tuple[float, ...], ...], ...]
 
@@ -40,27 +42,33 @@ def level_here_m(surroundings: Surroundings) -> float:
     return float(surroundings.relief.heights("bare", np.zeros(1), np.zeros(1))[0])
 
 
-def with_room_for(
-    land: Land, drawn: Sequence[Obstruction], survey_height_m: float
-) -> tuple[Land, list[Shape]]:
+def with_room_for(land: Land, drawn: Sequence[Obstruction], typed_m: Floats) -> tuple[Land, list[Shape]]:
     """Take out what the files have where a building is drawn, and give the shapes that now stand there.
 
-    ``drawn`` are the site's obstructions as they would stand on level ground. If one takes the place of a
-    roof under the survey point, heights are measured from the ground instead. They stay on a measured roof
-    only while the survey point is too low to be meant from the ground, since faces that were found there are
-    so.
+    If one takes the place of a roof under the survey point, heights are then measured from the ground. They
+    stay on that roof only if they were typed from it, as the faces that are found there are.
+
+    Args:
+        land: The surroundings as the files have them.
+        drawn: The site's obstructions, as they would stand on level ground.
+        typed_m: The places (columns of east, north and up) whose heights were typed.
     """
-    standing = _replacing(land, [one for one in drawn if not is_new(one)])
-    later = _replacing(
-        land, [after for one in drawn for after in ((one,) if is_new(one) else one.becomes or ())]
-    )
+    proposed = [after for one in drawn for after in ((one,) if is_new(one) else one.becomes or ())]
+    standing, later = _replacing(land, [one for one in drawn if not is_new(one)]), _replacing(land, proposed)
     if not standing and not later:
         return land, []
-    eye = np.array([[0], [0], [survey_height_m]])
-    is_indoors = any(shape.contains(eye)[0] for shape in standing) or not survey_height_m
-    is_from_the_ground = not (is_indoors and land.surroundings.surface_cell_m)
-    land = _with_room(land, _outlines(land, standing), _outlines(land, later), is_from_the_ground)
-    return land, [Lifted(shape, lift_under_m(land.surroundings.relief, shape)) for shape in standing]
+    land = _with_room(land, _outlines(land, standing), _outlines(land, later))
+    if (ground_m := level_here_m(land.surroundings)) < -STANDS_M:
+        x, y, z = typed_m + np.array([[0], [0], [ground_m + _BURIED_M]])
+        is_buried = z < land.surroundings.relief.heights("bare", x, y)
+        for shape in _stood_on(land, standing):
+            is_buried |= shape.contains(np.stack([x, y, z]))
+        land = land if is_buried.any() else _from_the_ground(land)
+    return land, _stood_on(land, standing)
+
+
+def _stood_on(land: Land, shapes: Sequence[Shape]) -> list[Shape]:
+    return [Lifted(shape, lift_under_m(land.surroundings.relief, shape)) for shape in shapes]
 
 
 def _replacing(land: Land, drawn: Sequence[Obstruction]) -> list[Shape]:
@@ -71,39 +79,19 @@ def _replacing(land: Land, drawn: Sequence[Obstruction]) -> list[Shape]:
         for shape, plan in plans
         if plan is not None
         and shapely.Polygon(plan).area >= _SMALLEST_BUILDING_M2
-        and _is_taken(land, tuple(map(tuple, plan.tolist())))
+        and relief_edits.has_anything_in(land.surroundings.relief, plan)
     ]
-
-
-def _is_taken(land: Land, outline: tuple[tuple[float, ...], ...]) -> bool:
-    return relief_edits.has_anything_in(land.surroundings.relief, np.array(outline))
 
 
 def _outlines(land: Land, shapes: Sequence[Shape]) -> Outlines:
     """The footprints of some shapes, after the whole of each mapped outline that they mostly cover."""
     plans = [plan for shape in shapes if (plan := shape.plan()) is not None]
-    rings = [one.ring_m for one in land.surroundings.outlines] if plans else []
-    covered = (
-        shapely.union_all(shapely.make_valid([shapely.Polygon(plan) for plan in plans])) if plans else None
-    )
-    mapped = _footprints(land)
-    shares = {
-        at: (mapped.geometries[at] & covered).area / mapped.geometries[at].area
-        for at in mapped.query(covered)
-    }
-    whole = [rings[at] for at in sorted(shares) if shares[at] > 0.5]
+    whole = [one.ring_m for one in land.surroundings.mostly_under(plans)]
     return tuple(tuple(map(tuple, outline.tolist())) for outline in (*whole, *plans))
 
 
-@lru_cache(maxsize=1)
-def _footprints(land: Land) -> shapely.STRtree:
-    return shapely.STRtree(
-        [shapely.make_valid(shapely.Polygon(one.ring_m)) for one in land.surroundings.outlines]
-    )
-
-
 @lru_cache(maxsize=2)
-def _with_room(land: Land, standing: Outlines, later: Outlines, is_from_the_ground: bool) -> Land:
+def _with_room(land: Land, standing: Outlines, later: Outlines) -> Land:
     def replaced(relief: Relief, outlines: Outlines) -> Relief:
         return relief_edits.replaced(relief, [np.array(outline) for outline in outlines])
 
@@ -116,10 +104,14 @@ def _with_room(land: Land, standing: Outlines, later: Outlines, is_from_the_grou
         if land.proposed or later
         else None
     )
-    if is_from_the_ground and (level_m := level_here_m(surroundings)) < -STANDS_M:
-        surroundings = surroundings.changed(partial(Surroundings.above, level_m=level_m))
-        proposed = proposed and replace(surroundings, relief=proposed).above(level_m).relief
     return replace(land, surroundings=surroundings, proposed=proposed)
+
+
+@lru_cache(maxsize=2)
+def _from_the_ground(land: Land) -> Land:
+    level_m = level_here_m(land.surroundings)
+    surroundings = land.surroundings.changed(partial(Surroundings.above, level_m=level_m))
+    return replace(land, surroundings=surroundings, proposed=land.proposed and land.proposed.above(level_m))
 
 
 def land_obstructions(land: Land, areas: Sequence[Area], plan_heading_deg: float) -> list[Obstruction]:

@@ -120,7 +120,9 @@ def lift_under_m(relief: Relief, shape: Shape) -> float:
     plan = shape.plan()
     assert plan is not None
     middle = (plan.min(axis=0) + plan.max(axis=0))[:, None] / 2
-    return float(np.nan_to_num(relief.ground_heights(*middle)[0]))
+    surface_m, earth_m = (float(find(*middle)[0]) for find in (relief.ground_heights, relief.earth_heights))
+    # An estimate of the earth is rough, so it is used only to tell that the surface there is a roof.
+    return float(np.nan_to_num(earth_m if earth_m < surface_m - 2 else surface_m))
 
 
 def _usual_tree(fields: Fields) -> UsualTree:

@@ -196,27 +196,15 @@ class SiteReader:
         survey = self._survey
         if self._surroundings is None or survey.mistakes:
             return None
-        from .land import with_room_for
-        from .surroundings import typed_reach_m
+        from .surroundings import settled_land
 
-        land, height_m = (
-            self._surroundings.read(typed_reach_m(survey, self._fields)),
-            self._plain["survey_height_m"],
-        )
-        # This is only a first look at the obstructions. What is wrong with them is told when they are read.
-        scratch = replace(survey, files=[], notes=[], warnings=[], mistakes=[], origins={})
-        drawn = scratch.attempt(
-            lambda: read_obstructions(scratch, self._fields.get("obstructions"), (0, 0, height_m)), {}
-        )
-        land, survey.in_its_place = with_room_for(land, list(drawn), height_m)
-        survey.relief = land.surroundings.relief
-        if survey.in_its_place:
-            survey.notes.append("What the surroundings have where a building is drawn is left out.")
+        height_m = self._plain["survey_height_m"]
+        land = settled_land(survey, self._surroundings, self._fields, height_m)
         if not {"points", *AREA_KEYS} & set(self._fields):
             self._plain["survey_height_m"] += max(
                 float(survey.surface_m(np.zeros((2, 1)), height_m)[0].round(2)), 0
             )
-        if self._is_roughly_placed and survey.relief.cell_m < 3:
+        if self._is_roughly_placed and land.surroundings.relief.cell_m < 3:
             survey.warnings.append(
                 "The latitude and the longitude have only three decimals, which may be 70 m from the spot. "
                 "Give five."

@@ -2,6 +2,7 @@
 
 import glob
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -10,8 +11,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..base.arrays import Floats, turned
-from ..base.choices import METRES_A_FOOT, TREE_KINDS
-from ..base.errors import Advice
+from ..base.choices import TREE_KINDS
+from ..base.errors import Advice, SunpathError
 from ..formats import values
 from ..formats.surroundings.entry import Entry, require_gis
 from ..obstruction import relief_edits
@@ -20,8 +21,8 @@ from ..obstruction.outlines import inside_polygon
 from ..site.surroundings import Surroundings
 from .areas import AREA_KEYS
 from .keys import SURROUNDINGS
-from .land import Land, level_here_m
-from .obstructions import read_transmittance
+from .land import Land, level_here_m, with_room_for
+from .obstructions import read_obstructions, read_transmittance
 from .shapes import read_polygon
 from .survey import Fields, Survey
 from .tree import Node
@@ -157,6 +158,26 @@ class SurroundingsReader:
         return next(iter(found), ("tree", 0.0))
 
 
+def settled_land(survey: Survey, reader: SurroundingsReader, fields: Fields, survey_height_m: float) -> Land:
+    """Read the surroundings, make room in them for drawn buildings, and tell the survey of both."""
+    places = _typed_places_m(survey, fields)
+    land = reader.read(_reach_to_m(places))
+    # This is only a first look at the obstructions. What is wrong with them is told when they are read.
+    scratch = replace(survey, files=[], notes=[], warnings=[], mistakes=[], origins={})
+    read = partial(read_obstructions, scratch, fields.get("obstructions"), (0, 0, survey_height_m))
+    middles = np.reshape([one.mean(axis=0) for one in places if not np.isnan(one).any()], (-1, 3)).T
+    land, survey.in_its_place = with_room_for(land, list(scratch.attempt(read, {})), middles)
+    survey.relief = land.surroundings.relief
+    if survey.in_its_place:
+        survey.notes.append("What the surroundings have where a building is drawn is left out.")
+    if (roof_m := -level_here_m(land.surroundings)) > 1:
+        survey.notes.append(
+            f"Heights are from the roof that they have under the survey point, which is {roof_m:.1f} m up. "
+            "From the ground, some of the site's places would be indoors or underground."
+        )
+    return land
+
+
 def _cleared(outlines: Sequence[Floats], found: Surroundings) -> Surroundings:
     if not outlines:
         return found
@@ -166,18 +187,35 @@ def _cleared(outlines: Sequence[Floats], found: Surroundings) -> Surroundings:
     return replace(found, relief=relief_edits.cleared(found.relief, outlines), returns_m=returns)
 
 
-def typed_reach_m(survey: Survey, fields: Fields) -> float:
-    """About how far off the site's points and areas are, from a first look at their numbers."""
-    furthest_m = 0.0
+def _typed_places_m(survey: Survey, fields: Fields) -> list[Floats]:
+    """A first look at the site's points and areas: each one's corners, as rows of east, north and up.
+
+    A height that is not typed is NaN.
+    """
+    found = []
     nodes = [fields[key] for key in ("points", *AREA_KEYS) if key in fields]
     while nodes:
         node = nodes.pop()
         for key in ("position", "corners"):
-            place = node.child(key)
-            for pair in (place.children if key == "corners" else [place]) if place else ():
-                numbers = [values.try_number(part.text or "") or 0 for part in pair.children[:2]]
-                furthest_m = max(furthest_m, float(np.linalg.norm(numbers)))
+            if (place := node.child(key)) and place.children:
+                corners = place.children if key == "corners" else [place]
+                typed = np.array([_first_three(survey, corner) for corner in corners])
+                typed[:, :2] = np.nan_to_num(typed[:, :2])
+                found.append(turned(typed.T, survey.plan_heading_deg).T)
         nodes += node.children if node.is_list else []
-    scale = METRES_A_FOOT if survey.units == "ft" else 1
+    return found
+
+
+def _first_three(survey: Survey, corner: Node) -> list[float]:
+    lengths = [np.nan] * 3
+    for index, part in enumerate(corner.children[:3]):
+        with suppress(SunpathError):
+            lengths[index] = values.length_m(part.text or "", "position", survey.units)
+    return lengths
+
+
+def _reach_to_m(places_m: Sequence[Floats]) -> float:
+    """How far the finest grid must reach to hold some places."""
+    furthest_m = max((float(np.hypot(*one[:, :2].T).max()) for one in places_m), default=0)
     # It is rounded up, so that a small move in the editor does not read the files again.
-    return min(100 * float(np.ceil(furthest_m * scale / 100)) + 50, 1000) if furthest_m else 0.0
+    return min(100 * float(np.ceil(furthest_m / 100)) + 50, 1000) if furthest_m else 0.0

@@ -74,3 +74,18 @@ def test_a_proposed_building_takes_its_place_only_afterwards(load, write):
     site = load(site_text("a.osm", f"obstructions: [{lower}]"))
     skylines = [made.altitudes(one, 180)[0] for one in (site, site.proposal)]
     assert skylines == pytest.approx([45, np.degrees(np.arctan2(3, 20))], abs=0.2)
+
+
+def test_typed_heights_are_from_the_ground_unless_they_can_only_be_from_the_roof(load, files):
+    def ground_m(height):
+        more = f"obstructions: [{HOUSE}]\npoints: [{{name: A, position: [0, 10, {height}]}}]"
+        return load(site_text(files(True), more)).surroundings.relief.heights("bare", 0, 10)
+
+    assert (ground_m(1), ground_m(-8)) == pytest.approx((0, -9), abs=0.01)
+
+
+def test_a_chimney_stands_on_the_ground_whatever_the_files(load, files):
+    chimney = "obstructions: [{footprint: [[2, 2], [3, 2], [3, 3], [2, 3]], height: 10}]"
+    assert load(site_text(files(True), chimney, height=0.5)).obstructions[0].shape.top_m == pytest.approx(
+        1, abs=0.01
+    )

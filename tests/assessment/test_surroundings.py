@@ -263,3 +263,10 @@ def test_a_bed_under_a_crown_has_one_light_in_an_assessment_and_on_the_map(load,
     around = map_around(site, 5)
     on_the_map = around.solar_access_percent[made.box(*around.positions_m[:2], (-3, 3), (-3, 3))].mean()
     assert 20 < on_the_map == pytest.approx(assess(site).year.solar_access_percent, abs=2.5)
+
+
+def test_a_house_that_is_both_mapped_and_drawn_has_its_faces_once(load, write, street):
+    write(made.osm_text(((-12, 12), (-2, 8), {})), "a.osm")
+    drawn = "obstructions: [{name: House, footprint: [[-12, -2], [12, -2], [12, 8], [-12, 8]], height: 4}]"
+    faces = find_roofs(load(site_text(f"[{street}, a.osm]", drawn))).faces
+    assert [face.building for face in faces] == ["House", "House"]

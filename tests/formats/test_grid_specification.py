@@ -74,6 +74,18 @@ def test_centimetres_that_nothing_states_are_asked_about(load, tmp_path):
     assert altitudes(load(site_text("{file: a.tif, height_unit: cm}")), 180) == pytest.approx([45], abs=0.3)
 
 
+def test_zeros_in_high_land_are_no_data(load, tmp_path):
+    made.grid(tmp_path / "a.tif", lambda east, north: (200 + made.tower(east, north)) * (east < 30), cells=80)
+    assert altitudes(load(site_text("a.tif")), 180) == pytest.approx([45], abs=0.3)
+
+
+def test_a_heading_gives_the_unit_of_x_y_and_z(load, write):
+    x, y, east, north = made.places(made.PLACE, made.SYSTEM, 1, 70)
+    rows = zip(x.ravel(), y.ravel(), made.tower(east, north).ravel() / 0.3048, strict=True)
+    write("X,Y,Z (ft)\n" + "".join(f"{a:.2f},{b:.2f},{c:.2f}\n" for a, b, c in rows), "a.csv")
+    assert altitudes(load(site_text("{file: a.csv, crs: 25832}")), 180) == pytest.approx([45], abs=0.3)
+
+
 def test_crs_keeps_the_unit_of_heights_that_the_file_states(load, tmp_path):
     made.grid(tmp_path / "a.tif", place=(44.05, -123.07), system="EPSG:2992+5703", cell=3, cells=80)
     site = load(site_text("{file: a.tif, crs: 2992}", place=(44.05, -123.07)))
@@ -166,3 +178,8 @@ def test_no_file_sends_anything_to_the_network(load, write, tmp_path):
                 load(site_text(name.removesuffix(".msk")))
         server.shutdown()
     assert asked == []
+
+
+def test_zeros_round_a_lone_tower_are_the_ground(load, tmp_path):
+    made.grid(tmp_path / "a.tif", lambda *at: 3 * (made.tower(*at) - 100), cells=80)
+    assert altitudes(load(site_text("a.tif")), 180) == pytest.approx([np.degrees(np.arctan(3))], abs=0.3)

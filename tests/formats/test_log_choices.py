@@ -66,6 +66,11 @@ def test_a_first_row_with_no_reading_is_no_heading(write):
     assert np.nansum(read_meter([path], {"entity": "sum"}).values) == pytest.approx(2 * EAST.sum())
 
 
+def test_cells_in_watts_and_in_kilowatts_are_put_into_one_unit(read):
+    cells = EAST.round().map(lambda power: f"{power / 1000:.3f} kW" if power >= 1000 else f"{power:.0f} W")
+    assert read(cells.to_frame()).values == pytest.approx(EAST.round().to_numpy())
+
+
 def test_a_gap_in_one_inverter_is_a_gap_in_the_sum(read):
     meter = read(pd.DataFrame({"East (W)": EAST, "West (W)": WEST.mask(WEST.index.day == 3)}), power="sum")
     assert np.array_equal(np.isnan(meter.values), WEST.index.day == 3)
@@ -73,7 +78,14 @@ def test_a_gap_in_one_inverter_is_a_gap_in_the_sum(read):
 
 @pytest.mark.parametrize(
     "form",
-    ["%Y-%m-%d-%H:%M:%S", "%Y-%m-%d_%H-%M-%S", "%d.%m.%Y - %H:%M", "%d/%b/%Y:%H:%M:%S", "%Y%m%d_%H%M%S"],
+    [
+        "%Y-%m-%d-%H:%M:%S",
+        "%Y-%m-%d_%H-%M-%S",
+        "%d.%m.%Y - %H:%M",
+        "%d/%b/%Y:%H:%M:%S",
+        "%Y%m%d_%H%M%S",
+        "%d.%m.%Y %H:%M - %d.%m.%Y %H:59",
+    ],
 )
 def test_a_date_and_a_time_may_be_joined_in_any_usual_way(read, form):
     plain = read(EAST.to_frame())

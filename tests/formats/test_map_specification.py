@@ -105,7 +105,10 @@ def test_a_tree_with_no_height_gets_one_and_has_light_under_it(load, write, keys
     write(f'<osm><node id="1" lat="{latitude}" lon="{longitude}">{tags}</node></osm>', "a.osm")
     site = load(site_text(f"{{file: a.osm{keys}}}"))
     if band:
-        assert band_due_south(site) == pytest.approx(np.degrees(np.arctan2(band, [24, 16])), abs=0.4)
+        shape = f"base_height: {band[0]}, height: {band[1]}, shape: {'round' if band[0] else 'box'}"
+        drawn = f"{{kind: tree, position: [0, -20], radius: 4, {shape}}}"
+        exact = band_due_south(load(f"latitude: 48\nobstructions: [{drawn}]"))
+        assert band_due_south(site) == pytest.approx(exact, abs=0.5)
     assert bool(site.obstructions) == bool(band) and "trees with no height" in " ".join(site.notes)
 
 

@@ -9,7 +9,7 @@ from shapely import Geometry
 
 from ...base.arrays import Floats, cosd
 from ...obstruction.plane import at_height
-from ...obstruction.relief import STANDS_M, Relief, bilinear
+from ...obstruction.relief import STANDS_M
 from ...site import Site
 from ...site.surroundings import Outline, Surroundings
 from .planes import fitted_plane, flat_regions
@@ -24,8 +24,6 @@ _LEVEL_DEG = 3
 _EAVES_M = 0.8
 # An outline that fills this share of its rectangle is taken to be that rectangle.
 _RECTANGULAR = 0.8
-# No building is wider than this, so the ground is what is left when narrower things are taken away.
-_WIDEST_M = 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,10 +44,9 @@ def faces_near(site: Site, spot_m: Floats, radius_m: float) -> tuple[Surrounding
     reach_m = float(np.hypot(*spot_m)) + radius_m
     surroundings = site.required_surroundings().reaching(reach_m + 2 * BEYOND_M, reach_m + BEYOND_M)
     drawn = [one for one in site.obstructions if one.shape.has_walls and not one.is_tree]
-    outlines = [
-        *(Outline(one.name, plan, is_drawn=True) for one in drawn if (plan := one.shape.plan()) is not None),
-        *surroundings.outlines,
-    ]
+    outlines = [Outline(one.name, plan, True) for one in drawn if (plan := one.shape.plan()) is not None]
+    replaced = surroundings.mostly_under([one.ring_m for one in outlines])
+    outlines += [one for one in surroundings.outlines if one not in replaced]
     return surroundings, _faces_within(surroundings, outlines, radius_m, spot_m)
 
 
@@ -91,23 +88,7 @@ def _roof_points(surroundings: Surroundings, within_m: float) -> Floats:
         block, places = tier.cells_near(np.zeros((1, 2)), within_m)
         is_open = tier.top[block] < tier.bare[block] + STANDS_M
         points = np.column_stack([*places[:, is_open], tier.bare[block][is_open]])
-    return points[points[:, 2] > _earth(relief, points, within_m) + _LOWEST_ROOF_M]
-
-
-def _earth(relief: Relief, points: Floats, within_m: float) -> Floats:
-    """The ground under some points. Where no file tells it from the surface, it is estimated."""
-    ground = relief.heights("ground", points[:, 0], points[:, 1])
-    if np.isnan(ground).any():
-        from scipy.ndimage import grey_opening
-
-        tier = relief.tiers[0]
-        (rows, columns), _ = tier.cells_near(np.zeros((1, 2)), within_m + _WIDEST_M)
-        bare = np.nan_to_num(tier.bare[rows, columns], nan=1e4)
-        opened = grey_opening(bare, round(_WIDEST_M / tier.cell_m))
-        column, row = tier.indices(points[:, 0], points[:, 1])
-        estimate = bilinear(opened, column - columns.start, row - rows.start)
-        ground = np.where(np.isnan(ground), estimate, ground)
-    return ground
+    return points[points[:, 2] > relief.earth_heights(points[:, 0], points[:, 1]) + _LOWEST_ROOF_M]
 
 
 def _outline(plan_m: Floats, normal: Floats, spacing_m: float) -> Geometry:

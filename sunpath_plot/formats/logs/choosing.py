@@ -43,6 +43,10 @@ def chosen_channels(
     sample_of: Callable[[Channel], Sample],
 ) -> list[Channel]:
     """The channel that is sought, or the several that the user wants added together."""
+    if sum(bool(re.match("[0-9]{1,2}:[0-9]{2}", one.title)) for one in channels) >= 12 and sought.is_sunlight:
+        raise SunpathError(
+            "it has a column for each time of day. Export it with a row for each reading.", file
+        )
     typed, groups = typed_channels(columns), [list(channels)]
     for name in typed:
         groups = [part for group in groups for part in _named(group, name, file)]
@@ -150,11 +154,14 @@ def _question(offered: Sequence[Channel], rank: int, sought: Sought, file: str) 
     role = "entity" if is_of_entities and len(offered) > len(entities) else offered[0].holds
     cause = "several things in it could be" if rank > 1 else "nothing in it is recognised as"
     may_add = rank > 2 and sought.is_sunlight
+    ending = f", or give {SUM} as the name to add them up." if may_add else "."
+    if not rank and sought.is_sunlight:
+        ending += " What was exported or stored is only part of that, and would show shade that is not there."
     return (WhichOne if rank else NoneIsLikely)(
         Message(
             f"{cause} {sought.words}. It has {listed}. Say which",
             sought.example({role: names[0]}),
-            f", or give {SUM} as the name to add them up." if may_add else ".",
+            ending,
         ),
         names[:_MOST_OFFERED] + [SUM] * may_add,
         file,

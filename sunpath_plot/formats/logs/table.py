@@ -1,6 +1,7 @@
 """A log laid out as a table: where its rows begin, and which columns have the times and the numbers."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
@@ -27,6 +28,7 @@ _OTHER_TIMES = "last changed|last updated|start( time)?|end( at| time)?|date and
 _ENTITY = "entity( id)?|statistic id|sensor( id| name)?|(friendly )?name|device( id| name)?|serial( number)?"
 # The unit at the end of a reading such as "1,234.5 kWh" or "800 W/m2".
 _UNIT = re.compile(r"(?i)[km]?wh?(?:/m[2²])?$")
+_PREFIXES = {"k": 1e3, "m": 1e6}
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +80,10 @@ class Table:
     def _telling_apart(self, free: Sequence[Heading]) -> Heading | None:
         """Where each time comes several times over, the column that says whose each row is."""
         rows = self._sampled_rows if len(free) > 1 else []
-        times = list(zip(*([one.cell(cells) for cells in rows] for one in self._clock.values()), strict=True))
+        # Devices keep their own clocks, so the same minute is the same time.
+        times = (
+            [stamp and (stamp[0], int(stamp[1].minutes)) for stamp in self._sampled_stamps] if rows else []
+        )
         if len(set(times)) > 0.75 * len(times) or not rows:
             return None
         # A column that is named as the devices' comes first, since others may happen to tell them apart too.
@@ -90,9 +95,12 @@ class Table:
         return None
 
     @cached_property
+    def _sampled_stamps(self) -> list[Stamp | None]:
+        return list(map(self._stamp, self._sampled_rows))
+
+    @cached_property
     def _sampled_minutes(self) -> Floats:
-        stamps = map(self._stamp, self._sampled_rows)
-        return np.array([stamp[1].minutes if stamp else np.nan for stamp in stamps])
+        return np.array([stamp[1].minutes if stamp else np.nan for stamp in self._sampled_stamps])
 
     @cached_property
     def _sampled_entities(self) -> dict[str | None, list[int]]:
@@ -148,7 +156,7 @@ class Table:
         self._refuse_decimal_commas()
         words = {word for one in self._clock.values() for word in one.words}
         return [
-            Column(one, _numbers(own), np.array(rows_of[one.entity], dtype=np.int64), words)
+            Column(one, _numbers(own, one.unit_size), np.array(rows_of[one.entity], dtype=np.int64), words)
             for one, own in zip(channels, texts, strict=True)
         ]
 
@@ -300,8 +308,19 @@ def _channels(
     return [replace(channel, entity=name) for name in names for channel in found]
 
 
-def _numbers(texts: list[str]) -> Floats:
-    """A column's numbers, with NaN for any word such as ``unavailable``."""
-    bare = {text: _UNIT.sub("", text) for text in set(texts)}
-    found = values.column_numbers(bare.values())
-    return np.array([found[bare[text]] for text in texts], dtype=float)
+def _numbers(texts: list[str], unit_size: float | None = None) -> Floats:
+    """A column's numbers, with NaN for any word such as ``unavailable``.
+
+    Some portals write ``373 W`` in one cell and ``1.2 kW`` in the next. Those are put into one unit.
+    """
+    by_size: dict[float | None, dict[str, str]] = defaultdict(dict)
+    for text in set(texts):
+        unit = _UNIT.search(text)
+        by_size[unit and _PREFIXES.get(unit[0][0].lower(), 1.0)][text] = _UNIT.sub("", text)
+    wanted = unit_size or min(filter(None, by_size), default=1.0)
+    numbers: dict[str, np.float64] = {}
+    # Each unit's cells are judged apart, since "1.552 kW" beside "373 W" has no mark for thousands.
+    for size, bare in by_size.items():
+        found = values.column_numbers(bare.values())
+        numbers |= {text: np.float64(found[bare[text]]) * ((size or wanted) / wanted) for text in bare}
+    return np.array([numbers[text] for text in texts], dtype=float)

@@ -7,11 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from ...base.arrays import Floats
-from ...base.errors import KeyName, Message
 from ...obstruction.windows import without_narrow
 from .holes import neighbours_sum
 from .merging import Read
-from .source import Block, Source
+from .source import Block, Source, too_high_message
 from .systems import Origin
 
 # At a wall or a crown, a cell is this far out of line with the two beside it.
@@ -70,14 +69,7 @@ def _share_kinked(source: Source, block: Block) -> float:
     kinks_m = _kinks_m(_top_of(block))
     large_m = kinks_m[kinks_m > max(_KINK_M, block.cell_m)]
     if large_m.size > 20 and not source.entry.height_unit_m and np.percentile(large_m, 90) > _HIGHEST_USUAL_M:
-        raise source.entry.error(
-            Message(
-                "what stands on this land is hundreds of metres high, so its heights seem to be in a smaller "
-                "unit than it says. Give their unit, as in ",
-                KeyName("height_unit"),
-                ": cm.",
-            )
-        )
+        raise source.entry.error(too_high_message("the things on this land are hundreds of metres high"))
     return large_m.size / max(int((~np.isnan(kinks_m)).sum()), 1)
 
 

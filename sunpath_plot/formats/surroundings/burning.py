@@ -53,10 +53,27 @@ def burnt(things: Sequence[Mapped], grid: Tier, earth: Floats) -> tuple[Floats, 
     aloft = tops_of(last_over_each_cell(raised))
     lowest = last_over_each_cell(raised[np.argsort(-gaps_m[raised], kind="stable")])
     under = (earth if things[0].is_tree else feet[lowest]) + gaps_m[lowest]
+    if things[0].is_tree:
+        aloft -= _in_from_the_ends_m(things, last_over_each_cell(raised), grid)[0]
+        under += _in_from_the_ends_m(things, lowest, grid)[1]
     # A cell has one top and one base. So a low thing under a raised one is lost, or else the gap between
     # them.
     is_open = ~np.isnan(aloft) & ~(under - solid < np.maximum(solid - earth, _LEAST_GAP_M))
     return np.fmax(solid, aloft).astype(np.float32), np.where(is_open, under, np.nan).astype(np.float32)
+
+
+def _in_from_the_ends_m(trees: Sequence[Mapped], owner: Ints, grid: Tier) -> Floats:
+    """How far the crown over each cell is below its tree's top, and how far above its tree's base."""
+    found = np.zeros((2, *owner.shape))
+    row, column = np.nonzero((owner >= 0) & np.array([one.crown is not None for one in trees])[owner])
+    which = owner[row, column]
+    left, bottom, right, top = shapely.bounds([one.outline for one in trees])[which].T
+    x, y = grid.places(column.astype(float), row.astype(float))
+    out = np.minimum(np.hypot(2 * x - left - right, 2 * y - bottom - top) / (right - left), 1)
+    depth_m, is_cone = np.array([(one.height_m - one.base_m, one.crown == "cone") for one in trees])[which].T
+    rounded = (1 - np.sqrt(1 - out**2)) / 2
+    found[:, row, column] = depth_m * np.where(is_cone, [out, 0 * out], rounded)
+    return found
 
 
 def _under_the_ridge_m(things: Sequence[Mapped], owner: Ints, grid: Tier) -> Floats:

@@ -21,7 +21,7 @@ from .geo_keys import GeoKeys
 from .geotiff import HEIGHTS
 from .rasters import Raster
 from .sea import with_the_seas_surface
-from .source import COARSE_M, CROWN_BASE_SHARE, Block, Source, gap_share
+from .source import COARSE_M, CROWN_BASE_SHARE, Block, Source, gap_share, too_high_message
 from .systems import Origin, level_part, on_earth
 
 # Each block reaches at least this many of its own cells, and the next has cells so many times as wide.
@@ -29,6 +29,7 @@ _BLOCK_CELLS, _WIDER = 600, 4
 # No land is lower or higher than these, so anything beyond them is a code for no data.
 _LOWEST_M, _HIGHEST_M = -450, 9000
 _TALLEST_TREE_M = 150
+_NO_CLIFF_M = 50
 # A band's unit is free text, so it is known by its words.
 _METRES = "met(er|re)s?"
 _BAND_UNITS_M = {
@@ -145,6 +146,12 @@ class Grid(Source):
             self.has_a_hole_here = bool(np.isnan(bilinear(heights, *where[:, None])[0]))
         return blocks
 
+    def _refuse_a_smaller_unit(self, heights: Floats) -> None:
+        """Heights that vary, and are mostly above any mountain, are no code for missing data."""
+        too_high = heights[(heights > _HIGHEST_M) & (heights < 1e8)]
+        if too_high.size > heights.size / 2 and np.ptp(too_high) and not self.entry.height_unit_m:
+            raise self.entry.error(too_high_message(f"its heights are about {np.median(too_high):,.0f} m"))
+
     def _block(self, file: Any, origin: Origin, low: Ints, size: Ints, step: int) -> Block:
         """Read a window, of which ``low`` is the first column and row, in cells ``step`` times as wide."""
         columns, rows = (math.ceil(count / step) for count in size.tolist())
@@ -166,6 +173,10 @@ class Grid(Source):
             column, row = to_index @ [*origin.place_in(self.known_system), 1]
             cells_away = np.hypot(np.arange(columns) - column, np.arange(rows)[:, None] - row)
             heights = with_the_seas_surface(heights, (cells_away - 1.5) * cell_m, origin)
+        if self.entry.holds != "canopy":
+            self._refuse_a_smaller_unit(heights)
+            if own_m <= COARSE_M and _is_zero_a_code(heights):
+                heights[heights == 0] = np.nan
         heights[~((heights > _LOWEST_M) & (heights < _HIGHEST_M))] = np.nan
         if self.entry.holds == "canopy":
             # Where a canopy's file has no height, there is no tree.
@@ -175,3 +186,9 @@ class Grid(Source):
         if self.entry.holds == "terrain" or own_m > COARSE_M:
             return Block(to_index, cell_m, ground=heights)
         return Block(to_index, cell_m, bare=heights)
+
+
+def _is_zero_a_code(heights: Floats) -> bool:
+    """Whether 0 stands for no data. Land that is mostly high does not drop sheer to exactly nothing."""
+    others = heights[(heights > _LOWEST_M) & (heights != 0)]
+    return others.size > np.count_nonzero(heights == 0) and bool(others.min() > _NO_CLIFF_M)

@@ -15,6 +15,7 @@ from .tags import STOREY_M, Heights
 
 GUESSED_M, GUESSED_TREE_M = 6.0, 10.0
 _HEDGE_M, _WALL_M = 1.0, 0.6
+_CLOSED_FENCES = ("wood", "concrete", "corrugated_metal", "panel", "brick", "stone", "plastic")
 # What its parts leave of an outline is only careless drawing unless it is this wide.
 _SLIVER_M = 1.5
 # A building that is higher than this is seldom so all over.
@@ -55,6 +56,8 @@ class Mapped:
     base_m: float = 0.0
     roof: Roof | None = None
     whole: Geometry | None = None
+    crown: str | None = None
+    """``round`` or ``cone``, for a single tree, whose outline is a circle."""
 
 
 def mapped_things(
@@ -69,12 +72,14 @@ def mapped_things(
                 left_out[f"buildings that are {why}"] += 1
             else:
                 built[kind].append(_building(heights, shape))
-        elif kind in ("hedge", "wall"):
+        elif kind == "fence" and heights.word("fence_type", "material") not in _CLOSED_FENCES:
+            left_out["fences that are not said to be closed"] += 1
+        elif kind in ("hedge", "wall", "fence"):
             if height_m := heights.top_m:
                 width_m = max(heights.length_m("width") or (_HEDGE_M if kind == "hedge" else 0), _WALL_M)
                 others.append(Mapped("", shape.buffer(width_m / 2), height_m, kind == "hedge"))
             else:
-                left_out["hedges and walls with no height"] += 1
+                left_out["hedges, walls and fences with no height"] += 1
         elif tree := _tree(heights, shape, entry):
             others.append(tree)
         else:
@@ -123,8 +128,11 @@ def _tree(heights: Heights, shape: Geometry, entry: Entry) -> Mapped | None:
     width_m = heights.length_m("diameter_crown")
     radius_m = width_m / 2 if width_m else heights.length_m("radius") or height_m / 3
     base_m = CROWN_BASE_SHARE * height_m if entry.crown_base_m is None else entry.crown_base_m
-    crown = shape if shape.area else shape.buffer(radius_m, quad_segs=6)
-    return Mapped("", crown, height_m, True, not stated_m, min(base_m, 0.9 * height_m))
+    outline = shape if shape.area else shape.buffer(radius_m, quad_segs=6)
+    # A single tree has the shape that it would if it were drawn, unless it is to be solid.
+    is_shaped = shape.geom_type == "Point" and base_m > 0
+    crown = ("cone" if heights.word("leaf_type") == "needleleaved" else "round") if is_shaped else None
+    return Mapped("", outline, height_m, True, not stated_m, min(base_m, 0.9 * height_m), crown=crown)
 
 
 def _with_parts(buildings: Sequence[Mapped], parts: Sequence[Mapped]) -> tuple[list[Mapped], list[Mapped]]:

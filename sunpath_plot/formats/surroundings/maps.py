@@ -143,7 +143,8 @@ class Map(Placed):
     ) -> Iterator[tuple[str, Heights, Geometry]]:
         keys, unit_m = self.height_keys
         for tags, shape, is_whole in near:
-            heights = Heights(tags, unit_m, keys)
+            own_m = _NAMED_UNITS_M.get(str(tags.get("height_unit", tags.get("height_units"))).lower())
+            heights = Heights(tags, self.entry.height_unit_m or own_m or unit_m, keys)
             kind = kind_of(tags) if self.entry.format != "geojson" else self._kind_in_geojson(heights, shape)
             if kind and not is_whole:
                 left_out["outlines that are broken or cut off"] += 1

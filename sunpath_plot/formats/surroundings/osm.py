@@ -17,7 +17,7 @@ from .features import Feature, Sieve, Tags
 from .tags import KEYS, kind_of
 
 _DAMAGED = "this map is cut off or damaged. Download it again."
-_LINES = ("row", "hedge", "wall")
+_LINES = ("row", "hedge", "wall", "fence")
 
 
 def pbf_features(entry: Entry, sieve: Sieve) -> Iterator[Feature]:

@@ -162,6 +162,12 @@ class Files:
         )
         box = nearest.box
         middle = degrees_of(nearest.system, (box[0] + box[2]) / 2, (box[1] + box[3]) / 2)
+        if not np.isfinite(middle).all():
+            fitting_systems = "; ".join(origin.systems_that_fit(box))
+            others = f" The site would be inside it in {fitting_systems}." if fitting_systems else ""
+            raise nearest.entry.error(
+                f"in {nearest.system.name}, this data is nowhere on Earth. Check its crs.{others}"
+            )
         ending = " and the crs." if nearest.entry.crs else ", or download the tile that it is in."
         usual = f"Check the site's place{ending}"
         cause = next(fitting, usual) if away[nearest][0] > 5000 else usual

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...base.arrays import Floats
+from ...base.errors import KeyName, Message
 from .placed import Placed
 from .systems import Origin
 
@@ -51,6 +52,14 @@ def gap_share(gap_m: Floats | float, height_m: Floats) -> Floats:
     """The share of each thing's height that is open air. A gap that leaves nothing of it leaves a tenth."""
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.nan_to_num(np.clip(gap_m / height_m, 0, 0.9)).astype(np.float32)
+
+
+def too_high_message(cause: str) -> str:
+    return Message(
+        f"{cause}, so they seem to be in a smaller unit than it says. If they are, give that, as in ",
+        KeyName("height_unit"),
+        ": cm.",
+    )
 
 
 class Source(Placed, ABC):

@@ -11,13 +11,14 @@ STOREY_M = 3.0
 KEYS = ("building", "building:part", "natural", "landuse", "man_made", "barrier")
 """A thing that casts shade has one of these."""
 
-HEIGHT_KEYS = ("height", "building:height", "est_height")
+HEIGHT_KEYS = ("height", "building:height", "est_height", "render_height")
 STOREY_KEYS = ("building:levels", "levels", "num_floors", "floors", "storeys")
+_BASE_KEYS = ("min_height", "building:min_height", "render_min_height")
 _TALLEST_M = 850
 _KINDS = {
     "natural": {"tree": "tree", "tree_row": "row", "wood": "wood"},
     "landuse": {"forest": "wood"},
-    "barrier": {"hedge": "hedge", "wall": "wall", "city_wall": "wall"},
+    "barrier": {"hedge": "hedge", "wall": "wall", "city_wall": "wall", "fence": "fence"},
     "man_made": dict.fromkeys(
         ("tower", "water_tower", "chimney", "silo", "storage_tank", "gasometer", "lighthouse"), "building"
     ),
@@ -32,7 +33,7 @@ def _says(tags: Tags, key: str) -> bool:
 
 
 def kind_of(tags: Tags) -> str | None:
-    """``part``, ``building``, ``tree``, ``row``, ``wood``, ``hedge`` or ``wall``, if its tags say so."""
+    """``part``, ``building``, ``tree``, ``row``, ``wood``, ``hedge``, ``wall`` or ``fence``, by its tags."""
     if _says(tags, "building"):
         return "building"
     if _says(tags, "building:part"):
@@ -85,7 +86,9 @@ class Heights:
 
     def base_m(self, top_m: float) -> float:
         """The height of the open air beneath it."""
-        stated = self.length_m("min_height") or self._storeys_m("building:min_level", "min_floor")
+        stated = self.length_m(*_BASE_KEYS, *(f"min_{key}" for key in self.height_keys)) or self._storeys_m(
+            "building:min_level", "min_floor"
+        )
         is_open = self.word("building:part", "building") in _OPEN_SIDED
         return stated or (max(top_m - max(self.roof_m, _OPEN_ROOF_M), 0) if is_open else 0.0)
 

@@ -13,6 +13,8 @@ from .geotiff import geotiff_bytes
 
 _START_BYTES, _BYTES_AT_ONCE = 4096, 4_000_000
 _NUMBERS = re.compile(r"[-+.,;\d\seE]*\d[-+.,;\d\seE]*")
+# The unit in a heading of heights, as in "Z (ft)" or "elev_cm".
+_UNIT = re.compile(r"(?i)\b(?:z|alt|h|elev)[a-z]*[ _(\[]+(ft|feet|[dcm]?m)\b")
 _HEADINGS = ("x|lon|east|rechts", "y|lat|north|hoch", "z|alt|h|elev")
 # A grid may have holes, but not this many cells for each one that is given.
 _MOST_CELLS_A_LINE = 20
@@ -21,6 +23,8 @@ _MOST_CELLS_A_LINE = 20
 def xyz_as_geotiff(file: IO[bytes], entry: Entry) -> bytes | None:
     """The grid as a GeoTIFF with no system, or ``None`` if the file is not such a list."""
     encoding = encoding_of(file.read(_START_BYTES))
+    file.seek(0)
+    unit = _UNIT.search(file.readline(200).decode(encoding or "ascii", "ignore"))
     file.seek(0)
     with io.TextIOWrapper(file, encoding or "ascii", errors="replace") as text:
         table = _table(text) if encoding else None
@@ -34,7 +38,13 @@ def xyz_as_geotiff(file: IO[bytes], entry: Entry) -> bytes | None:
         )
     heights = np.full((row.max() + 1, column.max() + 1), np.nan, np.float32)
     np.fmax.at(heights, (row, column), table[:, 2].astype(np.float32))
-    return geotiff_bytes(heights, None, (left - across / 2, across, 0, bottom - up / 2, 0, up), None, {})
+    return geotiff_bytes(
+        heights,
+        None,
+        (left - across / 2, across, 0, bottom - up / 2, 0, up),
+        unit and ("height", unit[1]),
+        {},
+    )
 
 
 def _table(text: IO[str]) -> Floats | None:

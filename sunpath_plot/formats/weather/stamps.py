@@ -29,6 +29,8 @@ _TIME = (
 _USUAL_YEAR = 2001
 # A zone's abbreviation, as in "14:30 CET". It is passed over, since a table's clock is held against the sun.
 _ZONE_NAME = re.compile(" ?[A-Za-z]{2,5}$")
+# What may follow a time: the end of its period, as in "09:00 - 09:15", or its zone in words, in brackets.
+_AFTER_A_STAMP = re.compile(r"(?<=:[0-9]{2}) [-–] [0-9].*:.*| \(.*")
 
 Stamp = tuple[str, Clock]
 """A date as it is written, and a time of day. What they mean may depend on the table's other rows."""
@@ -125,7 +127,8 @@ def try_stamp(text: str) -> Stamp | None:
     cut = text.find(":") - 2
     if cut > 0 and (written := _try_date(text[:cut])) and (clock := _try_clock(text[cut:])):
         return written, clock
-    if (plain := dates.unpacked(text)) != text:
+    plain = dates.unpacked(_AFTER_A_STAMP.sub("", text).replace(" GMT+", "+").replace(" GMT-", "-"))
+    if plain != text:
         return try_stamp(plain)
     # Eight digits such as "20250131" are a date. Any other number counts days or seconds.
     if (count := values.try_number(text)) is not None and not re.fullmatch("(19|20)[0-9]{6}", text):
