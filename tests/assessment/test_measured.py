@@ -185,6 +185,11 @@ def behind_a_battery(log, kwh, load):
         (lambda log, load: behind_a_battery(log, 5, 0 * load + 400), "battery"),
         (lambda log, load: np.minimum(log, load + 1000), "limit on exports"),
         (lambda log, load: np.minimum(log, load), "limit on exports"),
+        (
+            lambda log, load: np.minimum(log, load + 600 + 900 * log.index.hour.isin([11, 12])),
+            "limit on exports",
+        ),
+        (lambda log, load: np.minimum(log, 1100 + 900 * log.index.hour.isin([10, 11])), "limit on exports"),
     ],
 )
 def test_output_that_is_held_down_is_told_so_and_is_not_shade(held, words):

@@ -1,5 +1,7 @@
 """Output that is held down by a limit on exports or by a full battery, and would pass for shade."""
 
+from itertools import product
+
 import numpy as np
 
 from ...base.arrays import Flags, Floats, Ints
@@ -22,17 +24,21 @@ def soft_ceiling(readings: Floats, usual: Floats, is_morning: Flags) -> float | 
     """
     usual = usual / np.nanmax(usual, initial=1e-9)
 
-    def level(is_chosen: Flags) -> float:
-        return float(np.quantile(readings[is_chosen], 0.7)) if is_chosen.sum() >= _FEWEST_CELLS else np.nan
+    def level(is_chosen: Flags, share: float = 0.7) -> float:
+        return float(np.quantile(readings[is_chosen], share)) if is_chosen.sum() >= _FEWEST_CELLS else np.nan
 
-    for knee in _KNEES:
+    # A daily load, such as cooking at noon, lifts part of the ceiling. So lower readings are tried too.
+    for share, knee in product((0.7, 0.3), _KNEES):
         is_upper = usual > (1 + knee) / 2
         is_lower, is_under = (usual > knee) & ~is_upper, (usual <= knee) & (usual > knee / 2)
         if not is_lower.any() or not is_upper.any():
             continue
-        top, growth = level(is_upper), np.median(usual[is_upper]) / np.median(usual[is_lower])
+        top, growth = level(is_upper, share), np.median(usual[is_upper]) / np.median(usual[is_lower])
         # Shade, or a roof that faces another way, would not leave both sides of the day at the one level.
-        sides = np.array([level(is_lower & is_morning), level(is_lower & ~is_morning)])
+        sides = np.array([level(is_lower & side, share) for side in (is_morning, ~is_morning)])
+        # Where the sun does give far more, such a low level is only the sky's light, in shade.
+        if top < level(is_upper, 0.95) / 3 and share < 0.5:
+            continue
         if (sides > top / growth**0.3).all() and (sides < 1.25 * top).all() and level(is_under) < 1.25 * top:
             return 0.9 * min(top, *sides)
     return None

@@ -215,14 +215,10 @@ def _ceiling(
 ) -> tuple[float, bool]:
     """The level at which the readings stop, or infinity, and whether it is too soft to be an inverter's."""
     highest = float(np.quantile(brightest, 0.99))
-    if np.mean(np.abs(brightest / highest - 1) < 0.01) > 0.06:
-        return highest, False
-    soft = (
-        None
-        if log.meter.is_per_area
-        else soft_ceiling(brightest, np.where(is_open, usual, np.nan), is_morning)
-    )
-    return soft or np.inf, soft is not None
+    hard = highest if np.mean(np.abs(brightest / highest - 1) < 0.01) > 0.06 else np.inf
+    usual = np.where(is_open, usual, np.nan)
+    soft = None if log.meter.is_per_area else soft_ceiling(brightest, usual, is_morning)
+    return (soft, True) if soft and soft < 0.7 * hard else (hard, False)
 
 
 def _too_little(log: Log, is_held_down: bool = False) -> SunpathError:
