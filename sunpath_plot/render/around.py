@@ -2,6 +2,7 @@
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.cm import ScalarMappable
 from matplotlib.colors import to_rgb
 from matplotlib.patches import Patch
 from scipy.ndimage import gaussian_filter, map_coordinates
@@ -14,6 +15,7 @@ from .page import Chart, PageOptions
 from .plan_parts import draw_compass_and_scale, framed
 from .relief import hillshade, plan_grid
 from .surround import Heading, Margins
+from .theme import Theme
 
 _PIXELS = 1100
 _TREES = "#5E9463"
@@ -43,6 +45,35 @@ def _without_specks(around: AroundMap) -> Floats:
     return np.where(is_under & ~np.isnan(in_the_open), in_the_open, values)
 
 
+def _picture(
+    around: AroundMap, is_tree: Flags, colours: ScalarMappable, theme: Theme, low: Floats, high: Floats
+) -> Floats:
+    """The red, green and blue of each pixel between two corners of the plan."""
+    relief = around.surroundings.relief
+    tier, step_m = relief.tiers[0], float((high - low).max()) / _PIXELS
+    x, y = plan_grid(around.site, low, high, step_m)
+    cells = [index - part.start for index, part in zip(tier.indices(x, y), around.window[::-1], strict=True)]
+    # A border of one cell stands for everything off the map.
+    nearest = tuple(
+        np.clip(np.rint(index).astype(int) + 1, 0, count + 1)
+        for index, count in zip(cells[::-1], is_tree.shape, strict=True)
+    )
+    values = np.pad(_without_specks(around), 1, constant_values=np.nan)[nearest]
+    picture = colours.to_rgba(np.nan_to_num(values))[..., :3]
+    surface = _blurred(relief.heights("bare", x, y), 0.5 * tier.cell_m / step_m)
+    picture *= (1 + 0.08 * (hillshade(surface, step_m) - 1))[..., None]
+    if is_tree.any():
+        cover = np.clip(
+            8 * map_coordinates(_blurred(is_tree, 0.8), cells[::-1], order=1, mode="nearest") - 3.5, 0, 1
+        )
+        green = np.array((0.6,) * 3 if theme.is_grey else to_rgb(_TREES))
+        rounded = _blurred(relief.heights("top", x, y), max(_CROWN_BLUR_M, tier.cell_m) / step_m)
+        crowns = green * (1 + 0.28 * (hillshade(rounded / 2, step_m) - 1))[..., None]
+        picture += (crowns - picture) * cover[..., None]
+    picture[np.isnan(values)] = to_rgb(theme.ground)
+    return np.clip(picture, 0, 1)
+
+
 def around_chart(around: AroundMap, page: PageOptions) -> Chart:
     """Draw each cell in the colour of its figure. Trees are green, since what is under them is not seen."""
     site, (name, unit) = around.site, METRICS[around.metric]
@@ -55,32 +86,10 @@ def around_chart(around: AroundMap, page: PageOptions) -> Chart:
     chart.warn(*around.warnings)
     colours = draw_scale(chart, around, ~around.is_under_trees)
 
-    tier, step_m = around.surroundings.relief.tiers[0], float((high - low).max()) / _PIXELS
-    x, y = plan_grid(site, low, high, step_m)
-    cells = [index - part.start for index, part in zip(tier.indices(x, y), around.window[::-1], strict=True)]
     is_tree = _crowns(around)
-    # A border of one cell stands for everything off the map.
-    nearest = tuple(
-        np.clip(np.rint(index).astype(int) + 1, 0, count + 1)
-        for index, count in zip(cells[::-1], is_tree.shape, strict=True)
-    )
-    values = np.pad(_without_specks(around), 1, constant_values=np.nan)[nearest]
-    picture = colours.to_rgba(np.nan_to_num(values))[..., :3]
-    relief = around.surroundings.relief
-    picture *= (
-        1 + 0.08 * (hillshade(_blurred(relief.heights("bare", x, y), 0.5 * tier.cell_m / step_m), step_m) - 1)
-    )[..., None]
-    if is_tree.any():
-        cover = np.clip(
-            8 * map_coordinates(_blurred(is_tree, 0.8), cells[::-1], order=1, mode="nearest") - 3.5, 0, 1
-        )
-        green = np.array((0.6,) * 3 if chart.theme.is_grey else to_rgb(_TREES))
-        rounded = _blurred(relief.heights("top", x, y), max(_CROWN_BLUR_M, tier.cell_m) / step_m)
-        crowns = green * (1 + 0.28 * (hillshade(rounded / 2, step_m) - 1))[..., None]
-        picture += (crowns - picture) * cover[..., None]
-    picture[np.isnan(values)] = to_rgb(chart.theme.ground)
+    picture = _picture(around, is_tree, colours, chart.theme, low, high)
     extent = np.column_stack([low, high]).ravel() * per_metre
-    chart.ax.imshow(np.clip(picture, 0, 1), origin="lower", extent=tuple(extent), interpolation="antialiased")
+    chart.ax.imshow(picture, origin="lower", extent=tuple(extent), interpolation="antialiased")
     framed(chart, low * per_metre, high * per_metre)
     draw_compass_and_scale(chart, low * per_metre, high * per_metre, [], is_backed=True)
     key: list[Artist] = [chart.mark(np.zeros((1, 2)), 7, marker="o", label="Survey point")]
