@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import to_rgb
-from matplotlib.patches import Patch
+from matplotlib.patches import Circle, Patch
 from scipy.ndimage import gaussian_filter, map_coordinates
 
 from ..assessment.around.around_map import AroundMap
@@ -89,7 +89,10 @@ def around_chart(around: AroundMap, page: PageOptions) -> Chart:
     is_tree = _crowns(around)
     picture = _picture(around, is_tree, colours, chart.theme, low, high)
     extent = np.column_stack([low, high]).ravel() * per_metre
-    chart.ax.imshow(picture, origin="lower", extent=tuple(extent), interpolation="antialiased")
+    image = chart.ax.imshow(picture, origin="lower", extent=tuple(extent), interpolation="antialiased")
+    # The outermost cells are trimmed, so that the rim is round and not stepped.
+    rim = max(around.radius_m - 0.7 * around.areas[0].spacing_m, 0.95 * around.radius_m) * per_metre
+    image.set_clip_path(Circle((0, 0), rim, transform=chart.ax.transData))
     framed(chart, low * per_metre, high * per_metre)
     draw_compass_and_scale(chart, low * per_metre, high * per_metre, [], is_backed=True)
     key: list[Artist] = [chart.mark(np.zeros((1, 2)), 7, marker="o", label="Survey point")]
