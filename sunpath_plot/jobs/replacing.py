@@ -1,6 +1,7 @@
 """Recognising the files that somebody could not make again, before an output takes their place."""
 
 import hashlib
+import mmap
 import os
 import re
 from collections.abc import Iterable
@@ -63,11 +64,7 @@ def _own_work(path: Path, site_files: Iterable[Path], replacement: bytes) -> str
             return f"one of the inputs that {site_file} names"
     ends = ends_of(path)
     if _PICTURE_START.match(ends) or ends.startswith(b"%PDF"):
-        return (
-            None
-            if SIGNATURE.encode() in ends
-            else "a photo, a mask or a document without sunpath's signature"
-        )
+        return None if _is_signed(path) else "a photo, a mask or a document without sunpath's signature"
     if not path.stat().st_size:
         return None
     with suppress(OSError), path.open("rb") as file:
@@ -75,6 +72,12 @@ def _own_work(path: Path, site_files: Iterable[Path], replacement: bytes) -> str
         if digest == hashlib.sha256(replacement).digest() or digest == _record_of(path).read_bytes():
             return None
     return "a file that sunpath did not write, or that has been changed since"
+
+
+def _is_signed(path: Path) -> bool:
+    # The whole file is searched, since a long report's metadata is far from either end.
+    with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as whole:
+        return whole.find(SIGNATURE.encode()) >= 0
 
 
 def _record_of(path: Path) -> Path:

@@ -91,8 +91,9 @@ def test_an_earlier_table_is_replaced_until_somebody_has_changed_it(run, write, 
         ("shadows site.yaml --times 11,12", "cat.gif", picture("GIF")),
         ("chart site.yaml", "deeds.pdf", picture("PDF")),
         ("sheet site.yaml", "deeds.pdf", picture("PDF")),
+        ("report site.yaml", "deeds.pdf", picture("PDF")),
     ],
-    ids=["chart", "svg", "map", "shadows", "gif", "pdf", "typeset"],
+    ids=["chart", "svg", "map", "shadows", "gif", "pdf", "typeset", "report"],
 )
 def test_only_our_own_pictures_are_replaced(run, write, assert_needs_force, command, name, content):
     write(PLAN)
