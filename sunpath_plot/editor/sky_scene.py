@@ -62,6 +62,24 @@ def _corners_of(ring: Floats) -> Floats:
     return ring[np.abs(np.arctan2(*before.T) - np.arctan2(*after.T)) > 1e-4]
 
 
+def _rings(across: Floats, lower: Floats, upper: Floats) -> list[Floats]:
+    """The outlines of a silhouette's bands. That of a hole runs the other way round."""
+    count = (upper > lower).sum(axis=0)
+    if count.max() < 2:
+        tops, bottoms = (np.stack([across, side[0]], 1) for side in (upper, lower))
+        return [np.vstack([tops[start:stop], bottoms[start:stop][::-1]]) for start, stop in runs(count > 0)]
+    import shapely
+
+    # Crowns are seen above each other, so a band is joined to any that it overlaps at the next azimuth.
+    low, high = np.maximum(lower[:, None, :-1], lower[:, 1:]), np.minimum(upper[:, None, :-1], upper[:, 1:])
+    band, other, at = np.nonzero((high > low) & (np.diff(across) > 0))
+    x = np.stack([across[at], across[at], across[at + 1], across[at + 1]], 1)
+    y = np.stack([lower[band, at], upper[band, at], upper[other, at + 1], lower[other, at + 1]], 1)
+    whole = shapely.union_all(shapely.polygons(np.stack([x, y], -1)))
+    parts = map(shapely.geometry.polygon.orient, shapely.get_parts(whole))
+    return [np.array(line.coords)[:-1] for part in parts for line in (part.exterior, *part.interiors)]
+
+
 def sun_lines(study: Study, projection: Projection) -> SunLines:
     """The month curves with their shade, and the solar hours."""
     curves = study.curves
@@ -121,12 +139,6 @@ def outline(obstruction: Obstruction, point_m: Position, centre_deg: float) -> S
     azimuths = np.arange(0.5, 360) if silhouette.is_mask else silhouette.outline_azimuths(1.5)
     across = left + np.sort(wrap360(azimuths - left))
     lower, upper = silhouette.bands(wrap360(across))
-    # Each ring goes along the top of a band and back along its bottom.
-    rings = [
-        np.vstack([np.stack([across, high], 1)[start:stop], np.stack([across, low], 1)[start:stop][::-1]])
-        for low, high in zip(lower, upper, strict=True)
-        for start, stop in runs(high > low)
-    ]
     depth = (upper - lower).sum(axis=0)
     if not depth.any():
         return {"rings": [], "at": None, "trunk": None}
@@ -136,7 +148,9 @@ def outline(obstruction: Obstruction, point_m: Position, centre_deg: float) -> S
     band = np.argmax(upper[:, at] - lower[:, at])
     trunk = silhouette.trunk_deg
     return {
-        "rings": [] if silhouette.is_mask else [rounded(_corners_of(ring)) for ring in rings],
+        "rings": []
+        if silhouette.is_mask
+        else [rounded(_corners_of(one)) for one in _rings(across, lower, upper)],
         "at": rounded(np.array([across[at], (lower[band, at] + upper[band, at]) / 2])),
         "trunk": rounded(np.array([left + width / 2, *trunk[1:]])) if trunk else None,
     }

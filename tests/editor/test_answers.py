@@ -7,6 +7,7 @@ import landscapes as made
 import matplotlib.figure
 import numpy as np
 import pytest
+import shapely
 import yaml
 from asking import ASKED, done, send
 from scenes import draw, typed
@@ -14,6 +15,8 @@ from support import EXAMPLES
 
 from sunpath_plot import Study, assess, load_site
 from sunpath_plot.assessment.assess import assessed
+from sunpath_plot.editor import sky_scene
+from sunpath_plot.obstruction.silhouette import Silhouette
 
 
 @pytest.fixture
@@ -265,3 +268,13 @@ def test_the_editor_asks_whether_a_large_peak_power_is_in_watts(edit, write):
     assert "watts or kilowatts" in str(gesture("set", path=["collector", "kwp"], value="800"))
     gesture("set", path=["collector", "kwp"], value="800W")
     assert gesture.site["collector"] == {"kwp": "800W"}
+
+
+def test_the_sky_view_draws_crowns_above_each_other_without_slits():
+    trees = next(one for one in load_site(EXAMPLES / "street.yaml").obstructions if one.is_tree)
+    silhouette = Silhouette(trees, (0, 0, 0.5))
+    lower, upper = silhouette.bands(np.arange(0.125, 360, 0.25))
+    rings = sky_scene.outline(trees, (0, 0, 0.5), 180)["rings"]
+    drawn = sum(shapely.Polygon(one).area * (1 if shapely.LinearRing(one).is_ccw else -1) for one in rings)
+    assert (upper > lower).sum(axis=0).max() > 1
+    assert drawn == pytest.approx((upper - lower).sum() / 4, rel=0.08)
