@@ -2,6 +2,8 @@
 
 import ast
 import re
+import subprocess
+import sys
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
@@ -167,3 +169,8 @@ def test_each_command_has_its_own_file_and_each_part_says_what_it_is_for():
         f"sunpath_plot.cli.{name}" for name in cli.sunpath.commands
     }
     assert all(ast.get_docstring(ast.parse(path.read_bytes())) for path in PACKAGE.rglob("__init__.py"))
+
+
+def test_the_map_of_an_area_does_not_wait_for_scipy():
+    code = "import sys, sunpath_plot.render.plan; print('scipy' in sys.modules)"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"

@@ -5,7 +5,6 @@ from matplotlib.artist import Artist
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import to_rgb
 from matplotlib.patches import Circle, Patch
-from scipy.ndimage import gaussian_filter, map_coordinates
 
 from ..assessment.around.around_map import AroundMap
 from ..base.arrays import Flags, Floats, ratio
@@ -25,6 +24,8 @@ _CROWN_BLUR_M = 1.2
 
 def _blurred(grid: Floats | Flags, cells: float) -> Floats:
     """A weighted mean of the known values round each cell."""
+    from scipy.ndimage import gaussian_filter
+
     known = np.asarray(grid, dtype=np.float32)
     total, weight = (
         gaussian_filter(part, cells)
@@ -49,6 +50,8 @@ def _picture(
     around: AroundMap, is_tree: Flags, colours: ScalarMappable, theme: Theme, low: Floats, high: Floats
 ) -> Floats:
     """The red, green and blue of each pixel between two corners of the plan."""
+    from scipy.ndimage import map_coordinates
+
     relief = around.surroundings.relief
     tier, step_m = relief.tiers[0], float((high - low).max()) / _PIXELS
     x, y = plan_grid(around.site, low, high, step_m)
