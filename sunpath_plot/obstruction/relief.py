@@ -147,9 +147,13 @@ class Relief:
             inner_m = tier.radius_m
         return found
 
+    def changed(self, change: Callable[[Floats], Floats]) -> "Relief":
+        """The same grids with a function applied to each of their arrays of heights."""
+        return Relief(tuple(tier.changed(change) for tier in self.tiers))
+
     def above(self, level_m: float) -> "Relief":
         """With its heights measured from another level."""
-        return Relief(tuple(tier.changed(lambda heights: heights - level_m) for tier in self.tiers))
+        return self.changed(lambda heights: heights - level_m)
 
     def earth_heights(self, x: Floats, y: Floats) -> Floats:
         """The earth at some places.

@@ -54,7 +54,7 @@ def _take_down(cells: Tier, is_built: Flags, is_tree: Flags) -> None:
 
 def cleared(relief: Relief, outlines_m: Sequence[Floats]) -> Relief:
     """With what is inside some outlines taken down to the ground."""
-    edited = Relief(tuple(tier.changed(np.copy) for tier in relief.tiers))
+    edited = relief.changed(np.copy)
     for outline, cells, (x, y) in _edited(edited, outlines_m, _GROUND_WITHIN_M):
         inside = inside_polygon(outline, x, y, margin_m=-1e-6)
         _take_down(cells, inside, inside)
@@ -76,7 +76,7 @@ def replaced(relief: Relief, outlines_m: Sequence[Floats]) -> Relief:
     """
     from scipy.ndimage import label
 
-    edited = Relief(tuple(tier.changed(np.copy) for tier in relief.tiers))
+    edited = relief.changed(np.copy)
     for outline, cells, (x, y) in _edited(edited, outlines_m, _GROUND_WITHIN_M + _RIM_M):
         inside = inside_polygon(outline, x, y, margin_m=-1e-6)
         rest = np.where(inside, _ground(cells), cells.bare)

@@ -13,7 +13,7 @@ from ...geometry.year import DAYS_IN_MONTH
 from ...light.collector import Collector
 from ...obstruction.outlines import inside_polygon
 from ...obstruction.plane import Plane
-from ...obstruction.relief import STANDS_M, Tier
+from ...obstruction.relief import STANDS_M, Cells, Tier
 from ...obstruction.relief_edits import smoothed
 from ...obstruction.silhouette import Silhouette
 from ...site import Area, Site
@@ -23,7 +23,7 @@ from ..areas.area_map import AreaMap
 from ..study import Study
 from ..warnings import site_warnings
 from .facets import on_facets
-from .horizons import REACH_CELLS, Window
+from .horizons import REACH_CELLS
 from .light_table import LightTable
 from .scene import Scene, scene_of
 from .sweep import Sweep, unshaded
@@ -51,7 +51,7 @@ class AroundMap(AreaMap):
     radius_m: float
     collector: Collector | None
     surroundings: Surroundings
-    window: Window
+    window: Cells
     is_mapped: Flags
     is_under_trees: Flags
 
@@ -172,7 +172,7 @@ def _fine_enough(surroundings: Surroundings, radius_m: float) -> Surroundings:
     return surroundings.reaching(radius_m + REACH_CELLS * tiers[0].cell_m)
 
 
-def _lay_on_facets(tier: Tier, scene: Scene, window: Window, normals: Floats) -> None:
+def _lay_on_facets(tier: Tier, scene: Scene, window: Cells, normals: Floats) -> None:
     """Give each cell of a window its slope, and take off the roughness with which it would shade itself."""
     rows, columns = (
         slice(max(part.start - _FITTED_BEYOND, 0), part.stop + _FITTED_BEYOND) for part in window
@@ -207,7 +207,7 @@ def _lay_on_faces(tier: Tier, faces_m: Sequence[Floats], scene: Scene, normals: 
     scene.lay(np.s_[:, :], np.where(np.isfinite(laid), laid, surface))
 
 
-def _cells_within(tier: Tier, surface: Floats, radius_m: float) -> tuple[Window, Floats, Flags]:
+def _cells_within(tier: Tier, surface: Floats, radius_m: float) -> tuple[Cells, Floats, Flags]:
     """The smallest window that holds the known cells within a distance, their places, and which they are."""
     column, row = np.meshgrid(*(np.arange(count, dtype=np.float32) for count in surface.shape[::-1]))
     is_mapped = (np.hypot(*tier.places(column, row)) <= radius_m) & ~np.isnan(surface)

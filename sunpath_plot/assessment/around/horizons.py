@@ -7,7 +7,7 @@ import numpy as np
 
 from ...base.arrays import Floats, Ints
 from ...obstruction.marching import DROP_PER_M2
-from ...obstruction.relief import STANDS_M
+from ...obstruction.relief import STANDS_M, Cells
 from .light_table import BINS
 
 REACH_CELLS = 256
@@ -23,10 +23,8 @@ _CELLS_AT_ONCE = 60_000
 
 _ALL_BINS = np.uint32(2**32 - 1)
 
-Window = tuple[slice, slice]
 
-
-def _overlap(shape: tuple[int, ...], window: Window, down: int, across: int) -> tuple[Window, Window]:
+def _overlap(shape: tuple[int, ...], window: Cells, down: int, across: int) -> tuple[Cells, Cells]:
     """The part of a window that stays on the grid when it is moved: within the window, and on the grid."""
     within, moved = [], []
     for part, shift, count in zip(window, (down, across), shape, strict=True):
@@ -67,7 +65,7 @@ def _steps(cells_a_metre: Floats) -> tuple[float, float, float]:
     return step_m, down, across
 
 
-def _strips(window: Window) -> Iterator[tuple[slice, Window]]:
+def _strips(window: Cells) -> Iterator[tuple[slice, Cells]]:
     """A window's rows, a few at a time: within the window, and on the grid."""
     start, count = window[0].start, window[0].stop - window[0].start
     at_once = max(_CELLS_AT_ONCE // (window[1].stop - window[1].start), 1)
@@ -77,7 +75,7 @@ def _strips(window: Window) -> Iterator[tuple[slice, Window]]:
 
 
 def steepest_slopes(
-    near: Floats, beyond: Floats, eyes: Floats, window: Window, cells_a_metre: Floats, is_smooth: bool
+    near: Floats, beyond: Floats, eyes: Floats, window: Cells, cells_a_metre: Floats, is_smooth: bool
 ) -> Floats:
     """Find the tangent of the skyline's altitude, or 0, from each cell of a window.
 
@@ -106,7 +104,7 @@ def steepest_slopes(
 
 
 def hidden_bins(
-    tops: Floats, bases: Floats, eyes: Floats, window: Window, cells_a_metre: Floats, phase: float
+    tops: Floats, bases: Floats, eyes: Floats, window: Cells, cells_a_metre: Floats, phase: float
 ) -> Ints:
     """Find what is hidden from each cell of a window by things that light may pass beneath.
 
@@ -139,8 +137,8 @@ def hidden_bins(
 
 
 def _heights_at(
-    heights: Floats, window: Window, down: float, across: float, is_exact: bool
-) -> tuple[Window, Floats]:
+    heights: Floats, window: Cells, down: float, across: float, is_exact: bool
+) -> tuple[Cells, Floats]:
     """The heights under a moved window, as a new array if they are exact. One move is of whole cells."""
     if not is_exact:
         within, moved = _overlap(heights.shape, window, round(down), round(across))

@@ -8,12 +8,12 @@ from ...base.arrays import Floats
 from ...obstruction.obstruction import Obstruction
 from ...obstruction.outlines import inside_polygon
 from ...obstruction.probing import top_and_base
-from ...obstruction.relief import STANDS_M, Tier, stands_out
+from ...obstruction.relief import STANDS_M, Cells, Tier, stands_out
 from ...obstruction.shape import Shape
 from ...site import Site
-from .horizons import VOID, Window
+from .horizons import VOID
 
-_WHOLE: Window = (slice(None), slice(None))
+_WHOLE: Cells = (slice(None), slice(None))
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +27,7 @@ class Aloft:
     def none_on(cls, tier: Tier) -> "Aloft":
         return cls(*np.full((2, *tier.top.shape), np.nan, np.float32))
 
-    def add(self, block: Window, tops: Floats, bases: Floats) -> None:
+    def add(self, block: Cells, tops: Floats, bases: Floats) -> None:
         """``bases`` is NaN where a thing reaches the ground."""
         self.tops[block] = np.fmax(self.tops[block], tops)
         self.bases[block] = np.fmin(self.bases[block], np.where(np.isnan(tops), np.nan, np.fmax(bases, VOID)))
@@ -57,7 +57,7 @@ class Scene:
     transmittance: Floats
     warnings: tuple[str, ...]
 
-    def lay(self, block: Window, heights: Floats) -> None:
+    def lay(self, block: Cells, heights: Floats) -> None:
         """Give part of the surface other heights. It casts its shade from those too."""
         np.copyto(self.solid[block], heights, where=self.solid[block] == self.surface[block])
         self.surface[block] = heights

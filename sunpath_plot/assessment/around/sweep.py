@@ -7,10 +7,10 @@ import numpy as np
 from ...base.arrays import Flags, Floats, Ints, direction
 from ...base.cores import in_threads
 from ...obstruction.marching import Surface, distances, spans, steepest
-from ...obstruction.relief import STANDS_M, WALL_SLOPE, Relief, Tier, bilinear
+from ...obstruction.relief import STANDS_M, WALL_SLOPE, Cells, Relief, Tier, bilinear
 from ...obstruction.windows import highest_near
 from ..engine.directions import GOLDEN_FRACTION
-from .horizons import REACH_CELLS, VOID, Window, hidden_bins, steepest_slopes
+from .horizons import REACH_CELLS, VOID, hidden_bins, steepest_slopes
 from .light_table import AZIMUTHS_DEG, LightTable, row_of, seen_past
 from .scene import Scene
 
@@ -63,7 +63,7 @@ class Sweep:
         self,
         relief: Relief,
         scene: Scene,
-        window: Window,
+        window: Cells,
         is_mapped: Flags,
         normals: Floats,
         table: LightTable,
@@ -158,7 +158,7 @@ def _from_afar(tier: Tier) -> Surface:
 class _FarSkyline:
     """What stands beyond the reach of the slid grid, such as hills, as it is seen from a few of the cells."""
 
-    def __init__(self, relief: Relief, window: Window, eyes: Floats) -> None:
+    def __init__(self, relief: Relief, window: Cells, eyes: Floats) -> None:
         tier = relief.tiers[0]
         lines = (np.arange(part.start, part.stop, _FAR_EVERY) + _FAR_EVERY / 2 for part in window[::-1])
         column, row = np.meshgrid(*lines)

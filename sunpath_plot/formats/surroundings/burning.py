@@ -50,14 +50,14 @@ def burnt(things: Sequence[Mapped], grid: Tier, earth: Floats) -> tuple[Floats, 
     raised = by_top[gaps_m[by_top] > 0]
     if not raised.size:
         return solid.astype(np.float32), bases
-    aloft = tops_of(last_over_each_cell(raised))
+    highest = last_over_each_cell(raised)
+    aloft = tops_of(highest)
     lowest = last_over_each_cell(raised[np.argsort(-gaps_m[raised], kind="stable")])
     under = (earth if things[0].is_tree else feet[lowest]) + gaps_m[lowest]
     if things[0].is_tree:
-        aloft -= _in_from_the_ends_m(things, last_over_each_cell(raised), grid)[0]
+        aloft -= _in_from_the_ends_m(things, highest, grid)[0]
         under += _in_from_the_ends_m(things, lowest, grid)[1]
-    # A cell has one top and one base. So a low thing under a raised one is lost, or else the gap between
-    # them.
+    # A cell has one top and one base. Under a raised thing, either a low one or the gap above it is lost.
     is_open = ~np.isnan(aloft) & ~(under - solid < np.maximum(solid - earth, _LEAST_GAP_M))
     return np.fmax(solid, aloft).astype(np.float32), np.where(is_open, under, np.nan).astype(np.float32)
 

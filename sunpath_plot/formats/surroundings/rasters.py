@@ -79,9 +79,10 @@ class Raster:
             if depth > _MOST_NESTED or not name.exists():
                 is_address = re.search("/vsi|:/", name.as_posix()[2:])
                 raise self._entry.error(_NOT_HERE if is_address else f"it names {name}, which is not there.")
-            if not is_a_list_of_files(name) and not _opens(str(name)):
+            names_more = is_a_list_of_files(name)
+            if not names_more and not _opens(str(name)):
                 raise self._entry.error(f"it names {name}, which is not a grid of heights.")
-            self._require_local(str(name), is_a_list_of_files(name), depth + 1)
+            self._require_local(str(name), names_more, depth + 1)
 
     @contextmanager
     def as_bytes(self) -> Iterator[IO[bytes]]:
