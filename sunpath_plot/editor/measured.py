@@ -26,7 +26,10 @@ def _shade_of(study: Study) -> object:
 
 
 class Logs:
-    """Reads the log that the page asks for. Only a change of place or of collector makes it start again."""
+    """Reads the log that the page asks for.
+
+    A change of place or of collector makes it start again. So does one of shade, if the log was refused.
+    """
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace

@@ -172,7 +172,7 @@ def settled_land(survey: Survey, reader: SurroundingsReader, fields: Fields, sur
         survey.notes.append("What the surroundings have where a building is drawn is left out.")
     if (roof_m := -level_here_m(land.surroundings)) > 1:
         survey.notes.append(
-            f"Heights are from the roof that they have under the survey point, which is {roof_m:.1f} m up. "
+            f"Heights are measured from the surroundings' roof at the survey point, {roof_m:.1f} m up. "
             "From the ground, some of the site's places would be indoors or underground."
         )
     return land

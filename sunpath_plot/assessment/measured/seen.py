@@ -1,4 +1,4 @@
-"""The share of the sun that a log saw at each of its positions. The site's obstructions do not change it.
+"""The share of the sun that a log saw at each of its positions.
 
 The sun's band is cut into cells by declination and by hour angle. Cloud comes and goes while shade stays, so
 one of each cell's brightest readings stands for it. A clear day is fitted to those, and what each lacks of it

@@ -26,16 +26,14 @@ def log_warnings(seen: Seen, study: Study) -> list[str]:
     if seen.held_down == "battery":
         found.append(
             "The output is being held down: on sunny days it drops once about the same energy has been "
-            "made, as "
-            "it does when a battery is full and nothing may be exported. That is not shade, so those hours "
-            "are left blank, and any shade in them cannot be seen."
+            "made, as it does when a battery is full and nothing may be exported. That is not shade, so "
+            "those hours are left blank, and any shade in them cannot be seen."
         )
     if seen.held_down == "limit":
         found.append(
             "The output is being held down: it stops rising well before the sun does, as it does under a "
-            "limit on "
-            "exports or with a small inverter. That is not shade, but light shade in those hours cannot be "
-            "seen."
+            "limit on exports or with a small inverter. That is not shade, but light shade in those hours "
+            "cannot be seen."
         )
     if seen.may_be_all_cloud:
         found.append(
