@@ -1,11 +1,14 @@
 """A meter's log under the sky view, and how well the draft agrees with it."""
 
 import io
+import zlib
+from functools import lru_cache
 
 import numpy as np
 from PIL import Image
 
 from ..assessment.measured.comparison import Comparison
+from ..assessment.measured.seen import Seen
 from ..assessment.study import Study
 from ..base.errors import SunpathError
 from ..jobs.compare import compared, read_log
@@ -21,46 +24,45 @@ from .workspace import Workspace
 _PIXELS_A_DEGREE = 4
 
 
-def _shade_of(study: Study) -> object:
-    return [one.typed for one in study.site.obstructions]
-
-
 class Logs:
-    """Reads the log that the page asks for.
+    """Reads the log that the page asks for, as ``sunpath compare`` would.
 
-    A change of place or of collector makes it start again. So does one of shade, if the log was refused.
+    What a log shows depends on the place, the collector and the site's shade, so a change to any of them has
+    it worked out again. That is too slow to follow a drag, so it waits until the thing is let go.
     """
 
     def __init__(self, workspace: Workspace) -> None:
-        self._workspace = workspace
-        self._last: tuple[object, Comparison | SunpathError] | None = None
+        self._read = lru_cache(1)(
+            lambda files, column: read_log(
+                [workspace.permitted(name) for name in files], {"value": column} if column else {}
+            )
+        )
+        self._meter: object = None
         self._shade: object = None
+        self._seen: Seen | SunpathError
 
-    def _comparison(self, study: Study, asked: LogFiles) -> Comparison:
-        key = (asked.files, asked.column, study.site.sun, study.collector)
-        # A log that was refused as all cloud may be taken once the site has its shade.
-        was_refused = self._last is not None and isinstance(self._last[1], SunpathError)
-        if self._last is None or self._last[0] != key or (was_refused and self._shade != _shade_of(study)):
-            self._shade = _shade_of(study)
+    def _comparison(self, study: Study, asked: LogFiles, is_dragging: bool = False) -> Comparison:
+        meter = (asked, study.site.sun, study.collector)
+        shade = (study.site.all_obstructions, study.site.position_of(study.point))
+        if meter != self._meter or (shade != self._shade and not is_dragging):
             try:
-                paths = [self._workspace.permitted(name) for name in asked.files]
-                columns = {"value": asked.column} if asked.column else {}
-                self._last = key, compared(study, read_log(paths, columns))
+                self._seen = compared(study, self._read(tuple(asked.files), asked.column)).seen
             except SunpathError as error:
-                self._last = key, error
-        found = self._last[1]
-        if isinstance(found, SunpathError):
-            raise found.with_traceback(None)
-        return Comparison(study, found.seen)
+                self._seen = error
+            self._meter, self._shade = meter, shade
+        if isinstance(self._seen, SunpathError):
+            raise self._seen.with_traceback(None)
+        return Comparison(study, self._seen)
 
-    def shown(self, study: Study, asked: LogFiles) -> Measured:
+    def shown(self, study: Study, asked: LogFiles, is_dragging: bool) -> Measured:
         """The words that go with the log's picture, or the reason that it has none."""
         try:
-            comparison = self._comparison(study, asked)
+            comparison = self._comparison(study, asked, is_dragging)
         except SunpathError as error:
             return {"key": None, "ramp": [], "words": in_plain_words(error.text), "warnings": []}
+        site, seen = study.site, comparison.seen
         return {
-            "key": str((asked, study.site.latitude_deg, study.site.longitude_deg, study.collector)),
+            "key": str((site.latitude_deg, zlib.crc32(seen.grid(seen.shares).tobytes()))),
             "ramp": list(LIGHT_RAMP),
             "words": log_text.headline(comparison) or "Add what casts this shade, and drag it to fit.",
             "warnings": [in_plain_words(warning) for warning in comparison.log_warnings],

@@ -144,7 +144,8 @@ class Session:
         saved = self._saved_at(whole.point.name)
         shown = view.whole_view(draft, whole, study, saved, asked, offers(draft.site, self._addresses))
         if asked.log:
-            shown["log"] = self._logs.shown(self._as_it_stands(draft, study, asked), asked.log)
+            standing = self._as_it_stands(draft, study, asked)
+            shown["log"] = self._logs.shown(standing, asked.log, is_dragging=bool(asked.dragged))
         return shown
 
     @cached_property

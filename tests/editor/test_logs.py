@@ -2,10 +2,15 @@
 
 import re
 
+import yaml
 from asking import ASKED, send
 from browsing import drag, drop, middle, press, settled
+from made_up_logs import site_data, watts
 from playwright.sync_api import expect
 from support import EXAMPLES
+
+from sunpath_plot import compare, load_site
+from sunpath_plot.results import log_text
 
 
 def agreement(page):
@@ -53,3 +58,24 @@ def test_a_table_is_told_to_be_a_log_or_either_or_neither(serve, tmp_path):
     assert send(editor, "/api/upload?name=b.csv", log.replace(b"Power (W)", b"GHI"))[1]["may_be_log"]
     [mistake] = send(editor, "/api/upload?name=c.csv", b"a,b\n1,2\n")[1]["refused"]
     assert "neither weather nor" in mistake["message"] and not (tmp_path / "c.csv").exists()
+
+
+def test_once_the_shade_is_drawn_the_log_is_read_as_the_command_reads_it(serve, write):
+    """A thin crown over the midday sun flattens the output, as a limit on exports does."""
+    things = {"Birch": (-50, 50, 80)}
+    dappled = 0.4 * watts(things={}, days=180) + 0.6 * watts(things=things, days=180)
+    log = write(dappled.to_csv(), "dappled.csv")
+    editor = serve(write(yaml.safe_dump(site_data(things={})), "dappled.yaml").name)
+    uploaded = send(editor, "/api/upload?name=meter.csv", log.read_bytes())[1]
+
+    def shown(things, **asked):
+        asked = ASKED | {"log": {"files": [uploaded["file"]]}} | asked
+        document = {"text": yaml.safe_dump(site_data(things=things))}
+        return send(editor, "/api/view", {"document": document, "asked": asked})[1]["view"]["log"]
+
+    undrawn = shown({})
+    assert "held down" in undrawn["warnings"][0]
+    assert shown(things, dragged="obstructions/0")["warnings"] == undrawn["warnings"]
+    found, let_go = compare(load_site(site_data(things=things)), log), shown(things)
+    assert (let_go["words"], let_go["warnings"]) == (log_text.headline(found), [])
+    assert let_go["key"] != undrawn["key"]
