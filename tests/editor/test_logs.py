@@ -74,7 +74,7 @@ def test_once_the_shade_is_drawn_the_log_is_read_as_the_command_reads_it(serve, 
         return send(editor, "/api/view", {"document": document, "asked": asked})[1]["view"]["log"]
 
     undrawn = shown({})
-    assert "held down" in undrawn["warnings"][0]
+    assert "held down" in undrawn["warnings"][0] and "thin crown" in undrawn["warnings"][0]
     assert shown(things, dragged="obstructions/0")["warnings"] == undrawn["warnings"]
     found, let_go = compare(load_site(site_data(things=things)), log), shown(things)
     assert (let_go["words"], let_go["warnings"]) == (log_text.headline(found), [])

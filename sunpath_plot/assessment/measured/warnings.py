@@ -32,8 +32,8 @@ def log_warnings(seen: Seen, study: Study) -> list[str]:
     if seen.held_down == "limit":
         found.append(
             "The output is being held down: it stops rising well before the sun does, as it does under a "
-            "limit on exports or with a small inverter. That is not shade, but light shade in those hours "
-            "cannot be seen."
+            "limit on exports or with a small inverter. Light shade in those hours cannot be seen. A thin "
+            "crown over the midday sun looks the same, so if there is one, add it to the site."
         )
     if seen.may_be_all_cloud:
         found.append(
