@@ -28,7 +28,7 @@ class Logs:
     """Reads the log that the page asks for, as ``sunpath compare`` would.
 
     What a log shows depends on the place, the collector and the site's shade, so a change to any of them has
-    it worked out again. That is too slow to follow a drag, so it waits until the thing is let go.
+    it worked out again. That is too slow to follow a drag, so new shade counts once the thing is let go.
     """
 
     def __init__(self, workspace: Workspace) -> None:
@@ -43,7 +43,7 @@ class Logs:
 
     def _comparison(self, study: Study, asked: LogFiles, is_dragging: bool = False) -> Comparison:
         meter = (asked, study.site.sun, study.collector)
-        shade = (study.site.all_obstructions, study.site.position_of(study.point))
+        shade = [(one.obstruction, one.point_m) for one in study.silhouettes]
         if meter != self._meter or (shade != self._shade and not is_dragging):
             try:
                 self._seen = compared(study, self._read(tuple(asked.files), asked.column)).seen
@@ -60,9 +60,10 @@ class Logs:
             comparison = self._comparison(study, asked, is_dragging)
         except SunpathError as error:
             return {"key": None, "ramp": [], "words": in_plain_words(error.text), "warnings": []}
-        site, seen = study.site, comparison.seen
+        # The page asks for the picture again when the key changes, so the key is made from what is drawn.
+        shares = comparison.seen.grid(comparison.seen.shares)
         return {
-            "key": str((site.latitude_deg, zlib.crc32(seen.grid(seen.shares).tobytes()))),
+            "key": str((study.site.latitude_deg, zlib.crc32(shares.tobytes()))),
             "ramp": list(LIGHT_RAMP),
             "words": log_text.headline(comparison) or "Add what casts this shade, and drag it to fit.",
             "warnings": [in_plain_words(warning) for warning in comparison.log_warnings],

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 import yaml
 from asking import ASKED, send
 from browsing import drag, drop, middle, press, settled
@@ -60,22 +61,38 @@ def test_a_table_is_told_to_be_a_log_or_either_or_neither(serve, tmp_path):
     assert "neither weather nor" in mistake["message"] and not (tmp_path / "c.csv").exists()
 
 
-def test_once_the_shade_is_drawn_the_log_is_read_as_the_command_reads_it(serve, write):
-    """A thin crown over the midday sun flattens the output, as a limit on exports does."""
-    things = {"Birch": (-50, 50, 80)}
-    dappled = 0.4 * watts(things={}, days=180) + 0.6 * watts(things=things, days=180)
-    log = write(dappled.to_csv(), "dappled.csv")
+BIRCH = {"Birch": (-50, 50, 80)}
+
+
+@pytest.fixture
+def dappled(serve, write):
+    """A log, and a way to see it in the editor. A thin crown flattens it, as a limit on exports would."""
+    made = 0.4 * watts(things={}, days=180) + 0.6 * watts(things=BIRCH, days=180)
+    log = write(made.to_csv(), "dappled.csv")
     editor = serve(write(yaml.safe_dump(site_data(things={})), "dappled.yaml").name)
     uploaded = send(editor, "/api/upload?name=meter.csv", log.read_bytes())[1]
 
-    def shown(things, **asked):
+    def shown(site, **asked):
         asked = ASKED | {"log": {"files": [uploaded["file"]]}} | asked
-        document = {"text": yaml.safe_dump(site_data(things=things))}
+        document = {"text": yaml.safe_dump(site)}
         return send(editor, "/api/view", {"document": document, "asked": asked})[1]["view"]["log"]
 
-    undrawn = shown({})
+    return log, shown
+
+
+def test_once_the_shade_is_drawn_the_log_is_read_as_the_command_reads_it(dappled):
+    (log, shown), drawn = dappled, site_data(things=BIRCH)
+    undrawn = shown(site_data(things={}))
     assert "held down" in undrawn["warnings"][0] and "thin crown" in undrawn["warnings"][0]
-    assert shown(things, dragged="obstructions/0")["warnings"] == undrawn["warnings"]
-    found, let_go = compare(load_site(site_data(things=things)), log), shown(things)
+    assert shown(drawn, dragged="obstructions/0")["warnings"] == undrawn["warnings"]
+    found, let_go = compare(load_site(drawn), log), shown(drawn)
     assert (let_go["words"], let_go["warnings"]) == (log_text.headline(found), [])
     assert let_go["key"] != undrawn["key"]
+
+
+def test_points_in_one_place_each_read_the_log_with_their_own_shade(dappled):
+    (log, shown), birch = dappled, site_data(things=BIRCH)["obstructions"]
+    site = site_data(things={}) | {"points": [{"name": "Open"}, {"name": "Shaded", "obstructions": birch}]}
+    assert "held down" in shown(site, point="Open")["warnings"][0]
+    found, shaded = compare(load_site(site), log, point="Shaded"), shown(site, point="Shaded")
+    assert (shaded["words"], shaded["warnings"]) == (log_text.headline(found), [])
