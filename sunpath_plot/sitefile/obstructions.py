@@ -1,6 +1,7 @@
 """The ``obstructions`` and ``horizon`` of a site or a point."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -214,3 +215,9 @@ def open_horizon_file(survey: Survey, node: Node) -> tuple["HorizonFile", "Horiz
     path = HORIZON.read_required(survey, node, fields, "file")
     source = read_table_text(path, "horizon file", limits.HORIZON_BYTES, options.sheet)
     return horizon_in(source, str(path), options), options
+
+
+def standing_and_new(
+    obstructions: Sequence[Obstruction],
+) -> tuple[tuple[Obstruction, ...], tuple[Obstruction, ...]]:
+    return tuple(one for one in obstructions if not is_new(one)), tuple(filter(is_new, obstructions))

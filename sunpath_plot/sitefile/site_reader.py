@@ -1,6 +1,6 @@
 """Reading the keys of a site file into a :class:`Site`, each after those that it depends on."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
@@ -10,38 +10,33 @@ import numpy as np
 from ..base.errors import Advice, KeyName
 from ..formats import limits, values
 from ..formats.bearings import Bearings
-from ..geometry.distance import distance_km
 from ..geometry.sun import Sun
 from ..geometry.zones import zone_at
 from ..light.clear_sky import ClearSky
 from ..light.collector import Collector, equator_azimuth_deg
 from ..light.sky import Sky
 from ..obstruction.obstruction import Obstruction
-from ..obstruction.shape import Position
 from ..site import Area, Panels, Planned, Site
 from ..site.details import ReportDetails
-from ..site.point import Point, inside_solid_message, true_position
-from ..site.walls import walls_behind
+from ..site.point import Point, inside_solid_message
 from .areas import AREA_KEYS, AreaReader, check_room, keeps_the_survey_point, read_panels
-from .keys import POINT, SITE
-from .obstructions import is_new, names_a_file, open_horizon_file, read_obstructions, read_typed_horizon
+from .keys import SITE
+from .obstructions import names_a_file, read_obstructions, standing_and_new
 from .overrides import Overrides
 from .place import Place, PlaceSource, given_place, read_place
+from .points import PhotoReader, PointReader
 from .rules import read_rules
 from .setting import DeclinationSource, read_collector
 from .skies import WeatherSource, chosen_model, modelled_sky, read_weather
+from .skylines import SkylineReader
 from .survey import Fields, Survey
 from .system import read_system, with_system
 from .tree import Node
 from .underlay import read_underlay
 
 if TYPE_CHECKING:
-    from ..formats.horizon.profile import HorizonFile, HorizonOptions
     from .land import Land
     from .surroundings import SurroundingsReader
-
-_SAME_SKYLINE_KM = 10
-PhotoReader = Callable[[Survey, Node], list[Obstruction]]
 
 
 def photo_nodes(root: Node) -> list[Node]:
@@ -60,12 +55,6 @@ def _read_photos(survey: Survey, node: Node) -> list[Obstruction]:
     )
 
 
-def _standing_and_new(
-    obstructions: Sequence[Obstruction],
-) -> tuple[tuple[Obstruction, ...], tuple[Obstruction, ...]]:
-    return tuple(one for one in obstructions if not is_new(one)), tuple(filter(is_new, obstructions))
-
-
 class SiteReader:
     """``photo_reader`` gives the obstructions under a ``photos`` key, in place of the usual reader."""
 
@@ -75,7 +64,6 @@ class SiteReader:
         self._read_photos = photo_reader or _read_photos
         self._survey, self._root, self._overrides = survey, root, overrides
         self._fields: Fields = SITE.fields(root, survey.mistakes)
-        self._horizon_files: dict[Node, tuple[HorizonFile, HorizonOptions]] = {}
         self._obstruction_nodes: dict[Obstruction, Node] = {}
         self._is_roughly_placed = False
 
@@ -93,6 +81,7 @@ class SiteReader:
         self._plain |= SITE.filled(survey, fields)
         if overrides.albedo is not None:
             self._plain["albedo"] = (values.within(overrides.albedo, 0, 1, "albedo"),) * 12
+        self._skylines = SkylineReader(survey, self._plain.get("report", ReportDetails()))
         place, sky = self._place_and_sky()
         self._plain["name"] = self._plain["name"] or place.town
         declination = self._settle_directions(place)
@@ -116,7 +105,7 @@ class SiteReader:
         declination.warn_if_unused()
         if overrides.textbook and overrides.azimuth_deg is not None:
             self._warn_if_from_south(overrides.azimuth_deg)
-        standing, new = _standing_and_new(obstructions)
+        standing, new = standing_and_new(obstructions)
         # The faces of a building that is only proposed are not there yet, and nor are their panels.
         later = {area.name for area in areas if area.roof in {one.name for one in new}}
         site = Site(
@@ -272,8 +261,9 @@ class SiteReader:
         origin_m = (0.0, 0.0, height_m)
         self._obstruction_nodes = read_obstructions(survey, fields.get("obstructions"), origin_m)
         obstructions = list(self._obstruction_nodes)
-        points = survey.attempt(lambda: self._points(origin_m, collector), {})
-        skylines = survey.attempt(lambda: self._skylines(fields.get("horizon"), height_m), {})
+        reader = PointReader(survey, obstructions, self._overrides, self._skylines, self._read_photos)
+        points = survey.attempt(lambda: reader.read(fields.get("points"), origin_m, collector), {})
+        skylines = survey.attempt(lambda: self._skylines.read(fields.get("horizon"), height_m), {})
         for name, skyline in skylines.items():
             if name:
                 points[Point(name, origin_m, (skyline,))] = fields["horizon"]
@@ -295,7 +285,7 @@ class SiteReader:
         """A survey's own position is nearer the mark than a weather station's."""
         found: list[PlaceSource] = []
         node = self._fields.get("horizon")
-        read = node and names_a_file(node) and self._survey.attempt(partial(self._horizon_file, node), None)
+        read = node and names_a_file(node) and self._survey.attempt(partial(self._skylines.file, node), None)
         if read:
             found.append(read[0])
         if self._photo_nodes and "longitude" not in self._fields:
@@ -329,83 +319,3 @@ class SiteReader:
             raise (self._obstruction_nodes.get(solid) or self._fields["surroundings"]).error(
                 inside_solid_message(site.point(), solid)
             )
-
-    def _horizon_file(self, node: Node) -> tuple["HorizonFile", "HorizonOptions"]:
-        survey = self._survey
-        if node not in self._horizon_files:
-            self._horizon_files[node] = survey.remembered(
-                partial(open_horizon_file, survey, node), "horizon", node, survey.units
-            )
-        return self._horizon_files[node]
-
-    def _skylines(self, node: Node | None, survey_height_m: float) -> dict[str, Obstruction]:
-        """A horizon under the name "", or several under the names of the points that they become."""
-        survey = self._survey
-        if node is None:
-            return {}
-        if not names_a_file(node):
-            return {"": read_typed_horizon(survey, node)} if node.children else {}
-        file, options = self._horizon_file(node)
-        found = file.interpret(options, survey.latitude_deg, survey.bearings.declination_deg, survey_height_m)
-        if file.latitude_deg is not None and file.longitude_deg is not None:
-            away_km = distance_km(
-                file.latitude_deg, file.longitude_deg, survey.latitude_deg, survey.longitude_deg
-            )
-            if away_km > _SAME_SKYLINE_KM:
-                survey.warn(
-                    node, f"{file.name} is for a place {away_km:,.0f} km from the site. Is it the right file?"
-                )
-        report = self._plain.get("report", ReportDetails())
-        has_thresholds = report.min_tsrf_percent is not None or report.min_solar_access_percent is not None
-        if has_thresholds and file.skyline_count > 1 and options.skyline is None:
-            raise node.error(
-                f"the report's thresholds are judged at the worst point, and {file.name} has "
-                f"{file.skyline_count} skylines. Write horizon: {{file: {file.name}, skyline: each}}."
-            )
-        survey.notes.append(found.description)
-        survey.warnings += found.warnings
-        return found.skylines
-
-    def _points(self, origin_m: Position, site_collector: Collector) -> dict[Point, Node]:
-        points: dict[Point, Node] = {}
-        example = "lines that each begin with a dash: - {name: SE corner, position: [3, -2, 0]}"
-        listed = self._fields["points"].items(example) if "points" in self._fields else []
-        for number, node in enumerate(listed, 1):
-            point = self._survey.attempt(partial(self._point, node, number, origin_m, site_collector), None)
-            if point in points:
-                raise node.error(f"two points are called {point.name}. Give each its own name.")
-            if point:
-                points[point] = node
-        return points
-
-    def _point(self, node: Node, number: int, origin_m: Position, site_collector: Collector) -> Point:
-        survey, fields, position = self._survey, POINT.fields(node), origin_m
-        ground_m: float | None = 0.0
-        if "position" in fields:
-            x, y, *typed_z = survey.coordinates(fields["position"], (2, 3), "position")
-            surface_m = float(survey.surface_m(np.array([[x], [y]]), origin_m[2])[0])
-            if np.isnan(surface_m):
-                raise fields["position"].error("this place is beyond the data of the surroundings.")
-            position = (x, y, typed_z[0] if typed_z else surface_m + origin_m[2])
-            ground_m = None if typed_z else surface_m
-        skylines = self._skylines(fields.get("horizon"), position[2])
-        if list(skylines) not in ([], [""]):
-            raise fields["horizon"].error(
-                "skyline: each makes points of its own, so it belongs in the site's horizon."
-            )
-        name = POINT.read(survey, fields, "name", f"Point {number}")
-        point_m = true_position(position, survey.plan_heading_deg)
-        own = (*read_obstructions(survey, fields.get("obstructions"), point_m), *skylines.values())
-        if "photos" in fields:
-            own += tuple(self._read_photos(survey, fields["photos"]))
-        collector = None
-        if "collector" in fields:
-            collector = read_collector(survey, fields["collector"], site_collector, self._overrides)
-            is_turned = fields["collector"].child("azimuth") or self._overrides.azimuth_deg is not None
-            buildings = (*self._obstruction_nodes, *own)
-            is_unturned_window = collector.is_upright and not is_turned
-            if is_unturned_window and walls_behind(buildings, survey.plan_heading_deg, position):
-                # Its wall says which way a window faces, and the site's panels do not.
-                collector = replace(collector, azimuth_deg=None)
-        standing, new = _standing_and_new(own)
-        return Point(name, position, standing, collector, planned=new, ground_m=ground_m)
